@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.holdfast</groupId>
+    <artifactId>holdfast-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>holdfast-runtime</artifactId>
+  <description>Loads a design and decides at each step whether to send, and what</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

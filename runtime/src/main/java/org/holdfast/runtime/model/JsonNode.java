@@ -1,0 +1,170 @@
+package org.holdfast.runtime.model;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A parsed JSON value that knows its dotted key, so that every complaint can name it. */
+final class JsonNode {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+
+  private final String key;
+  private final @Nullable Object value;
+
+  private JsonNode(String key, @Nullable Object value) {
+    this.key = key;
+    this.value = value;
+  }
+
+  /** Parses bytes in any Unicode encoding, with or without a byte-order mark. */
+  static JsonNode parse(byte[] json) {
+    try (JsonParser parser = FACTORY.createParser(json)) {
+      Checks.require(parser.nextToken() != null, "", "is empty");
+      JsonNode root = new JsonNode("", readValue(parser));
+      Checks.require(parser.nextToken() == null, "", "has text after the end of the design");
+      return root;
+    } catch (JsonProcessingException e) {
+      JsonLocation at = e.getLocation();
+      String cause = e.getOriginalMessage();
+      throw new InvalidInputException(
+          "",
+          (e instanceof JsonEOFException || cause.contains("end-of-input")
+                  ? "is truncated"
+                  : "is not valid JSON (" + cause + ")")
+              + (at == null ? "" : " at line " + at.getLineNr()));
+    } catch (CharConversionException e) {
+      throw new InvalidInputException("", "is not text");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static @Nullable Object readValue(JsonParser parser) throws IOException {
+    JsonToken token = parser.currentToken();
+    if (token == JsonToken.START_OBJECT) {
+      Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+      while (parser.nextToken() != JsonToken.END_OBJECT) {
+        String name = parser.currentName();
+        parser.nextToken();
+        fields.put(name, readValue(parser));
+      }
+      return fields;
+    }
+    if (token == JsonToken.START_ARRAY) {
+      List<@Nullable Object> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(readValue(parser));
+      }
+      return items;
+    }
+    if (token.isNumeric()) {
+      return parser.getDoubleValue();
+    }
+    return token == JsonToken.VALUE_NULL ? null : parser.getText();
+  }
+
+  InvalidInputException fault(String reason) {
+    return new InvalidInputException(key, value == null ? "is missing" : reason);
+  }
+
+  boolean isPresent() {
+    return value != null;
+  }
+
+  /** A field of this object, which may be absent. */
+  JsonNode get(String name) {
+    return new JsonNode(key.isEmpty() ? name : key + "." + name, fields().get(name));
+  }
+
+  /** Refuses other fields: one that is ignored could change what the file means. */
+  JsonNode only(String... names) {
+    for (Object name : fields().keySet()) {
+      if (!List.of(names).contains(name)) {
+        throw new InvalidInputException(get(name.toString()).key, "is not a known key");
+      }
+    }
+    return this;
+  }
+
+  private Map<?, ?> fields() {
+    if (value instanceof Map<?, ?> fields) {
+      return fields;
+    }
+    throw fault("must be an object");
+  }
+
+  <T> @Nullable T optional(Function<JsonNode, T> reader) {
+    return value == null ? null : reader.apply(this);
+  }
+
+  List<JsonNode> items() {
+    if (value instanceof List<?> items) {
+      return items.stream().map(item -> new JsonNode(key, item)).toList();
+    }
+    throw fault("must be a list");
+  }
+
+  String text() {
+    if (value instanceof String text) {
+      return text;
+    }
+    throw fault("must be text");
+  }
+
+  List<String> texts() {
+    return items().stream().map(JsonNode::text).toList();
+  }
+
+  double number() {
+    if (value instanceof Double number) {
+      return number;
+    }
+    throw fault("must be a number");
+  }
+
+  int whole() {
+    double number = number();
+    if (number != (int) number) {
+      throw fault("must be a whole number");
+    }
+    return (int) number;
+  }
+
+  private double[] numbers() {
+    return items().stream().mapToDouble(JsonNode::number).toArray();
+  }
+
+  Vec vector() {
+    return Vec.of(numbers());
+  }
+
+  Matrix matrix() {
+    double[][] rows = items().stream().map(JsonNode::numbers).toArray(double[][]::new);
+    try {
+      return Matrix.of(rows);
+    } catch (IllegalArgumentException e) {
+      throw fault(String.valueOf(e.getMessage()));
+    }
+  }
+
+  Halfspaces set(int dimension) {
+    Matrix a = get("A").matrix();
+    Vec b = get("b").vector();
+    Checks.size(get("b").key, b, a.rows());
+    return new Halfspaces(a.rows() == 0 ? Matrix.zeros(0, dimension) : a, b);
+  }
+}

@@ -1,0 +1,39 @@
+package org.holdfast.runtime.model;
+
+/** The largest input that is accepted. Anything larger is refused before work starts. */
+public final class Limits {
+  /** States of a plant; also its outputs, set-points and disturbance channels. */
+  public static final int STATES = 64;
+
+  /** Inputs of a plant. */
+  public static final int INPUTS = 32;
+
+  /** Steps in the horizon. */
+  public static final int HORIZON = 200;
+
+  /** Steps between sends: {@code network.max_interval}, a rule's period, a window's length. */
+  public static final int INTERVAL = 200;
+
+  /** Steps of delay. */
+  public static final int DELAY = 100;
+
+  /** Tokens in a bucket, and its rate and cost. */
+  public static final int TOKENS = 10_000;
+
+  /** States of a traffic rule's automaton. */
+  public static final int RULE_STATES = 50_000;
+
+  /** Rows in one set of a problem. */
+  public static final int PROBLEM_ROWS = 2_000;
+
+  /** Rows in one set of a design. */
+  public static final int DESIGN_ROWS = 100_000;
+
+  /** Bytes in a design file. */
+  public static final int DESIGN_BYTES = 64 << 20;
+
+  /** Bytes of tables that one controller may need. */
+  public static final long CONTROLLER_BYTES = 512L << 20;
+
+  private Limits() {}
+}

@@ -1,0 +1,148 @@
+package org.holdfast.runtime.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** Collects the parts of a {@link Problem}. */
+public final class ProblemBuilder {
+  String name = "";
+  Problem.Plant plant;
+  Halfspaces stateBounds;
+  Halfspaces inputBounds;
+  Problem.@Nullable Disturbance disturbance;
+  Problem.@Nullable Cost cost;
+  Problem.@Nullable Network network;
+  @Nullable Integer horizon;
+  Problem.OperatingPoint operatingPoint;
+  Problem.@Nullable Initial initial;
+  Problem.Tube tube = new Problem.Tube(Problem.TubeKind.RIGID, null, null);
+  Problem.ActuatorKind actuator = Problem.ActuatorKind.HOLD;
+  Problem.@Nullable Output output;
+  Problem.@Nullable Tracking tracking;
+
+  ProblemBuilder(Problem.Plant plant) {
+    int n = plant.a().rows();
+    int m = plant.b().columns();
+    this.plant = plant;
+    stateBounds = new Halfspaces(Matrix.zeros(0, n), Vec.zeros(0));
+    inputBounds = new Halfspaces(Matrix.zeros(0, m), Vec.zeros(0));
+    operatingPoint = new Problem.OperatingPoint(Vec.zeros(n), Vec.zeros(m));
+  }
+
+  /** The title. */
+  public ProblemBuilder name(String value) {
+    name = value;
+    return this;
+  }
+
+  /** Replaces the dynamics. */
+  public ProblemBuilder plant(Problem.Plant value) {
+    plant = value;
+    return this;
+  }
+
+  /** X, in absolute units; unbounded unless given. */
+  public ProblemBuilder stateBounds(Halfspaces value) {
+    stateBounds = value;
+    return this;
+  }
+
+  /** U, in absolute units; unbounded unless given. */
+  public ProblemBuilder inputBounds(Halfspaces value) {
+    inputBounds = value;
+    return this;
+  }
+
+  /** W. */
+  public ProblemBuilder disturbance(Problem.Disturbance value) {
+    disturbance = value;
+    return this;
+  }
+
+  /** The weights. */
+  public ProblemBuilder cost(Problem.Cost value) {
+    cost = value;
+    return this;
+  }
+
+  /** The network. For a rigid tube, a missing H becomes the rule's period. */
+  public ProblemBuilder network(Problem.Network value) {
+    network = value;
+    return this;
+  }
+
+  /** The longest horizon. */
+  public ProblemBuilder horizon(int value) {
+    horizon = value;
+    return this;
+  }
+
+  /** The point about which A and B hold; the origin unless given. */
+  public ProblemBuilder operatingPoint(Problem.OperatingPoint value) {
+    operatingPoint = value;
+    return this;
+  }
+
+  /** The start; the operating point and an idle network unless given. */
+  public ProblemBuilder initial(Problem.Initial value) {
+    initial = value;
+    return this;
+  }
+
+  /** What is asked of the tube; rigid unless given. */
+  public ProblemBuilder tube(Problem.Tube value) {
+    tube = value;
+    return this;
+  }
+
+  /** The actuator; it holds unless told otherwise. */
+  public ProblemBuilder actuator(Problem.ActuatorKind value) {
+    actuator = value;
+    return this;
+  }
+
+  /** The measurement, or null for the whole state. */
+  public ProblemBuilder output(Problem.@Nullable Output value) {
+    output = value;
+    return this;
+  }
+
+  /** The set-points, or null for none. */
+  public ProblemBuilder tracking(Problem.@Nullable Tracking value) {
+    tracking = value;
+    return this;
+  }
+
+  /**
+   * The problem.
+   *
+   * @throws InvalidInputException for a missing part, a wrong shape, a size past {@link Limits}, or
+   *     options that do not combine
+   */
+  public Problem build() {
+    Problem problem = new Problem(this);
+    ProblemRules.checkForm(problem);
+    return problem;
+  }
+
+  Problem.Network networkWithDefaults() {
+    Problem.Network asked = given("network", network);
+    return asked.maxInterval() == null && tube.kind() == Problem.TubeKind.RIGID
+        ? new Problem.Network(asked.rule(), asked.rule().period(), asked.delay())
+        : asked;
+  }
+
+  Problem.Initial initialWithDefaults() {
+    Vec rest = operatingPoint.state();
+    return initial != null
+        ? initial
+        : new Problem.Initial(
+            rest, operatingPoint.input(), given("network", network).rule().idle(), rest);
+  }
+
+  static <T> T given(String key, @Nullable T part) {
+    if (part == null) {
+      throw new InvalidInputException(key, "is missing");
+    }
+    return part;
+  }
+}

@@ -1,0 +1,180 @@
+package org.holdfast.runtime.model;
+
+import static org.holdfast.runtime.model.Checks.range;
+import static org.holdfast.runtime.model.Checks.require;
+import static org.holdfast.runtime.model.Checks.set;
+import static org.holdfast.runtime.model.Checks.shape;
+import static org.holdfast.runtime.model.Checks.size;
+
+/** What makes a problem well formed, and what makes its values usable. */
+final class ProblemRules {
+  /** Rounding that a computed weight such as C'C may show, relative to its diagonal. */
+  private static final double SEMIDEFINITE_SLACK = 1e-12;
+
+  private ProblemRules() {}
+
+  static void checkForm(Problem problem) {
+    int n = problem.states();
+    int m = problem.inputs();
+    set("constraints.state", problem.stateBounds(), n, Limits.PROBLEM_ROWS);
+    set("constraints.input", problem.inputBounds(), m, Limits.PROBLEM_ROWS);
+    int channels = problem.disturbance().e().columns();
+    range("disturbance.E", "the number of columns", channels, 1, Limits.STATES);
+    shape("disturbance.E", problem.disturbance().e(), n, channels);
+    set("disturbance", problem.disturbance().set(), channels, Limits.PROBLEM_ROWS);
+    shape("cost.Q", problem.cost().q(), n, n);
+    shape("cost.R", problem.cost().r(), m, m);
+    shape("cost.S", problem.cost().s(), m, m);
+    double price = problem.cost().send();
+    require(price >= 0 && Double.isFinite(price), "cost.send", "must be a number, 0 or more");
+    size("operating_point.state", problem.operatingPoint().state(), n);
+    size("operating_point.input", problem.operatingPoint().input(), m);
+    size("initial.state", problem.initial().state(), n);
+    size("initial.input", problem.initial().input(), m);
+    size("initial.estimate", problem.initial().estimate(), n);
+    checkTiming(problem);
+    checkOptions(problem);
+    checkCombination(problem);
+  }
+
+  private static void checkTiming(Problem problem) {
+    Problem.Network network = problem.network();
+    Integer maxInterval = network.maxInterval();
+    if (maxInterval != null) {
+      range("network.max_interval", "H", maxInterval, 1, Limits.INTERVAL);
+    }
+    range("network.delay", "the delay", network.delay(), 0, Limits.DELAY);
+    range("horizon", "the horizon", problem.horizon(), 1, Limits.HORIZON);
+    int traffic = problem.initial().traffic();
+    range("initial.tokens", "the first level", traffic, 0, network.rule().states() - 1);
+    require(
+        network.rule() instanceof TokenBucket || traffic == network.rule().idle(),
+        "initial.tokens",
+        "needs network.bucket; a window starts empty");
+    // The search keeps one square table over a whole trajectory for each horizon of the cycle.
+    long width = (problem.horizon() + 2L) * (problem.states() + problem.inputs());
+    long bytes = 8 * width * width * (Math.min(network.rule().period(), problem.horizon()) + 1);
+    require(
+        bytes <= Limits.CONTROLLER_BYTES,
+        "horizon",
+        "with this plant and period the controller would need "
+            + (bytes >> 20)
+            + " MiB, past the limit of "
+            + (Limits.CONTROLLER_BYTES >> 20));
+  }
+
+  private static void checkOptions(Problem problem) {
+    int n = problem.states();
+    Matrix gain = problem.tube().gain();
+    if (gain != null) {
+      shape("tube.gain", gain, problem.inputs(), n);
+    }
+    Double tolerance = problem.tube().tolerance();
+    require(
+        tolerance == null || (tolerance > 0 && Double.isFinite(tolerance)),
+        "tube.tolerance",
+        "must be a positive number");
+    Problem.Output output = problem.output();
+    if (output != null) {
+      int outputs = output.c().rows();
+      range("output.C", "the number of rows", outputs, 1, Limits.STATES);
+      shape("output.C", output.c(), outputs, n);
+      set("output.noise", output.noise(), outputs, Limits.PROBLEM_ROWS);
+    }
+    Problem.Tracking tracking = problem.tracking();
+    if (tracking != null) {
+      int targets = tracking.c().rows();
+      range("tracking.C", "the number of rows", targets, 1, Limits.STATES);
+      shape("tracking.C", tracking.c(), targets, n);
+      shape("tracking.weight", tracking.weight(), targets, targets);
+    }
+  }
+
+  private static void checkCombination(Problem problem) {
+    boolean growing = problem.tube().kind() == Problem.TubeKind.GROWING;
+    require(
+        growing || problem.cost().send() == 0,
+        "cost.send",
+        "needs tube.kind: growing; with a rigid tube a price can break convergence");
+    require(
+        !growing || problem.actuator() == Problem.ActuatorKind.HOLD,
+        "actuator",
+        "predictive does not combine with tube.kind: growing, whose proof needs a held input");
+    require(
+        !growing || problem.tube().gain() == null,
+        "tube.gain",
+        "does not combine with tube.kind: growing, which must use the terminal gain");
+    require(
+        problem.output() != null || problem.initial().estimate().equals(problem.initial().state()),
+        "initial.estimate",
+        "needs output; without it the state is measured");
+  }
+
+  static void checkValues(Problem problem) {
+    Problem.Cost cost = problem.cost();
+    weight("cost.Q", cost.q(), false);
+    weight("cost.R", cost.r(), true);
+    weight("cost.S", cost.s(), false);
+    require(
+        isDefinite(cost.r().minus(cost.s()), SEMIDEFINITE_SLACK),
+        "cost.S",
+        "must not exceed cost.R, or convergence is lost");
+    Problem.OperatingPoint point = problem.operatingPoint();
+    holds("constraints.state", problem.stateBounds(), point.state(), "the operating point");
+    holds("constraints.input", problem.inputBounds(), point.input(), "the operating point");
+    holds("constraints.input", problem.inputBounds(), problem.initial().input(), "initial.input");
+    Halfspaces disturbances = problem.disturbance().set();
+    holds("disturbance", disturbances, Vec.zeros(disturbances.dimension()), "the origin");
+    Problem.Output output = problem.output();
+    if (output != null) {
+      holds("output.noise", output.noise(), Vec.zeros(output.c().rows()), "the origin");
+    }
+    Problem.Tracking tracking = problem.tracking();
+    if (tracking != null) {
+      weight("tracking.weight", tracking.weight(), true);
+    }
+  }
+
+  private static void holds(String key, Halfspaces set, Vec point, String what) {
+    Vec room = set.relativeTo(point).b();
+    for (int i = 0; i < room.size(); i++) {
+      if (room.get(i) < 0) {
+        int axis = set.axisOf(i);
+        String bound = axis < 0 ? "row " + (i + 1) : "its bound on entry " + (axis + 1);
+        throw new InvalidInputException(
+            key, "must contain " + what + " " + point + ", but " + bound + " excludes it");
+      }
+    }
+  }
+
+  private static void weight(String key, Matrix weight, boolean strictly) {
+    require(weight.equals(weight.transpose()), key, "must be symmetric");
+    require(
+        isDefinite(weight, strictly ? -SEMIDEFINITE_SLACK : SEMIDEFINITE_SLACK),
+        key,
+        "must be positive " + (strictly ? "definite" : "semidefinite") + " but is not");
+  }
+
+  /** Symmetric elimination, with the diagonal scaled by 1 + slack so that units do not matter. */
+  private static boolean isDefinite(Matrix weight, double slack) {
+    double[][] rows = weight.toArray();
+    for (int k = 0; k < rows.length; k++) {
+      double pivot = rows[k][k] + slack * Math.abs(weight.get(k, k));
+      if (pivot < 0 || (pivot == 0 && slack < 0)) {
+        return false;
+      }
+      for (int i = k + 1; i < rows.length; i++) {
+        if (rows[i][k] == 0) {
+          continue;
+        }
+        if (pivot == 0) {
+          return false;
+        }
+        for (int j = k + 1; j < rows.length; j++) {
+          rows[i][j] -= rows[i][k] / pivot * rows[k][j];
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,2 @@
+/** Immutable descriptions of a problem and of its design, and the design file. */
+package org.holdfast.runtime.model;
