@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Turns a problem into a proved design, or into the reason why there is none. */
+@NullMarked
+module org.holdfast.synthesis {
+  requires transitive org.holdfast.runtime;
+  requires static org.jspecify;
+  requires commons.math3;
+  requires ejml.core;
+  requires ejml.ddense;
+  requires ejml.simple;
+
+  exports org.holdfast.synthesis;
+}

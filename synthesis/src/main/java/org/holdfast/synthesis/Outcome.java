@@ -1,0 +1,28 @@
+package org.holdfast.synthesis;
+
+import org.holdfast.runtime.model.Design;
+
+/** How synthesis ended. */
+public sealed interface Outcome {
+  /**
+   * A design that has passed its proof.
+   *
+   * @param design the design
+   * @param summary how tight and how large it is
+   */
+  record Designed(Design design, Summary summary) implements Outcome {}
+
+  /**
+   * The problem, as stated, has no design.
+   *
+   * @param diagnosis why
+   */
+  record Impossible(Diagnosis diagnosis) implements Outcome {}
+
+  /**
+   * Synthesis stopped without an answer; a design may exist.
+   *
+   * @param diagnosis why, and what to change
+   */
+  record GaveUp(Diagnosis diagnosis) implements Outcome {}
+}

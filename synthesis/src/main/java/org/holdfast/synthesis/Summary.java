@@ -1,0 +1,35 @@
+package org.holdfast.synthesis;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How tight and how large a design is.
+ *
+ * @param shares what the tube takes of each bound
+ * @param tube the rigid tube's figures, or null where the tube grows
+ * @param terminalFacets the rows of X_f
+ * @param notes choices that synthesis made and the user should know of, as sentences
+ */
+public record Summary(Shares shares, @Nullable Tube tube, int terminalFacets, List<String> notes) {
+  /**
+   * The figures of a rigid tube.
+   *
+   * @param facets the rows of Ω
+   * @param tolerance the tolerance that was used
+   * @param leastShare a share that no tube for this gain can go below
+   * @param excess the most by which Ω exceeds the lower bound along any row of the state and input
+   *     bounds, as a fraction; so Ω is at least this close to the smallest tube for its gain
+   */
+  public record Tube(int facets, double tolerance, double leastShare, double excess) {}
+
+  /** Copies the notes. */
+  public Summary {
+    notes = List.copyOf(notes);
+  }
+
+  /** The largest part of any bound that the tube takes. */
+  public double share() {
+    return shares.largest();
+  }
+}

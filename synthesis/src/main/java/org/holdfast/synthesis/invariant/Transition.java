@@ -1,0 +1,12 @@
+package org.holdfast.synthesis.invariant;
+
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.core.Support;
+
+/**
+ * One way in which a point may move: x⁺ = F x + d with d in D.
+ *
+ * @param map F
+ * @param disturbance D, which holds the origin
+ */
+public record Transition(Matrix map, Support disturbance) {}
