@@ -1,0 +1,9 @@
+/** Problem files, simulation, studies, reports and export. */
+@org.jspecify.annotations.NullMarked
+module org.holdfast.workbench {
+  requires static org.jspecify;
+  requires transitive org.holdfast.runtime;
+  requires com.fasterxml.jackson.core;
+
+  exports org.holdfast.workbench.io;
+}
