@@ -1,0 +1,32 @@
+package org.holdfast.polytope;
+
+/** The image M S of a set, whose support along d is that of S along M'd. */
+final class LazyImage implements ConvexSet {
+  private final double[][] matrix;
+  private final ConvexSet set;
+
+  LazyImage(double[][] matrix, ConvexSet set) {
+    this.matrix = Arguments.copyOfRows(matrix, set.dimension(), "the matrix");
+    this.set = set;
+  }
+
+  @Override
+  public int dimension() {
+    return matrix.length;
+  }
+
+  @Override
+  public double support(double[] direction) {
+    Arguments.vector(direction, matrix.length, "the direction");
+    return set.support(Doubles.combine(direction, matrix, set.dimension()));
+  }
+
+  @Override
+  public ConvexSet map(double[][] outer) {
+    double[][] product = Arguments.copyOfRows(outer, matrix.length, "the matrix");
+    for (int i = 0; i < product.length; i++) {
+      product[i] = Doubles.combine(product[i], matrix, set.dimension());
+    }
+    return new LazyImage(product, set);
+  }
+}
