@@ -1,0 +1,109 @@
+package org.holdfast.synthesis.terminal;
+
+import org.holdfast.runtime.model.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stabilising solution of the Riccati equation for an input that is held.
+ *
+ * @param gain K, with u = K x at the start of each hold
+ * @param cost P, the cost to go from the start of a hold
+ */
+public record Lqr(Matrix gain, Matrix cost) {
+  /** A pole nearer than this to the unit circle counts as on it. */
+  static final double STABILITY_MARGIN = 1e-9;
+
+  private static final double RESIDUAL = 1e-8;
+  private static final int DOUBLINGS = 60;
+  private static final int NEWTON_STEPS = 30;
+
+  /**
+   * Solves for the stage cost x'Qx + u'Ru at every step, with a new input every {@code hold} steps.
+   * For a Kalman gain pass (A', C', W, V, 1) and take L = -K'.
+   *
+   * @return null unless the closed loop is stable and the equation's residual is small
+   */
+  public static @Nullable Lqr solve(Matrix a, Matrix b, Matrix q, Matrix r, int hold) {
+    HeldInput held = new HeldInput(a, b, hold);
+    Equation equation = new Equation(held.a(hold), held.b(hold), held.lift(q, r));
+    Matrix cost = equation.byDoubling();
+    // Newton's steps regain the digits that doubling loses on badly conditioned plants.
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+      Matrix gain = equation.gainFor(cost);
+      Matrix loop = held.closedLoop(hold, gain);
+      if (!isStable(loop, cost)) {
+        return null;
+      }
+      Matrix next = accumulate(loop, equation.weights.under(gain));
+      if (step > 0 && agree(cost, next)) {
+        return new Lqr(gain, next);
+      }
+      cost = next;
+    }
+    return null;
+  }
+
+  /** The sum of (T^k)' W T^k over all k for a stable T, which solves P = T'PT + W. */
+  static Matrix accumulate(Matrix loop, Matrix weight) {
+    Matrix sum = Dense.symmetric(weight);
+    Matrix power = loop;
+    for (int k = 0; k < DOUBLINGS && Dense.largest(power) > 1e-40; k++) {
+      sum = sum.plus(Dense.congruence(power, sum));
+      power = power.times(power);
+    }
+    return sum;
+  }
+
+  /** The diagonal of P, kept positive for states that cost nothing. */
+  static double[] diagonal(Matrix cost) {
+    double most = Dense.largest(cost);
+    double[] diagonal = new double[cost.rows()];
+    for (int i = 0; i < diagonal.length; i++) {
+      diagonal[i] = most > 0 ? Math.max(cost.get(i, i), 1e-12 * most) : 1;
+    }
+    return diagonal;
+  }
+
+  private static boolean isStable(Matrix loop, Matrix cost) {
+    double[] unit = diagonal(cost);
+    for (int i = 0; i < unit.length; i++) {
+      unit[i] = 1 / Math.sqrt(unit[i]);
+    }
+    double radius = Dense.dominantEigenvalue(Dense.inUnits(loop, unit)).getMagnitude();
+    return radius < 1 - STABILITY_MARGIN;
+  }
+
+  private static boolean agree(Matrix cost, Matrix next) {
+    double[] size = diagonal(next);
+    Matrix change =
+        Matrix.of(
+            size.length,
+            size.length,
+            (i, j) -> (next.get(i, j) - cost.get(i, j)) / Math.sqrt(size[i] * size[j]));
+    return Dense.largest(change) <= RESIDUAL;
+  }
+
+  private record Equation(Matrix a, Matrix b, HeldInput.Weights weights) {
+    Matrix gainFor(Matrix cost) {
+      Matrix slope = b.transpose().times(cost).times(a).plus(weights.n().transpose());
+      return Dense.solve(weights.r().plus(Dense.congruence(b, cost)), slope).times(-1);
+    }
+
+    /** Structure-preserving doubling: round k gives the cost over 2^k holds. A need not invert. */
+    Matrix byDoubling() {
+      Matrix decoupling = Dense.solve(weights.r(), weights.n().transpose());
+      Matrix map = a.minus(b.times(decoupling));
+      Matrix reach = Dense.symmetric(b.times(Dense.solve(weights.r(), b.transpose())));
+      Matrix cost = Dense.symmetric(weights.q().minus(weights.n().times(decoupling)));
+      for (int k = 0; k < DOUBLINGS && Dense.largest(map) > 1e-40; k++) {
+        Matrix pivot = Matrix.identity(a.rows()).plus(reach.times(cost));
+        Matrix step = Dense.solve(pivot, map);
+        Matrix spread = map.times(Dense.solve(pivot, reach)).times(map.transpose());
+        reach = Dense.symmetric(reach.plus(spread));
+        cost = Dense.symmetric(cost.plus(map.transpose().times(cost).times(step)));
+        map = map.times(step);
+      }
+      return cost;
+    }
+  }
+}
