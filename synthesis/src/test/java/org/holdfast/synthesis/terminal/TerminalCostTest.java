@@ -43,7 +43,8 @@ class TerminalCostTest {
     Map<?, ?> expect = (Map<?, ?>) entry.get("expect");
     int hold = entry.get("hold") instanceof Double steps ? steps.intValue() : 1;
     Problem problem =
-        problem(matrix(entry, "A"), matrix(entry, "B"), matrix(entry, "Q"), matrix(entry, "R"), hold);
+        problem(
+            matrix(entry, "A"), matrix(entry, "B"), matrix(entry, "Q"), matrix(entry, "R"), hold);
     if (expect.containsKey("error")) {
       assertThat(refusal(problem).cause())
           .isEqualTo(
