@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.holdfast.synthesis {
   requires transitive org.holdfast.runtime;
+  requires transitive org.holdfast.polytope;
   requires static org.jspecify;
   requires commons.math3;
   requires ejml.core;

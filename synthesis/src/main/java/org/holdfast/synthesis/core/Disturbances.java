@@ -6,16 +6,30 @@ import org.holdfast.runtime.model.Matrix;
 /** The set E D for a bounded polytope D that holds the origin. Immutable and thread-safe. */
 public final class Disturbances implements Support {
   private final Halfspaces set;
+  private final Shape shape;
   private final Matrix e;
+  private final double[][] channels;
 
-  private Disturbances(Halfspaces set, Matrix e) {
+  private Disturbances(Halfspaces set, Shape shape, Matrix e) {
     this.set = set;
+    this.shape = shape;
     this.e = e;
+    channels = e.transpose().toArray();
   }
 
   /** E D. */
   public static Disturbances of(Halfspaces set, Matrix e) {
-    return new Disturbances(set, e);
+    return new Disturbances(set, Shape.of(set), e);
+  }
+
+  /** M E D. */
+  public Disturbances mappedBy(Matrix map) {
+    return new Disturbances(set, shape, map.times(e));
+  }
+
+  /** D, in the form that answers queries. */
+  public Shape shape() {
+    return shape;
   }
 
   /** D. */
@@ -30,7 +44,7 @@ public final class Disturbances implements Support {
 
   @Override
   public double along(double[] direction) {
-    throw new UnsupportedOperationException("lands with the pipeline");
+    return shape.along(Vectors.times(channels, direction));
   }
 
   /** D_i = W ⊕ AW ⊕ ... ⊕ A^(i-1) W for this set W; the origin for no steps. */

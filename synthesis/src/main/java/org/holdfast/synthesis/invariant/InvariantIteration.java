@@ -1,17 +1,155 @@
 package org.holdfast.synthesis.invariant;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.core.Budget;
+import org.holdfast.synthesis.core.Refusal;
+import org.holdfast.synthesis.core.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** The largest set inside given bounds that no transition leaves. */
+/**
+ * The largest set inside given bounds that no transition leaves (Kolmanovsky and Gilbert, 1998).
+ * Each row g·x ≤ b brings the rows g·F x ≤ b - h_D(g), until all that are new are redundant. Only
+ * linear programs are solved; no vertex is formed.
+ */
 public final class InvariantIteration {
-  private InvariantIteration() {}
+  /** A row counts as met up to this part of its bound. Room for a proof is the caller's to add. */
+  private static final double SLACK = 1e-10;
 
-  /** The largest invariant subset, or null where it does not hold the origin. */
+  /** The same for a bound of zero, in units in which the set is about 1 wide. */
+  private static final double NOISE = 1e-14;
+
+  /**
+   * Variants of the iteration.
+   *
+   * @param deeper a row that is not met is cut as if D were 1 + deeper times as large, which ends
+   *     the iteration sooner with a smaller set
+   * @param symmetric whether each row stands for its mirror image too; D must then be symmetric
+   * @param aroundOrigin whether to stop as soon as the origin is cut off
+   */
+  record Rule(double deeper, boolean symmetric, boolean aroundOrigin) {}
+
+  private final String name;
+  private final List<Transition> transitions;
+  private final Rule rule;
+  private final Budget budget;
+  private final double[] unit;
+  private final List<double[][]> backwards = new ArrayList<>();
+  private Rows rows;
+  private int followed;
+  private long cuts;
+
+  private InvariantIteration(
+      String name, Halfspaces bounds, List<Transition> transitions, Rule rule, Budget budget) {
+    this.name = name;
+    this.transitions = transitions;
+    this.rule = rule;
+    this.budget = budget;
+    int n = bounds.dimension();
+    unit = Units.intercepts(bounds, transitions.stream().map(Transition::map).toList(), n, 1);
+    for (Transition transition : transitions) {
+      backwards.add(Units.map(transition.map(), unit).transpose().toArray());
+    }
+    rows = new Rows(n, rule.symmetric);
+  }
+
+  /**
+   * The largest invariant subset, without redundant rows, or null where it lacks the origin.
+   *
+   * @param name what messages call the set
+   * @throws Refusal at the facet limit or the time limit
+   */
   public static @Nullable Halfspaces largest(
       String name, Halfspaces bounds, List<Transition> transitions, Budget budget) {
-    throw new UnsupportedOperationException("lands with the pipeline");
+    return run(name, bounds, transitions, new Rule(0, false, true), budget);
+  }
+
+  /** The same, whether or not it holds the origin; null where it is empty. */
+  public static @Nullable Halfspaces largestAnywhere(
+      String name, Halfspaces bounds, List<Transition> transitions, Budget budget) {
+    return run(name, bounds, transitions, new Rule(0, false, false), budget);
+  }
+
+  static @Nullable Halfspaces run(
+      String name, Halfspaces bounds, List<Transition> transitions, Rule rule, Budget budget) {
+    return new InvariantIteration(name, bounds, transitions, rule, budget).from(bounds);
+  }
+
+  private @Nullable Halfspaces from(Halfspaces bounds) {
+    for (int i = 0; i < bounds.rows(); i++) {
+      if (!cut(Vectors.scaled(bounds.a().row(i), unit), bounds.b().get(i))) {
+        return null;
+      }
+    }
+    int sweepAt = Math.max(256, 2 * rows.size());
+    while (followed < rows.size()) {
+      budget.tick(name, followed, rows.size());
+      if (!follow(followed++)) {
+        return null;
+      }
+      if (rows.size() > sweepAt) {
+        sweep(1.5);
+        sweepAt = Math.max(256, rows.size() * 3 / 2);
+      }
+    }
+    if (!rule.aroundOrigin && rows.isEmptySet()) {
+      return null;
+    }
+    sweep(1);
+    return rows.toHalfspaces(unit);
+  }
+
+  /** Adds the rows that keep one row satisfied after every transition; false if nothing is left. */
+  private boolean follow(int row) {
+    if (rows.dropIfRedundant(row)) {
+      return true;
+    }
+    double[] normal = rows.normal(row);
+    double[] original = Vectors.scaled(normal, Vectors.reciprocal(unit));
+    double bound = rows.bound(row);
+    double slack = SLACK * Math.abs(bound) + NOISE;
+    for (int i = 0; i < transitions.size(); i++) {
+      double push = transitions.get(i).disturbance().along(original);
+      double[] image = Vectors.times(backwards.get(i), normal);
+      if (push == Double.POSITIVE_INFINITY
+          || (rows.exceeds(image, bound - push + slack)
+              && !cut(image, bound - push * (1 + rule.deeper)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean cut(double[] normal, double bound) {
+    double length = Vectors.length(normal);
+    if (bound < 0 && (rule.aroundOrigin || length == 0)) {
+      return false;
+    }
+    if (length > 0) {
+      rows.add(Vectors.times(1 / length, normal), bound / length);
+      cuts++;
+    }
+    return true;
+  }
+
+  /** Drops the redundant rows, and gives up if too many are left or the cuts never end. */
+  private void sweep(double allowance) {
+    int done = 0;
+    for (int row = 0; row < rows.size(); row++) {
+      budget.tick(name, followed, rows.size());
+      done += !rows.dropIfRedundant(row) && row < followed ? 1 : 0;
+    }
+    rows = rows.compacted();
+    followed = done;
+    int limit = budget.facetLimit();
+    if (rows.facets() > allowance * limit || cuts > 10_000 + 20L * limit) {
+      throw new Refusal(
+          Cause.FACET_LIMIT,
+          "The " + name + " needs more than " + limit + " facets.",
+          Map.of("facet_limit", (double) limit));
+    }
   }
 }

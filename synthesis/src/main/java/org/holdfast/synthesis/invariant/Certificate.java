@@ -1,0 +1,64 @@
+package org.holdfast.synthesis.invariant;
+
+/**
+ * A direction as a sum of a polytope's normals with weights λ ≥ 0. The same sum of their bounds
+ * limits the support along it, whatever those bounds become.
+ */
+final class Certificate {
+  /** Stands for a failed program: it limits nothing. */
+  static final Certificate NONE = new Certificate(new int[0], new double[0], 0);
+
+  private final int[] facets;
+  private final double[] weights;
+  private final int shift;
+
+  /** The shift is 1 where two facets make one symmetric row, and otherwise 0. */
+  Certificate(int[] facets, double[] weights, int shift) {
+    this.facets = facets;
+    this.weights = weights;
+    this.shift = shift;
+  }
+
+  int[] facets() {
+    return facets;
+  }
+
+  int terms() {
+    return facets.length;
+  }
+
+  int row(int term) {
+    return facets[term] >> shift;
+  }
+
+  double weight(int term) {
+    return weights[term];
+  }
+
+  boolean uses(int row) {
+    for (int k = 0; k < facets.length; k++) {
+      if (row(k) == row) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Σ λ b. */
+  double value(double[] bounds) {
+    double sum = this == NONE ? Double.POSITIVE_INFINITY : 0;
+    for (int k = 0; k < facets.length; k++) {
+      sum += weights[k] * bounds[facets[k] >> shift];
+    }
+    return sum;
+  }
+
+  /** The same sum after each row has moved to the given place. */
+  Certificate renumbered(int[] place) {
+    int[] moved = new int[facets.length];
+    for (int k = 0; k < moved.length; k++) {
+      moved[k] = (place[row(k)] << shift) + (facets[k] & shift);
+    }
+    return this == NONE ? NONE : new Certificate(moved, weights, shift);
+  }
+}
