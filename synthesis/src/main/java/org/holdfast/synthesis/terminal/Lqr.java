@@ -31,7 +31,7 @@ public record Lqr(Matrix gain, Matrix cost) {
     for (int step = 0; step < NEWTON_STEPS; step++) {
       Matrix gain = equation.gainFor(cost);
       Matrix loop = held.closedLoop(hold, gain);
-      if (!isStable(loop, cost)) {
+      if (!(radius(loop, cost) < 1 - STABILITY_MARGIN)) {
         return null;
       }
       Matrix next = accumulate(loop, equation.weights.under(gain));
@@ -64,13 +64,13 @@ public record Lqr(Matrix gain, Matrix cost) {
     return diagonal;
   }
 
-  private static boolean isStable(Matrix loop, Matrix cost) {
+  /** The spectral radius, found in the units that the cost suggests. */
+  static double radius(Matrix loop, Matrix cost) {
     double[] unit = diagonal(cost);
     for (int i = 0; i < unit.length; i++) {
       unit[i] = 1 / Math.sqrt(unit[i]);
     }
-    double radius = Dense.dominantEigenvalue(Dense.inUnits(loop, unit)).getMagnitude();
-    return radius < 1 - STABILITY_MARGIN;
+    return Dense.dominantEigenvalue(Dense.inUnits(loop, unit)).getMagnitude();
   }
 
   private static boolean agree(Matrix cost, Matrix next) {

@@ -1,0 +1,34 @@
+package org.holdfast.synthesis.proof;
+
+import java.time.temporal.ChronoUnit;
+import java.util.concurrent.CancellationException;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.synthesis.SynthesisOptions;
+import org.holdfast.synthesis.core.Budget;
+import org.holdfast.synthesis.core.Refusal;
+import org.holdfast.synthesis.proof.check.Obligations;
+
+/** Proves or refutes a design from its own numbers, with no tolerance. */
+public final class Verifier {
+  private Verifier() {}
+
+  /**
+   * Decides every condition, on all cores. The result does not depend on their number.
+   *
+   * @throws CancellationException where the calling thread is interrupted
+   */
+  public static Proof verify(Design design) {
+    return verify(design, SynthesisOptions.DEFAULT.progress());
+  }
+
+  /** The same, with a listener. */
+  public static Proof verify(Design design, SynthesisOptions.Progress progress) {
+    SynthesisOptions unlimited =
+        SynthesisOptions.DEFAULT.withTimeLimit(ChronoUnit.MILLENNIA.getDuration());
+    try {
+      return Obligations.prove(design, new Budget(unlimited.withProgress(progress)));
+    } catch (Refusal interrupted) {
+      throw new CancellationException(interrupted.getMessage());
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.holdfast.synthesis.proof.check;
+
+import java.math.BigInteger;
+
+/**
+ * The rational number numerator · 2^exponent / denominator. Sums and products of doubles keep the
+ * denominator at 1 and so never need a greatest common divisor.
+ */
+final class Exact {
+  static final Exact ZERO = of(0);
+  static final Exact ONE = of(1);
+
+  private final BigInteger numerator;
+  private final int exponent;
+  private final BigInteger denominator;
+
+  private Exact(BigInteger numerator, int exponent, BigInteger denominator) {
+    boolean whole = denominator.equals(BigInteger.ONE);
+    BigInteger common = whole ? denominator : numerator.gcd(denominator);
+    this.numerator = whole ? numerator : numerator.divide(common);
+    this.denominator = whole ? denominator : denominator.divide(common);
+    this.exponent = exponent;
+  }
+
+  /** The value of a finite double, bit for bit. */
+  static Exact of(double value) {
+    if (!Double.isFinite(value)) {
+      throw new ArithmeticException("not a finite number: " + value);
+    }
+    int exponent = Math.getExponent(value) - 52;
+    long bits = (long) Math.scalb(value, -exponent);
+    int zeros = bits == 0 ? -exponent : Long.numberOfTrailingZeros(bits);
+    return new Exact(BigInteger.valueOf(bits >> zeros), exponent + zeros, BigInteger.ONE);
+  }
+
+  static Exact[] of(double[] values) {
+    Exact[] exact = new Exact[values.length];
+    for (int j = 0; j < exact.length; j++) {
+      exact[j] = of(values[j]);
+    }
+    return exact;
+  }
+
+  static Exact dot(Exact[] x, Exact[] y) {
+    Exact sum = ZERO;
+    for (int j = 0; j < x.length; j++) {
+      sum = sum.plus(x[j].times(y[j]));
+    }
+    return sum;
+  }
+
+  Exact plus(Exact other) {
+    if (signum() == 0 || other.signum() == 0) {
+      return signum() == 0 ? other : this;
+    }
+    int least = Math.min(exponent, other.exponent);
+    BigInteger left = product(numerator, other.denominator).shiftLeft(exponent - least);
+    BigInteger right = product(other.numerator, denominator).shiftLeft(other.exponent - least);
+    return new Exact(left.add(right), least, product(denominator, other.denominator));
+  }
+
+  Exact minus(Exact other) {
+    return plus(other.negate());
+  }
+
+  Exact times(Exact other) {
+    if (signum() == 0 || other.signum() == 0) {
+      return ZERO;
+    }
+    return new Exact(
+        numerator.multiply(other.numerator),
+        Math.addExact(exponent, other.exponent),
+        product(denominator, other.denominator));
+  }
+
+  /** The quotient by a number that is not 0. */
+  Exact over(Exact other) {
+    int twos = other.numerator.getLowestSetBit();
+    BigInteger top = product(numerator, other.denominator);
+    BigInteger bottom = product(denominator, other.numerator.abs().shiftRight(twos));
+    BigInteger[] division = top.divideAndRemainder(bottom);
+    int power = Math.subtractExact(exponent, other.exponent + twos);
+    Exact size =
+        division[1].signum() == 0
+            ? new Exact(division[0], power, BigInteger.ONE)
+            : new Exact(top, power, bottom);
+    return other.signum() < 0 ? size.negate() : size;
+  }
+
+  private static BigInteger product(BigInteger value, BigInteger factor) {
+    return factor.equals(BigInteger.ONE) ? value : value.multiply(factor);
+  }
+
+  Exact negate() {
+    return new Exact(numerator.negate(), exponent, denominator);
+  }
+
+  Exact abs() {
+    return signum() < 0 ? negate() : this;
+  }
+
+  int signum() {
+    return numerator.signum();
+  }
+
+  boolean exceeds(Exact other) {
+    return minus(other).signum() > 0;
+  }
+
+  /** Within a few units in the last place. No verdict depends on it. */
+  double approximate() {
+    return approximateOver(ONE);
+  }
+
+  /** The rounded quotient, even where the two are outside the range of doubles. */
+  double approximateOver(Exact other) {
+    BigInteger top = product(numerator, other.denominator);
+    BigInteger bottom = product(other.numerator, denominator);
+    int up = Math.max(top.bitLength() - 62, 0);
+    int down = Math.max(bottom.bitLength() - 62, 0);
+    double ratio = (double) top.shiftRight(up).longValue() / bottom.shiftRight(down).longValue();
+    return Math.scalb(ratio, exponent + up - other.exponent - down);
+  }
+
+  static double[] approximate(Exact[] values) {
+    double[] rounded = new double[values.length];
+    for (int j = 0; j < rounded.length; j++) {
+      rounded[j] = values[j].approximate();
+    }
+    return rounded;
+  }
+}

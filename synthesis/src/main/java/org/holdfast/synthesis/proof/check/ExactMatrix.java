@@ -1,0 +1,93 @@
+package org.holdfast.synthesis.proof.check;
+
+import java.util.Arrays;
+import org.holdfast.runtime.model.Matrix;
+
+/** An immutable matrix of exact numbers, with at least one row. */
+final class ExactMatrix {
+  private final Exact[][] rows;
+
+  private interface Entries {
+    Exact at(int row, int column);
+  }
+
+  private ExactMatrix(int height, int width, Entries entries) {
+    rows = new Exact[height][width];
+    for (int i = 0; i < height; i++) {
+      for (int j = 0; j < width; j++) {
+        rows[i][j] = entries.at(i, j);
+      }
+    }
+  }
+
+  static ExactMatrix of(Matrix matrix) {
+    return new ExactMatrix(matrix.rows(), matrix.columns(), (i, j) -> Exact.of(matrix.get(i, j)));
+  }
+
+  static ExactMatrix identity(int size) {
+    return of(Matrix.identity(size));
+  }
+
+  int height() {
+    return rows.length;
+  }
+
+  int width() {
+    return rows[0].length;
+  }
+
+  Exact get(int row, int column) {
+    return rows[row][column];
+  }
+
+  ExactMatrix plus(ExactMatrix other) {
+    return new ExactMatrix(height(), width(), (i, j) -> get(i, j).plus(other.get(i, j)));
+  }
+
+  ExactMatrix minus(ExactMatrix other) {
+    return new ExactMatrix(height(), width(), (i, j) -> get(i, j).minus(other.get(i, j)));
+  }
+
+  ExactMatrix transpose() {
+    return new ExactMatrix(width(), height(), (i, j) -> get(j, i));
+  }
+
+  ExactMatrix times(ExactMatrix other) {
+    Exact[][] product = Arrays.stream(rows).map(other::pullBack).toArray(Exact[][]::new);
+    return new ExactMatrix(height(), other.width(), (i, j) -> product[i][j]);
+  }
+
+  /** T' this T. */
+  ExactMatrix along(ExactMatrix t) {
+    return t.transpose().times(times(t));
+  }
+
+  /** This matrix with another one to its right. */
+  ExactMatrix beside(ExactMatrix right) {
+    int split = width();
+    return new ExactMatrix(
+        height(), split + right.width(), (i, j) -> j < split ? get(i, j) : right.get(i, j - split));
+  }
+
+  /** This matrix with another one under it. */
+  ExactMatrix above(ExactMatrix lower) {
+    return transpose().beside(lower.transpose()).transpose();
+  }
+
+  /** M x. */
+  Exact[] apply(Exact[] x) {
+    return Arrays.stream(rows).map(row -> Exact.dot(row, x)).toArray(Exact[]::new);
+  }
+
+  /** M' g, so that g · M x = (M' g) · x. */
+  Exact[] pullBack(Exact[] g) {
+    Exact[] pulled = new Exact[width()];
+    Arrays.fill(pulled, Exact.ZERO);
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < pulled.length; j++) {
+        pulled[j] = pulled[j].plus(g[i].times(rows[i][j]));
+      }
+    }
+    return pulled;
+  }
+}

@@ -1,0 +1,124 @@
+package org.holdfast.synthesis.proof.check;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.proof.Proof.Condition;
+import org.holdfast.synthesis.proof.Proof.Witness;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The set {e : G e ≤ h}, and the one rule by which anything is proved about it: for λ ≥ 0 and r = c
+ * - G'λ, every point has c·e = λ'G e + r·e ≤ λ'h + |r|·ρ, where |e| ≤ ρ is a box around the set.
+ */
+final class Region {
+  final String key;
+  final int dimension;
+  final Exact[][] normals;
+  final Exact[] bounds;
+  private Exact @Nullable [] box;
+
+  /** The set as seen from the given origin. */
+  Region(String key, Halfspaces set, Vec origin) {
+    this.key = key;
+    dimension = set.dimension();
+    normals = new Exact[set.rows()][];
+    bounds = Exact.of(set.b().toArray());
+    Exact[] shift = Exact.of(origin.toArray());
+    for (int i = 0; i < normals.length; i++) {
+      normals[i] = Exact.of(set.a().row(i));
+      bounds[i] = bounds[i].minus(Exact.dot(normals[i], shift));
+    }
+  }
+
+  Region(String key, Halfspaces set) {
+    this(key, set, Vec.zeros(set.dimension()));
+  }
+
+  /** A proved upper bound on c·e over the set, or null where the certificate proves none. */
+  @Nullable Exact upperBound(Exact[] c, Certificate certificate) {
+    Split split = split(c, certificate);
+    if (box != null) {
+      return split.value.plus(Exact.dot(split.residual, box));
+    }
+    return Arrays.stream(split.residual).allMatch(r -> r.signum() == 0) ? split.value : null;
+  }
+
+  /** λ'h and |r|. */
+  private static final class Split {
+    Exact value = Exact.ZERO;
+    Exact[] residual;
+
+    Split(Exact[] c) {
+      residual = c.clone();
+    }
+  }
+
+  private Split split(Exact[] c, Certificate certificate) {
+    Split split = new Split(c);
+    for (int k = 0; k < certificate.rows.length; k++) {
+      int row = certificate.rows[k];
+      Exact multiplier = certificate.multipliers[k];
+      if (multiplier.signum() > 0) {
+        split.value = split.value.plus(multiplier.times(bounds[row]));
+        for (int j = 0; j < dimension; j++) {
+          split.residual[j] = split.residual[j].minus(multiplier.times(normals[row][j]));
+        }
+      }
+    }
+    Arrays.setAll(split.residual, j -> split.residual[j].abs());
+    return split;
+  }
+
+  /**
+   * Tries to prove a box, by the same rule along each axis and with |r|·ρ strictly below ρ_j. A
+   * point with t = max |e_j| / ρ_j would then have t ρ_j ≤ λ'h + t |r|·ρ, which forces t ≤ 1.
+   */
+  boolean enclose(Function<Exact[], Certificate> adviser) {
+    Split[] splits = new Split[2 * dimension];
+    Exact[] radius = new Exact[dimension];
+    Arrays.fill(radius, Exact.of(0x1p-200));
+    for (int k = 0; k < splits.length; k++) {
+      splits[k] = split(axis(k), adviser.apply(axis(k)));
+      radius[k / 2] = radius[k / 2].plus(splits[k].value.abs().times(Exact.of(2)));
+    }
+    for (int k = 0; k < splits.length; k++) {
+      Exact rounding = Exact.dot(splits[k].residual, radius);
+      if (!radius[k / 2].exceeds(rounding)
+          || splits[k].value.plus(rounding).exceeds(radius[k / 2])) {
+        return false;
+      }
+    }
+    box = radius;
+    return true;
+  }
+
+  /** The directions +e_0, -e_0, +e_1, ... */
+  private Exact[] axis(int k) {
+    double[] direction = new double[dimension];
+    direction[k / 2] = k % 2 == 0 ? 1 : -1;
+    return Exact.of(direction);
+  }
+
+  /** The margin is the distance to the nearest row. */
+  Condition contains(String name, Exact[] point) {
+    Double margin = null;
+    for (int row = 0; row < bounds.length; row++) {
+      Exact room = bounds[row].minus(Exact.dot(normals[row], point));
+      double length = Math.sqrt(Exact.dot(normals[row], normals[row]).approximate());
+      double distance = room.approximate() / (length > 0 ? length : 1);
+      if (room.signum() < 0) {
+        return new Condition(name, false, distance, witness(point, point, row));
+      }
+      margin = margin == null ? distance : Math.min(margin, distance);
+    }
+    return new Condition(name, true, margin, null);
+  }
+
+  Witness witness(Exact[] from, Exact[] point, int row) {
+    double excess = Exact.dot(normals[row], point).minus(bounds[row]).approximate();
+    return new Witness(
+        Vec.of(Exact.approximate(from)), Vec.of(Exact.approximate(point)), key, row, excess);
+  }
+}
