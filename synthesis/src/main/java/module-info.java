@@ -12,4 +12,5 @@ module org.holdfast.synthesis {
   requires ejml.simple;
 
   exports org.holdfast.synthesis;
+  exports org.holdfast.synthesis.proof;
 }

@@ -1,6 +1,7 @@
 package org.holdfast.synthesis;
 
 import org.holdfast.runtime.model.Design;
+import org.holdfast.synthesis.proof.Proof;
 
 /** How synthesis ended. */
 public sealed interface Outcome {
@@ -9,8 +10,9 @@ public sealed interface Outcome {
    *
    * @param design the design
    * @param summary how tight and how large it is
+   * @param proof each condition with its margin
    */
-  record Designed(Design design, Summary summary) implements Outcome {}
+  record Designed(Design design, Summary summary, Proof proof) implements Outcome {}
 
   /**
    * The problem, as stated, has no design.

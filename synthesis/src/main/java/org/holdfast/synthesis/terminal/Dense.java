@@ -43,14 +43,6 @@ final class Dense {
     return most;
   }
 
-  static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int j = 0; j < x.length; j++) {
-      sum += x[j] * y[j];
-    }
-    return sum;
-  }
-
   /** The same map on x / unit. */
   static Matrix inUnits(Matrix map, double[] unit) {
     return Matrix.of(map.rows(), map.rows(), (i, j) -> map.get(i, j) * unit[j] / unit[i]);

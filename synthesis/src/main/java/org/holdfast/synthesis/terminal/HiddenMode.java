@@ -7,6 +7,7 @@ import java.util.Map;
 import org.ejml.data.Complex_F64;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.core.Vectors;
 import org.holdfast.synthesis.core.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -77,13 +78,13 @@ public record HiddenMode(double real, double imaginary, Vec shape) {
   private static void extend(List<double[]> basis, double[] vector, double floor) {
     for (int pass = 0; pass < 2; pass++) {
       for (double[] known : basis) {
-        double part = Dense.dot(known, vector);
+        double part = Vectors.dot(known, vector);
         for (int j = 0; j < vector.length; j++) {
           vector[j] -= part * known[j];
         }
       }
     }
-    double length = Math.sqrt(Dense.dot(vector, vector));
+    double length = Math.sqrt(Vectors.dot(vector, vector));
     if (length > floor && basis.size() < vector.length) {
       for (int j = 0; j < vector.length; j++) {
         vector[j] /= length;

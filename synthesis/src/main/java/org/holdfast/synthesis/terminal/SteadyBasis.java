@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.core.Vectors;
 
 /**
  * The solutions of x = A x + B u. For a plant that can be stabilised, [A - I, B] has full row rank,
@@ -26,7 +27,8 @@ final class SteadyBasis {
         Matrix.of(
                 n,
                 n + m,
-                (i, j) -> (j < n ? a.get(i, j) - (i == j ? 1 : 0) : b.get(i, j - n)) * unit[j] / unit[i])
+                (i, j) ->
+                    (j < n ? a.get(i, j) - (i == j ? 1 : 0) : b.get(i, j - n)) * unit[j] / unit[i])
             .toArray();
     List<Integer> free = new ArrayList<>(IntStream.range(0, n + m).boxed().toList());
     int[] pivots = new int[n];
@@ -79,7 +81,7 @@ final class SteadyBasis {
     for (int j = 0; j < x.length; j++) {
       terms += Math.abs(x[j] * y[j]);
     }
-    return clean(Dense.dot(x, y), terms);
+    return clean(Vectors.dot(x, y), terms);
   }
 
   /** Zero for what is left of a cancellation. */

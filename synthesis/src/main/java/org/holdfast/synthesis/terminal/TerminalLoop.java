@@ -93,7 +93,8 @@ final class TerminalLoop {
 
   /** How far the start and the disturbance take a state. */
   private double visited(int state) {
-    double start = problem.initial().state().get(state) - problem.operatingPoint().state().get(state);
+    double start =
+        problem.initial().state().get(state) - problem.operatingPoint().state().get(state);
     double[] axis = Matrix.identity(problem.states()).row(state);
     double[] opposite = Arrays.stream(axis).map(entry -> -entry).toArray();
     return Math.max(Math.abs(start), Math.max(reach(axis), reach(opposite)));
@@ -114,7 +115,8 @@ final class TerminalLoop {
       String name = Words.bound(problem.stateBounds(), row, problem.plant().states());
       for (int i = 0; i < held.steps(); i++) {
         double[] onSteady = TerminalSet.joined(g, noInput);
-        double taken = add(held.closedLoop(i, gain), g, onSteady, states.b().get(row), within(i, g));
+        double taken =
+            add(held.closedLoop(i, gain), g, onSteady, states.b().get(row), within(i, g));
         excesses.add(new Excess(name, taken, states.b().get(row)));
       }
     }
@@ -127,7 +129,9 @@ final class TerminalLoop {
     }
   }
 
-  /** Adds the row g · (view x) ≤ limit - early, and returns all that the disturbance takes of it. */
+  /**
+   * Adds the row g · (view x) ≤ limit - early, and returns all that the disturbance takes of it.
+   */
   private double add(Matrix view, double[] g, double[] onSteady, double limit, double early) {
     double[] normal = view.transpose().times(g);
     double bound = limit * (1 - HAIR) - early;
@@ -136,7 +140,9 @@ final class TerminalLoop {
       rows.add(new Row(Vec.of(normal), Vec.of(onSteady), bound, bound - lasting));
     }
     // A bound through the operating point has no room even for an undisturbed terminal law.
-    return limit <= 0 && Dense.largest(normal) > 0 ? Math.max(early + lasting, Double.MIN_NORMAL) : early + lasting;
+    return limit <= 0 && Dense.largest(normal) > 0
+        ? Math.max(early + lasting, Double.MIN_NORMAL)
+        : early + lasting;
   }
 
   /** The support of D_i. */
@@ -173,7 +179,9 @@ final class TerminalLoop {
     Refusal refusal(int period) {
       String message =
           room <= 0
-              ? "The bound " + bound + " leaves no room at the operating point, so there is no terminal set."
+              ? "The bound "
+                  + bound
+                  + " leaves no room at the operating point, so there is no terminal set."
               : "There is no terminal set: under the terminal gain, with a send every "
                   + period
                   + " steps, the disturbance takes "

@@ -17,7 +17,8 @@ final class Adviser {
 
   Adviser(Region set) {
     this.set = set;
-    double[][] normals = Arrays.stream(set.normals).map(Exact::approximate).toArray(double[][]::new);
+    double[][] normals =
+        Arrays.stream(set.normals).map(Exact::approximate).toArray(double[][]::new);
     double[] bounds = Exact.approximate(set.bounds);
     unit = intercepts(normals, bounds);
     sides = sides(normals, bounds);
@@ -92,7 +93,9 @@ final class Adviser {
       }
     }
     double[] multipliers = simplex.multipliers();
-    return isFinite(multipliers) ? new Certificate(basis, Exact.of(multipliers)) : Certificate.EMPTY;
+    return isFinite(multipliers)
+        ? new Certificate(basis, Exact.of(multipliers))
+        : Certificate.EMPTY;
   }
 
   private Certificate forBox(Exact[] c, int[] sides) {

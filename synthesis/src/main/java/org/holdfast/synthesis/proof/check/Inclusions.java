@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.holdfast.synthesis.core.Budget;
@@ -73,13 +74,14 @@ final class Inclusions {
       if (proved == null || proved.signum() < 0) {
         budget.tick("proof", row, rows);
         Condition exactly = decideRow(name, sum, outer, row);
-        if (!exactly.holds() || exactly.margin() == null) {
+        if (!exactly.holds()) {
           return exactly;
         }
-        margins[row] = exactly.margin();
+        margins[row] = Objects.requireNonNull(exactly.margin());
       }
     }
-    return new Condition(name, true, Arrays.stream(margins).boxed().min(Double::compare).orElse(null), null);
+    return new Condition(
+        name, true, Arrays.stream(margins).boxed().min(Double::compare).orElse(null), null);
   }
 
   /** Fills in a proved lower bound on the slack of a chunk of rows, from rounded certificates. */

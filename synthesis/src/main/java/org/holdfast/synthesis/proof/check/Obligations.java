@@ -165,13 +165,16 @@ public final class Obligations {
     return new Plant(states, inputs, List.of());
   }
 
-  /** X_f holds z = (δ, θ), with x = δ + Zx θ and u = K_f δ + Zu θ. Without set-points θ is empty. */
+  /**
+   * X_f holds z = (δ, θ), with x = δ + Zx θ and u = K_f δ + Zu θ. Without set-points θ is empty.
+   */
   private void terminalSet(Plant plant) {
     Region set = bounded("terminal.set", design.terminal().set());
     Design.SteadyStates steady = steadyStates();
     int n = problem.states();
     int q = steady.state().columns();
-    ExactMatrix input = ExactMatrix.of(design.terminal().gain()).beside(ExactMatrix.of(steady.input()));
+    ExactMatrix input =
+        ExactMatrix.of(design.terminal().gain()).beside(ExactMatrix.of(steady.input()));
     ExactMatrix state = identity.beside(ExactMatrix.of(steady.state()));
     inside("terminal input admissible", input, set, List.of(), plant.inputs);
     List<Image> spread = List.of();
@@ -188,7 +191,8 @@ public final class Obligations {
                 n + q,
                 n + q,
                 (i, j) -> j < n ? 0 : i < n ? -steady.state().get(i, j - n) : i == j ? 1 : 0));
-    List<Image> pushes = spread.stream().map(w -> new Image(embed.times(w.map()), w.set())).toList();
+    List<Image> pushes =
+        spread.stream().map(w -> new Image(embed.times(w.map()), w.set())).toList();
     inside("terminal set invariant", embed.times(state).plus(keep), set, pushes, set);
   }
 
@@ -221,7 +225,8 @@ public final class Obligations {
         Exact allowed = terms.times(Exact.of(0x1p-36));
         Exact drift = next.get(i, k).minus(z.get(i, k)).abs();
         holds &= !drift.exceeds(allowed);
-        margin = drift.signum() == 0 ? margin : Math.min(margin, 1 - drift.approximateOver(allowed));
+        margin =
+            drift.signum() == 0 ? margin : Math.min(margin, 1 - drift.approximateOver(allowed));
       }
     }
     return new Condition("steady states are steady up to rounding", holds, margin, null);
@@ -229,7 +234,8 @@ public final class Obligations {
 
   /** D_(i+1) from D_i, with the terms W, AW, ... in that order. */
   private List<Image> grown(List<Image> spread, List<Image> disturbance) {
-    List<Image> oldest = spread.subList(Math.max(spread.size() - disturbance.size(), 0), spread.size());
+    List<Image> oldest =
+        spread.subList(Math.max(spread.size() - disturbance.size(), 0), spread.size());
     List<Image> terms = new ArrayList<>(spread);
     terms.addAll(spread.isEmpty() ? disturbance : oneStepOn(oldest));
     return terms;
