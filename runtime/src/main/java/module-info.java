@@ -4,5 +4,6 @@ module org.holdfast.runtime {
   requires static org.jspecify;
   requires com.fasterxml.jackson.core;
 
+  exports org.holdfast.runtime;
   exports org.holdfast.runtime.model;
 }

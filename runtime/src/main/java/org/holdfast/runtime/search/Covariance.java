@@ -1,0 +1,127 @@
+package org.holdfast.runtime.search;
+
+import static org.holdfast.runtime.qp.Dense.congruence;
+
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.qp.Dense;
+
+/**
+ * The inverse Hessian of the cost over whole trajectories, when every step may send.
+ *
+ * <p>The Riccati recursion writes the cost as x_0'P_0 x_0 + Σ v_i'R_i v_i with u_i = K_i x_i + v_i,
+ * so the inverse is the covariance of that closed loop under independent x_0 and v_i. Being a
+ * closed loop, it stays well scaled for unstable plants and long horizons.
+ */
+final class Covariance {
+  /** The most that the terminal cost's spare decrease may count for, relative to that cost. */
+  private static final double MOST_SPARE = 1e-6;
+
+  private static final double LEAST_SPARE = 1e-12;
+
+  private final Layout layout;
+  private final Matrix dynamics;
+
+  // Each is indexed by the number of steps left.
+  private final Matrix[] costToGo;
+  private final Matrix[] gain;
+  private final Matrix[] inputSpread;
+
+  Covariance(Design design, Matrix stateWeight) {
+    layout = Layout.of(design);
+    Matrix a = design.problem().plant().a();
+    Matrix b = design.problem().plant().b();
+    Matrix r = design.problem().cost().r();
+    dynamics = dynamics(design.problem().plant());
+    costToGo = new Matrix[design.problem().horizon() + 1];
+    gain = new Matrix[costToGo.length];
+    inputSpread = new Matrix[costToGo.length];
+    costToGo[0] = design.terminal().cost();
+    for (int left = 1; left < costToGo.length; left++) {
+      Matrix next = costToGo[left - 1];
+      inputSpread[left] = Dense.inverse(r.plus(congruence(next, b)));
+      gain[left] = inputSpread[left].times(b.transpose()).times(next).times(a).times(-1);
+      costToGo[left] =
+          stateWeight
+              .plus(congruence(r, gain[left]))
+              .plus(congruence(next, a.plus(b.times(gain[left]))));
+    }
+  }
+
+  /** [A B]. */
+  static Matrix dynamics(Problem.Plant plant) {
+    int n = plant.a().rows();
+    return Matrix.of(
+        n,
+        n + plant.b().columns(),
+        (i, j) -> j < n ? plant.a().get(i, j) : plant.b().get(i, j - n));
+  }
+
+  /**
+   * The state weight to search with. It is Q, unless Q leaves some first state free of cost; then
+   * it is Q plus the sliver by which the terminal cost decreases faster than it must.
+   */
+  static Matrix stateWeight(Design design) {
+    Matrix q = design.problem().cost().q();
+    Matrix spare = spareDecrease(design);
+    for (Matrix cost : new Covariance(design, q).costToGo) {
+      if (Dense.inverseIfDefinite(cost.minus(spare.times(0.1))) == null) {
+        return q.plus(spare);
+      }
+    }
+    return q;
+  }
+
+  private static Matrix spareDecrease(Design design) {
+    Design.Terminal terminal = design.terminal();
+    Matrix cost = terminal.cost();
+    Matrix push = design.problem().plant().b().times(terminal.gain());
+    Matrix spare = cost;
+    Matrix transition = Matrix.identity(cost.rows());
+    for (int step = 0; step < terminal.period(); step++) {
+      spare =
+          spare
+              .minus(congruence(design.problem().cost().q(), transition))
+              .minus(congruence(design.problem().cost().r(), terminal.gain()));
+      transition = design.problem().plant().a().times(transition).plus(push);
+    }
+    spare = spare.minus(congruence(cost, transition));
+    double share = MOST_SPARE * Dense.trace(cost) / Math.abs(Dense.trace(spare));
+    return spare
+        .times(Math.min(share, 1) / terminal.period())
+        .plus(
+            Matrix.of(
+                cost.rows(), cost.rows(), (i, j) -> i == j ? LEAST_SPARE * cost.get(i, i) : 0));
+  }
+
+  /** The covariance of deviations from the steady state; the rows of θ are left zero. */
+  double[][] over(int horizon) {
+    int length = layout.length(horizon);
+    double[][] sigma = new double[length][length];
+    int n = layout.states();
+    append(sigma, layout.state(0), 0, Matrix.zeros(n, 0), Dense.inverse(costToGo[horizon]));
+    for (int step = 0; step < horizon; step++) {
+      int left = horizon - step;
+      append(sigma, layout.input(step), layout.state(step), gain[left], inputSpread[left]);
+      append(sigma, layout.state(step + 1), layout.state(step), dynamics, Matrix.zeros(n, n));
+    }
+    return sigma;
+  }
+
+  /** Adds the block y[at..] = map · y[from..] + an independent part. */
+  private static void append(double[][] sigma, int at, int from, Matrix map, Matrix independent) {
+    for (int i = 0; i < map.rows(); i++) {
+      double[] row = sigma[at + i];
+      for (int j = 0; j < map.columns(); j++) {
+        Dense.addScaled(row, map.get(i, j), sigma[from + j], at);
+      }
+      for (int j = 0; j <= i; j++) {
+        row[at + j] = Dense.dot(map.row(j), row, from) + independent.get(i, j);
+      }
+      for (int j = 0; j < at + i; j++) {
+        sigma[j][at + i] = row[j];
+      }
+    }
+  }
+}

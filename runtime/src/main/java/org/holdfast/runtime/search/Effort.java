@@ -1,0 +1,97 @@
+package org.holdfast.runtime.search;
+
+/** What one search may spend, and what it spent and proved. */
+public final class Effort {
+  /** The most nodes spent on finding a first plan, whatever the budget. */
+  public static final long FIRST_PLAN_NODES = 200_000;
+
+  private static final double TIE_SHARE = 1e-3;
+  private static final double TIE_RELATIVE = 1e-12;
+
+  private final long maxNodes;
+  private final long nanos;
+  private final double relativeGap;
+  private final double absoluteGap;
+  private long started;
+  private boolean mustFindPlan;
+  private double floor;
+
+  long nodes;
+  boolean stopped;
+
+  /** The least lower bound of all that was left unexplored. */
+  double lowest;
+
+  /** A budget; {@code Long.MAX_VALUE} stands for no limit. */
+  public Effort(long maxNodes, long nanos, double relativeGap, double absoluteGap) {
+    this.maxNodes = maxNodes;
+    this.nanos = nanos;
+    this.relativeGap = relativeGap;
+    this.absoluteGap = absoluteGap;
+  }
+
+  /** Starts the clock. A search that must find a plan ignores the budget until it has one. */
+  public void start(boolean findPlan) {
+    started = nanos == Long.MAX_VALUE ? 0 : System.nanoTime();
+    mustFindPlan = findPlan;
+    nodes = 0;
+    stopped = false;
+    floor = 0;
+    lowest = 0;
+  }
+
+  /** Begins the count of bounds, given a value that no plan can go below. */
+  void above(double leastValue) {
+    floor = leastValue;
+    lowest = Double.POSITIVE_INFINITY;
+  }
+
+  /** Counts a node, if the budget allows one more. The first is always allowed. */
+  boolean spendNode(Plan best) {
+    boolean spent =
+        nodes >= maxNodes
+            || (nodes > 0 && nanos != Long.MAX_VALUE && System.nanoTime() - started >= nanos);
+    stopped |= best.exists() ? spent : (spent && !mustFindPlan) || nodes >= FIRST_PLAN_NODES;
+    nodes += stopped ? 0 : 1;
+    return !stopped;
+  }
+
+  void leave(double bound) {
+    lowest = Math.min(lowest, Math.max(bound, floor));
+  }
+
+  /** The gap that is tolerated at a value. */
+  double allowance(double value) {
+    return relativeGap * Math.max(value - floor, 0) + absoluteGap;
+  }
+
+  /** Only a bound below this is worth exploring. */
+  double cutoff(Plan best) {
+    return best.exists() ? best.value - allowance(best.value) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Values this close count as equal. */
+  double tie(double value) {
+    return TIE_RELATIVE * Math.abs(value) + TIE_SHARE * absoluteGap;
+  }
+
+  /** The nodes spent. */
+  public long nodes() {
+    return nodes;
+  }
+
+  /** Whether the budget ended the search. */
+  public boolean stopped() {
+    return stopped;
+  }
+
+  /** Whether the plan is proved optimal within the gap; with no plan, whether none exists. */
+  public boolean proves(Plan best) {
+    return lowest >= cutoff(best);
+  }
+
+  /** The most by which the plan's value can exceed the optimum. */
+  public double gap(Plan best) {
+    return best.exists() ? Math.max(best.value - lowest, 0) : Double.POSITIVE_INFINITY;
+  }
+}
