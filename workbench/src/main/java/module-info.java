@@ -6,4 +6,5 @@ module org.holdfast.workbench {
   requires com.fasterxml.jackson.core;
 
   exports org.holdfast.workbench.io;
+  exports org.holdfast.workbench.survey;
 }
