@@ -4,7 +4,11 @@ module org.holdfast.workbench {
   requires static org.jspecify;
   requires transitive org.holdfast.runtime;
   requires com.fasterxml.jackson.core;
+  requires org.holdfast.polytope;
+  requires org.snakeyaml.engine.v2;
+  requires us.hebi.matlab.mat.mfl.core;
 
   exports org.holdfast.workbench.io;
   exports org.holdfast.workbench.survey;
+  exports org.holdfast.workbench.problem;
 }

@@ -1,0 +1,82 @@
+package org.holdfast.workbench.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.holdfast.workbench.text.Typed;
+
+/** How the lines of one table are cut into cells. */
+record CsvDialect(char separator) {
+  /** One cell a line, so that a comma is a decimal comma. */
+  static final CsvDialect ONE_COLUMN = new CsvDialect(';');
+
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?]|#+[,;]).*");
+  private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?");
+
+  /** The dialect that an Excel "sep=" line names, or else the one that the last row shows. */
+  static CsvDialect of(List<String> lines) {
+    var named = SEPARATOR_LINE.matcher(lines.isEmpty() ? "" : lines.get(0));
+    if (named.matches()) {
+      return new CsvDialect(named.group(1).charAt(0));
+    }
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      String line = lines.get(i);
+      if (!isComment(line) && line.chars().anyMatch(Character::isLetterOrDigit)) {
+        return shownBy(line.strip());
+      }
+    }
+    return new CsvDialect(',');
+  }
+
+  private static CsvDialect shownBy(String row) {
+    for (char separator : ";\t,".toCharArray()) {
+      CsvDialect dialect = new CsvDialect(separator);
+      if (dialect.split(row).size() > 1) {
+        return dialect;
+      }
+    }
+    return new CsvDialect(row.contains(" ") ? ' ' : ',');
+  }
+
+  /** Whether a line is a comment of NumPy or MATLAB, or the fence around pasted text. */
+  static boolean isComment(String line) {
+    String text = line.stripLeading();
+    return text.startsWith("%")
+        || text.startsWith("```")
+        || (text.startsWith("#") && !SPREADSHEET_ERROR.matcher(text).matches());
+  }
+
+  /** The cells of a line, without quotes, outer spaces, or empty cells at the end. */
+  List<String> cells(String line) {
+    List<String> cells = split(Typed.ascii(line));
+    if (separator == ' ') {
+      cells.removeIf(String::isEmpty);
+    }
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  private List<String> split(String line) {
+    List<String> cells = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
+    boolean quoted = false;
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if (c == '"') {
+        quoted = !quoted;
+        if (quoted && i > 0 && line.charAt(i - 1) == '"') {
+          cell.append(c);
+        }
+      } else if (c == separator && !quoted) {
+        cells.add(cell.toString().strip());
+        cell.setLength(0);
+      } else {
+        cell.append(c);
+      }
+    }
+    cells.add(cell.toString().strip());
+    return cells;
+  }
+}

@@ -1,0 +1,81 @@
+package org.holdfast.workbench.problem;
+
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.holdfast.runtime.model.InvalidInputException;
+
+/** Finds the numbers of a value, whether they are listed, typed as in MATLAB, or in a file. */
+final class Grids {
+  private Grids() {}
+
+  /**
+   * The numbers of the value of a key.
+   *
+   * @param expectedColumns see {@link org.holdfast.workbench.io.NumberTable#matrix}
+   */
+  static Grid of(String key, Node node, IntUnaryOperator expectedColumns) {
+    try {
+      MatrixFile file = MatrixFile.namedBy(node);
+      return file != null ? file.read(Keys.lastName(key), expectedColumns) : typed(key, node);
+    } catch (InvalidInputException e) {
+      throw e.key().equals(key) ? e : at(node, key, e);
+    }
+  }
+
+  private static InvalidInputException at(Node node, String key, InvalidInputException e) {
+    return new InvalidInputException(node.origin().name(), key, String.valueOf(e.getMessage()));
+  }
+
+  private static Grid typed(String key, Node node) {
+    if (!(node instanceof Node.Sequence list) || list.typed() != null) {
+      return line(node);
+    }
+    List<Node> items = list.items();
+    double[][] rows = new double[items.size()][];
+    boolean flat = true;
+    for (int i = 0; i < rows.length; i++) {
+      try {
+        Grid row = row(items.get(i));
+        flat &= row.form() == Grid.Form.NUMBER;
+        rows[i] = row.entries();
+      } catch (InvalidInputException e) {
+        throw at(items.get(i), key, e);
+      }
+      if (rows[i].length != rows[0].length) {
+        throw new InvalidInputException(
+            items.get(i).origin().name(),
+            key,
+            "row %d has %d entries but row 1 has %d"
+                .formatted(i + 1, rows[i].length, rows[0].length));
+      }
+    }
+    return flat ? Grid.of(rows) : new Grid(Grid.Form.ROWS, rows);
+  }
+
+  private static Grid row(Node node) {
+    Grid row = line(node);
+    if (row.form() == Grid.Form.ROWS) {
+      throw new InvalidInputException("", "a row must be a list of numbers, but holds a matrix");
+    }
+    return row;
+  }
+
+  /** A scalar, or a list with no list in it. */
+  private static Grid line(Node node) {
+    if (node instanceof Node.Scalar scalar) {
+      return node.isNull() ? Grid.number(Double.NaN) : MatrixLiteral.parse(scalar.text());
+    } else if (node instanceof Node.Sequence list) {
+      return list.typed() != null
+          ? MatrixLiteral.parse(list.typed())
+          : Grid.flat(list.items().stream().mapToDouble(Grids::entry).toArray());
+    }
+    throw new InvalidInputException("", "must be numbers, but holds keys");
+  }
+
+  static double entry(Node node) {
+    if (!(node instanceof Node.Scalar scalar)) {
+      throw new InvalidInputException("", "an entry must be one number");
+    }
+    return node.isNull() ? Double.NaN : MatrixLiteral.entry(scalar.text());
+  }
+}

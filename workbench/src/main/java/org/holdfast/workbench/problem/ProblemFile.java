@@ -1,0 +1,67 @@
+package org.holdfast.workbench.problem;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.text.InputFiles;
+
+/**
+ * Reads a problem file, in YAML or JSON. What cannot be read for certain, or is no sound problem,
+ * is an {@link InvalidInputException} that names the file, the line and the key.
+ */
+public final class ProblemFile {
+  private static final int MEBIBYTES = 8;
+
+  private ProblemFile() {}
+
+  /** Reads a problem file, or the problem inside a design file. */
+  public static Problem read(Path file) throws IOException {
+    return read(file, List.of());
+  }
+
+  /**
+   * Reads a problem file and changes it.
+   *
+   * @param overrides applied in order, each {@code key.path=value} with a value as in the file.
+   *     {@code null} removes a key. One entry is named as in {@code initial.state[2]=0.5}, counted
+   *     from 1, or {@code constraints.state.max.velocity=3}. Naming another traffic rule replaces
+   *     the file's.
+   */
+  public static Problem read(Path file, List<String> overrides) throws IOException {
+    Path directory = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    return parse(InputFiles.text(file, MEBIBYTES), file.toString(), directory, overrides);
+  }
+
+  /** Reads the text of a problem file. Files that it names are found from the working directory. */
+  public static Problem parse(String text, List<String> overrides) {
+    return parse(InputFiles.plain(text), "problem", Path.of(""), overrides);
+  }
+
+  private static Problem parse(String text, String name, Path directory, List<String> overrides) {
+    Node root = YamlTree.parse(text, line -> new Node.Origin(name + ":" + line, directory));
+    Settings settings = new Settings(name, problemIn(root));
+    overrides.forEach(settings::override);
+    try {
+      Problem problem = new ProblemReader(settings).problem();
+      problem.requireSound();
+      return problem;
+    } catch (InvalidInputException e) {
+      throw settings.locate(e);
+    }
+  }
+
+  private static Node problemIn(Node root) {
+    if (root instanceof Node.Mapping mapping
+        && mapping.fields().stream().anyMatch(field -> field.name().text().equals("format"))) {
+      for (Node.Field field : mapping.fields()) {
+        if (field.name().text().equals("problem")) {
+          return field.value();
+        }
+      }
+    }
+    return root;
+  }
+}

@@ -1,0 +1,158 @@
+package org.holdfast.workbench.problem;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.workbench.text.InputFiles;
+import org.jspecify.annotations.Nullable;
+
+/** What a problem file and its overrides say, by key, with the place where each was said. */
+final class Settings {
+  /**
+   * An override of one entry of a list or matrix.
+   *
+   * @param indices numbers from 1, or names
+   */
+  record Patch(List<String> indices, Node value) {}
+
+  private record Given(Node.Origin origin, Node value) {}
+
+  private final String source;
+  private final Map<String, Given> given = new HashMap<>();
+  private final Map<String, List<Patch>> patches = new HashMap<>();
+
+  Settings(String source, Node root) {
+    this.source = source;
+    if (root.isNull()) {
+      throw new InvalidInputException(source, "", "is empty; 'holdfast init' writes a start");
+    }
+    expand("", root);
+  }
+
+  /** The value of a key, or null where it is absent or null. */
+  @Nullable Node get(String key) {
+    Given entry = given.get(key);
+    return entry == null || entry.value().isNull() ? null : entry.value();
+  }
+
+  /** Whether a key, or any key below it, has a value. */
+  boolean has(String key) {
+    return Keys.isSection(key)
+        ? Keys.below(key).stream().anyMatch(this::has)
+        : get(key) != null || patches.containsKey(key);
+  }
+
+  List<Patch> patches(String key) {
+    return patches.getOrDefault(key, List.of());
+  }
+
+  /** Whether a key, or a section above it, was last set by an override. */
+  boolean isOverridden(String key) {
+    return placeOf(key).startsWith("--set");
+  }
+
+  /** Gives a fault the place of its key, or of the nearest section above it. */
+  InvalidInputException locate(InvalidInputException fault) {
+    return fault.in(placeOf(fault.key()));
+  }
+
+  private String placeOf(String key) {
+    List<Patch> changes = patches(key);
+    if (!changes.isEmpty()) {
+      return changes.get(changes.size() - 1).value().origin().name();
+    }
+    Given entry = given.get(key);
+    if (entry != null) {
+      return entry.origin().name();
+    }
+    return key.isEmpty() ? source : placeOf(Keys.parent(key));
+  }
+
+  private void expand(String section, Node node) {
+    if (!(node instanceof Node.Mapping mapping)) {
+      throw new InvalidInputException(
+          node.origin().name(),
+          section,
+          "must hold keys, each with a colon and a value: "
+              + String.join(", ", Keys.names(section)));
+    }
+    for (Node.Field field : mapping.fields()) {
+      if (section.isEmpty() && field.name().text().equals("$schema")) {
+        continue;
+      }
+      String key = section;
+      String typed = field.name().text();
+      for (String name :
+          typed.matches("[-+.\\deE]+") ? new String[] {typed} : typed.split("\\.", -1)) {
+        key = Keys.resolve(key, name, field.name().origin());
+      }
+      put(key, field.name().origin(), field.value());
+    }
+  }
+
+  private void put(String key, Node.Origin origin, Node value) {
+    Given earlier = given.put(key, new Given(origin, value));
+    if (earlier != null) {
+      throw new InvalidInputException(
+          origin.name(), key, "is given twice, here and at " + earlier.origin().name());
+    } else if (Keys.isSection(key) && !value.isNull()) {
+      expand(key, value);
+    }
+  }
+
+  /** Applies {@code key.path=value}. */
+  void override(String assignment) {
+    String text = InputFiles.plain(assignment);
+    Node.Origin origin = new Node.Origin("--set " + text, Path.of(""));
+    int equals = text.indexOf('=');
+    if (equals <= 0 || text.substring(equals + 1).isBlank()) {
+      throw new InvalidInputException(
+          origin.name(), "", "must be KEY=VALUE, as in horizon=12; the value null removes a key");
+    }
+    List<String> path = new ArrayList<>(List.of(text.substring(0, equals).split("[.,\\[\\]()]")));
+    path.removeIf(String::isBlank);
+    String key = "";
+    while (!path.isEmpty() && Keys.isSection(key)) {
+      key = Keys.resolve(key, path.remove(0), origin);
+    }
+    if (key.isEmpty()) {
+      throw new InvalidInputException(origin.name(), "", "names no key");
+    }
+    Node value = value(key, text.substring(equals + 1).strip(), origin);
+    if (path.isEmpty()) {
+      replace(key, origin, value);
+    } else {
+      patches.computeIfAbsent(key, k -> new ArrayList<>()).add(new Patch(path, value));
+    }
+  }
+
+  private static Node value(String key, String text, Node.Origin origin) {
+    if (key.equals("name") && !text.startsWith("\"")) {
+      return new Node.Scalar(origin, text, false);
+    }
+    // Without the spaces that YAML wants, {rate:1,cost:3} needs fewer quotes in a shell.
+    String yaml = Keys.isSection(key) ? text.replaceAll("([{,]\\s*\\w+):", "$1: ") : text;
+    return YamlTree.parse(yaml, line -> origin);
+  }
+
+  private void replace(String key, Node.Origin origin, Node value) {
+    for (String rule : Keys.RULES) {
+      if (!value.isNull() && (key + ".").startsWith(rule + ".") && !has(rule)) {
+        Keys.RULES.forEach(this::remove);
+        given.put(rule, new Given(origin, value));
+      }
+    }
+    remove(key);
+    put(key, origin, value);
+  }
+
+  private void remove(String key) {
+    given.remove(key);
+    patches.remove(key);
+    Keys.below(key).forEach(given::remove);
+    Keys.below(key).forEach(patches::remove);
+  }
+}

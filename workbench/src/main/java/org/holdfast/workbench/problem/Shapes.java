@@ -1,0 +1,204 @@
+package org.holdfast.workbench.problem;
+
+import java.util.Arrays;
+import java.util.List;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Vec;
+import org.holdfast.workbench.text.Typed;
+
+/**
+ * Fits the numbers of a value to the shape that its key needs, where only one reading is possible,
+ * and then applies the overrides of single entries.
+ */
+final class Shapes {
+  /** A number of rows or columns that the value itself decides. */
+  static final int ANY = 0;
+
+  /** Asymmetry that rounding can explain, relative to the diagonal. */
+  private static final double ROUNDING = 1e-12;
+
+  private Shapes() {}
+
+  /** A point with an entry for each name. A lone 0 is the origin. */
+  static Vec point(Value value, List<String> names, Vec absent) {
+    double[] entries = absent.toArray();
+    if (isTyped(value)) {
+      Grid grid = value.grid(rows -> names.size() / rows);
+      boolean origin = grid.form() == Grid.Form.NUMBER && grid.entries()[0] == 0;
+      entries = origin ? new double[names.size()] : list(value, grid, names.size());
+    }
+    return Vec.of(finite(value, patched(value, entries, names)));
+  }
+
+  /** One side of a box: a list or one number, with {@code open} where there is no bound. */
+  static double[] bounds(Value value, List<String> names, double open) {
+    double[] entries = new double[names.size()];
+    Grid grid = isTyped(value) ? value.grid(rows -> names.size() / rows) : Grid.number(open);
+    if (grid.form() == Grid.Form.NUMBER) {
+      Arrays.fill(entries, grid.entries()[0]);
+    } else {
+      entries = list(value, grid, names.size());
+    }
+    return Arrays.stream(patched(value, entries, names))
+        .map(entry -> Double.isNaN(entry) ? open : entry)
+        .toArray();
+  }
+
+  /** The right-hand sides of rows; they may be infinite. */
+  static double[] offsets(Value value, int count) {
+    Grid grid = value.grid(rows -> count / rows);
+    return patched(value, list(value, grid, count), List.of());
+  }
+
+  private static boolean isTyped(Value value) {
+    return value.settings().get(value.key()) != null;
+  }
+
+  private static double[] list(Value value, Grid grid, int size) {
+    if (grid.size() != size || (grid.rows().length > 1 && grid.columns() > 1)) {
+      throw value.fault("must be a list of " + size + " but is " + grid.describe());
+    }
+    return grid.entries();
+  }
+
+  /** A square matrix of any size. */
+  static Matrix square(Value value) {
+    Grid grid = value.grid(rows -> rows);
+    int size =
+        grid.form() == Grid.Form.ROWS ? grid.rows().length : (int) Math.sqrt((double) grid.size());
+    if (size == 0 || grid.size() != size * size) {
+      throw value.fault("must be a square matrix but is " + grid.describe());
+    }
+    return matrix(value, fit(value, grid, size, size), false);
+  }
+
+  /** A matrix of which the rows or the columns may be {@link #ANY}. */
+  static Matrix matrix(Value value, int rows, int columns) {
+    Grid grid = value.grid(found -> columns);
+    if (grid.size() == 0 && rows == ANY) {
+      return Matrix.zeros(0, columns);
+    }
+    return matrix(value, fit(value, grid, rows, columns), false);
+  }
+
+  /** A symmetric matrix, given in full, as its diagonal, or as a multiple of the identity. */
+  static Matrix weight(Value value, int size) {
+    Grid grid = isTyped(value) ? value.grid(rows -> rows == 1 ? size : ANY) : Grid.number(0);
+    double[] entries = grid.entries();
+    double[][] rows;
+    if (grid.form() == Grid.Form.NUMBER) {
+      rows = Matrix.of(size, size, (i, j) -> i == j ? entries[0] : 0).toArray();
+    } else if (grid.form() == Grid.Form.FLAT && grid.size() == size) {
+      rows = Matrix.diagonal(entries).toArray();
+    } else if (grid.size() == size * size) {
+      rows = fit(value, grid, size, size);
+    } else {
+      throw value.fault(
+          "must be %dx%d, a diagonal of %d or one number, but is %s"
+              .formatted(size, size, size, grid.describe()));
+    }
+    return symmetrized(matrix(value, rows, true));
+  }
+
+  /** Takes out the asymmetry that a product such as T'QT shows; any more is left to be refused. */
+  private static Matrix symmetrized(Matrix m) {
+    return Matrix.of(
+        m.rows(),
+        m.rows(),
+        (i, j) -> {
+          double gap = Math.abs(m.get(i, j) - m.get(j, i));
+          double scale = Math.sqrt(Math.abs(m.get(i, i) * m.get(j, j)));
+          return gap > 0 && gap <= ROUNDING * scale ? (m.get(i, j) + m.get(j, i)) / 2 : m.get(i, j);
+        });
+  }
+
+  private static double[][] fit(Value value, Grid grid, int rows, int columns) {
+    boolean flat = grid.form() != Grid.Form.ROWS;
+    int height = rows != ANY ? rows : flat ? grid.size() / columns : grid.rows().length;
+    int width = columns != ANY ? columns : flat ? grid.size() / rows : grid.columns();
+    if (grid.size() == 0
+        || grid.size() != height * width
+        || (!flat && grid.rows().length != height)) {
+      String wanted =
+          rows == ANY
+              ? "have " + columns + " columns"
+              : columns == ANY ? "have " + rows + " rows" : "be " + rows + "x" + columns;
+      throw value.fault("must " + wanted + " but is " + grid.describe());
+    }
+    double[] entries = grid.entries();
+    Matrix byRow = Matrix.of(height, width, (i, j) -> entries[i * width + j]);
+    if (flat && !byRow.equals(Matrix.of(height, width, (i, j) -> entries[j * height + i]))) {
+      throw value.fault(
+          "is ambiguous: %s can fill %dx%d by rows or by columns; write rows, as in [1 2; 3 4]"
+              .formatted(grid.describe(), height, width));
+    }
+    return byRow.toArray();
+  }
+
+  private static Matrix matrix(Value value, double[][] rows, boolean symmetric) {
+    for (Settings.Patch patch : value.settings().patches(value.key())) {
+      List<String> at = patch.indices();
+      int i = 0;
+      int j = 0;
+      if (at.size() == 2 || (at.size() == 1 && symmetric)) {
+        i = index(value, at.get(0), rows.length, List.of());
+        j = index(value, at.get(at.size() - 1), rows[0].length, List.of());
+      } else if (at.size() == 1 && rows.length == 1) {
+        j = index(value, at.get(0), rows[0].length, List.of());
+      } else if (at.size() == 1 && rows[0].length == 1) {
+        i = index(value, at.get(0), rows.length, List.of());
+      } else {
+        throw value.fault("is a matrix; name an entry by row and column, as in [1,2]");
+      }
+      rows[i][j] = entry(value, patch);
+      if (symmetric) {
+        rows[j][i] = rows[i][j];
+      }
+    }
+    Arrays.stream(rows).forEach(row -> finite(value, row));
+    return Matrix.of(rows);
+  }
+
+  private static double[] patched(Value value, double[] entries, List<String> names) {
+    for (Settings.Patch patch : value.settings().patches(value.key())) {
+      String index = String.join(".", patch.indices());
+      entries[index(value, index, entries.length, names)] = entry(value, patch);
+    }
+    return entries;
+  }
+
+  private static double entry(Value value, Settings.Patch patch) {
+    try {
+      return Grids.entry(patch.value());
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(patch.value().origin().name(), value.key(), e.reason());
+    }
+  }
+
+  private static int index(Value value, String typed, int size, List<String> names) {
+    String word = typed.strip();
+    int index = word.matches("\\d{1,9}") ? Integer.parseInt(word) - 1 : names.indexOf(word);
+    for (int i = 0; index < 0 && i < names.size(); i++) {
+      index = names.get(i).equalsIgnoreCase(word) ? i : index;
+    }
+    if (index < 0 || index >= size) {
+      throw value.fault(
+          "has no entry %s; entries count from 1 to %d%s"
+              .formatted(
+                  Typed.quote(word),
+                  size,
+                  names.isEmpty() ? "" : ", or are named " + String.join(", ", names)));
+    }
+    return index;
+  }
+
+  private static double[] finite(Value value, double[] entries) {
+    for (double entry : entries) {
+      if (!Double.isFinite(entry)) {
+        throw value.fault("must be finite but holds " + (Double.isNaN(entry) ? "null" : "Inf"));
+      }
+    }
+    return entries;
+  }
+}

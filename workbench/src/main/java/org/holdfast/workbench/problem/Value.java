@@ -1,0 +1,130 @@
+package org.holdfast.workbench.problem;
+
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.workbench.io.Json;
+import org.holdfast.workbench.text.Typed;
+import org.jspecify.annotations.Nullable;
+
+/** The value of one key, read as a word or a number. {@link Shapes} reads lists and matrices. */
+record Value(Settings settings, String key) {
+  Value get(String name) {
+    return new Value(settings, Keys.join(key, name));
+  }
+
+  boolean isPresent() {
+    return settings.has(key);
+  }
+
+  <T> T or(T absent, Function<Value, T> read) {
+    return isPresent() ? read.apply(this) : absent;
+  }
+
+  <T> @Nullable T orNull(Function<Value, T> read) {
+    return isPresent() ? read.apply(this) : null;
+  }
+
+  /** This value, which must be there. */
+  Value required() {
+    if (!isPresent()) {
+      throw fault("is missing");
+    }
+    return this;
+  }
+
+  InvalidInputException fault(String reason) {
+    return settings.locate(new InvalidInputException(key, reason));
+  }
+
+  private Node node() {
+    Node node = settings.get(key);
+    if (node == null) {
+      throw fault("is missing");
+    }
+    return node;
+  }
+
+  /** The value of a key that has no entries to override one by one. */
+  private Node wholeNode() {
+    if (!settings.patches(key).isEmpty()) {
+      throw fault("has no keys or entries; it is set as a whole");
+    }
+    return node();
+  }
+
+  Grid grid(IntUnaryOperator expectedColumns) {
+    return Grids.of(key, node(), expectedColumns);
+  }
+
+  String text() {
+    return text(wholeNode());
+  }
+
+  private String text(Node node) {
+    if (!(node instanceof Node.Scalar scalar)) {
+      throw fault("must be text; put it in quotes");
+    }
+    return Normalizer.normalize(scalar.text(), Normalizer.Form.NFC);
+  }
+
+  /** Distinct names; one alone needs no brackets. */
+  List<String> names() {
+    Set<String> names = new LinkedHashSet<>();
+    for (Node item : wholeNode() instanceof Node.Sequence list ? list.items() : List.of(node())) {
+      String name = text(item);
+      if (name.isBlank() || !names.add(name)) {
+        throw fault(name.isBlank() ? "has an empty name" : "has " + Typed.quote(name) + " twice");
+      }
+    }
+    return List.copyOf(names);
+  }
+
+  double number() {
+    Grid grid = Grids.of(key, wholeNode(), rows -> 1);
+    if (grid.size() != 1 || Double.isNaN(grid.entries()[0])) {
+      throw fault("must be one number but is " + (grid.size() == 1 ? "null" : grid.describe()));
+    }
+    return grid.entries()[0] + 0.0;
+  }
+
+  int count() {
+    double number = number();
+    if (Math.abs(number) > Integer.MAX_VALUE) {
+      throw fault("is " + Json.number(number) + ", past every limit");
+    } else if (number != Math.rint(number)) {
+      throw fault("must be a whole number but is " + Json.number(number));
+    }
+    return (int) number;
+  }
+
+  boolean flag() {
+    return switch (text().strip().toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on", "1" -> true;
+      case "false", "no", "off", "0" -> false;
+      default -> throw fault("must be true or false but is " + Typed.quote(text()));
+    };
+  }
+
+  <E extends Enum<E>> E choice(E[] choices) {
+    List<String> names =
+        Arrays.stream(choices).map(choice -> choice.name().toLowerCase(Locale.ROOT)).toList();
+    int index = names.indexOf(text().strip().toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      String near = Typed.nearest(text(), names);
+      throw fault(
+          "must be %s but is %s%s"
+              .formatted(
+                  String.join(" or ", names),
+                  Typed.quote(text()),
+                  near == null ? "" : "; did you mean " + near + "?"));
+    }
+    return choices[index];
+  }
+}

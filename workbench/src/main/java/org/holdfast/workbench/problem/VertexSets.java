@@ -1,0 +1,86 @@
+package org.holdfast.workbench.problem;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Matrix;
+
+/** Turns vertices into rows, and rounds to the side that is safe for the set's use. */
+final class VertexSets {
+  /** Well above the error of a computed normal, and well below anything that a user would see. */
+  private static final double HAIR = 1e-11;
+
+  enum Side {
+    INSIDE,
+    OUTSIDE
+  }
+
+  /** The rows of a box first, in the order that bounds give, so both forms give the same design. */
+  private static final Comparator<double[]> ORDER =
+      Comparator.<double[]>comparingLong(row -> Arrays.stream(row).filter(x -> x != 0).count())
+          .thenComparing((p, q) -> Arrays.compare(magnitudes(q), magnitudes(p)))
+          .thenComparing((p, q) -> Arrays.compare(q, p));
+
+  private VertexSets() {}
+
+  static Halfspaces hull(Value value, Matrix vertices, Side side) {
+    double[][] points = vertices.toArray();
+    Arrays.sort(points, Arrays::compare);
+    List<double[]> normals = new ArrayList<>();
+    for (double[] normal : facets(value, points)) {
+      double largest = Arrays.stream(magnitudes(normal)).max().orElseThrow();
+      normals.add(Arrays.stream(normal).map(x -> x / largest + 0.0).toArray());
+    }
+    normals.sort(ORDER);
+    return Halfspaces.of(
+        vertices.columns(),
+        normals.toArray(double[][]::new),
+        normals.stream().mapToDouble(normal -> offset(normal, points, side)).toArray());
+  }
+
+  private static double[][] facets(Value value, double[][] points) {
+    throw value.fault("cannot be converted yet"); // FACETS
+  }
+
+  private static double[] magnitudes(double[] row) {
+    return Arrays.stream(row).map(Math::abs).toArray();
+  }
+
+  /** The exact support of the points along a normal, rounded. */
+  private static double offset(double[] normal, double[][] points, Side side) {
+    double[] heights = Matrix.of(points).times(normal);
+    double top = Arrays.stream(heights).max().orElseThrow();
+    double hair = 0;
+    for (double[] point : points) {
+      for (int j = 0; j < normal.length; j++) {
+        hair = Math.max(hair, HAIR * Math.abs(normal[j] * point[j]));
+      }
+    }
+    List<BigDecimal> touching = new ArrayList<>();
+    for (int i = 0; i < points.length; i++) {
+      if (heights[i] >= top - hair) {
+        touching.add(exactProduct(normal, points[i]));
+      }
+    }
+    BigDecimal most = touching.stream().max(Comparator.naturalOrder()).orElseThrow();
+    double rounded = most.doubleValue();
+    int error = new BigDecimal(rounded).compareTo(most);
+    if (side == Side.OUTSIDE) {
+      return error < 0 ? Math.nextUp(rounded) : rounded;
+    }
+    // A rounded normal tilts its facet, which then lies outside the hull at some vertices.
+    boolean tilted = touching.stream().anyMatch(height -> height.compareTo(most) != 0);
+    return tilted ? rounded - hair : error > 0 ? Math.nextDown(rounded) : rounded;
+  }
+
+  private static BigDecimal exactProduct(double[] p, double[] q) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (int j = 0; j < p.length; j++) {
+      sum = sum.add(new BigDecimal(p[j]).multiply(new BigDecimal(q[j])));
+    }
+    return sum;
+  }
+}
