@@ -42,6 +42,23 @@ public final class Units {
     return steepest;
   }
 
+  /**
+   * Units in which a set of the given extent is about 1 wide. A coordinate along which the set is
+   * flat gets a small part of its natural size instead.
+   */
+  public static double[] fitting(double[] extent, double[] natural) {
+    double fill = 0;
+    for (int j = 0; j < extent.length; j++) {
+      fill = Math.max(fill, extent[j] / natural[j]);
+    }
+    double floor = 1e-2 * (fill == 0 ? 1 : Math.min(1, Math.max(fill, 1e-3)));
+    double[] unit = new double[extent.length];
+    for (int j = 0; j < unit.length; j++) {
+      unit[j] = Math.max(extent[j], floor * natural[j]);
+    }
+    return Vectors.powersOfTwo(unit);
+  }
+
   /** Entries that are only the rounding of their row's others are left out. */
   private static void raise(double[] steepest, Matrix rows, double noise) {
     for (int i = 0; i < rows.rows(); i++) {

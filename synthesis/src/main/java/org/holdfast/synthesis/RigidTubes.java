@@ -1,0 +1,191 @@
+package org.holdfast.synthesis;
+
+import static org.holdfast.synthesis.core.Words.number;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.synthesis.Diagnosis.Cause;
+import org.holdfast.synthesis.core.Budget;
+import org.holdfast.synthesis.core.PlanningPlant;
+import org.holdfast.synthesis.core.Refusal;
+import org.holdfast.synthesis.core.Sets;
+import org.holdfast.synthesis.core.Support;
+import org.holdfast.synthesis.gain.ErrorModel;
+import org.holdfast.synthesis.invariant.Instability;
+import org.holdfast.synthesis.invariant.LowerBound;
+import org.holdfast.synthesis.invariant.Path;
+import org.holdfast.synthesis.invariant.SwitchedSystem;
+import org.holdfast.synthesis.invariant.Targets;
+import org.holdfast.synthesis.invariant.TightSet;
+
+/** From a problem to its gain, its [1,H] invariant tube and the bounds that are left. */
+final class RigidTubes {
+  private static final double DEFAULT_TOLERANCE = 0.02;
+
+  /** Where the best gain's tube is too complex, gains that contract faster are tried in turn. */
+  static final double[] SIZE_WEIGHTS = {
+    Double.parseDouble(System.getProperty("mu", "0.005")), 0.1, 2
+  };
+
+  /** A tube with all that the summary says of it. */
+  record Result(
+      Feedback feedback, Design.RigidTube tube, Summary.Tube figures, List<String> notes) {}
+
+  private final Problem problem;
+  private final Budget budget;
+
+  RigidTubes(Problem problem, Budget budget) {
+    this.problem = problem;
+    this.budget = budget;
+  }
+
+  static double toleranceOf(Problem problem) {
+    return Objects.requireNonNullElse(problem.tube().tolerance(), DEFAULT_TOLERANCE);
+  }
+
+  Result find() {
+    Matrix given = problem.tube().gain();
+    if (given != null) {
+      ErrorModel model = new ErrorModel(problem, PlanningPlant.of(problem));
+      Instability cycle = Instability.amongShortCycles(model.system(given).maps());
+      if (cycle != null) {
+        throw Obstacles.unstable(cycle);
+      }
+    }
+    List<Refusal> failures = new ArrayList<>();
+    for (double sizeWeight : SIZE_WEIGHTS) {
+      try {
+        List<String> notes = new ArrayList<>();
+        if (!failures.isEmpty()) {
+          notes.add("The gain of least share has too complex a tube, so a faster one is used.");
+        }
+        return around(Feedback.choose(problem, given, sizeWeight, budget), notes);
+      } catch (Refusal refusal) {
+        Cause cause = refusal.diagnosis().cause();
+        if (cause == Cause.TIME_LIMIT) {
+          throw withAdvice(refusal);
+        }
+        failures.add(refusal);
+        if (given != null || (cause != Cause.FACET_LIMIT && cause != Cause.NUMERICAL)) {
+          break;
+        }
+      }
+    }
+    throw withAdvice(failures.get(0));
+  }
+
+  private Result around(Feedback feedback, List<String> notes) {
+    ErrorModel model = new ErrorModel(problem, feedback.plant());
+    Matrix gain = feedback.gain();
+    SwitchedSystem system = model.system(gain);
+    Targets targets = model.targets(gain);
+    LowerBound lower = LowerBound.of(system, targets, model.natural(gain), budget);
+    requireStable(lower, system);
+    requireRoom(targets, lower.values());
+    TightSet.Result found = TightSet.around("tube", lower, toleranceOf(problem), budget);
+    Design.RigidTube tube = tighten(feedback, found.set());
+    Shares.Bound worst = Obstacles.worst(Shares.of(problem, tube.state(), tube.input()));
+    if (worst != null) {
+      throw Obstacles.exceeded(
+          found.atFacetLimit() ? Cause.FACET_LIMIT : Cause.NO_GAIN_FOUND,
+          "The tightest tube that was found, with " + found.set().rows() + " facets,",
+          worst,
+          " A tighter one may exist.");
+    }
+    double tolerance = toleranceMet(found, notes);
+    double least = targets.share(lower.values());
+    Summary.Tube figures = new Summary.Tube(found.set().rows(), tolerance, least, found.excess());
+    return new Result(feedback, tube, figures, notes);
+  }
+
+  private void requireStable(LowerBound lower, SwitchedSystem system) {
+    Path path = lower.divergence();
+    if (path == null) {
+      return;
+    }
+    Instability cycle = Instability.along(path, system.maps());
+    if (cycle != null && problem.tube().gain() != null) {
+      throw Obstacles.unstable(cycle);
+    }
+    throw new Refusal(
+        Cause.NUMERICAL,
+        "Under some long pattern of intervals the gain lets the error grow beyond all measure.",
+        Map.of());
+  }
+
+  private void requireRoom(Targets targets, double[] reach) {
+    double[] taken =
+        targets.bounds().stream()
+            .mapToDouble(bound -> bound.taken() + bound.factor() * reach[bound.direction()])
+            .toArray();
+    Shares.Bound worst = Obstacles.worst(Shares.of(problem, taken));
+    if (worst == null) {
+      return;
+    }
+    if (problem.tube().gain() != null && problem.output() == null) {
+      throw Obstacles.exceeded(
+          Cause.TUBE_EXCEEDS_BOUND,
+          "No tube for tube.gain fits the bounds: even the smallest",
+          worst,
+          "");
+    }
+    throw Obstacles.exceeded(
+        Cause.NO_GAIN_FOUND,
+        "No gain was found whose tube fits the bounds. With the best, the smallest tube",
+        worst,
+        " Such a gain may still exist.");
+  }
+
+  private static Design.RigidTube tighten(Feedback feedback, Halfspaces set) {
+    Support error = Sets.polytope(set)::support;
+    Matrix back = feedback.gain().transpose();
+    Support correction = direction -> error.along(back.times(direction));
+    PlanningPlant plant = feedback.plant();
+    return new Design.RigidTube(
+        set, error.takenFrom(plant.states()), correction.takenFrom(plant.inputs()));
+  }
+
+  /** The tolerance that was asked for; where none was, the tightest that fitted. */
+  private double toleranceMet(TightSet.Result found, List<String> notes) {
+    double asked = toleranceOf(problem);
+    if (found.excess() <= asked) {
+      return asked;
+    }
+    double met =
+        new BigDecimal(found.excess()).round(new MathContext(2, RoundingMode.UP)).doubleValue();
+    String limit = found.atFacetLimit() ? budget.facetLimit() + " facets" : "double precision";
+    if (problem.tube().tolerance() == null) {
+      notes.add("The tolerance is " + number(met) + ", the tightest that fits " + limit + ".");
+      return met;
+    }
+    throw new Refusal(
+        found.atFacetLimit() ? Cause.FACET_LIMIT : Cause.NUMERICAL,
+        ("Within " + limit + " the tube reaches a tolerance of " + number(met))
+            + (", not the " + number(asked) + " that tube.tolerance asks for."),
+        Map.of("facet_limit", (double) budget.facetLimit(), "tolerance", met));
+  }
+
+  /** Adds what to change where the tube's size was the trouble. */
+  private Refusal withAdvice(Refusal refusal) {
+    Diagnosis why = refusal.diagnosis();
+    if (why.cause() != Cause.FACET_LIMIT && why.cause() != Cause.TIME_LIMIT) {
+      return refusal;
+    }
+    boolean combines =
+        problem.tube().gain() == null && problem.actuator() == Problem.ActuatorKind.HOLD;
+    String advice =
+        " Raise that limit or tube.tolerance, lower network.max_interval, or use tube.kind:"
+            + " growing, which needs no invariant tube and so reaches far larger plants"
+            + (combines ? "." : " (but neither tube.gain nor a predictive actuator).");
+    return new Refusal(why.cause(), why.message() + advice, why.numbers());
+  }
+}

@@ -1,0 +1,132 @@
+package org.holdfast.synthesis.gain;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.synthesis.core.Budget;
+import org.holdfast.synthesis.core.Vectors;
+import org.holdfast.synthesis.gain.Trial.Aim;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for the gain whose smallest tube takes the least share of the bounds. */
+public final class GainSearch {
+  /** The multiplications that one descent may spend, so that large plants end in seconds. */
+  private static final long WORK = 1_000_000_000L;
+
+  static final boolean DEBUG = Boolean.getBoolean("debug");
+
+  private final ErrorModel model;
+  private final Aim aim;
+  private final Budget budget;
+  private final AtomicLong steps = new AtomicLong();
+
+  /**
+   * Prepares a search.
+   *
+   * @param sizeWeight the part of the share that is given up for a tube e times as small
+   */
+  public GainSearch(ErrorModel model, double sizeWeight, Budget budget) {
+    this.model = model;
+    this.budget = budget;
+    aim = Aim.leastShare(sizeWeight);
+  }
+
+  /** The best gain found from LQR gains, or null where none was stable under all intervals. */
+  public @Nullable Matrix find(Problem.Cost cost) {
+    List<Matrix> starts = StartGains.of(model, cost);
+    List<Trial> trials = judged(starts, aim);
+    if (trials.isEmpty()) {
+      trials = stabilised(starts);
+    }
+    if (DEBUG) for (Trial t : trials) System.out.printf("  start %.4f %.5f%n", t.cost(), t.share());
+    trials =
+        best(
+            trials,
+            Integer.getInteger("starts", 4),
+            trial -> descend(trial, Integer.getInteger("e1", 10)));
+    trials = best(trials, 2, trial -> descend(trial, Integer.getInteger("e2", 40)));
+    return trials.isEmpty() ? null : trials.get(0).gain;
+  }
+
+  /** The best gain found near a given one, which is returned if it cannot be judged. */
+  public Matrix improve(Matrix start) {
+    List<Trial> trials = best(judged(List.of(start), aim), 1, trial -> descend(trial, 40));
+    return trials.isEmpty() ? start : trials.get(0).gain;
+  }
+
+  private List<Trial> judged(List<Matrix> gains, Aim by) {
+    List<Supplier<Trial>> jobs = new ArrayList<>();
+    for (Matrix gain : gains) {
+      jobs.add(() -> Trial.of(model, by, gain, 0, this::check));
+    }
+    return ranked(budget.inParallel(jobs));
+  }
+
+  private List<Trial> best(List<Trial> ranked, int count, UnaryOperator<Trial> change) {
+    List<Supplier<Trial>> jobs = new ArrayList<>();
+    for (Trial trial : ranked.subList(0, Math.min(count, ranked.size()))) {
+      jobs.add(() -> change.apply(trial));
+    }
+    return ranked(budget.inParallel(jobs));
+  }
+
+  private static List<Trial> ranked(List<Trial> trials) {
+    return trials.stream()
+        .filter(trial -> Double.isFinite(trial.cost()))
+        .sorted(Comparator.comparingDouble(Trial::cost))
+        .toList();
+  }
+
+  /** Makes unstable gains stable, by lowering their growth over ever longer spans. */
+  private List<Trial> stabilised(List<Matrix> starts) {
+    List<Matrix> gains = starts;
+    for (int horizon : new int[] {6, 24, 96}) {
+      List<Trial> lowered =
+          best(judged(gains, Aim.leastGrowth(horizon)), 2, trial -> lower(trial, 40));
+      gains = lowered.stream().map(trial -> trial.gain).toList();
+      List<Trial> stable = judged(gains, aim);
+      if (!stable.isEmpty()) {
+        return stable;
+      }
+    }
+    return List.of();
+  }
+
+  /** One descent, checked by a wider search for paths than its own steps can afford. */
+  private Trial descend(Trial start, int evaluationsPerEntry) {
+    int spread = 2 * start.unit.length;
+    Trial from = start.refreshed(spread, this::check);
+    if (!Double.isFinite(from.cost())) {
+      return from;
+    }
+    Trial lowered = lower(from, evaluationsPerEntry);
+    Trial to = lowered.refreshed(spread, this::check);
+    if (DEBUG)
+      System.out.printf(
+          "  descend %.4f (%.5f) -> %.4f (%.5f) check %.4f (%.5f)%n",
+          from.cost(), from.share(), lowered.cost(), lowered.share(), to.cost(), to.share());
+    return to.cost() <= from.cost() ? to : from;
+  }
+
+  private Trial lower(Trial start, int evaluationsPerEntry) {
+    double[] inputUnit =
+        Vectors.scaled(StartGains.inputUnit(model, start.unit), StartGains.freeInputs(model));
+    int entries = inputUnit.length * start.unit.length;
+    Descent descent = new Descent(start, inputUnit);
+    Trial t =
+        descent.run(
+            evaluationsPerEntry * (entries + 2), WORK * evaluationsPerEntry / 40, this::check);
+    if (DEBUG) System.out.println("  evals " + descent.evaluations + " work " + t.reach.work());
+    return t;
+  }
+
+  private void check() {
+    long done = steps.incrementAndGet();
+    budget.tick("gain search", done, Math.max(done, 5_000));
+  }
+}

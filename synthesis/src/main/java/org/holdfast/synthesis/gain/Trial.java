@@ -1,0 +1,170 @@
+package org.holdfast.synthesis.gain;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.core.Vectors;
+import org.holdfast.synthesis.invariant.Reach;
+import org.holdfast.synthesis.invariant.SwitchedSystem;
+import org.holdfast.synthesis.invariant.Targets;
+import org.holdfast.synthesis.invariant.Units;
+
+/** A gain with its worst paths, the cost that they give it, and that cost's derivative. */
+final class Trial {
+  /**
+   * What is minimised: shareWeight log(share) + sizeWeight mean(log(extent along an axis)).
+   *
+   * @param pad a disturbance on every state, so that a mode which W misses must still decay
+   * @param horizon where positive, paths end after so many steps and need not decay
+   */
+  record Aim(double shareWeight, double sizeWeight, double pad, int horizon) {
+    /** The least share, at a price on the tube's size, which grows as its contraction slows. */
+    static Aim leastShare(double sizeWeight) {
+      return new Aim(1, sizeWeight, Double.parseDouble(System.getProperty("spad", "2e-5")), 0);
+    }
+
+    /** The least growth over some steps, which leads from an unstable gain to a stable one. */
+    static Aim leastGrowth(int horizon) {
+      return new Aim(0, 1, 1, horizon);
+    }
+
+    Reach.Effort effort() {
+      return horizon > 0 ? new Reach.Effort(1e-3, 0, horizon, false, 16) : Reach.Effort.QUICK;
+    }
+  }
+
+  /** Bounds that do not decide the share still count a little. */
+  private static final double OTHER_BOUNDS = 0.003;
+
+  /** Below this a smaller share is worth nothing. */
+  private static final double NEGLIGIBLE_SHARE = 1e-5;
+
+  final ErrorModel model;
+  final Aim aim;
+  final Matrix gain;
+  final double[] unit;
+  final Targets targets;
+  final Reach reach;
+  private final double[] byTarget;
+  private final double cost;
+
+  private Trial(
+      ErrorModel model, Aim aim, Matrix gain, double[] unit, Targets targets, Reach reach) {
+    this.model = model;
+    this.aim = aim;
+    this.gain = gain;
+    this.unit = unit;
+    this.targets = targets;
+    this.reach = reach;
+    byTarget = new double[targets.directions().size()];
+    boolean usable = aim.horizon > 0 ? !reach.diverges() : reach.isSettled();
+    double sum = usable ? shareCost() + sizeCost() : Double.NaN;
+    cost = Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+  }
+
+  /** Judges a gain from nothing. */
+  static Trial of(ErrorModel model, Aim aim, Matrix gain, int spread, Runnable check) {
+    double[] unit = Units.fitting(model.system(gain).disturbanceExtent(), model.natural(gain));
+    return of(model, aim, gain, unit, spread, check);
+  }
+
+  private static Trial of(
+      ErrorModel model, Aim aim, Matrix gain, double[] unit, int spread, Runnable check) {
+    Targets targets = model.targets(gain);
+    SwitchedSystem system = scaled(model, aim, gain, unit);
+    Reach reach = Reach.explore(system, targets.directionsIn(unit), spread, aim.effort(), check);
+    return new Trial(model, aim, gain, unit, targets, reach);
+  }
+
+  private static SwitchedSystem scaled(ErrorModel model, Aim aim, Matrix gain, double[] unit) {
+    return model.system(gain).inUnits(unit).withPad(Vectors.filled(unit.length, aim.pad));
+  }
+
+  /** The same gain judged afresh, in units that fit its tube. */
+  Trial refreshed(int spread, Runnable check) {
+    double[] extent = targets.extent(reach.values(targets.axes()));
+    return of(model, aim, gain, Units.fitting(extent, model.natural(gain)), spread, check);
+  }
+
+  /** Judges a nearby gain, starting from this one's paths. */
+  Trial next(Matrix other) {
+    return next(model, other);
+  }
+
+  /** The same, for a model that has changed a little too. */
+  Trial next(ErrorModel changed, Matrix other) {
+    Targets moved = changed.targets(other);
+    SwitchedSystem system = scaled(changed, aim, other, unit);
+    List<double[]> directions = moved.directionsIn(unit);
+    Reach found = reach.replayed(system, directions, aim.effort());
+    if (aim.horizon > 0 ? !found.diverges() : found.isSettled()) {
+      found = found.improved(system, directions, aim.effort());
+    }
+    return new Trial(changed, aim, other, unit, moved, found);
+  }
+
+  /** Infinite where the gain is unstable, or too slow to be judged. */
+  double cost() {
+    return cost;
+  }
+
+  double share() {
+    return targets.share(reach.values(byTarget.length));
+  }
+
+  private double shareCost() {
+    double largest = share();
+    double sum = largest + NEGLIGIBLE_SHARE;
+    boolean decided = false;
+    double[] slopes = new double[byTarget.length];
+    for (Targets.Bound bound : targets.bounds()) {
+      double share = bound.share(reach.value(bound.direction()));
+      double weight = OTHER_BOUNDS / targets.bounds().size();
+      sum += weight * share;
+      if (share == largest && !decided) {
+        decided = true;
+        weight += 1;
+      }
+      slopes[bound.direction()] += bound.room() > 0 ? weight * bound.factor() / bound.room() : 0;
+    }
+    Vectors.add(byTarget, aim.shareWeight / sum, slopes);
+    return aim.shareWeight == 0 ? 0 : aim.shareWeight * StrictMath.log(sum);
+  }
+
+  private double sizeCost() {
+    double sum = 0;
+    double weight = aim.sizeWeight / targets.axes();
+    for (int i = 0; i < targets.axes(); i++) {
+      double size = reach.value(i) + (aim.horizon > 0 ? 0 : 1e-2 * unit[i % unit.length]);
+      sum += weight * StrictMath.log(size);
+      byTarget[i] += weight / size;
+    }
+    return sum;
+  }
+
+  /** The derivative of the cost by the gain, with the paths held fixed (Danskin's theorem). */
+  Matrix slope() {
+    int n = unit.length;
+    double[][][] byMode = new double[model.intervals.length][n][n];
+    for (int i = 0; i < byTarget.length; i++) {
+      reach.path(i).addSlopes(byTarget[i], byMode);
+    }
+    List<Matrix> byMap = new ArrayList<>();
+    while (byMap.size() < model.intervals[0] - 1) {
+      byMap.add(Matrix.zeros(n, n));
+    }
+    for (double[][] slope : byMode) {
+      byMap.add(Matrix.of(n, n, (i, j) -> slope[i][j] * unit[j] / unit[i]));
+    }
+    double[][] slope = model.actuation.slope(gain, byMap).toArray();
+    List<double[]> inputs = model.inputDirections();
+    for (int k = 0; k < inputs.size(); k++) {
+      int target = byTarget.length - inputs.size() + k;
+      double[] point = Vectors.scaled(reach.path(target).point(), unit);
+      for (int i = 0; i < slope.length; i++) {
+        Vectors.add(slope[i], byTarget[target] * inputs.get(k)[i], point);
+      }
+    }
+    return Matrix.of(slope);
+  }
+}

@@ -1,0 +1,90 @@
+package org.holdfast.synthesis.invariant;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.ejml.data.Complex_F64;
+import org.ejml.simple.SimpleMatrix;
+import org.holdfast.runtime.model.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cycle of modes under which the error does not decay, so that no bounded set is invariant.
+ *
+ * @param modes the cycle in the order of time, counted from 0
+ * @param growth the spectral radius of its map
+ */
+public record Instability(List<Integer> modes, double growth) {
+  private static final double MARGINAL = 1 - 1e-10;
+  private static final int SHORT_CYCLES = 400;
+  private static final int LONGEST_CYCLE = 64;
+
+  /** The shortest such cycle among all that are very short, or null. */
+  public static @Nullable Instability amongShortCycles(List<Matrix> maps) {
+    List<List<Integer>> cycles = List.of(List.of());
+    do {
+      List<List<Integer>> longer = new ArrayList<>();
+      for (List<Integer> cycle : cycles) {
+        // Every cycle has a rotation that starts with its lowest mode.
+        for (int mode = cycle.isEmpty() ? 0 : cycle.get(0); mode < maps.size(); mode++) {
+          List<Integer> next = new ArrayList<>(cycle);
+          next.add(mode);
+          longer.add(next);
+        }
+      }
+      cycles = longer;
+      Instability worst = worst(cycles, maps);
+      if (worst != null) {
+        return worst;
+      }
+    } while (maps.size() > 1 && cycles.size() * maps.size() <= SHORT_CYCLES);
+    return null;
+  }
+
+  /** The shortest such cycle within the far end of a path that diverges, or null. */
+  public static @Nullable Instability along(Path path, List<Matrix> maps) {
+    int[] modes = path.modes;
+    for (int length = 1; length <= Math.min(LONGEST_CYCLE, modes.length); length++) {
+      List<List<Integer>> cycles = new ArrayList<>();
+      for (int end = modes.length; end >= Math.max(length, modes.length - LONGEST_CYCLE); end--) {
+        List<Integer> cycle = new ArrayList<>();
+        for (int k = end - 1; k >= end - length; k--) {
+          cycle.add(modes[k]);
+        }
+        cycles.add(cycle);
+      }
+      Instability worst = worst(cycles.stream().distinct().toList(), maps);
+      if (worst != null) {
+        return worst;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Instability worst(List<List<Integer>> cycles, List<Matrix> maps) {
+    return cycles.stream()
+        .map(cycle -> new Instability(List.copyOf(cycle), radius(cycle, maps)))
+        .filter(found -> found.growth >= MARGINAL)
+        .max(Comparator.comparingDouble(Instability::growth))
+        .orElse(null);
+  }
+
+  private static double radius(List<Integer> cycle, List<Matrix> maps) {
+    Matrix product = Matrix.identity(maps.get(0).rows());
+    for (int mode : cycle) {
+      product = maps.get(mode).times(product);
+    }
+    SimpleMatrix dense = new SimpleMatrix(product.toArray());
+    if (dense.hasUncountable()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    try {
+      return dense.eig().getEigenvalues().stream()
+          .mapToDouble(Complex_F64::getMagnitude)
+          .max()
+          .orElseThrow();
+    } catch (RuntimeException notConverged) {
+      return Double.NaN;
+    }
+  }
+}

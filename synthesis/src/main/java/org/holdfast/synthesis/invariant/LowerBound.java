@@ -1,0 +1,105 @@
+package org.holdfast.synthesis.invariant;
+
+import java.util.List;
+import org.holdfast.synthesis.core.Budget;
+import org.holdfast.synthesis.core.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every invariant set of a system must hold along its targets, with the units and the pad in
+ * which a set around that is best computed.
+ */
+public final class LowerBound {
+  /** The pad, as a part of the set's extent. It keeps the set solid and gives its proof room. */
+  private static final double PAD = 2e-5;
+
+  /** A slow mode multiplies the pad. It is then thinned, but never below this. */
+  private static final double THINNEST_PAD = 4e-7;
+
+  private static final double PAD_EFFECT = 3e-4;
+
+  /** Along a direction in which the set is thinner than this, it need not be tight. */
+  private static final double THIN = 1e-2;
+
+  final Targets targets;
+  final double[] unit;
+
+  /** The targets' directions and the padded system, both in those units. */
+  final List<double[]> directions;
+
+  final SwitchedSystem system;
+  final Reach reach;
+  private final double[] unpadded;
+
+  private LowerBound(Targets targets, double[] unit, SwitchedSystem system, Reach reach) {
+    this.targets = targets;
+    this.unit = unit;
+    this.system = system;
+    this.reach = reach;
+    directions = targets.directionsIn(unit);
+    SwitchedSystem bare = system.withPad(new double[unit.length]);
+    unpadded = reach.replayed(bare, directions, Reach.Effort.THOROUGH).values(directions.size());
+  }
+
+  /**
+   * Computes the bound.
+   *
+   * @param natural for each coordinate a size that counts as large
+   */
+  public static LowerBound of(
+      SwitchedSystem system, Targets targets, double[] natural, Budget budget) {
+    Runnable check = () -> budget.tick("lower bound", 0, 1);
+    int n = system.dimension();
+    double[] unit = Units.fitting(system.disturbanceExtent(), natural);
+    SwitchedSystem scaled = system.inUnits(unit).withPad(Vectors.filled(n, PAD));
+    Reach reach = Reach.explore(scaled, targets.directionsIn(unit), 0, Reach.Effort.QUICK, check);
+    if (reach.diverges()) {
+      return new LowerBound(targets, unit, scaled, reach);
+    }
+    double[] extent = targets.extent(reach.values(targets.axes()));
+    for (int j = 0; j < n; j++) {
+      unit[j] = Math.max(unit[j], Vectors.powersOfTwo(extent)[j]);
+    }
+    scaled = system.inUnits(unit).withPad(Vectors.filled(n, PAD));
+    reach =
+        Reach.explore(
+            scaled,
+            targets.directionsIn(unit),
+            Integer.getInteger("spread", 6) * n,
+            Reach.Effort.THOROUGH,
+            check);
+    LowerBound bound = new LowerBound(targets, unit, scaled, reach);
+    return reach.diverges() ? bound : bound.withHarmlessPad();
+  }
+
+  private LowerBound withHarmlessPad() {
+    double effect = 0;
+    for (int i = 0; i < unpadded.length; i++) {
+      if (unpadded[i] > THIN * Vectors.length(directions.get(i))) {
+        effect = Math.max(effect, reach.value(i) / unpadded[i] - 1);
+      }
+    }
+    if (effect <= PAD_EFFECT) {
+      return this;
+    }
+    double pad = Math.max(THINNEST_PAD, PAD * PAD_EFFECT / effect);
+    SwitchedSystem thinner = system.withPad(Vectors.filled(unit.length, pad));
+    return new LowerBound(
+        targets, unit, thinner, reach.replayed(thinner, directions, Reach.Effort.THOROUGH));
+  }
+
+  /** A path on which the error grows without limit, if one was found; no bound then exists. */
+  public @Nullable Path divergence() {
+    return reach.divergence();
+  }
+
+  /** How far the true disturbances, with no pad, carry the error along each direction. */
+  public double[] values() {
+    return unpadded.clone();
+  }
+
+  /** What a set's excess along a direction is measured against. */
+  double yardstick(int direction) {
+    return Math.max(reach.value(direction), THIN * Vectors.length(directions.get(direction)));
+  }
+}

@@ -1,0 +1,176 @@
+package org.holdfast.synthesis.invariant;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.holdfast.synthesis.invariant.Path.End;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far the error of a switched system really gets along some directions: a lower bound on every
+ * invariant set. It is point-based value iteration on h(c) = max over i of h_Di(c) + h(F_i'c), with
+ * whole paths in place of single steps. The system should be in units in which the reachable set is
+ * about 1 wide. Immutable.
+ */
+public final class Reach {
+  /**
+   * How hard to look.
+   *
+   * @param accuracy a path ends once what is left is this part of its value
+   * @param searchAbove modes are chosen anew while more than this part is left
+   * @param steps the longest path
+   * @param cycles whether a path may close into a cycle
+   * @param points the points that each path lends to the others
+   */
+  public record Effort(double accuracy, double searchAbove, int steps, boolean cycles, int points) {
+    /** For comparing gains. */
+    public static final Effort QUICK = new Effort(1e-3, 2e-2, 1_000, true, 16);
+
+    /** For a bound that is reported. */
+    public static final Effort THOROUGH = new Effort(2e-5, 1e-3, 20_000, true, 16);
+  }
+
+  private static final int MOST_PASSES = 12;
+
+  private final List<Path> paths;
+  private final long work;
+
+  private Reach(List<Path> paths, long work) {
+    this.paths = paths;
+    this.work = work;
+  }
+
+  /**
+   * Searches from nothing, until a pass gains little.
+   *
+   * @param spread the number of further directions, drawn at random, that lend their points
+   * @param check called often, so that it can stop the search by throwing
+   */
+  public static Reach explore(
+      SwitchedSystem system, List<double[]> directions, int spread, Effort effort, Runnable check) {
+    if (system.modes() == 1) {
+      return constant(system, directions, 0, effort);
+    }
+    Reach shortest = constant(system, directions, 0, effort);
+    if (shortest.diverges()) {
+      return shortest;
+    }
+    List<double[]> all = new ArrayList<>(directions);
+    Random random = new Random(0);
+    for (int i = 0; i < spread; i++) {
+      all.add(random.doubles(system.dimension(), -1, 1).toArray());
+    }
+    Reach reach = constant(system, all, system.modes() - 1, effort);
+    for (int pass = 0; pass < MOST_PASSES && !reach.diverges(); pass++) {
+      Reach last = reach;
+      reach = last.improved(system, all, effort, pass == 0 ? shortest.paths : List.of(), check);
+      if (pass > 0 && reach.gainOver(last) < 10 * effort.accuracy()) {
+        break;
+      }
+    }
+    return reach;
+  }
+
+  private static Reach constant(
+      SwitchedSystem system, List<double[]> directions, int mode, Effort effort) {
+    double[][] none = new double[2][system.dimension()];
+    Path guide = new Path(new int[] {mode}, 0, none, none, End.SETTLED, none[0]);
+    Reach guides = new Reach(directions.stream().map(c -> guide).toList(), 0);
+    return guides.replayed(system, directions, effort);
+  }
+
+  /** The same modes on a system, or along directions, that have changed a little. */
+  public Reach replayed(SwitchedSystem system, List<double[]> directions, Effort effort) {
+    return traced(system, directions, effort, null, () -> {});
+  }
+
+  /** One pass that looks for worse modes on the system and directions of this bound. */
+  public Reach improved(SwitchedSystem system, List<double[]> directions, Effort effort) {
+    return system.modes() == 1 ? this : improved(system, directions, effort, List.of(), () -> {});
+  }
+
+  private Reach improved(
+      SwitchedSystem system,
+      List<double[]> directions,
+      Effort effort,
+      List<Path> more,
+      Runnable check) {
+    List<Path> lenders = new ArrayList<>(paths);
+    lenders.addAll(more);
+    Pool pool = new Pool(lenders, effort.points, system.isSymmetric());
+    return traced(system, directions, effort, pool, check);
+  }
+
+  private Reach traced(
+      SwitchedSystem system,
+      List<double[]> directions,
+      Effort effort,
+      @Nullable Pool pool,
+      Runnable check) {
+    List<Path> next = new ArrayList<>();
+    long total = pool == null ? 0 : work;
+    boolean diverged = false;
+    for (int i = 0; i < directions.size(); i++) {
+      check.run();
+      Tracer tracer = new Tracer(system, effort, paths.get(i), pool);
+      Path path = diverged ? next.get(i - 1) : tracer.trace(directions.get(i));
+      diverged = path.end == End.DIVERGED;
+      next.add(path);
+      total += tracer.work();
+    }
+    return new Reach(next, total);
+  }
+
+  private double gainOver(Reach earlier) {
+    double most = 0;
+    for (int i = 0; i < paths.size(); i++) {
+      most = value(i) > 0 ? Math.max(most, 1 - earlier.value(i) / value(i)) : most;
+    }
+    return most;
+  }
+
+  /** The path along one of the directions. */
+  public Path path(int direction) {
+    return paths.get(direction);
+  }
+
+  /** How far the error gets along one of the directions; meaningless where it diverges. */
+  public double value(int direction) {
+    return paths.get(direction).value();
+  }
+
+  /** The values along the first so many directions. */
+  public double[] values(int count) {
+    double[] values = new double[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = value(i);
+    }
+    return values;
+  }
+
+  /** Whether some sequence of modes lets the error grow without limit. */
+  public boolean diverges() {
+    return divergence() != null;
+  }
+
+  /** A path that grows without limit, if one was found. */
+  public @Nullable Path divergence() {
+    Path last = paths.get(paths.size() - 1);
+    return last.end == End.DIVERGED ? last : null;
+  }
+
+  /** Whether every path was followed until nothing was left of it. */
+  public boolean isSettled() {
+    for (Path path : paths) {
+      if (path.end != End.SETTLED) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Roughly the multiplications since the last replay, a measure that no clock disturbs. */
+  public long work() {
+    return work;
+  }
+}

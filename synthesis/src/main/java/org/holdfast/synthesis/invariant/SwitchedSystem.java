@@ -1,0 +1,169 @@
+package org.holdfast.synthesis.invariant;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.core.Disturbances;
+import org.holdfast.synthesis.core.Shape;
+import org.holdfast.synthesis.core.Vectors;
+
+/**
+ * The error dynamics e⁺ = F_i e + d, where the mode i may change at every step and d lies in W ⊕ AW
+ * ⊕ ... with as many terms as the mode has steps, plus a small box, the pad. Immutable.
+ */
+public final class SwitchedSystem {
+  private final List<Matrix> maps;
+  private final int[] steps;
+  private final Shape shape;
+  private final double[] pad;
+  private final double[][][] forward;
+  private final double[][][] backward;
+
+  /** For each term j, the columns of A^j E. */
+  private final double[][][] channels;
+
+  private SwitchedSystem(
+      List<Matrix> maps, int[] steps, double[][][] channels, Shape shape, double[] pad) {
+    this.maps = maps;
+    this.steps = steps;
+    this.channels = channels;
+    this.shape = shape;
+    this.pad = pad;
+    forward = new double[maps.size()][][];
+    backward = new double[maps.size()][][];
+    for (int i = 0; i < forward.length; i++) {
+      forward[i] = maps.get(i).toArray();
+      backward[i] = maps.get(i).transpose().toArray();
+    }
+  }
+
+  /** Modes that each last one step. */
+  public static SwitchedSystem of(List<Matrix> maps, Disturbances w) {
+    int[] steps = maps.stream().mapToInt(map -> 1).toArray();
+    return of(maps, steps, Matrix.identity(w.e().rows()), w);
+  }
+
+  /** Modes that last the given numbers of steps, in rising order, while A spreads W. */
+  public static SwitchedSystem of(List<Matrix> maps, int[] steps, Matrix a, Disturbances w) {
+    double[][][] channels = new double[steps[steps.length - 1]][][];
+    Matrix spread = w.e();
+    for (int j = 0; j < channels.length; j++) {
+      channels[j] = spread.transpose().toArray();
+      spread = a.times(spread);
+    }
+    return new SwitchedSystem(maps, steps.clone(), channels, w.shape(), new double[a.rows()]);
+  }
+
+  /** The same disturbances with other maps. */
+  public SwitchedSystem withMaps(List<Matrix> others) {
+    return new SwitchedSystem(others, steps, channels, shape, pad);
+  }
+
+  /** The same system with a pad of the given half-widths. */
+  public SwitchedSystem withPad(double[] radius) {
+    return new SwitchedSystem(maps, steps, channels, shape, radius.clone());
+  }
+
+  /** The same system on z, where e = unit ∘ z. */
+  public SwitchedSystem inUnits(double[] unit) {
+    double[] back = Vectors.reciprocal(unit);
+    double[][][] scaled = new double[channels.length][channels[0].length][];
+    for (int j = 0; j < scaled.length; j++) {
+      for (int k = 0; k < scaled[j].length; k++) {
+        scaled[j][k] = Vectors.scaled(channels[j][k], back);
+      }
+    }
+    List<Matrix> others = maps.stream().map(map -> Units.map(map, unit)).toList();
+    return new SwitchedSystem(others, steps, scaled, shape, Vectors.scaled(pad, back));
+  }
+
+  /** The number of coordinates. */
+  public int dimension() {
+    return pad.length;
+  }
+
+  /** The number of modes. */
+  public int modes() {
+    return steps.length;
+  }
+
+  /** F_i for every mode. */
+  public List<Matrix> maps() {
+    return maps;
+  }
+
+  /** Whether every set of disturbances is its own mirror image. */
+  public boolean isSymmetric() {
+    return shape.isSymmetric();
+  }
+
+  /** How far the disturbances of the longest mode reach along each coordinate. */
+  public double[] disturbanceExtent() {
+    Targets axes = Targets.axes(dimension(), false);
+    return axes.extent(axes.directions().stream().mapToDouble(c -> push(modes() - 1, c)).toArray());
+  }
+
+  /** The direction F_i' c. */
+  double[] pullBack(int mode, double[] direction) {
+    return Vectors.times(backward[mode], direction);
+  }
+
+  /** The support of one mode's disturbances. */
+  double push(int mode, double[] direction) {
+    double sum = padAlong(direction);
+    for (int j = 0; j < steps[mode]; j++) {
+      sum += shape.along(Vectors.times(channels[j], direction));
+    }
+    return sum;
+  }
+
+  /** The support of every mode's disturbances. */
+  double[] pushes(double[] direction) {
+    double[] pushes = new double[steps.length];
+    double sum = padAlong(direction);
+    int term = 0;
+    for (int i = 0; i < pushes.length; i++) {
+      while (term < steps[i]) {
+        sum += shape.along(Vectors.times(channels[term++], direction));
+      }
+      pushes[i] = sum;
+    }
+    return pushes;
+  }
+
+  private double padAlong(double[] direction) {
+    double sum = 0;
+    for (int j = 0; j < pad.length; j++) {
+      sum += pad[j] * Math.abs(direction[j]);
+    }
+    return sum;
+  }
+
+  /** F_i e + d, for the disturbance d that goes farthest along a direction. */
+  double[] advance(int mode, double[] point, double[] direction) {
+    double[] next = Vectors.times(forward[mode], point);
+    for (int j = 0; j < pad.length; j++) {
+      next[j] += direction[j] < 0 ? -pad[j] : pad[j];
+    }
+    for (int j = 0; j < steps[mode]; j++) {
+      double[] worst = shape.farthest(Vectors.times(channels[j], direction));
+      for (int k = 0; k < worst.length; k++) {
+        Vectors.add(next, worst[k], channels[j][k]);
+      }
+    }
+    return next;
+  }
+
+  /** The multiplications in one step of the longest mode, for limits on work. */
+  long stepCost() {
+    return (long) dimension() * (2L * dimension() + 3L * channels.length * channels[0].length + 30);
+  }
+
+  List<Transition> transitions() {
+    List<Transition> transitions = new ArrayList<>();
+    IntStream.range(0, modes())
+        .forEach(i -> transitions.add(new Transition(maps.get(i), c -> push(i, c))));
+    return transitions;
+  }
+}

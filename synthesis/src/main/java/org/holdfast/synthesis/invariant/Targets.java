@@ -1,0 +1,107 @@
+package org.holdfast.synthesis.invariant;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.synthesis.core.Vectors;
+
+/**
+ * The directions along which an invariant set should be small, and the bounds that it eats into.
+ * The coordinate axes come first. Parallel rows share one direction.
+ *
+ * @param axes how many directions are axes: n where the set is symmetric, and otherwise 2n
+ */
+public record Targets(List<double[]> directions, int axes, List<Bound> bounds) {
+  /**
+   * A row g·x ≤ room, where g is factor times one of the directions.
+   *
+   * @param taken what is gone before the set takes its part
+   */
+  public record Bound(int direction, double factor, double room, double taken) {
+    /** The part of the room that is gone when the set reaches so far along the direction. */
+    public double share(double reach) {
+      double gone = taken + factor * reach;
+      return gone <= 0 ? 0 : gone / room;
+    }
+
+    /** The reach at which the share is the given one. */
+    double reachAt(double share) {
+      return (share * room - taken) / factor;
+    }
+  }
+
+  /** The axes alone. */
+  public static Targets axes(int dimension, boolean symmetric) {
+    List<double[]> directions = new ArrayList<>();
+    for (int i = 0; i < (symmetric ? dimension : 2 * dimension); i++) {
+      double[] axis = new double[dimension];
+      axis[i % dimension] = i < dimension ? 1 : -1;
+      directions.add(axis);
+    }
+    return new Targets(directions, directions.size(), List.of());
+  }
+
+  /** These targets and the rows of a set, of which the rows of a second set are what is left. */
+  public Targets with(Halfspaces full, Halfspaces left, boolean symmetric) {
+    List<double[]> all = new ArrayList<>(directions);
+    List<Bound> more = new ArrayList<>(bounds);
+    for (int i = 0; i < full.rows(); i++) {
+      double[] normal = full.a().row(i);
+      double length = Vectors.length(normal);
+      double[] direction = length == 0 ? normal : Vectors.times(1 / length, normal);
+      int index = indexOf(direction, all, symmetric);
+      if (index == all.size()) {
+        all.add(direction);
+      }
+      double room = full.b().get(i);
+      more.add(new Bound(index, length, room, room - left.b().get(i)));
+    }
+    return new Targets(all, axes, more);
+  }
+
+  private static int indexOf(double[] direction, List<double[]> known, boolean symmetric) {
+    for (int i = 0; i < known.size(); i++) {
+      if (isMultiple(direction, known.get(i), 1)
+          || (symmetric && isMultiple(direction, known.get(i), -1))) {
+        return i;
+      }
+    }
+    return known.size();
+  }
+
+  private static boolean isMultiple(double[] u, double[] v, int sign) {
+    for (int j = 0; j < u.length; j++) {
+      if (Math.abs(u[j] - sign * v[j]) > 1e-14 * Math.abs(u[j])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The directions for the coordinates z, where x = unit ∘ z. Values along them do not change. */
+  public List<double[]> directionsIn(double[] unit) {
+    List<double[]> scaled = new ArrayList<>();
+    for (double[] direction : directions) {
+      scaled.add(Vectors.scaled(direction, unit));
+    }
+    return scaled;
+  }
+
+  /** The largest share, given the reach along each direction. */
+  public double share(double[] reach) {
+    double most = 0;
+    for (Bound bound : bounds) {
+      most = Math.max(most, bound.share(reach[bound.direction]));
+    }
+    return most;
+  }
+
+  /** For each coordinate the larger reach of its two signs. */
+  public double[] extent(double[] reach) {
+    double[] extent = new double[directions.get(0).length];
+    for (int i = 0; i < axes; i++) {
+      extent[i % extent.length] = Math.max(extent[i % extent.length], reach[i]);
+    }
+    return extent;
+  }
+}

@@ -1,0 +1,172 @@
+package org.holdfast.synthesis.invariant;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.core.Vectors;
+import org.holdfast.synthesis.invariant.Path.End;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds one path. It pulls the direction back step by step, and at each takes the mode that gains
+ * most when continued from a point already known to be reachable. The path that led to that point
+ * then guides it, so a path is never worse than the one it starts from.
+ */
+final class Tracer {
+  private static final double DIVERGENCE = 1e14;
+
+  /** Shorter paths are cheaper to follow to their end than to close into a cycle. */
+  private static final int FIRST_ANCHOR = 16;
+
+  private final SwitchedSystem system;
+  private final Reach.Effort effort;
+  private final @Nullable Pool pool;
+  private final List<double[]> directions = new ArrayList<>();
+  private int[] modes = new int[64];
+  private Path guide;
+  private int guideStep;
+  private int anchor = FIRST_ANCHOR;
+  private boolean cycleTried;
+  private long work;
+
+  /** Without a pool the guide's modes are followed as they are. */
+  Tracer(SwitchedSystem system, Reach.Effort effort, Path guide, @Nullable Pool pool) {
+    this.system = system;
+    this.effort = effort;
+    this.guide = guide;
+    this.pool = pool;
+  }
+
+  long work() {
+    return work;
+  }
+
+  Path trace(double[] start) {
+    double first = Vectors.length(start);
+    double sum = 0;
+    double left = 1;
+    double[] direction = start;
+    for (int k = 0; k < effort.steps(); k++) {
+      directions.add(direction);
+      int mode = pool != null && left > effort.searchAbove() ? choose(direction, pool) : follow();
+      modes = k < modes.length ? modes : Arrays.copyOf(modes, 2 * k);
+      modes[k] = mode;
+      work += system.stepCost();
+      sum += sum < first ? system.push(mode, direction) : 0;
+      direction = system.pullBack(mode, direction);
+      // The set is about 1 wide, so the direction's length tells what is still to be gained.
+      double length = Vectors.length(direction);
+      left = length == 0 ? 0 : length / Math.max(Math.min(sum, first), 1e-6 * first);
+      if (left <= effort.accuracy()) {
+        return fromOrigin(End.SETTLED);
+      }
+      if (!(length < DIVERGENCE * first)) {
+        return fromOrigin(End.DIVERGED);
+      }
+      Path closed = tryCycle(direction, left);
+      if (closed != null) {
+        return closed;
+      }
+    }
+    return fromOrigin(End.CUT_OFF);
+  }
+
+  private int follow() {
+    int mode = guide.modes[guideStep];
+    guideStep = guide.before(guideStep);
+    return mode;
+  }
+
+  private int choose(double[] direction, Pool known) {
+    double[] pushes = system.pushes(direction);
+    double[] guided = guide.points[guideStep + 1];
+    int chosen = follow();
+    double best = pushes[chosen] + known.gain(system.pullBack(chosen, direction), guided);
+    for (int mode = 0; mode < pushes.length; mode++) {
+      double[] pulled = system.pullBack(mode, direction);
+      Pool.Entry entry = known.farthest(pulled);
+      double gain = pushes[mode] + known.gain(pulled, entry.point());
+      if (gain > best) {
+        best = gain;
+        chosen = mode;
+        guide = entry.path();
+        guideStep = entry.step();
+      }
+    }
+    work += (long) pushes.length * system.dimension() * (known.size() / 2 + system.dimension());
+    return chosen;
+  }
+
+  /** Closes the path where the direction has come back to an earlier one (Brent's method). */
+  private @Nullable Path tryCycle(double[] direction, double left) {
+    int length = directions.size();
+    if (length == 2 * anchor) {
+      anchor = length;
+      cycleTried = false;
+    }
+    if (length <= anchor || cycleTried || !effort.cycles()) {
+      return null;
+    }
+    double[] earlier = directions.get(anchor);
+    double product = Vectors.dot(direction, earlier);
+    double ratio = product / Vectors.dot(earlier, earlier);
+    double sine = Math.sqrt(Math.max(0, 1 - ratio * product / Vectors.dot(direction, direction)));
+    double allowed = Math.abs(1 - ratio) * Math.min(0.1, 3 * effort.accuracy() / left);
+    if (ratio <= 0 || sine > (ratio < 1 ? allowed : 0.01)) {
+      return null;
+    }
+    Matrix turns = allTurns();
+    cycleTried = true;
+    return turns == null ? fromOrigin(End.DIVERGED) : ratio < 1 ? closed(turns) : null;
+  }
+
+  /** I + Φ + Φ² + ... for the cycle's map Φ, or null where that does not converge. */
+  private @Nullable Matrix allTurns() {
+    int n = system.dimension();
+    Matrix power = Matrix.identity(n);
+    for (int k = anchor; k < directions.size(); k++) {
+      power = power.times(system.maps().get(modes[k]));
+    }
+    work += (long) n * n * n * (directions.size() - anchor + 30);
+    Matrix sum = Matrix.identity(n);
+    for (int doubling = 0; doubling < 36; doubling++) {
+      sum = sum.plus(power.times(sum));
+      power = power.times(power);
+      if (Arrays.stream(power.toArray()).allMatch(row -> Vectors.length(row) < 1e-12)) {
+        return sum;
+      }
+    }
+    return null;
+  }
+
+  private Path closed(Matrix turns) {
+    int length = directions.size();
+    double[] start = directions.get(0);
+    double[] total = turns.transpose().times(directions.get(anchor));
+    double[] point = new double[system.dimension()];
+    for (int k = anchor; k < length; k++) {
+      directions.set(k, total);
+      total = system.pullBack(modes[k], total);
+    }
+    for (int k = length - 1; k >= anchor; k--) {
+      point = system.advance(modes[k], point, directions.get(k));
+    }
+    return from(turns.times(point), anchor, End.SETTLED, start);
+  }
+
+  private Path fromOrigin(End end) {
+    return from(new double[system.dimension()], directions.size(), end, directions.get(0));
+  }
+
+  private Path from(double[] earliest, int cycle, End end, double[] start) {
+    int length = directions.size();
+    double[][] points = new double[length + 1][];
+    points[length] = earliest;
+    for (int k = length - 1; k >= 0; k--) {
+      points[k] = system.advance(modes[k], points[k + 1], directions.get(k));
+    }
+    double[][] along = directions.toArray(new double[0][]);
+    return new Path(Arrays.copyOf(modes, length), cycle, along, points, end, start);
+  }
+}
