@@ -13,4 +13,5 @@ module org.holdfast.synthesis {
 
   exports org.holdfast.synthesis;
   exports org.holdfast.synthesis.proof;
+  exports org.holdfast.synthesis.repair;
 }

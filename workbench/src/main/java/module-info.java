@@ -3,6 +3,7 @@
 module org.holdfast.workbench {
   requires static org.jspecify;
   requires transitive org.holdfast.runtime;
+  requires transitive org.holdfast.synthesis;
   requires com.fasterxml.jackson.core;
   requires org.holdfast.polytope;
   requires org.snakeyaml.engine.v2;

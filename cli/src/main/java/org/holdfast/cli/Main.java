@@ -57,6 +57,9 @@ public final class Main {
     // Bring a model.
 
     // Design and prove.
+    commands.put("synthesize", SynthesizeCommand.class);
+    commands.put("verify", VerifyCommand.class);
+    commands.put("survey", SurveyCommand.class);
 
     // Simulate and study.
 

@@ -1,0 +1,133 @@
+package org.holdfast.synthesis.repair;
+
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.holdfast.runtime.Controller;
+import org.holdfast.runtime.Start;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.TrafficRule;
+import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.Diagnosis;
+import org.holdfast.synthesis.core.Vectors;
+import org.holdfast.synthesis.core.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Says why a controller cannot start from its problem's initial state. */
+public final class Starts {
+  private static final int HALVINGS = 10;
+
+  private Starts() {}
+
+  /** The reason, or null where the start is feasible or the search could not decide. */
+  public static @Nullable Diagnosis explain(Design design) {
+    Diagnosis plain = obstacle(design);
+    if (plain != null) {
+      return plain;
+    }
+    Problem problem = design.problem();
+    Controller controller = new Controller(design);
+    if (controller.checkStart(problem.initial().estimate().toArray()) != Start.INFEASIBLE) {
+      return null;
+    }
+    int steps = problem.horizon() - problem.horizon() % design.terminal().period();
+    double part = feasiblePart(controller, problem);
+    String waits = problem.network().delay() > 0 ? ", after a delay on the initial input," : "";
+    return infeasible(
+        "The start %s cannot reach the terminal set: no schedule and inputs get there%s in the %d"
+                .formatted(named(problem), waits, steps)
+            + " steps of the first plan, within the bounds that the tube leaves."
+            + (part > 0
+                ? " Starts up to %s of the way there from the operating point can."
+                    .formatted(Words.number(Rounding.down(part)))
+                : ""),
+        Map.of("steps", (double) steps, "feasible_part", part));
+  }
+
+  /** Whether a first plan was found. */
+  static boolean isFeasible(Design design) {
+    double[] start = design.problem().initial().estimate().toArray();
+    return obstacle(design) == null && new Controller(design).checkStart(start) == Start.FEASIBLE;
+  }
+
+  /** How far along the line from the operating point to the start the feasible starts go. */
+  static double feasiblePart(Controller controller, Problem problem) {
+    double good = 0;
+    double bad = 1;
+    for (int i = 0; i < HALVINGS || (good == 0 && i < 3 * HALVINGS); i++) {
+      double middle = (good + bad) / 2;
+      if (controller.checkStart(partWay(problem, middle)) == Start.FEASIBLE) {
+        good = middle;
+      } else {
+        bad = middle;
+      }
+    }
+    return good;
+  }
+
+  static double[] partWay(Problem problem, double part) {
+    double[] point = Vectors.times(1 - part, problem.operatingPoint().state().toArray());
+    Vectors.add(point, part, problem.initial().estimate().toArray());
+    return point;
+  }
+
+  /** The reasons that need no search. */
+  static @Nullable Diagnosis obstacle(Design design) {
+    Problem problem = design.problem();
+    Problem.Initial initial = problem.initial();
+    int broken = brokenRow(problem.stateBounds(), initial.state());
+    if (broken >= 0) {
+      String bound = Words.bound(problem.stateBounds(), broken, problem.plant().states());
+      return infeasible(
+          "The start %s cannot reach the terminal set: it breaks the bound %s."
+              .formatted(named(problem), bound),
+          Map.of());
+    }
+    TrafficRule rule = problem.network().rule();
+    if (rule.next(initial.traffic(), true) == TrafficRule.FORBIDDEN) {
+      return infeasible(
+          "The start is infeasible: the first step must send, and initial.tokens = %d is too few."
+              .formatted(initial.traffic()),
+          Map.of("tokens", (double) initial.traffic()));
+    }
+    double[] error = initial.state().toArray();
+    Vectors.add(error, -1, initial.estimate().toArray());
+    Design.Observer observer = design.observer();
+    if (observer != null && brokenRow(observer.set(), Vec.of(error)) >= 0) {
+      return infeasible(
+          "The start is infeasible: initial.estimate is further from initial.state (%s) than the"
+                  .formatted(named(problem.plant().states(), error))
+              + " observer's error set allows.",
+          Map.of());
+    }
+    return null;
+  }
+
+  private static int brokenRow(Halfspaces set, Vec point) {
+    Vec room = set.relativeTo(point).b();
+    for (int row = 0; row < room.size(); row++) {
+      if (room.get(row) < 0) {
+        return row;
+      }
+    }
+    return -1;
+  }
+
+  private static String named(Problem problem) {
+    return "(" + named(problem.plant().states(), problem.initial().state().toArray()) + ")";
+  }
+
+  private static String named(List<String> names, double[] values) {
+    StringJoiner text = new StringJoiner(", ");
+    for (int j = 0; j < values.length; j++) {
+      text.add(names.get(j) + " = " + Words.number(values[j]));
+    }
+    return text.toString();
+  }
+
+  private static Diagnosis infeasible(String message, Map<String, Double> numbers) {
+    return new Diagnosis(Diagnosis.Cause.START_INFEASIBLE, message, numbers);
+  }
+}

@@ -1,0 +1,91 @@
+package org.holdfast.synthesis.repair;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.synthesis.Outcome;
+import org.holdfast.synthesis.Shares;
+import org.holdfast.synthesis.SynthesisOptions;
+import org.holdfast.synthesis.Synthesizer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs changed problems until a deadline, and collects the repairs among them. */
+final class Trials {
+  /** Settings that gave a proved design. */
+  record Success(List<String> settings, Design design, Shares shares) {}
+
+  private final Repairs.Source source;
+  private final Problem problem;
+  private final SynthesisOptions options;
+  private final long end;
+  private final List<Repair> repairs = new ArrayList<>();
+  private long turnEnd;
+
+  Trials(Repairs.Source source, SynthesisOptions options) {
+    this.source = source;
+    this.options = options;
+    problem = source.with(List.of());
+    Duration most = Duration.ofDays(1);
+    end =
+        System.nanoTime()
+            + (options.timeLimit().compareTo(most) < 0 ? options.timeLimit() : most).toNanos();
+  }
+
+  /** The unchanged problem. */
+  Problem problem() {
+    return problem;
+  }
+
+  /** Runs the searches in turn. Each but the last leaves half of the time that is left. */
+  List<Repair> runAll(List<Runnable> searches) {
+    for (int i = 0; i < searches.size(); i++) {
+      long now = System.nanoTime();
+      turnEnd = i + 1 < searches.size() ? now + (end - now) / 2 : end;
+      searches.get(i).run();
+    }
+    return List.copyOf(repairs);
+  }
+
+  boolean hasTime() {
+    return turnEnd - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted();
+  }
+
+  /** The changed problem, or null where the settings make no valid one. */
+  @Nullable Problem changed(List<String> settings) {
+    try {
+      return source.with(settings);
+    } catch (InvalidInputException e) {
+      return null;
+    }
+  }
+
+  /** Synthesises the changed problem; null unless that ends in a proved design in time. */
+  @Nullable Success run(List<String> settings) {
+    Problem changed = changed(settings);
+    if (changed == null || !hasTime()) {
+      return null;
+    }
+    Duration left = Duration.ofNanos(Math.max(turnEnd - System.nanoTime(), 1));
+    try {
+      return Synthesizer.synthesize(changed, options.withTimeLimit(left))
+              instanceof Outcome.Designed designed
+          ? new Success(settings, designed.design(), designed.summary().shares())
+          : null;
+    } catch (InvalidInputException e) {
+      return null;
+    }
+  }
+
+  /** Keeps a success as a repair, and says whether its start is feasible. */
+  boolean offer(String description, @Nullable Success success) {
+    if (success == null) {
+      return false;
+    }
+    boolean starts = Starts.isFeasible(success.design());
+    repairs.add(new Repair(description, success.settings(), success.shares().largest(), starts));
+    return starts;
+  }
+}

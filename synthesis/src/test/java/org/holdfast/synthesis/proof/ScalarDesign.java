@@ -1,0 +1,131 @@
+package org.holdfast.synthesis.proof;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.TokenBucket;
+import org.holdfast.runtime.model.Vec;
+
+/**
+ * Designs for x⁺ = x + u + w with a send every second step, worked out on paper so that their
+ * conditions hold with no margin at all. Any number can be replaced by name. Sets are intervals
+ * whose upper end has the given name; their lower end stays as it was worked out.
+ */
+final class ScalarDesign {
+  private final Map<String, Double> original;
+  private final Map<String, Double> changed;
+
+  private ScalarDesign(Map<String, Double> original, Map<String, Double> changed) {
+    this.original = original;
+    this.changed = changed;
+  }
+
+  /** K = -1/2 halves the error in one step and clears it in two, so Ω = 2W. */
+  static ScalarDesign rigid() {
+    return new ScalarDesign(Map.of(), Map.of())
+        .base("A=1 B=1 E=1 W=1 X=10 U=5 Q=1 R=1 S=1 H=2 horizon=2 period=2 u0=5")
+        .base("K=-0.5 tube=2 tightX=8 tightU=4 Kf=-0.5 P=1.75 Xf=8");
+  }
+
+  /** Ω must hold a quarter of itself plus 2W. */
+  static ScalarDesign predictive() {
+    return rigid().base("predictive=1 W=0.75");
+  }
+
+  static ScalarDesign growing() {
+    return rigid().base("growing=1 X=2 U=1 u0=0 Xf=2");
+  }
+
+  static ScalarDesign delayed() {
+    return rigid().base("delay=2 X=12 planning=10");
+  }
+
+  /** With L = 1/2, Ψ = 2W + V, and L(Ψ + V) is the rigid design's W. */
+  static ScalarDesign observed() {
+    return rigid().base("W=0.5 C=1 V=0.5 L=0.5 psi=1.5 innovation=2 X=11.5 planning=10");
+  }
+
+  /** X_f is a box in (δ, θ), and every θ is a steady state. */
+  static ScalarDesign tracking() {
+    return rigid().base("Zx=1 Zu=0 weight=1 Xf=4 theta=4");
+  }
+
+  static ScalarDesign shifted() {
+    return rigid().base("xop=3 uop=1 X=13 U=6");
+  }
+
+  static ScalarDesign everything() {
+    return observed()
+        .base("growing=1 delay=1 Zx=1 Zu=0 weight=1 xop=3 Xf=2 theta=4 planning=6 X=11.5");
+  }
+
+  private ScalarDesign base(String numbers) {
+    Map<String, Double> all = new HashMap<>(original);
+    for (String pair : numbers.split(" ", -1)) {
+      int equals = pair.indexOf('=');
+      all.put(pair.substring(0, equals), Double.valueOf(pair.substring(equals + 1)));
+    }
+    return new ScalarDesign(all, Map.of());
+  }
+
+  ScalarDesign with(String name, double value) {
+    Map<String, Double> all = new HashMap<>(changed);
+    all.put(name, value);
+    return new ScalarDesign(original, all);
+  }
+
+  double get(String name) {
+    return changed.getOrDefault(name, original.getOrDefault(name, 0.0));
+  }
+
+  Design design() {
+    Halfspaces terminalSet =
+        has("theta")
+            ? Halfspaces.box(
+                new double[] {-original.get("Xf"), -original.get("theta")},
+                new double[] {get("Xf"), get("theta")})
+            : set("Xf");
+    Design.Terminal terminal =
+        new Design.Terminal((int) get("period"), matrix("Kf"), matrix("P"), terminalSet);
+    return Design.builder(problem(), matrix("K"), terminal)
+        .rigidTube(
+            has("growing") ? null : new Design.RigidTube(set("tube"), set("tightX"), set("tightU")))
+        .observer(has("L") ? new Design.Observer(matrix("L"), set("psi"), set("innovation")) : null)
+        .planningBounds(has("planning") ? set("planning") : null)
+        .steadyStates(has("theta") ? new Design.SteadyStates(matrix("Zx"), matrix("Zu")) : null)
+        .build();
+  }
+
+  private Problem problem() {
+    Problem.TubeKind kind = has("growing") ? Problem.TubeKind.GROWING : Problem.TubeKind.RIGID;
+    return Problem.builder(Problem.Plant.of(matrix("A"), matrix("B")))
+        .stateBounds(set("X"))
+        .inputBounds(set("U"))
+        .disturbance(new Problem.Disturbance(set("W"), matrix("E")))
+        .cost(new Problem.Cost(matrix("Q"), matrix("R"), matrix("S"), 0))
+        .network(new Problem.Network(new TokenBucket(1, 2, 2), (int) get("H"), (int) get("delay")))
+        .horizon((int) get("horizon"))
+        .operatingPoint(new Problem.OperatingPoint(Vec.of(get("xop")), Vec.of(get("uop"))))
+        .initial(new Problem.Initial(Vec.of(0), Vec.of(get("u0")), 2, Vec.of(0)))
+        .tube(new Problem.Tube(kind, null, null))
+        .actuator(has("predictive") ? Problem.ActuatorKind.PREDICTIVE : Problem.ActuatorKind.HOLD)
+        .output(has("L") ? new Problem.Output(matrix("C"), set("V")) : null)
+        .tracking(has("theta") ? new Problem.Tracking(Matrix.identity(1), matrix("weight")) : null)
+        .build();
+  }
+
+  private boolean has(String name) {
+    return get(name) != 0;
+  }
+
+  private Matrix matrix(String name) {
+    return Matrix.diagonal(get(name));
+  }
+
+  private Halfspaces set(String name) {
+    return Halfspaces.box(new double[] {-original.get(name)}, new double[] {get(name)});
+  }
+}

@@ -1,0 +1,118 @@
+package org.holdfast.synthesis.proof.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.SynthesisOptions;
+import org.holdfast.synthesis.core.Budget;
+import org.holdfast.synthesis.core.Vectors;
+import org.holdfast.synthesis.proof.Proof.Condition;
+import org.holdfast.synthesis.proof.check.Inclusions.Image;
+
+class InclusionsTest {
+  private static final Halfspaces SQUARE =
+      Halfspaces.box(new double[] {-1, -1}, new double[] {1, 1});
+
+  /** The maximiser is planted: some rows pass through it, and c is a positive mix of them. */
+  @Property(seed = "3", tries = 150)
+  void decidesOnePartInATrillionOnEitherSideOfAPlantedMaximum(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int n = random.nextInt(1, 6);
+    double[] unit = random.ints(n, -30, 30).mapToDouble(e -> Math.scalb(1.0, e)).toArray();
+    double[] corner = random.doubles(n, 0.5, 1).toArray();
+    double[][] a = new double[40 + 2 * n][];
+    double[] b = new double[a.length];
+    double[] c = new double[n];
+    for (int i = 0; i < a.length; i++) {
+      boolean tight = i < n + 2;
+      double[] g = random.doubles(n, tight ? 0.1 : -1, 1).toArray();
+      if (i >= 40) {
+        g = Matrix.identity(n).times(i % 2 == 0 ? 1 : -1).row((i - 40) / 2);
+      } else if (i == n + 1) {
+        g = Vectors.scaled(a[0], unit);
+        g[0] += 1e-13;
+      }
+      b[i] = Math.abs(Vectors.dot(g, corner)) + (tight ? 0 : random.nextDouble(0.01, 1));
+      a[i] = Vectors.scaled(g, Vectors.reciprocal(unit));
+      Vectors.add(c, tight ? random.nextDouble(0.1, 1) : 0, a[i]);
+    }
+    Halfspaces set = Halfspaces.of(n, a, b);
+    double most = Vectors.dot(c, Vectors.scaled(corner, unit));
+
+    assertThat(below(set, c, most * (1 + 1e-12)).holds()).isTrue();
+    Condition broken = below(set, c, most * (1 - 1e-12));
+    assertThat(broken.holds()).isFalse();
+    assertThat(broken.margin()).isCloseTo(-1e-12, within(1e-13));
+    assertThat(broken.witness().point().get(0)).isGreaterThan(most * (1 - 1e-12));
+    assertThat(Arrays.stream(set.relativeTo(broken.witness().from()).b().toArray()))
+        .allMatch(room -> room > -1e-14);
+  }
+
+  @Example
+  void provesAClaimWithNoMarginWhoseMultipliersAreNotDoubles() {
+    Halfspaces triangle =
+        Halfspaces.of(2, new double[][] {{2, 1}, {1, 2}, {-1, -1}}, new double[] {3, 3, 1});
+    double[] c = {1, 1};
+    assertThat(below(triangle, c, 2).margin()).isZero();
+    assertThat(below(triangle, c, 2).holds()).isTrue();
+    assertThat(below(triangle, c, Math.nextDown(2.0)).witness().from()).isEqualTo(Vec.of(1, 1));
+  }
+
+  @Example
+  void anOpenSetLeavesARowThatItIsNotExactlyParallelTo() {
+    Region strip = new Region("", Halfspaces.of(2, new double[][] {{3, 3}}, new double[] {1}));
+    Inclusions inclusions = inclusions();
+    assertThat(inclusions.bounded("", strip).holds()).isFalse();
+    assertThat(below(inclusions, strip, new double[] {1, 1}, 0.5).holds()).isTrue();
+    Condition tilted = below(inclusions, strip, new double[] {1, Math.nextUp(1.0)}, 0.5);
+    assertThat(tilted.holds()).isFalse();
+    assertThat(tilted.witness().excess()).isPositive();
+  }
+
+  @Example
+  void aFlatSlantedSetIsBounded() {
+    double[][] rows = {{1, 3}, {-1, -3}, {0.1, 0.7}, {-0.1, -0.7}};
+    Region segment = new Region("", Halfspaces.of(2, rows, new double[] {0, 0, 1, 1}));
+    assertThat(inclusions().bounded("", segment).holds()).isTrue();
+  }
+
+  @Example
+  void falseCertificatesProveNothing() {
+    Region square = new Region("", SQUARE);
+    assertThat(square.enclose(c -> Certificate.EMPTY)).isFalse();
+    Exact[] right = Exact.of(new double[] {1, 0});
+    Certificate negative = new Certificate(new int[] {1}, Exact.of(new double[] {-1}));
+    assertThat(square.upperBound(right, negative)).isNull();
+    assertThat(inclusions().bounded("", square).holds()).isTrue();
+    Certificate tooSmall = new Certificate(new int[] {0}, Exact.of(new double[] {0.5}));
+    for (Certificate lie : List.of(negative, tooSmall, Certificate.EMPTY)) {
+      assertThat(square.upperBound(right, lie).approximate()).isGreaterThanOrEqualTo(1);
+    }
+  }
+
+  private static Condition below(Halfspaces rows, double[] c, double limit) {
+    Inclusions inclusions = inclusions();
+    Region set = new Region("", rows);
+    assertThat(inclusions.bounded("", set).holds()).isTrue();
+    return below(inclusions, set, c, limit);
+  }
+
+  private static Condition below(Inclusions inclusions, Region set, double[] c, double limit) {
+    Region outer = new Region("", Halfspaces.of(1, new double[][] {{1}}, new double[] {limit}));
+    Image image = new Image(ExactMatrix.of(Matrix.of(new double[][] {c})), set);
+    return inclusions.inside("", image, List.of(), outer);
+  }
+
+  private static Inclusions inclusions() {
+    return new Inclusions(new Budget(SynthesisOptions.DEFAULT));
+  }
+}
