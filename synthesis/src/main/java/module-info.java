@@ -12,6 +12,8 @@ module org.holdfast.synthesis {
   requires ejml.simple;
 
   exports org.holdfast.synthesis;
+  exports org.holdfast.synthesis.core to
+      org.holdfast.workbench;
   exports org.holdfast.synthesis.proof;
   exports org.holdfast.synthesis.repair;
 }

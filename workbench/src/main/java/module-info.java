@@ -5,11 +5,17 @@ module org.holdfast.workbench {
   requires transitive org.holdfast.runtime;
   requires transitive org.holdfast.synthesis;
   requires com.fasterxml.jackson.core;
+  requires transitive org.holdfast.synthesis;
+  requires commons.math3;
+  requires ejml.simple;
   requires org.holdfast.polytope;
   requires org.snakeyaml.engine.v2;
   requires us.hebi.matlab.mat.mfl.core;
 
   exports org.holdfast.workbench.io;
+  exports org.holdfast.workbench.report;
+  exports org.holdfast.workbench.simulation;
+  exports org.holdfast.workbench.study;
   exports org.holdfast.workbench.survey;
   exports org.holdfast.workbench.problem;
 }

@@ -62,6 +62,11 @@ public final class Main {
     commands.put("survey", SurveyCommand.class);
 
     // Simulate and study.
+    commands.put("run", RunCommand.class);
+    commands.put("simulate", SimulateCommand.class);
+    commands.put("soak", SoakCommand.class);
+    commands.put("compare", CompareCommand.class);
+    commands.put("sweep", SweepCommand.class);
 
     // Work with sets.
 

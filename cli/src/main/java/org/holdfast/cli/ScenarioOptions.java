@@ -1,0 +1,107 @@
+package org.holdfast.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.simulation.Disturbance;
+import org.holdfast.workbench.simulation.Scenario;
+import org.holdfast.workbench.simulation.Targets;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that say what happens in a simulated run. */
+final class ScenarioOptions {
+  @Option(
+      names = "--steps",
+      order = 200,
+      paramLabel = "N",
+      description = "Steps in a run. Default: 100.")
+  @Nullable Long steps;
+
+  @Option(
+      names = "--seed",
+      order = 201,
+      paramLabel = "N",
+      description = "Seed of the disturbances and the noise. Default: 0.")
+  long seed;
+
+  @Option(
+      names = "--disturbance",
+      order = 202,
+      paramLabel = "KIND|FILE",
+      description =
+          "zero, uniform (default), extreme (random vertices of W), worst (towards the nearest"
+              + " bound), bursty (full for 10 steps in 100, else a tenth), or a CSV file with one w"
+              + " in each row.")
+  @Nullable String disturbance;
+
+  @Option(
+      names = "--noise",
+      order = 203,
+      paramLabel = "KIND",
+      description = "The measurement noise, for output feedback. Default: like the disturbance.")
+  Disturbance.@Nullable Pattern noise;
+
+  @Option(
+      names = {"--target", "--targets"},
+      order = 204,
+      paramLabel = "[STEP:]VALUES|FILE",
+      description =
+          "A set-point from a step on, such as 3 or 50:1,-2; repeatable. Or a CSV file with one"
+              + " target in each row, or with the steps of the changes in its first column.")
+  List<String> targets = new ArrayList<>();
+
+  @Mixin BudgetOptions budget = new BudgetOptions();
+
+  /** The scenario, checked against the problem. */
+  Scenario scenario(Problem problem, Answer answer) throws IOException {
+    Scenario scenario =
+        Scenario.DEFAULT.withSeed(seed).withSearch(budget.search()).withTargets(targets(problem));
+    scenario = steps == null ? scenario : scenario.withSteps(steps);
+    scenario = noise == null ? scenario : scenario.withNoise(noise);
+    if (disturbance != null) {
+      scenario = scenario.withDisturbance(disturbance(disturbance, problem));
+    }
+    if (steps == null && scenario.disturbance() instanceof Disturbance.Recorded file) {
+      int rows = file.rows().rows();
+      if (rows > scenario.steps()) {
+        answer.warn(
+            "only the first %d rows of %s are used; --steps %d runs them all"
+                .formatted(scenario.steps(), file.label(), rows));
+      }
+      scenario = scenario.withSteps(Math.min(rows, scenario.steps()));
+    }
+    scenario.requireFit(problem);
+    return scenario;
+  }
+
+  private static Disturbance disturbance(String word, Problem problem) throws IOException {
+    for (Disturbance.Pattern pattern : Disturbance.Pattern.values()) {
+      if (pattern.label().equalsIgnoreCase(word)) {
+        return pattern;
+      }
+    }
+    if (!Files.exists(Path.of(word))) {
+      throw new InvalidInputException(
+          "--disturbance",
+          "'" + word + "' is neither a file nor one of zero, uniform, extreme, worst and bursty");
+    }
+    return Disturbance.read(Path.of(word), problem);
+  }
+
+  private Targets targets(Problem problem) throws IOException {
+    Targets all = Targets.NONE;
+    for (String text : targets) {
+      if (targets.size() == 1 && !text.matches("[-+−\\d.,:;eE\\s\\[\\]]*")) {
+        return Targets.read(Path.of(text), problem);
+      }
+      all = all.from(text);
+    }
+    return all;
+  }
+}

@@ -1,0 +1,72 @@
+package org.holdfast.workbench.geometry;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.holdfast.workbench.plot.Polygon;
+import org.holdfast.workbench.plot.Polygon.Point;
+
+/**
+ * The projection of a set on two coordinates, from inside: each edge is pushed out along its normal
+ * until it gains less than a drawing can show. The work depends on the outline, not on the number
+ * of the set's vertices.
+ */
+public final class Shadow {
+  /** What an edge may leave out, as a part of the shadow's width and height. */
+  private static final double UNSEEN = 5e-4;
+
+  private static final int MAX_DEPTH = 16;
+
+  private final Body body;
+  private final int dimension;
+  private final int first;
+  private final int second;
+  private final List<Point> corners = new ArrayList<>();
+  private double width;
+  private double height;
+
+  private Shadow(Body body, int dimension, int first, int second) {
+    this.body = body;
+    this.dimension = dimension;
+    this.first = first;
+    this.second = second;
+  }
+
+  /** The projection on two of the body's coordinates, anticlockwise. */
+  public static Polygon of(Body body, int dimension, int first, int second) {
+    return new Shadow(body, dimension, first, second).outline();
+  }
+
+  private Polygon outline() {
+    List<Point> compass = List.of(furthest(1, 0), furthest(0, 1), furthest(-1, 0), furthest(0, -1));
+    width = compass.get(0).x() - compass.get(2).x();
+    height = compass.get(1).y() - compass.get(3).y();
+    for (int i = 0; i < compass.size(); i++) {
+      corners.add(compass.get(i));
+      refine(compass.get(i), compass.get((i + 1) % compass.size()), 0);
+    }
+    return new Polygon(corners);
+  }
+
+  private void refine(Point from, Point to, int depth) {
+    double outX = to.y() - from.y();
+    double outY = from.x() - to.x();
+    double length = Math.hypot(outX * width, outY * height);
+    if (depth == MAX_DEPTH || length <= UNSEEN * width * height) {
+      return;
+    }
+    Point next = furthest(outX / length, outY / length);
+    if (outX * (next.x() - from.x()) + outY * (next.y() - from.y()) > UNSEEN * length) {
+      refine(from, next, depth + 1);
+      corners.add(next);
+      refine(next, to, depth + 1);
+    }
+  }
+
+  private Point furthest(double x, double y) {
+    double[] direction = new double[dimension];
+    direction[first] = x;
+    direction[second] = y;
+    double[] point = body.furthest(direction);
+    return new Point(point[first], point[second]);
+  }
+}

@@ -1,0 +1,175 @@
+package org.holdfast.workbench.plot;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One axis of a chart: a range that grows with the data, and round ticks inside it. */
+public final class Axis {
+  /** A tick and its text. */
+  record Tick(double value, String text) {}
+
+  private enum Kind {
+    LINEAR,
+    WHOLE,
+    LOGARITHMIC,
+    NAMED
+  }
+
+  /** Values past this, as in a run that diverges, would overflow the range's arithmetic. */
+  private static final double LARGEST = 1e150;
+
+  private final String title;
+  private final Kind kind;
+  private final List<String> names;
+  private double least = Double.POSITIVE_INFINITY;
+  private double most = Double.NEGATIVE_INFINITY;
+  private double padding = 0.05;
+
+  private Axis(String title, Kind kind, List<String> names) {
+    this.title = title;
+    this.kind = kind;
+    this.names = names;
+  }
+
+  /** An axis of real numbers. */
+  public static Axis linear(String title) {
+    return new Axis(title, Kind.LINEAR, List.of());
+  }
+
+  /** An axis with ticks at whole numbers only. */
+  public static Axis whole(String title) {
+    return new Axis(title, Kind.WHOLE, List.of());
+  }
+
+  /** A logarithmic axis, which leaves out values that are not positive. */
+  public static Axis logarithmic(String title) {
+    return new Axis(title, Kind.LOGARITHMIC, List.of());
+  }
+
+  /** An axis whose values 0, 1, 2, ... stand for the names. */
+  public static Axis named(String title, List<String> names) {
+    return new Axis(title, Kind.NAMED, names).flush().include(-0.5, names.size() - 0.5);
+  }
+
+  /** Leaves no margin around the data. */
+  public Axis flush() {
+    padding = 0;
+    return this;
+  }
+
+  /** Widens the range to hold the values that can be drawn. */
+  public Axis include(double... values) {
+    for (double value : values) {
+      if (shows(value)) {
+        least = Math.min(least, warp(value));
+        most = Math.max(most, warp(value));
+      }
+    }
+    return this;
+  }
+
+  /** Widens the range to each value that alone would not shrink the data by more than a factor. */
+  public Axis includeWithin(double factor, double... values) {
+    double from = least;
+    double to = most;
+    for (double value : values) {
+      double span = Math.max(to, warp(value)) - Math.min(from, warp(value));
+      if (span <= factor * (to - from) || to <= from) {
+        include(value);
+      }
+    }
+    return this;
+  }
+
+  String title() {
+    return title;
+  }
+
+  boolean shows(double value) {
+    return Math.abs(warp(value)) < LARGEST;
+  }
+
+  /** Where a value lies along the axis, from 0 to 1. */
+  double fraction(double value) {
+    return (warp(value) - low()) / (high() - low());
+  }
+
+  private double warp(double value) {
+    return kind == Kind.LOGARITHMIC ? StrictMath.log10(value) : value;
+  }
+
+  private double margin() {
+    double size = Math.max(Math.abs(least), Math.abs(most));
+    if (most - least > 1e-12 * size && size > 1 / LARGEST) {
+      return padding * (most - least);
+    }
+    return kind == Kind.LINEAR && size > 1 / LARGEST ? size / 10 : 1;
+  }
+
+  private double low() {
+    return least > most ? 0 : least - margin();
+  }
+
+  private double high() {
+    return least > most ? 1 : most + margin();
+  }
+
+  /** About the given number of ticks. */
+  List<Tick> ticks(int wanted) {
+    List<Tick> ticks = new ArrayList<>();
+    if (kind == Kind.NAMED) {
+      for (int i = 0; i < names.size(); i += 1 + names.size() / (2 * wanted)) {
+        ticks.add(new Tick(i, names.get(i)));
+      }
+    } else if (kind == Kind.LOGARITHMIC) {
+      ticks = decades(wanted);
+    } else {
+      ticks = even(low(), high(), wanted);
+    }
+    return ticks;
+  }
+
+  private List<Tick> even(double from, double to, int wanted) {
+    double rough = Math.max((to - from) / wanted, kind == Kind.WHOLE ? 1 : 0);
+    int exponent = (int) Math.floor(StrictMath.log10(rough));
+    double lead = rough / StrictMath.pow(10, exponent);
+    int digit = lead < 1.42 ? 1 : lead < 3.2 ? 2 : lead < 7.1 ? 5 : 10;
+    BigDecimal step = BigDecimal.valueOf(digit).scaleByPowerOfTen(exponent);
+    List<Tick> ticks = new ArrayList<>();
+    long last = (long) Math.floor(to / step.doubleValue() + 1e-9);
+    for (long i = (long) Math.ceil(from / step.doubleValue() - 1e-9); i <= last; i++) {
+      ticks.add(tick(step.multiply(BigDecimal.valueOf(i))));
+    }
+    return ticks;
+  }
+
+  private List<Tick> decades(int wanted) {
+    double span = high() - low();
+    if (span < 0.8) {
+      return even(StrictMath.pow(10, low()), StrictMath.pow(10, high()), wanted);
+    }
+    int[] digits = 3 * span <= wanted + 2 ? new int[] {1, 2, 5} : new int[] {1};
+    List<Tick> ticks = new ArrayList<>();
+    for (int e = (int) Math.floor(low()); e <= high(); e += 1 + (int) (span / (wanted + 2))) {
+      for (int digit : digits) {
+        Tick tick = tick(BigDecimal.valueOf(digit).scaleByPowerOfTen(e));
+        if (fraction(tick.value()) >= 0 && fraction(tick.value()) <= 1) {
+          ticks.add(tick);
+        }
+      }
+    }
+    return ticks;
+  }
+
+  private static Tick tick(BigDecimal value) {
+    BigDecimal plain = value.round(MathContext.DECIMAL64).stripTrailingZeros();
+    int exponent = plain.precision() - plain.scale() - 1;
+    String text =
+        exponent >= -4 && exponent <= 6
+            ? plain.toPlainString()
+            : plain.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    return new Tick(value.doubleValue(), text.replace('-', '−'));
+  }
+}

@@ -1,0 +1,255 @@
+package org.holdfast.workbench.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** One panel: two axes and the marks on them, drawn in the order given. */
+public final class Chart {
+  /** The plotting area on the page. */
+  record Frame(double left, double top, double width, double height) {
+    boolean overlaps(Frame other) {
+      return left < other.left + other.width
+          && other.left < left + width
+          && top < other.top + other.height
+          && other.top < top + height;
+    }
+  }
+
+  private record Mark(Style style, Function<Frame, CharSequence> path) {}
+
+  private record Note(double x, double y, String text, String colour, boolean above) {}
+
+  private static final Style GRID = Style.line("", "#e6e6e6", 0.6);
+  private static final Style BORDER = Style.line("", "#444", 0.8);
+
+  private final Axis x;
+  private final Axis y;
+  private final List<Mark> marks = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
+
+  /** An empty panel. Panels that are given the same axis share its range. */
+  public Chart(Axis x, Axis y) {
+    this.x = x;
+    this.y = y;
+  }
+
+  /** The horizontal axis. */
+  public Axis x() {
+    return x;
+  }
+
+  /** The vertical axis. */
+  public Axis y() {
+    return y;
+  }
+
+  /** A line through the points, with a gap at each that cannot be drawn. */
+  public Chart line(double[] xs, double[] ys, Style style) {
+    return add(xs, ys, style, frame -> polyline(frame, xs, ys));
+  }
+
+  /** A marker at each point. */
+  public Chart points(double[] xs, double[] ys, Style style) {
+    return add(
+        xs,
+        ys,
+        style,
+        frame -> {
+          StringBuilder path = new StringBuilder();
+          for (int i = 0; i < xs.length; i++) {
+            if (x.shows(xs[i]) && y.shows(ys[i])) {
+              path.append(Canvas.marker(across(frame, xs[i]), down(frame, ys[i]), style));
+            }
+          }
+          return path;
+        });
+  }
+
+  /** The region between two curves. */
+  public Chart band(double[] xs, double[] low, double[] high, Style style) {
+    List<Polygon.Point> outline = new ArrayList<>();
+    for (int i = 0; i < 2 * xs.length; i++) {
+      int at = i < xs.length ? i : 2 * xs.length - 1 - i;
+      if (x.shows(xs[at]) && y.shows(low[at]) && y.shows(high[at])) {
+        outline.add(new Polygon.Point(xs[at], i < xs.length ? high[at] : low[at]));
+      }
+    }
+    x.include(xs);
+    y.include(low).include(high);
+    return region(new Polygon(outline), style);
+  }
+
+  /** A vertical stroke from low to high at each x. */
+  public Chart strokes(double[] xs, double[] low, double[] high, Style style) {
+    y.include(low);
+    return add(
+        xs,
+        high,
+        style,
+        frame -> {
+          StringBuilder path = new StringBuilder();
+          for (int i = 0; i < xs.length; i++) {
+            path.append(
+                polyline(frame, new double[] {xs[i], xs[i]}, new double[] {low[i], high[i]}));
+          }
+          return path;
+        });
+  }
+
+  /** A few words above and to the right of a point, or below and to the left; unless crowded. */
+  public Chart note(double atX, double atY, String text, String colour, boolean above) {
+    if (x.shows(atX) && y.shows(atY)) {
+      notes.add(new Note(atX, atY, text, colour, above));
+    }
+    return this;
+  }
+
+  /** A line across the whole panel. It does not widen the axes, and is left out if beyond them. */
+  public Chart level(double value, Style style) {
+    marks.add(
+        new Mark(
+            style,
+            frame ->
+                y.fraction(value) >= 0 && y.fraction(value) <= 1 ? horizontal(frame, value) : ""));
+    return this;
+  }
+
+  /** A polygon. It does not widen the axes. */
+  public Chart region(Polygon polygon, Style style) {
+    marks.add(new Mark(style, frame -> outline(frame, polygon)));
+    return this;
+  }
+
+  /** Widens the axes to hold a polygon. */
+  public Chart show(Polygon polygon) {
+    x.include(polygon.xs());
+    y.include(polygon.ys());
+    return this;
+  }
+
+  private Chart add(double[] xs, double[] ys, Style style, Function<Frame, CharSequence> path) {
+    x.include(xs);
+    y.include(ys);
+    marks.add(new Mark(style, path));
+    return this;
+  }
+
+  private double across(Frame frame, double value) {
+    return frame.left() + frame.width() * x.fraction(value);
+  }
+
+  private double down(Frame frame, double value) {
+    return frame.top() + frame.height() * (1 - y.fraction(value));
+  }
+
+  private String horizontal(Frame frame, double value) {
+    return "M" + Canvas.point(frame.left(), down(frame, value)) + "h" + Canvas.number(frame.width());
+  }
+
+  private CharSequence polyline(Frame frame, double[] xs, double[] ys) {
+    StringBuilder path = new StringBuilder();
+    String last = "";
+    for (int i = 0; i < xs.length; i++) {
+      boolean shown = x.shows(xs[i]) && y.shows(ys[i]);
+      String point = shown ? Canvas.point(across(frame, xs[i]), down(frame, ys[i])) : "";
+      if (shown && !point.equals(last)) {
+        path.append(last.isEmpty() ? 'M' : 'L').append(point);
+      }
+      last = point;
+    }
+    return path;
+  }
+
+  /** Cut just outside the frame: viewers choke on shapes a million times larger than the page. */
+  private CharSequence outline(Frame frame, Polygon polygon) {
+    List<Polygon.Point> placed =
+        polygon.corners().stream()
+            .map(p -> new Polygon.Point(across(frame, p.x()), down(frame, p.y())))
+            .toList();
+    Polygon near =
+        new Polygon(placed)
+            .cut(-1, 0, 4 - frame.left())
+            .cut(1, 0, frame.left() + frame.width() + 4)
+            .cut(0, -1, 4 - frame.top())
+            .cut(0, 1, frame.top() + frame.height() + 4);
+    StringBuilder path = new StringBuilder();
+    for (Polygon.Point corner : near.corners()) {
+      path.append(path.isEmpty() ? 'M' : 'L').append(Canvas.point(corner.x(), corner.y()));
+    }
+    return path.isEmpty() ? path : path.append('z');
+  }
+
+  /** The styles of the marks that can be seen. */
+  List<Style> styles() {
+    Frame any = new Frame(0, 0, 100, 100);
+    return marks.stream().filter(m -> !m.path().apply(any).isEmpty()).map(Mark::style).toList();
+  }
+
+  /** The room that the vertical axis's ticks and title need. */
+  double leftMargin(double height) {
+    return 28
+        + yTicks(height).stream().mapToDouble(t -> Canvas.widthOf(t.text())).max().orElse(0);
+  }
+
+  private List<Axis.Tick> yTicks(double height) {
+    return y.ticks(Math.max(3, (int) (height / 36)));
+  }
+
+  /** Draws the panel; the clip path's id must be unique in the page. */
+  void draw(Canvas canvas, Frame frame, double leftMargin, boolean labelled, String id) {
+    drawAxes(canvas, frame, labelled);
+    canvas.uprightText(
+        frame.left() - leftMargin + 13,
+        frame.top() + frame.height() / 2,
+        Canvas.fit(y.title(), frame.height() + 12));
+    String box = Canvas.rectangle(frame.left(), frame.top(), frame.width(), frame.height());
+    canvas.raw("<clipPath id=\"%s\"><path d=\"%s\"/></clipPath>".formatted(id, box));
+    canvas.raw("<g clip-path=\"url(#%s)\">\n".formatted(id));
+    marks.forEach(mark -> canvas.path(mark.path().apply(frame), mark.style()));
+    canvas.raw("</g>");
+    canvas.path(box, BORDER);
+    drawNotes(canvas, frame);
+  }
+
+  private void drawNotes(Canvas canvas, Frame frame) {
+    List<Frame> taken = new ArrayList<>();
+    for (Note note : notes) {
+      double width = Canvas.widthOf(note.text());
+      double left = across(frame, note.x()) + (note.above() ? 5 : -5 - width);
+      left = Math.max(frame.left() + 2, Math.min(left, frame.left() + frame.width() - width - 2));
+      double base = down(frame, note.y()) + (note.above() ? -6 : 14);
+      Frame place = new Frame(left, base, width, Canvas.FONT);
+      if (taken.stream().noneMatch(place::overlaps)) {
+        taken.add(place);
+        canvas.raw("<g fill=\"" + note.colour() + "\">");
+        canvas.text(left, base, "start", note.text());
+        canvas.raw("</g>");
+      }
+    }
+  }
+
+  private void drawAxes(Canvas canvas, Frame frame, boolean labelled) {
+    double bottom = frame.top() + frame.height();
+    StringBuilder grid = new StringBuilder();
+    for (Axis.Tick tick : yTicks(frame.height())) {
+      grid.append(horizontal(frame, tick.value()));
+      canvas.text(frame.left() - 5, down(frame, tick.value()) + 4, "end", tick.text());
+    }
+    List<Axis.Tick> ticks = x.ticks(Math.max(3, (int) (frame.width() / 62)));
+    for (Axis.Tick tick : ticks) {
+      double at = across(frame, tick.value());
+      grid.append('M').append(Canvas.point(at, frame.top()));
+      grid.append('V').append(Canvas.number(bottom));
+      if (labelled) {
+        double room = Math.max(frame.width() / ticks.size(), 60);
+        canvas.text(at, bottom + 15, "middle", Canvas.fit(tick.text(), room));
+      }
+    }
+    canvas.path(grid, GRID);
+    if (labelled) {
+      double middle = frame.left() + frame.width() / 2;
+      canvas.text(middle, bottom + 32, "middle", Canvas.fit(x.title(), frame.width()));
+    }
+  }
+}

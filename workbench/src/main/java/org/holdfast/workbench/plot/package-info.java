@@ -1,0 +1,3 @@
+/** SVG figures and the self-contained pages that hold them. Not exported. */
+package org.holdfast.workbench.plot;
+

@@ -1,0 +1,131 @@
+package org.holdfast.workbench.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.holdfast.runtime.Controller;
+import org.holdfast.runtime.Start;
+import org.holdfast.runtime.SearchOptions;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.workbench.plot.Polygon;
+import org.holdfast.workbench.plot.Polygon.Point;
+
+/**
+ * The starts from which the controller has a plan, in a plane through the operating point. The
+ * region is a union of convex sets, one for each schedule, that share the operating point, so it is
+ * traced along rays from there. Each corner is a start that the controller accepted.
+ */
+final class FeasibleStarts {
+  /** A start that this many nodes do not settle is left out. */
+  private static final long NODES = 60;
+
+  /** Keeps a ray's end off a bound, where the answer would hang on rounding. */
+  private static final double INSIDE = 1 - 1e-5;
+
+  /** A corner, and how much the edge that leaves it may still be missing. */
+  private record Corner(Point at, double promise) {}
+
+  private final Controller controller;
+  private final double[] centre;
+  private final Window window;
+  private final double precision;
+  private final double[][] alongAxes;
+
+  /** The precision is that of each corner, as a part of its distance from the operating point. */
+  FeasibleStarts(Design design, Window window, double precision) {
+    controller = new Controller(design, SearchOptions.DEFAULT.withMaxNodes(NODES));
+    centre = design.problem().operatingPoint().state().toArray();
+    this.window = window;
+    this.precision = precision;
+    alongAxes = new double[centre.length][];
+  }
+
+  /** Whether rays can be traced at all; a first input far from rest can rule that out. */
+  boolean holdsOperatingPoint() {
+    return controller.checkStart(centre) == Start.FEASIBLE;
+  }
+
+  /** The least and the largest feasible deviation of one state alone. */
+  double[] along(int axis) {
+    if (alongAxes[axis] == null) {
+      double below = window.low(axis);
+      double above = window.high(axis);
+      alongAxes[axis] =
+          new double[] {
+            furthest(axis, axis, new Point(below / 2, 0)).x(),
+            furthest(axis, axis, new Point(above / 2, 0)).x()
+          };
+    }
+    return alongAxes[axis];
+  }
+
+  /** The region in two states, in deviations, with more corners where its edge bends. */
+  Polygon in(int first, int second, int rays) {
+    double[] xs = along(first);
+    double[] ys = along(second);
+    List<Corner> corners = new ArrayList<>();
+    for (Point point :
+        List.of(new Point(xs[1], 0), new Point(0, ys[1]), new Point(xs[0], 0), new Point(0, ys[0]))) {
+      corners.add(new Corner(point, Double.POSITIVE_INFINITY));
+    }
+    while (corners.size() < rays) {
+      int best = 0;
+      for (int i = 1; i < corners.size(); i++) {
+        best = corners.get(i).promise() > corners.get(best).promise() ? i : best;
+      }
+      split(corners, best, first, second);
+    }
+    return new Polygon(corners.stream().map(Corner::at).toList());
+  }
+
+  private void split(List<Corner> corners, int edge, int first, int second) {
+    Point from = corners.get(edge).at();
+    Point to = corners.get((edge + 1) % corners.size()).at();
+    Point middle = new Point((from.x() + to.x()) / 2, (from.y() + to.y()) / 2);
+    Point found = furthest(first, second, middle);
+    double gained = Math.abs(cross(from, found) + cross(found, to) - cross(from, to));
+    corners.set(edge, new Corner(from, gained + precision * cross(from, found)));
+    corners.add(edge + 1, new Corner(found, gained + precision * cross(found, to)));
+  }
+
+  private static double cross(Point a, Point b) {
+    return a.x() * b.y() - a.y() * b.x();
+  }
+
+  /** The furthest feasible multiple of a guess, which is usually near the edge already. */
+  private Point furthest(int first, int second, Point guess) {
+    double[] ray = new double[centre.length];
+    ray[second] = guess.y();
+    ray[first] = guess.x();
+    double end = INSIDE * window.exit(ray);
+    double feasible = 0;
+    if (end > 0 && Double.isFinite(end)) {
+      feasible = accepts(ray, end) ? end : search(ray, end);
+    }
+    return new Point(feasible * guess.x(), feasible * guess.y());
+  }
+
+  private double search(double[] ray, double end) {
+    double feasible = 0;
+    double refused = end;
+    double next = Math.min(1 - precision / 2, end / 2 + end * (1 - precision) / 2);
+    double stride = precision;
+    while (refused - feasible > precision * refused && refused > 1e-6 * end) {
+      if (accepts(ray, next)) {
+        feasible = next;
+      } else {
+        refused = next;
+      }
+      next = Math.min((feasible + refused) / 2, feasible > 0 ? feasible * (1 + stride) : refused);
+      stride *= 4;
+    }
+    return feasible;
+  }
+
+  private boolean accepts(double[] ray, double factor) {
+    double[] state = centre.clone();
+    for (int j = 0; j < state.length; j++) {
+      state[j] += factor * ray[j];
+    }
+    return controller.checkStart(state) == Start.FEASIBLE;
+  }
+}

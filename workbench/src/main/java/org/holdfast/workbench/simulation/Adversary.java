@@ -1,0 +1,101 @@
+package org.holdfast.workbench.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Problem;
+
+/**
+ * Picks the disturbance that pushes hardest towards the nearest bound, and the noise that best
+ * hides the approach. An input bound is pushed through the gain K. Where there is no bound at all,
+ * it pushes the state on along the axis on which it has strayed furthest.
+ */
+final class Adversary {
+  /** The weight of each later step's effect, which only settles what this step leaves open. */
+  private static final double LATER = 1e-4;
+
+  private final Bounds states;
+  private final Bounds inputs;
+  private final double[] centre;
+  private final List<double[]> pushes = new ArrayList<>();
+  private final List<double[]> masks = new ArrayList<>();
+  private final double[] reach;
+  private int nearest;
+
+  Adversary(Design design, DisturbanceSet disturbances, DisturbanceSet noises) {
+    Problem problem = design.problem();
+    states = new Bounds(problem.stateBounds(), problem.operatingPoint().state());
+    inputs = new Bounds(problem.inputBounds(), problem.operatingPoint().input());
+    centre = problem.operatingPoint().state().toArray();
+    List<double[]> directions = directions(design);
+    Matrix back = problem.plant().a().transpose();
+    Design.Observer observer = design.observer();
+    for (double[] direction : directions) {
+      double[] ahead = withLaterSteps(direction, back);
+      pushes.add(disturbances.furthest(ahead));
+      if (observer != null) {
+        masks.add(noises.furthest(observer.gain().transpose().times(-1).times(ahead)));
+      }
+    }
+    reach = new double[states.rows()];
+    Arrays.setAll(reach, i -> Rows.dot(directions.get(i), pushes.get(i)));
+  }
+
+  private static List<double[]> directions(Design design) {
+    Problem problem = design.problem();
+    List<double[]> directions = new ArrayList<>(List.of(problem.stateBounds().a().toArray()));
+    directions.addAll(List.of(problem.inputBounds().a().times(design.gain()).toArray()));
+    if (directions.isEmpty()) {
+      directions.addAll(List.of(Matrix.identity(problem.states()).toArray()));
+      directions.addAll(List.of(Matrix.identity(problem.states()).times(-1).toArray()));
+    }
+    return directions;
+  }
+
+  /** g + εA'g + ε²A'A'g + ..., so that a push on velocity alone still aims at a position bound. */
+  private static double[] withLaterSteps(double[] direction, Matrix back) {
+    double[] sum = direction.clone();
+    double[] term = direction;
+    for (int power = 1; power < direction.length; power++) {
+      term = back.times(term);
+      for (int j = 0; j < sum.length; j++) {
+        term[j] *= LATER;
+        sum[j] += term[j];
+      }
+    }
+    return sum;
+  }
+
+  /** Finds the nearest bound, given the input and the state that would follow undisturbed. */
+  void aim(double[] undisturbed, double[] input) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int row = 0; row < pushes.size(); row++) {
+      double distance = distance(row, undisturbed, input);
+      if (distance < least) {
+        least = distance;
+        nearest = row;
+      }
+    }
+  }
+
+  private double distance(int row, double[] state, double[] input) {
+    int inputRow = row - states.rows();
+    if (inputRow < 0) {
+      return states.relative(row, states.slack(row, state) - reach[row]);
+    } else if (inputRow < inputs.rows()) {
+      return inputs.relative(inputRow, inputs.slack(inputRow, input));
+    }
+    int axis = row % state.length;
+    return (row == axis ? -1 : 1) * (state[axis] - centre[axis]);
+  }
+
+  double[] disturbance() {
+    return pushes.get(nearest);
+  }
+
+  double[] noise() {
+    return masks.get(nearest);
+  }
+}

@@ -1,0 +1,172 @@
+package org.holdfast.workbench.study;
+
+import static org.holdfast.workbench.plot.Wording.number;
+import static org.holdfast.workbench.plot.Wording.percent;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.holdfast.runtime.model.Limits;
+import org.holdfast.runtime.model.Problem;
+
+/**
+ * Rollout scheduling against periodic sending, on the same disturbances. The rivals send at the
+ * traffic rule's mean rate, as often as rollout did, and at every step; each has its own tube.
+ */
+public final class Comparison {
+  private static final String RULE_RATE = "periodic at the rule's rate";
+  private static final String SAME_SENDS = "periodic at rollout's rate";
+
+  /** The key of rollout's own trial among the periods. */
+  private static final int ROLLOUT = 0;
+
+  private final Problem problem;
+  private final Study study;
+  private final Map<Integer, Trial> trials = new TreeMap<>();
+  private final List<Results.Row> rows = new ArrayList<>();
+  private final List<String> findings = new ArrayList<>();
+
+  private Comparison(Problem problem, Study study) {
+    this.problem = problem;
+    this.study = study;
+  }
+
+  /**
+   * Runs the comparison. The first row is rollout's, and the last is sending at every step.
+   *
+   * @throws org.holdfast.runtime.model.InvalidInputException where the scenario does not fit
+   */
+  public static Results run(Problem problem, Study study) {
+    study.scenario().requireFit(problem);
+    return new Comparison(problem, study).results();
+  }
+
+  private Results results() {
+    double interval = Periodic.shortestMeanInterval(problem.network().rule());
+    runMissing(ROLLOUT, (int) Math.ceil(interval), (int) interval, 1);
+    rows.add(new Results.Row(List.of("rollout", ""), trial(ROLLOUT)));
+    addRival(RULE_RATE, interval, Periodic.at(interval, this::trial));
+    if (trial(ROLLOUT) instanceof Trial.Ran rollout) {
+      addRivalWithSameSends(rollout.sends().mean(), interval);
+    }
+    trials.keySet().stream()
+        .filter(period -> period > 1 && !isShown(period))
+        .forEach(period -> rows.add(row("periodic", period, trial(period))));
+    addBound();
+    findings.addAll(Results.breaches(rows));
+    return new Results(
+        "Rollout against periodic sending" + (problem.name().isBlank() ? "" : ": " + problem.name()),
+        study.describe(problem),
+        List.of("scheme", "period"),
+        rows,
+        findings,
+        StudyFigures.comparison(trial(ROLLOUT), new TreeMap<>(trials).tailMap(1)));
+  }
+
+  private boolean isShown(int period) {
+    return rows.stream().anyMatch(row -> row.labels().get(1).equals(Integer.toString(period)));
+  }
+
+  private static Results.Row row(String scheme, double period, Trial trial) {
+    return new Results.Row(List.of(scheme, number(period)), trial);
+  }
+
+  private Trial trial(int period) {
+    return Objects.requireNonNull(trials.get(period));
+  }
+
+  private void runMissing(int... periods) {
+    List<Integer> missing =
+        IntStream.of(periods).distinct().filter(p -> !trials.containsKey(p)).boxed().toList();
+    List<Trial> found =
+        study.map(
+            "designs",
+            missing,
+            period ->
+                period == ROLLOUT
+                    ? Trials.of(problem, study)
+                    : Periodic.trials(problem, period, List.of(study)).get(0));
+    IntStream.range(0, missing.size()).forEach(i -> trials.put(missing.get(i), found.get(i)));
+  }
+
+  private double sendsOf(double period) {
+    return Math.ceil(study.scenario().steps() / period);
+  }
+
+  private void addRivalWithSameSends(double sends, double ruleInterval) {
+    if (sends == sendsOf(ruleInterval)) {
+      return;
+    }
+    int period = 1;
+    while (sendsOf(period) > sends && sendsOf(period + 1) >= sends && period < Limits.INTERVAL) {
+      period++;
+    }
+    if (sendsOf(period) == sends) {
+      runMissing(period);
+      addRival(SAME_SENDS, period, trial(period));
+      return;
+    }
+    runMissing(period, period + 1);
+    double part = (sends - sendsOf(period + 1)) / (sendsOf(period) - sendsOf(period + 1));
+    double interval = 1 / (part / period + (1 - part) / (period + 1));
+    addRival(SAME_SENDS, interval, Periodic.mix(period, part, this::trial));
+  }
+
+  private void addRival(String scheme, double period, Trial rival) {
+    rows.add(row(scheme, period, rival));
+    String name = scheme + " (period " + number(period) + ")";
+    if (trial(ROLLOUT) instanceof Trial.Ran rollout) {
+      findings.add(
+          rival instanceof Trial.Ran ran
+              ? "Against " + name + ", " + verdict(rollout, ran)
+              : "Rollout runs where " + name + " does not; its row says why.");
+    }
+    String note =
+        "A period that is not whole is no run of its own: it is interpolated between its neighbours.";
+    if (period != (int) period && rival instanceof Trial.Ran) {
+      findings.remove(note);
+      findings.add(note);
+    }
+  }
+
+  /** Judges by the difference in cost seed by seed, which cancels the luck that both share. */
+  static String verdict(Trial.Ran rollout, Trial.Ran rival) {
+    Sample saving = rival.cost().with(rollout.cost(), (a, b) -> a - b);
+    double scale = rival.cost().mean();
+    double doubt = saving.uncertainty();
+    String size =
+        percent(Math.abs(saving.mean()) / scale)
+            + (doubt > 0 ? " (± " + percent(doubt / scale) + " at 95% confidence)" : "");
+    String cost =
+        Math.abs(saving.mean()) <= Math.max(doubt, 1e-5 * scale)
+            ? "rollout does not win on cost: there is no clear difference."
+            : saving.mean() > 0
+                ? "rollout wins: it costs " + size + " less."
+                : "rollout does not win on cost: it costs " + size + " more.";
+    double fewer = 1 - rollout.sends().mean() / rival.sends().mean();
+    String sends =
+        Math.abs(fewer) < 1e-9
+            ? ""
+            : " It sends " + percent(Math.abs(fewer)) + (fewer > 0 ? " less." : " more.");
+    return cost + sends + (rollout.share() > 1.05 * rival.share() ? " Its tube is larger." : "");
+  }
+
+  private void addBound() {
+    rows.add(row("every step", 1, trial(1)));
+    if (trial(ROLLOUT) instanceof Trial.Ran rollout && trial(1) instanceof Trial.Ran bound) {
+      double excess = rollout.cost().mean() / bound.cost().mean() - 1;
+      if (excess > 1e-5) {
+        findings.add("Rollout costs " + percent(excess) + " more than sending at every step.");
+      } else if (excess < -1e-5) {
+        findings.add(
+            "Sending at every step is no bound here: rollout costs "
+                + percent(-excess)
+                + " less. Inside a tube the cost depends on its gain, which is chosen for a small"
+                + " share.");
+      }
+    }
+  }
+}

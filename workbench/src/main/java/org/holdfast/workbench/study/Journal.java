@@ -1,0 +1,107 @@
+package org.holdfast.workbench.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.Vec;
+import org.holdfast.workbench.io.AtomicFiles;
+import org.holdfast.workbench.simulation.Scenario;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The finished points of a sweep, one file each. A file is named by all that its result depends on,
+ * so an edited problem or another scenario never meets a stale point.
+ */
+final class Journal {
+  private static final String RAN = "ran";
+  private static final String END = "end";
+
+  private final Path directory;
+  private final String settings;
+
+  Journal(Path directory, Study study) {
+    this.directory = directory;
+    Scenario scenario = study.scenario();
+    settings =
+        Arrays.asList(
+                Journal.class.getPackage().getImplementationVersion(),
+                scenario.steps(),
+                scenario.seed(),
+                scenario.disturbance(),
+                scenario.noise(),
+                scenario.targets(),
+                scenario.search(),
+                study.seeds(),
+                study.options().facetLimit())
+            .toString();
+  }
+
+  private Path fileOf(Problem problem) {
+    return directory.resolve(UUID.nameUUIDFromBytes((settings + problem).getBytes(UTF_8)) + ".txt");
+  }
+
+  /** The saved trial, or null where there is none or it is damaged. */
+  @Nullable Trial find(Problem problem) {
+    try {
+      List<String> lines = Files.readAllLines(fileOf(problem));
+      if (lines.size() == 3 && lines.get(2).equals(END)) {
+        return new Trial.Failed(Trial.Kind.valueOf(lines.get(0)), lines.get(1));
+      } else if (lines.size() == 8 && lines.get(7).equals(END)) {
+        return new Trial.Ran(
+            Double.parseDouble(lines.get(1)),
+            sample(lines.get(2)),
+            sample(lines.get(3)),
+            sample(lines.get(4)),
+            sample(lines.get(5)),
+            Long.parseLong(lines.get(6)));
+      }
+      return null;
+    } catch (IOException | IllegalArgumentException missingOrDamaged) {
+      return null;
+    }
+  }
+
+  private static Sample sample(String line) {
+    return new Sample(Vec.of(Stream.of(line.split(" ")).mapToDouble(Double::parseDouble).toArray()));
+  }
+
+  /** Saves a trial, unless it ran out of time and so deserves another try. */
+  void save(Problem problem, Trial trial) {
+    List<String> lines;
+    if (trial instanceof Trial.Ran ran) {
+      lines =
+          List.of(
+              RAN,
+              Double.toHexString(ran.share()),
+              line(ran.cost()),
+              line(ran.sends()),
+              line(ran.stateMargin()),
+              line(ran.inputMargin()),
+              Long.toString(ran.violations()));
+    } else if (trial instanceof Trial.Failed failed && failed.kind() != Trial.Kind.OUT_OF_TIME) {
+      lines = List.of(failed.kind().name(), failed.reason().replaceAll("\\R", " "));
+    } else {
+      return;
+    }
+    try {
+      AtomicFiles.write(fileOf(problem), String.join("\n", lines) + "\n" + END + "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String line(Sample sample) {
+    return Arrays.stream(sample.values().toArray())
+        .mapToObj(Double::toHexString)
+        .collect(Collectors.joining(" "));
+  }
+}

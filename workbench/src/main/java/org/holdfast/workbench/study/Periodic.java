@@ -1,0 +1,106 @@
+package org.holdfast.workbench.study;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Limits;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.TokenBucket;
+import org.holdfast.runtime.model.TrafficRule;
+
+/** The rival: the same plant, bounds and weights, with a send exactly every so many steps. */
+final class Periodic {
+  /** How often a rival that cannot start has its horizon doubled. */
+  private static final int DOUBLINGS = 2;
+
+  private Periodic() {}
+
+  /** The mean steps between sends when a rule is used to the full. It need not be whole. */
+  static double shortestMeanInterval(TrafficRule rule) {
+    int[] firstSeen = new int[rule.states()];
+    int[] sendsThen = new int[rule.states()];
+    Arrays.fill(firstSeen, -1);
+    int state = rule.idle();
+    int sends = 0;
+    int step = 0;
+    for (; firstSeen[state] < 0; step++) {
+      firstSeen[state] = step;
+      sendsThen[state] = sends;
+      boolean send = rule.next(state, true) != TrafficRule.FORBIDDEN;
+      state = rule.next(state, send);
+      sends += send ? 1 : 0;
+    }
+    return (double) (step - firstSeen[state]) / (sends - sendsThen[state]);
+  }
+
+  /**
+   * A bucket that is empty after each send and an H of one period leave no other schedule. The gain
+   * is free, so that the rival gets its own best tube; and the horizon is rounded up to whole
+   * periods, so that it never looks less far ahead than the original.
+   */
+  static Problem problem(Problem original, int period, int leastHorizon) {
+    TokenBucket rule = new TokenBucket(1, period, period - 1);
+    Problem.Initial start = original.initial();
+    Problem.Cost cost = original.cost();
+    int periods = Math.min((leastHorizon + period - 1) / period, Limits.HORIZON / period);
+    return original.toBuilder()
+        .network(new Problem.Network(rule, period, original.network().delay()))
+        .initial(new Problem.Initial(start.state(), start.input(), rule.idle(), start.estimate()))
+        .cost(new Problem.Cost(cost.q(), cost.r(), cost.s(), 0))
+        .tube(new Problem.Tube(original.tube().kind(), null, original.tube().tolerance()))
+        .horizon(periods * period)
+        .build();
+  }
+
+  /** The rival's trial in each study. One that cannot start is given a longer horizon. */
+  static List<Trial> trials(Problem original, int period, List<Study> studies) {
+    try {
+      for (int doubled = 0; ; doubled++) {
+        List<Trial> trials = Trials.of(problem(original, period, original.horizon() << doubled), studies);
+        if (doubled == DOUBLINGS
+            || !(trials.get(0) instanceof Trial.Failed failed)
+            || failed.kind() != Trial.Kind.INFEASIBLE_START) {
+          return trials;
+        }
+      }
+    } catch (InvalidInputException e) {
+      return Collections.nCopies(studies.size(), Trials.invalid(e));
+    }
+  }
+
+  /**
+   * Periodic sending at a mean interval that need not be whole: the two neighbouring periods, each
+   * with its own tube, share the time so that the rates agree.
+   */
+  static Trial at(double interval, IntFunction<Trial> byPeriod) {
+    int shorter = (int) interval;
+    return shorter == interval
+        ? byPeriod.apply(shorter)
+        : mix(shorter, (1 / interval - 1.0 / (shorter + 1)) * shorter * (shorter + 1), byPeriod);
+  }
+
+  /** One period for a part of the time, and the next longer one for the rest. */
+  static Trial mix(int shorter, double part, IntFunction<Trial> byPeriod) {
+    if (!(byPeriod.apply(shorter) instanceof Trial.Ran often)) {
+      return byPeriod.apply(shorter);
+    }
+    if (!(byPeriod.apply(shorter + 1) instanceof Trial.Ran seldom)) {
+      return byPeriod.apply(shorter + 1);
+    }
+    DoubleBinaryOperator blend = (a, b) -> a == b ? a : part * a + (1 - part) * b;
+    return new Trial.Ran(
+        blend.applyAsDouble(often.share(), seldom.share()),
+        often.cost().with(seldom.cost(), blend),
+        often.sends().with(seldom.sends(), blend),
+        often.stateMargin().with(seldom.stateMargin(), blend),
+        often.inputMargin().with(seldom.inputMargin(), blend),
+        often.violations() + seldom.violations());
+  }
+
+  static String label(int period) {
+    return period == 1 ? "every step" : "period " + period;
+  }
+}

@@ -1,0 +1,204 @@
+package org.holdfast.workbench.study;
+
+import static org.holdfast.workbench.plot.Wording.number;
+import static org.holdfast.workbench.plot.Wording.percent;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.holdfast.workbench.io.AtomicFiles;
+import org.holdfast.workbench.io.Json;
+import org.holdfast.workbench.plot.Figure;
+import org.holdfast.workbench.plot.Page;
+import org.holdfast.workbench.plot.Table;
+import org.holdfast.workbench.plot.Wording;
+
+/** What a study found: its rows, its findings in words, and its figure. */
+public final class Results {
+  /**
+   * One design of a study.
+   *
+   * @param labels what sets it apart: one text for each of {@link #keys()}
+   * @param trial what came of it
+   */
+  public record Row(List<String> labels, Trial trial) {}
+
+  private static final List<String> QUANTITIES =
+      List.of("cost", "sends", "state_margin", "input_margin");
+
+  private static final List<String> STATISTICS = List.of("", "_sd", "_min", "_max");
+
+  private final String title;
+  private final String method;
+  private final List<String> keys;
+  private final List<Row> rows;
+  private final List<String> findings;
+  private final Figure figure;
+
+  Results(
+      String title,
+      String method,
+      List<String> keys,
+      List<Row> rows,
+      List<String> findings,
+      Figure figure) {
+    this.title = title;
+    this.method = method;
+    this.keys = List.copyOf(keys);
+    this.rows = List.copyOf(rows);
+    this.findings = List.copyOf(findings);
+    this.figure = figure;
+  }
+
+  /** The names of the rows' labels. */
+  public List<String> keys() {
+    return keys;
+  }
+
+  /** The rows. */
+  public List<Row> rows() {
+    return rows;
+  }
+
+  /** What the rows come to, as sentences. */
+  public List<String> findings() {
+    return findings;
+  }
+
+  /** The method, the table and the findings, for a terminal. */
+  public String text() {
+    return (legend() + "\n\n" + table().text() + "\n" + String.join("\n", findings)).strip();
+  }
+
+  private String legend() {
+    return "Each row: " + method + "; mean ± standard deviation.\n"
+        + "Share: the most that the tube takes of a bound. Margin: the least of a bound left free.";
+  }
+
+  private Table table() {
+    List<String> titles = new ArrayList<>(keys);
+    titles.addAll(List.of("share", "cost", "sends", "state margin", "input margin"));
+    Table table = new Table(titles);
+    for (Row row : rows) {
+      List<String> cells = new ArrayList<>(row.labels());
+      if (row.trial() instanceof Trial.Ran ran) {
+        cells.add(percent(ran.share()));
+        cells.add(spread(ran.cost(), Wording::number));
+        cells.add(spread(ran.sends(), value -> number(Math.rint(value * 10) / 10)));
+        cells.add(spread(ran.stateMargin(), Wording::percent));
+        cells.add(spread(ran.inputMargin(), Wording::percent));
+      } else if (row.trial() instanceof Trial.Failed failed) {
+        cells.add(status(failed).replace('_', ' ') + ": " + failed.reason());
+      }
+      table.add(cells);
+    }
+    return table;
+  }
+
+  private static String spread(Sample sample, DoubleFunction<String> format) {
+    String deviation = format.apply(sample.deviation());
+    return format.apply(sample.mean()) + (deviation.matches("0%?") ? "" : " ± " + deviation);
+  }
+
+  private static String status(Trial trial) {
+    return trial instanceof Trial.Failed failed
+        ? failed.kind().name().toLowerCase(Locale.ROOT)
+        : "ok";
+  }
+
+  /** Each row by the CSV's column names, with numbers as numbers. Empty cells are left out. */
+  public List<Map<String, Object>> records() {
+    return rows.stream().map(this::record).toList();
+  }
+
+  private Map<String, Object> record(Row row) {
+    Map<String, Object> record = new LinkedHashMap<>();
+    for (int i = 0; i < keys.size(); i++) {
+      String label = row.labels().get(i);
+      if (!label.isEmpty()) {
+        record.put(keys.get(i), Range.isNumber(label) ? new BigDecimal(label) : label);
+      }
+    }
+    record.put("status", status(row.trial()));
+    if (row.trial() instanceof Trial.Ran ran) {
+      record.put("share", ran.share());
+      List<Sample> samples = List.of(ran.cost(), ran.sends(), ran.stateMargin(), ran.inputMargin());
+      for (int i = 0; i < samples.size(); i++) {
+        Sample s = samples.get(i);
+        double[] values = {s.mean(), s.deviation(), s.least(), s.most()};
+        for (int j = 0; j < values.length; j++) {
+          record.put(QUANTITIES.get(i) + STATISTICS.get(j), values[j]);
+        }
+      }
+      record.put("violations", ran.violations());
+    } else if (row.trial() instanceof Trial.Failed failed) {
+      record.put("reason", failed.reason());
+    }
+    return Collections.unmodifiableMap(record);
+  }
+
+  /** The rows as CSV, with numbers that read back exactly. */
+  public String csv() {
+    List<String> columns = new ArrayList<>(keys);
+    columns.addAll(List.of("status", "share"));
+    QUANTITIES.forEach(name -> STATISTICS.forEach(statistic -> columns.add(name + statistic)));
+    columns.addAll(List.of("violations", "reason"));
+    StringBuilder csv = new StringBuilder(line(columns.stream()));
+    records().forEach(r -> csv.append(line(columns.stream().map(name -> r.getOrDefault(name, "")))));
+    return csv.toString();
+  }
+
+  private static String line(Stream<?> cells) {
+    return cells.map(Results::cell).collect(Collectors.joining(",", "", "\n"));
+  }
+
+  private static String cell(Object value) {
+    if (value instanceof Number) {
+      return value instanceof Double number ? Json.number(number) : value.toString();
+    }
+    // A reason can start with a state's name, which a spreadsheet must not take for a formula.
+    String text = value.toString().replaceAll("\\p{Cntrl}", " ").replaceFirst("^\\s*[=+@-]", "'$0");
+    return text.matches("[^,;\"]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+  }
+
+  /** The figure as an SVG document. */
+  public String svg() {
+    return figure.svg();
+  }
+
+  /** A self-contained page with the findings, the figure and the table. */
+  public String html() {
+    Page page = new Page(title);
+    findings.forEach(page::paragraph);
+    return page.figure(figure).table(table()).paragraph(legend()).html();
+  }
+
+  /** Writes {@code STEM.csv}, {@code STEM.svg} and {@code STEM.html}, and returns their paths. */
+  public List<Path> write(Path stem) throws IOException {
+    List<Path> files =
+        Stream.of(".csv", ".svg", ".html")
+            .map(ending -> stem.resolveSibling(stem.getFileName() + ending))
+            .toList();
+    AtomicFiles.write(files.get(0), csv());
+    AtomicFiles.write(files.get(1), svg());
+    AtomicFiles.write(files.get(2), html());
+    return files;
+  }
+
+  /** A finding where any run broke a limit, which only disturbances outside W should cause. */
+  static List<String> breaches(List<Row> rows) {
+    return rows.stream()
+        .filter(row -> row.trial() instanceof Trial.Ran ran && ran.violations() > 0)
+        .map(row -> "Limits were broken in the runs of " + String.join(", ", row.labels()) + ".")
+        .toList();
+  }
+}

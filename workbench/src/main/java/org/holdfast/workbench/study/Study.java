@@ -1,0 +1,94 @@
+package org.holdfast.workbench.study;
+
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.CancellationException;
+import java.util.ArrayList;
+import java.util.function.Function;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.synthesis.SynthesisOptions;
+import org.holdfast.workbench.plot.Wording;
+import org.holdfast.workbench.simulation.Disturbance;
+import org.holdfast.workbench.simulation.Scenario;
+
+/**
+ * How each design of a study is made and tried. Results do not depend on the number of threads.
+ *
+ * @param scenario the first run; the others take the seeds that follow its seed
+ * @param seeds the runs of each design
+ * @param options the limits on each synthesis; its threads and its listener serve the whole study
+ */
+public record Study(Scenario scenario, int seeds, SynthesisOptions options) {
+  /** The most runs of one design. */
+  public static final int MAX_SEEDS = 10_000;
+
+  /** 20 runs of the default scenario, on all cores. */
+  public static final Study DEFAULT = new Study(Scenario.DEFAULT, 20, SynthesisOptions.DEFAULT);
+
+  /** Checks the number of seeds. */
+  public Study {
+    if (seeds < 1 || seeds > MAX_SEEDS) {
+      throw new InvalidInputException("seeds", "must be from 1 to " + MAX_SEEDS + ", not " + seeds);
+    }
+  }
+
+  Study under(Disturbance disturbance) {
+    return new Study(scenario.withDisturbance(disturbance), seeds, options);
+  }
+
+  /** One run is enough where nothing is drawn at random. */
+  int runs(Problem problem) {
+    return scenario.isRandom(problem) ? seeds : 1;
+  }
+
+  String describe(Problem problem) {
+    return Wording.count(runs(problem), "run") + " of " + scenario.describe(problem).replace(", seed ", ", from seed ");
+  }
+
+  /** Options for one synthesis among several that run at once. */
+  SynthesisOptions alone() {
+    return options.withThreads(1).withProgress((stage, done, total) -> {});
+  }
+
+  /** Applies the work to each item on all threads, and keeps the order. */
+  <T, R> List<R> map(String stage, List<T> items, Function<T, R> work) {
+    ExecutorService pool = Executors.newFixedThreadPool(options.threads());
+    int[] done = {0};
+    options.progress().update(stage, 0, items.size());
+    try {
+      List<Future<R>> futures = new ArrayList<>();
+      for (T item : items) {
+        futures.add(
+            pool.submit(
+                () -> {
+                  R result = work.apply(item);
+                  synchronized (done) {
+                    options.progress().update(stage, ++done[0], items.size());
+                  }
+                  return result;
+                }));
+      }
+      return futures.stream().map(Study::await).toList();
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static <R> R await(Future<R> future) {
+    try {
+      return future.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the study was interrupted");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    }
+  }
+}

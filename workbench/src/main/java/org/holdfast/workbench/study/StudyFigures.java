@@ -1,0 +1,142 @@
+package org.holdfast.workbench.study;
+
+import static org.holdfast.workbench.plot.Wording.number;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.holdfast.runtime.model.Vec;
+import org.holdfast.workbench.plot.Axis;
+import org.holdfast.workbench.plot.Chart;
+import org.holdfast.workbench.plot.Figure;
+import org.holdfast.workbench.plot.Style;
+
+/** The figures of the studies. Each point is a mean, with a bar of one standard deviation. */
+final class StudyFigures {
+  private static final Style PERIODIC = Style.squares("periodic", Style.RED, 3);
+  private static final Style ROLLOUT = Style.dots("rollout", Style.BLUE, 3.5);
+  private static final Style ON_DEMAND = Style.dots("on demand", Style.BLUE, 3);
+
+  /** Values that span more than this factor get a logarithmic axis. */
+  private static final double WIDE = 30;
+
+  private StudyFigures() {}
+
+  /** Share, cost and sends over the first key, with a line for each value of the second. */
+  static Figure sweep(List<Range> ranges, List<Results.Row> rows) {
+    Range first = ranges.get(0);
+    boolean numeric = first.values().stream().allMatch(Range::isNumber);
+    ToDoubleFunction<Results.Row> place =
+        numeric
+            ? row -> Double.parseDouble(row.labels().get(0))
+            : row -> first.values().indexOf(row.labels().get(0));
+    double[] places = rows.stream().mapToDouble(place).toArray();
+    Axis x = numeric ? axisFor(first.key(), places) : Axis.named(first.key(), first.values());
+    List<Chart> panels = new ArrayList<>();
+    List.of("share (%)", "cost", "sends").forEach(y -> panels.add(new Chart(x, Axis.linear(y))));
+    panels.get(0).y().include(0);
+    List<Function<Trial.Ran, Sample>> quantities =
+        List.of(ran -> new Sample(Vec.of(100 * ran.share())), Trial.Ran::cost, Trial.Ran::sends);
+    int lines = rows.size() / first.values().size();
+    for (int line = 0; line < lines; line++) {
+      int offset = line;
+      List<Results.Row> own =
+          IntStream.range(0, first.values().size())
+              .mapToObj(i -> rows.get(i * lines + offset))
+              .sorted(Comparator.comparingDouble(place))
+              .toList();
+      String label =
+          ranges.size() == 1 ? "" : ranges.get(1).key() + " = " + ranges.get(1).values().get(line);
+      Style style = Style.series(label, line);
+      double[] xs = own.stream().mapToDouble(place).toArray();
+      List<Trial> trials = own.stream().map(Results.Row::trial).toList();
+      for (int i = 0; i < panels.size(); i++) {
+        panels.get(i).line(xs, values(trials, quantities.get(i), 0), style);
+        draw(panels.get(i), xs, trials, quantities.get(i), Style.dots("", style.colour(), 2.6));
+      }
+    }
+    String caption =
+        "The tube's share, the cost and the sends. Bars show one standard deviation over the"
+            + " seeds; a gap is a point with no design.";
+    return new Figure("sweep", caption, 1, 130, panels);
+  }
+
+  private static Axis axisFor(String title, double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+    boolean wide = range.getMin() > 0 && range.getMax() > WIDE * range.getMin();
+    return (wide ? Axis.logarithmic(title) : whole ? Axis.whole(title) : Axis.linear(title))
+        .include(values);
+  }
+
+  static Figure comparison(Trial rollout, SortedMap<Integer, Trial> byPeriod) {
+    Chart chart = new Chart(Axis.linear("sends"), Axis.linear("cost"));
+    drawCurve(chart, byPeriod, Periodic::label, PERIODIC);
+    List<Trial> own = List.of(rollout);
+    draw(chart, values(own, Trial.Ran::sends, 0), own, Trial.Ran::cost, ROLLOUT);
+    String caption =
+        "Cost against sends; lower and further left is better. Bars show one standard deviation"
+            + " over the seeds.";
+    return new Figure("compare", caption, 1, 260, List.of(chart));
+  }
+
+  static Chart pricePanel(
+      String disturbance, SortedMap<Double, Trial> byPrice, SortedMap<Integer, Trial> byPeriod) {
+    Axis sends = Axis.logarithmic("sends, under " + disturbance + " disturbances");
+    Chart chart = new Chart(sends, Axis.logarithmic("cost"));
+    drawCurve(chart, byPeriod, period -> "" + period, PERIODIC);
+    drawCurve(chart, byPrice, price -> number(price), ON_DEMAND);
+    return chart;
+  }
+
+  static Figure prices(List<Chart> panels) {
+    String caption =
+        "Cost against sends; lower and further left is better. Each point is marked with its price"
+            + " or its period, and bars show one standard deviation over the seeds.";
+    return new Figure("cost-against-sends", caption, Math.min(2, panels.size()), 280, panels);
+  }
+
+  private static <K> void drawCurve(
+      Chart chart, SortedMap<K, Trial> points, Function<K, String> name, Style style) {
+    double[] sends = values(points.values(), Trial.Ran::sends, 0);
+    chart.line(sends, values(points.values(), Trial.Ran::cost, 0), Style.line("", style.colour(), 1));
+    draw(chart, sends, points.values(), Trial.Ran::cost, style);
+    for (Map.Entry<K, Trial> point : points.entrySet()) {
+      if (point.getValue() instanceof Trial.Ran ran) {
+        boolean above = style.equals(PERIODIC);
+        chart.note(ran.sends().mean(), ran.cost().mean(), name.apply(point.getKey()), style.colour(), above);
+      }
+    }
+  }
+
+  private static void draw(
+      Chart chart,
+      double[] xs,
+      Collection<Trial> trials,
+      Function<Trial.Ran, Sample> quantity,
+      Style style) {
+    Style bar = Style.line("", style.colour(), 0.8);
+    chart.strokes(xs, values(trials, quantity, -1), values(trials, quantity, 1), bar);
+    chart.points(xs, values(trials, quantity, 0), style);
+  }
+
+  /** Each trial's mean plus some standard deviations, or NaN where it has no runs. */
+  private static double[] values(
+      Collection<Trial> trials, Function<Trial.Ran, Sample> quantity, int deviations) {
+    return trials.stream()
+        .mapToDouble(
+            trial ->
+                trial instanceof Trial.Ran ran
+                    ? quantity.apply(ran).mean() + deviations * quantity.apply(ran).deviation()
+                    : Double.NaN)
+        .toArray();
+  }
+}

@@ -1,0 +1,46 @@
+package org.holdfast.workbench.study;
+
+/** What came of designing for one problem and running the design. */
+public sealed interface Trial {
+  /**
+   * A proved design and its runs.
+   *
+   * @param share the largest part of any bound that its tube takes
+   * @param cost each run's sum of x'Qx + u'Ru
+   * @param sends each run's sends
+   * @param stateMargin each run's least distance to a state bound, as a part of the operating
+   *     point's distance to it; infinite where there are no bounds
+   * @param inputMargin the same for the input bounds
+   * @param violations the breaches of bounds, traffic rule and H in all runs
+   */
+  record Ran(
+      double share,
+      Sample cost,
+      Sample sends,
+      Sample stateMargin,
+      Sample inputMargin,
+      long violations)
+      implements Trial {}
+
+  /**
+   * No runs.
+   *
+   * @param kind the kind of reason
+   * @param reason the reason, as a sentence
+   */
+  record Failed(Kind kind, String reason) implements Trial {}
+
+  /** Why there are no runs. */
+  enum Kind {
+    /** The values do not make a valid problem. */
+    INVALID,
+    /** No design exists. */
+    IMPOSSIBLE,
+    /** Synthesis gave up; a design may exist. */
+    GAVE_UP,
+    /** Synthesis ran out of time, which may not happen again. */
+    OUT_OF_TIME,
+    /** There is a design, but no plan from the problem's start. */
+    INFEASIBLE_START
+  }
+}
