@@ -41,7 +41,7 @@ final class RunCommand extends Subcommand {
     runner.check();
     Scenario scenario = options.scenario(problem.read(), answer);
     Outcome.Designed designed = designer.design(problem, answer);
-    if (designed == null || !designer.checkStart(designed.design(), answer, true)) {
+    if (designed == null || !designer.checkStart(problem, designed.design(), answer, true)) {
       return;
     }
     Simulator simulator = new Simulator(designed.design(), scenario);

@@ -48,7 +48,9 @@ final class SimulateCommand extends Subcommand {
     runner.check();
     Design design = Design.load(file);
     Simulator simulator = new Simulator(design, scenario.scenario(design.problem(), answer));
-    if (!new Designer().checkStart(design, answer, true)) {
+    ProblemOptions source = new ProblemOptions();
+    source.file = file;
+    if (!new Designer().checkStart(source, design, answer, true)) {
       return;
     }
     boolean drawn = report != null || runner.figures != null;

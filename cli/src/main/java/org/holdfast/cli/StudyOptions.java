@@ -39,11 +39,11 @@ final class StudyOptions {
   int threads = SynthesisOptions.DEFAULT.threads();
 
   @Mixin ScenarioOptions scenario = new ScenarioOptions();
-  @Mixin Designer designer = new Designer();
+  @Mixin SynthesisLimits limits = new SynthesisLimits();
 
   Study study(Scenario first, Progress progress) {
     SynthesisOptions options =
-        designer
+        limits
             .options()
             .withThreads(threads)
             .withProgress((stage, done, total) -> progress.update(done, total));

@@ -1,0 +1,129 @@
+package org.holdfast.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Limits;
+import org.holdfast.synthesis.Diagnosis;
+import org.holdfast.synthesis.Outcome;
+import org.holdfast.synthesis.SynthesisOptions;
+import org.holdfast.synthesis.Synthesizer;
+import org.holdfast.synthesis.repair.Starts;
+import org.holdfast.workbench.problem.ProblemFile;
+import org.holdfast.workbench.simulation.Scenario;
+import org.holdfast.workbench.study.Soak;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code holdfast soak}. */
+@Command(
+    name = "soak",
+    description = "Run for a long time under extreme and worst disturbances, and count the faults.",
+    footer = {
+      "  holdfast soak pump.yaml design.json",
+      "  holdfast soak pump.yaml --steps 10000 --max-nodes 1"
+    })
+final class SoakCommand extends Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Problem files, or design files, which are run as they are.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(names = "--steps", paramLabel = "N", description = "Steps in a run. Default: 1000000.")
+  long steps = 1_000_000;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seed of the draws. Default: 0.")
+  long seed;
+
+  @Option(
+      names = "--set",
+      order = 900,
+      paramLabel = "KEY=VALUE",
+      description = "Replace a value of each problem, as in network.max_interval=4.")
+  List<String> overrides = new ArrayList<>();
+
+  @Mixin BudgetOptions budget = new BudgetOptions();
+  @Mixin SynthesisLimits limits = new SynthesisLimits();
+
+  @Override
+  void run(Answer answer) throws IOException {
+    Scenario scenario =
+        Scenario.DEFAULT.withSteps(steps).withSeed(seed).withSearch(budget.search());
+    Soak soak;
+    try (Progress progress = Progress.start("soak")) {
+      SynthesisOptions options = limits.options().withProgress(Designer.listener(progress));
+      Map<String, Design> designs = new LinkedHashMap<>();
+      for (Path file : files) {
+        Design design = design(file, options, answer);
+        if (design == null) {
+          return;
+        }
+        String name = String.valueOf(file.getFileName());
+        designs.put(designs.containsKey(name) ? file.toString() : name, design);
+      }
+      soak = Soak.run(designs, scenario, options);
+    }
+    answer.line(soak.text()).put("runs", soak.runs().stream().map(SoakCommand::fields).toList());
+    if (soak.faults().isEmpty()) {
+      answer.line("No violation and no numerical failure.");
+    } else {
+      answer.fail(ExitStatus.NO, String.join("\n", soak.faults()));
+    }
+  }
+
+  /** The file's design if it can start; otherwise this fails the answer. */
+  private @Nullable Design design(Path file, SynthesisOptions options, Answer answer)
+      throws IOException {
+    Design design;
+    if (overrides.isEmpty() && isDesign(file)) {
+      design = Design.load(file);
+    } else {
+      Outcome outcome = Synthesizer.synthesize(ProblemFile.read(file, overrides), options);
+      if (!(outcome instanceof Outcome.Designed designed)) {
+        refuse(
+            file,
+            outcome instanceof Outcome.Impossible impossible
+                ? impossible.diagnosis()
+                : ((Outcome.GaveUp) outcome).diagnosis(),
+            answer);
+        return null;
+      }
+      design = designed.design();
+    }
+    Diagnosis why = Starts.explain(design);
+    if (why != null) {
+      refuse(file, why, answer);
+    }
+    return why == null ? design : null;
+  }
+
+  private static void refuse(Path file, Diagnosis why, Answer answer) {
+    answer.fail(
+        why.cause().conclusive() ? ExitStatus.NO : ExitStatus.GAVE_UP, file + ": " + why.message());
+  }
+
+  private static boolean isDesign(Path file) throws IOException {
+    return Files.isRegularFile(file)
+        && Files.size(file) <= Limits.DESIGN_BYTES
+        && new String(Files.readAllBytes(file), ISO_8859_1).contains("\"holdfast-design\"");
+  }
+
+  private static Map<String, @Nullable Object> fields(Soak.Run run) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("name", run.name());
+    fields.put("disturbance", run.disturbance());
+    fields.putAll(Runner.fields(run.summary()));
+    return fields;
+  }
+}
