@@ -62,7 +62,9 @@ final class CompareCommand extends Subcommand {
             case IMPOSSIBLE, INFEASIBLE_START -> ExitStatus.NO;
             case GAVE_UP, OUT_OF_TIME -> ExitStatus.GAVE_UP;
           },
-          "rollout does not run: " + failed.reason() + "\n'holdfast synthesize' looks for a repair.");
+          "rollout does not run: "
+              + failed.reason()
+              + "\n'holdfast synthesize' looks for a repair.");
     }
   }
 

@@ -17,24 +17,12 @@ import org.holdfast.synthesis.repair.Repairs;
 import org.holdfast.synthesis.repair.Starts;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags and the work that {@code synthesize} and {@code run} share. */
 final class Designer {
-  @Option(
-      names = "--time-limit",
-      order = 910,
-      paramLabel = "DURATION",
-      converter = Durations.Seconds.class,
-      description = "Give up synthesis after this long (default 5m).")
-  Duration timeLimit = SynthesisOptions.DEFAULT.timeLimit();
-
-  @Option(
-      names = {"--max-facets", "--facet-limit"},
-      order = 911,
-      paramLabel = "N",
-      description = "The most rows in any set of the design (default ${DEFAULT-VALUE}).")
-  int facetLimit = SynthesisOptions.DEFAULT.facetLimit();
+  @Mixin SynthesisLimits limits = new SynthesisLimits();
 
   @Option(
       names = "--repair-time",
@@ -52,7 +40,7 @@ final class Designer {
   private Outcome.@Nullable Designed design(ProblemOptions source, Problem problem, Answer answer) {
     Outcome outcome;
     try (Progress progress = Progress.start("synthesis")) {
-      outcome = Synthesizer.synthesize(problem, options(progress, timeLimit));
+      outcome = Synthesizer.synthesize(problem, options(progress, limits.timeLimit));
     }
     if (outcome instanceof Outcome.Designed designed) {
       DesignSummary.add(designed, answer);
@@ -62,7 +50,7 @@ final class Designer {
         outcome instanceof Outcome.Impossible impossible
             ? impossible.diagnosis()
             : ((Outcome.GaveUp) outcome).diagnosis();
-    List<Repair> repairs = repairs(limits -> Repairs.forDiagnosis(source(source), why, limits));
+    List<Repair> repairs = repairs(allowed -> Repairs.forDiagnosis(source(source), why, allowed));
     boolean no = why.cause().conclusive();
     String verdict = no ? "No design exists. " : "Gave up; a design may exist. ";
     answer.fail(
@@ -78,7 +66,7 @@ final class Designer {
     if (why == null) {
       return true;
     }
-    List<Repair> repairs = repairs(limits -> Repairs.forStart(source(problem), design, limits));
+    List<Repair> repairs = repairs(allowed -> Repairs.forStart(source(problem), design, allowed));
     if (refuse) {
       answer.fail(ExitStatus.NO, why.message() + listed(repairs));
     } else {
@@ -89,10 +77,7 @@ final class Designer {
   }
 
   private SynthesisOptions options(Progress progress, Duration limit) {
-    return SynthesisOptions.DEFAULT
-        .withTimeLimit(limit)
-        .withFacetLimit(facetLimit)
-        .withProgress(listener(progress));
+    return limits.options().withTimeLimit(limit).withProgress(listener(progress));
   }
 
   static SynthesisOptions.Progress listener(Progress progress) {
@@ -109,7 +94,9 @@ final class Designer {
     }
     try (Progress progress = Progress.start("repairs")) {
       return search.apply(
-          options(progress, repairTime.compareTo(timeLimit) < 0 ? repairTime : timeLimit));
+          options(
+              progress,
+              repairTime.compareTo(limits.timeLimit) < 0 ? repairTime : limits.timeLimit));
     } catch (UncheckedIOException cannotReadAgain) {
       return List.of();
     }

@@ -78,7 +78,8 @@ final class Canvas {
   }
 
   private void label(String place, String anchor, String text) {
-    out.append("<text %s text-anchor=\"%s\">%s</text>\n".formatted(place, anchor, Markup.escape(text)));
+    out.append(
+        "<text %s text-anchor=\"%s\">%s</text>\n".formatted(place, anchor, Markup.escape(text)));
   }
 
   @Override

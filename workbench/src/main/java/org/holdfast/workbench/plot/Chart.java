@@ -144,7 +144,10 @@ public final class Chart {
   }
 
   private String horizontal(Frame frame, double value) {
-    return "M" + Canvas.point(frame.left(), down(frame, value)) + "h" + Canvas.number(frame.width());
+    return "M"
+        + Canvas.point(frame.left(), down(frame, value))
+        + "h"
+        + Canvas.number(frame.width());
   }
 
   private CharSequence polyline(Frame frame, double[] xs, double[] ys) {
@@ -188,8 +191,7 @@ public final class Chart {
 
   /** The room that the vertical axis's ticks and title need. */
   double leftMargin(double height) {
-    return 28
-        + yTicks(height).stream().mapToDouble(t -> Canvas.widthOf(t.text())).max().orElse(0);
+    return 28 + yTicks(height).stream().mapToDouble(t -> Canvas.widthOf(t.text())).max().orElse(0);
   }
 
   private List<Axis.Tick> yTicks(double height) {

@@ -65,7 +65,8 @@ public final class Table {
       for (int j = 0; j < row.size(); j++) {
         out.append(runsOn(row, j) ? "<td colspan=\"" + (columns() - j) + "\"" : "<td");
         if (j == barColumn) {
-          out.append(" class=\"bar\" style=\"--part:" + Canvas.number(100 * bars.get(i - 1)) + "%\"");
+          out.append(
+              " class=\"bar\" style=\"--part:" + Canvas.number(100 * bars.get(i - 1)) + "%\"");
         }
         out.append('>');
         out.append(Markup.escape(row.get(j))).append("</td>");

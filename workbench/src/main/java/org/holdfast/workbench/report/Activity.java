@@ -26,7 +26,10 @@ final class Activity {
     TrafficRule rule = network.rule();
     Axis time = Axis.whole("step").flush().include(-0.5, run.detailed);
     double[] sends =
-        IntStream.range(0, run.detailed).filter(k -> run.sent.values[k] > 0).asDoubleStream().toArray();
+        IntStream.range(0, run.detailed)
+            .filter(k -> run.sent.values[k] > 0)
+            .asDoubleStream()
+            .toArray();
     double[] waits = new double[sends.length];
     for (int i = 1; i < sends.length; i++) {
       waits[i] = sends[i] - sends[i - 1];
@@ -37,7 +40,9 @@ final class Activity {
     if (maxInterval != null) {
       intervals.level(maxInterval, LIMIT).y().include(maxInterval);
     }
-    intervals.strokes(sends, new double[sends.length], waits, STEM).points(sends, waits, Styles.SEND);
+    intervals
+        .strokes(sends, new double[sends.length], waits, STEM)
+        .points(sends, waits, Styles.SEND);
     String unit = rule instanceof TokenBucket ? "tokens" : "sends left";
     Chart levels = new Chart(time, Axis.whole(unit).include(0, rule.level(rule.idle())));
     Timelines.drawHeld(levels, run.level.values, LEVEL);

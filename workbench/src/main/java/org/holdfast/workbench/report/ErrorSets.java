@@ -53,7 +53,9 @@ final class ErrorSets {
 
   /** The one section of a rigid tube, with the estimation error and the delay. */
   @Nullable Section rigid() {
-    return tube == null ? null : new Section(Body.sum(List.of(tube, unseen)), tube.map(design.gain()));
+    return tube == null
+        ? null
+        : new Section(Body.sum(List.of(tube, unseen)), tube.map(design.gain()));
   }
 
   /** The sections of a growing tube at steps 0 to {@code steps} of a schedule. */

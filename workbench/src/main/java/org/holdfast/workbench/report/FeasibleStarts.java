@@ -3,8 +3,8 @@ package org.holdfast.workbench.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.holdfast.runtime.Controller;
-import org.holdfast.runtime.Start;
 import org.holdfast.runtime.SearchOptions;
+import org.holdfast.runtime.Start;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.workbench.plot.Polygon;
 import org.holdfast.workbench.plot.Polygon.Point;
@@ -64,7 +64,8 @@ final class FeasibleStarts {
     double[] ys = along(second);
     List<Corner> corners = new ArrayList<>();
     for (Point point :
-        List.of(new Point(xs[1], 0), new Point(0, ys[1]), new Point(xs[0], 0), new Point(0, ys[0]))) {
+        List.of(
+            new Point(xs[1], 0), new Point(0, ys[1]), new Point(xs[0], 0), new Point(0, ys[0]))) {
       corners.add(new Corner(point, Double.POSITIVE_INFINITY));
     }
     while (corners.size() < rays) {

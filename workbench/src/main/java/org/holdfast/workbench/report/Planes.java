@@ -35,7 +35,8 @@ final class Planes {
       Style.area("terminal set", Style.GREEN, "none").thick(1.3).dashed("5 2.5");
   private static final Style OMEGA = Style.area("tube Ω", Style.AMBER, "#fbe6b8");
   private static final Style WHOLE = Style.area("real minus plan", Style.GREY, "#f1f1f1");
-  private static final Style PSI = Style.area("estimation error Ψ", Style.PURPLE, "none").dashed("2 2");
+  private static final Style PSI =
+      Style.area("estimation error Ψ", Style.PURPLE, "none").dashed("2 2");
   private static final Style RUN = Style.line("run", Style.BLUE, 1.2);
   private static final Style START = Style.squares("start", Style.INK, 3);
   private static final Style ERROR = Style.dots("", Style.BLUE, 1.4);
@@ -161,7 +162,8 @@ final class Planes {
 
   private Chart close(int i, int j) {
     List<String> names = problem.plant().states();
-    Chart chart = new Chart(Axis.linear(names.get(i) + " error"), Axis.linear(names.get(j) + " error"));
+    Chart chart =
+        new Chart(Axis.linear(names.get(i) + " error"), Axis.linear(names.get(j) + " error"));
     errorSets.forEach(
         (style, set) -> {
           Polygon shadow = Shadow.of(set, n, i, j);
@@ -173,7 +175,8 @@ final class Planes {
   private double[] errors(int axis) {
     int delay = problem.network().delay();
     return IntStream.range(delay, run.detailed)
-        .mapToDouble(k -> run.states.get(axis).values[k] - run.plannedStates.get(axis).values[k - delay])
+        .mapToDouble(
+            k -> run.states.get(axis).values[k] - run.plannedStates.get(axis).values[k - delay])
         .toArray();
   }
 

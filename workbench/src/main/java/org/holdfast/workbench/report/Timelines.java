@@ -87,7 +87,8 @@ final class Timelines {
       int signal = j;
       double[] values = new double[plan.horizon() + (j < n ? 1 : 0)];
       Arrays.setAll(
-          values, i -> signal < n ? plan.plannedState(i, signal) : plan.plannedInput(i, signal - n));
+          values,
+          i -> signal < n ? plan.plannedState(i, signal) : plan.plannedInput(i, signal - n));
       drawPlan(panels.get(j), j, problem.network().delay(), values, tube);
     }
     String caption = "The plan of step 0. Its tube grows with each step that lies further ahead.";

@@ -78,7 +78,11 @@ final class Window {
     return Body.of(
         Halfspaces.of(
             low.length,
-            Stream.of(bounds, box).flatMap(set -> Stream.of(set.a().toArray())).toArray(double[][]::new),
-            Stream.of(bounds, box).flatMapToDouble(set -> Arrays.stream(set.b().toArray())).toArray()));
+            Stream.of(bounds, box)
+                .flatMap(set -> Stream.of(set.a().toArray()))
+                .toArray(double[][]::new),
+            Stream.of(bounds, box)
+                .flatMapToDouble(set -> Arrays.stream(set.b().toArray()))
+                .toArray()));
   }
 }

@@ -62,7 +62,22 @@ final class DisturbanceSet {
     }
     if (sampler == null) {
       HPolytope set = RowBody.polytope(given.set());
-      sampler = set.sampler(random.nextLong())::next;
+      sampler =
+          () -> {
+            double[] d = new double[size];
+            for (int tries = 0; tries < 100_000; tries++) {
+              Arrays.setAll(
+                  d,
+                  j ->
+                      random.nextDouble(
+                          channels.extreme(size, j, -1),
+                          Math.nextUp(channels.extreme(size, j, 1))));
+              if (set.contains(d, 0)) {
+                return d;
+              }
+            }
+            throw new ArithmeticException("W is too thin to sample");
+          };
     }
     return given.e().times(sampler.get());
   }

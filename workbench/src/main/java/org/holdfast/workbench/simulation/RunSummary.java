@@ -6,11 +6,11 @@ import static org.holdfast.workbench.plot.Wording.percent;
 import static org.holdfast.workbench.plot.Wording.time;
 import static org.holdfast.workbench.plot.Wording.whole;
 
-import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.holdfast.runtime.Status;
 import org.holdfast.runtime.model.Vec;
 import org.jspecify.annotations.Nullable;
@@ -110,8 +110,12 @@ public record RunSummary(
                 .filter(entry -> entry.getValue() > 0)
                 .map(e -> whole(e.getValue()) + " " + e.getKey().name().toLowerCase(Locale.ROOT))
                 .collect(Collectors.joining(", "))
-            + "; mean " + time(times.mean()) + ", median " + time(times.quantile(0.5))
-            + ", worst " + time(times.worst()));
+            + "; mean "
+            + time(times.mean())
+            + ", median "
+            + time(times.quantile(0.5))
+            + ", worst "
+            + time(times.worst()));
   }
 
   private static String first(Clearance bounds) {

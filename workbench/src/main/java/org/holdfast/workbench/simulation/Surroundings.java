@@ -24,9 +24,7 @@ final class Surroundings {
     Problem.Output output = design.problem().output();
     disturbances = new DisturbanceSet(design.problem().disturbance());
     noises =
-        output == null
-            ? disturbances
-            : new DisturbanceSet(Problem.Disturbance.of(output.noise()));
+        output == null ? disturbances : new DisturbanceSet(Problem.Disturbance.of(output.noise()));
     boolean hostile =
         scenario.disturbance() == Disturbance.Pattern.WORST
             || scenario.noise() == Disturbance.Pattern.WORST;
@@ -58,7 +56,8 @@ final class Surroundings {
         : draw(scenario.noise(), step, noises, noiseDraws);
   }
 
-  private static double[] draw(Disturbance.Pattern pattern, long step, DisturbanceSet set, Random random) {
+  private static double[] draw(
+      Disturbance.Pattern pattern, long step, DisturbanceSet set, Random random) {
     if (pattern == Disturbance.Pattern.ZERO) {
       return new double[set.dimension()];
     } else if (pattern == Disturbance.Pattern.UNIFORM) {

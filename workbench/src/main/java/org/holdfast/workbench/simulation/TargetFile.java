@@ -34,7 +34,9 @@ final class TargetFile {
       double[][] rows = table.matrix(count -> 0);
       if (rows[0].length == size + 1) {
         double[][] values =
-            Stream.of(rows).map(row -> Arrays.copyOfRange(row, 1, row.length)).toArray(double[][]::new);
+            Stream.of(rows)
+                .map(row -> Arrays.copyOfRange(row, 1, row.length))
+                .toArray(double[][]::new);
         return changes(file, table, rows, values);
       }
     }
@@ -59,7 +61,8 @@ final class TargetFile {
   }
 
   /** The first entry of each row of {@code steps} is the step. */
-  private static Targets changes(Path file, NumberTable table, double[][] steps, double[][] values) {
+  private static Targets changes(
+      Path file, NumberTable table, double[][] steps, double[][] values) {
     SortedMap<Long, Vec> changes = new TreeMap<>();
     for (int i = 0; i < values.length; i++) {
       double step = steps[i][0];

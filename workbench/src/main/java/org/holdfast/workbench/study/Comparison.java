@@ -58,7 +58,8 @@ public final class Comparison {
     addBound();
     findings.addAll(Results.breaches(rows));
     return new Results(
-        "Rollout against periodic sending" + (problem.name().isBlank() ? "" : ": " + problem.name()),
+        "Rollout against periodic sending"
+            + (problem.name().isBlank() ? "" : ": " + problem.name()),
         study.describe(problem),
         List.of("scheme", "period"),
         rows,

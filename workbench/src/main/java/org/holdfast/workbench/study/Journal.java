@@ -71,7 +71,8 @@ final class Journal {
   }
 
   private static Sample sample(String line) {
-    return new Sample(Vec.of(Stream.of(line.split(" ")).mapToDouble(Double::parseDouble).toArray()));
+    return new Sample(
+        Vec.of(Stream.of(line.split(" ")).mapToDouble(Double::parseDouble).toArray()));
   }
 
   /** Saves a trial, unless it ran out of time and so deserves another try. */

@@ -59,7 +59,8 @@ final class Periodic {
   static List<Trial> trials(Problem original, int period, List<Study> studies) {
     try {
       for (int doubled = 0; ; doubled++) {
-        List<Trial> trials = Trials.of(problem(original, period, original.horizon() << doubled), studies);
+        List<Trial> trials =
+            Trials.of(problem(original, period, original.horizon() << doubled), studies);
         if (doubled == DOUBLINGS
             || !(trials.get(0) instanceof Trial.Failed failed)
             || failed.kind() != Trial.Kind.INFEASIBLE_START) {

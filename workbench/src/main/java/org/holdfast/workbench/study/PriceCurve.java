@@ -138,7 +138,9 @@ public final class PriceCurve {
                           rival,
                           percent(1 - sends(price) / periodic.sends().mean())))
           .orElse(
-              start + "sending on demand does not win: no price tried saves sends on " + rival
+              start
+                  + "sending on demand does not win: no price tried saves sends on "
+                  + rival
                   + " without costing more.");
     }
 

@@ -85,7 +85,9 @@ public record Range(String key, List<String> values) {
     BigDecimal from = new BigDecimal(parts.get(0));
     BigDecimal step = parts.size() == 3 ? new BigDecimal(parts.get(1)) : BigDecimal.ONE;
     BigDecimal span = new BigDecimal(parts.get(parts.size() - 1)).subtract(from);
-    if (step.signum() == 0 || span.signum() == -step.signum() || (span.signum() != 0 && step.abs().compareTo(span.abs()) > 0)) {
+    if (step.signum() == 0
+        || span.signum() == -step.signum()
+        || (span.signum() != 0 && step.abs().compareTo(span.abs()) > 0)) {
       throw new InvalidInputException(
           key, "'" + item + "' does not lead from its start to its end; write FROM:STEP:TO");
     }

@@ -80,7 +80,9 @@ public final class Results {
   }
 
   private String legend() {
-    return "Each row: " + method + "; mean ± standard deviation.\n"
+    return "Each row: "
+        + method
+        + "; mean ± standard deviation.\n"
         + "Share: the most that the tube takes of a bound. Margin: the least of a bound left free.";
   }
 
@@ -153,7 +155,8 @@ public final class Results {
     QUANTITIES.forEach(name -> STATISTICS.forEach(statistic -> columns.add(name + statistic)));
     columns.addAll(List.of("violations", "reason"));
     StringBuilder csv = new StringBuilder(line(columns.stream()));
-    records().forEach(r -> csv.append(line(columns.stream().map(name -> r.getOrDefault(name, "")))));
+    records()
+        .forEach(r -> csv.append(line(columns.stream().map(name -> r.getOrDefault(name, "")))));
     return csv.toString();
   }
 

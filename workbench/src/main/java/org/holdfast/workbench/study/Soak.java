@@ -94,12 +94,18 @@ public record Soak(List<Run> runs) {
     Matrix output = tracking.c().times(basis.state());
     Body reachable =
         Body.of(design.terminal().set())
-            .map(Matrix.of(output.rows(), n + output.columns(), (i, j) -> j < n ? 0 : output.get(i, j - n)));
+            .map(
+                Matrix.of(
+                    output.rows(),
+                    n + output.columns(),
+                    (i, j) -> j < n ? 0 : output.get(i, j - n)));
     double[] rest = tracking.c().times(design.problem().operatingPoint().state().toArray());
     Random random = new Random(scenario.seed());
     SortedMap<Long, Vec> changes = new TreeMap<>();
     long stride = Math.max(STEPS_PER_TARGET, scenario.steps() / MAX_TARGETS);
-    for (long step = 0; step < scenario.steps(); step += 1 + (long) (2 * stride * random.nextDouble())) {
+    for (long step = 0;
+        step < scenario.steps();
+        step += 1 + (long) (2 * stride * random.nextDouble())) {
       double[] target = reachable.furthest(random.doubles(rest.length).map(r -> r - 0.5).toArray());
       double factor = OVERSHOOT * random.nextDouble();
       Arrays.setAll(target, i -> rest[i] + factor * target[i]);

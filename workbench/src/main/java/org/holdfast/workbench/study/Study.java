@@ -1,12 +1,12 @@
 package org.holdfast.workbench.study;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.CancellationException;
-import java.util.ArrayList;
 import java.util.function.Function;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
@@ -46,7 +46,9 @@ public record Study(Scenario scenario, int seeds, SynthesisOptions options) {
   }
 
   String describe(Problem problem) {
-    return Wording.count(runs(problem), "run") + " of " + scenario.describe(problem).replace(", seed ", ", from seed ");
+    return Wording.count(runs(problem), "run")
+        + " of "
+        + scenario.describe(problem).replace(", seed ", ", from seed ");
   }
 
   /** Options for one synthesis among several that run at once. */

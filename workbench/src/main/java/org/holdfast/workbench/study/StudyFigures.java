@@ -3,9 +3,9 @@ package org.holdfast.workbench.study;
 import static org.holdfast.workbench.plot.Wording.number;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -107,12 +107,18 @@ final class StudyFigures {
   private static <K> void drawCurve(
       Chart chart, SortedMap<K, Trial> points, Function<K, String> name, Style style) {
     double[] sends = values(points.values(), Trial.Ran::sends, 0);
-    chart.line(sends, values(points.values(), Trial.Ran::cost, 0), Style.line("", style.colour(), 1));
+    chart.line(
+        sends, values(points.values(), Trial.Ran::cost, 0), Style.line("", style.colour(), 1));
     draw(chart, sends, points.values(), Trial.Ran::cost, style);
     for (Map.Entry<K, Trial> point : points.entrySet()) {
       if (point.getValue() instanceof Trial.Ran ran) {
         boolean above = style.equals(PERIODIC);
-        chart.note(ran.sends().mean(), ran.cost().mean(), name.apply(point.getKey()), style.colour(), above);
+        chart.note(
+            ran.sends().mean(),
+            ran.cost().mean(),
+            name.apply(point.getKey()),
+            style.colour(),
+            above);
       }
     }
   }

@@ -142,7 +142,8 @@ public final class Sweep {
     List<String> keys = ranges.stream().map(Range::key).toList();
     long ran = rows.stream().filter(row -> row.trial() instanceof Trial.Ran).count();
     List<String> findings = new ArrayList<>();
-    findings.add(ran + " of " + Wording.count(rows.size(), "point") + " have a design that starts.");
+    findings.add(
+        ran + " of " + Wording.count(rows.size(), "point") + " have a design that starts.");
     findings.addAll(Results.breaches(rows));
     return new Results(
         "Sweep" + (base.name().isBlank() ? "" : ": " + base.name()),

@@ -46,7 +46,8 @@ final class Trials {
         failure =
             new Trial.Failed(
                 Trial.Kind.INFEASIBLE_START,
-                "the start cannot reach the terminal set within the horizon of " + problem.horizon());
+                "the start cannot reach the terminal set within the horizon of "
+                    + problem.horizon());
       } else {
         return studies.stream().map(study -> run(designed, study)).toList();
       }
@@ -57,7 +58,8 @@ final class Trials {
   }
 
   static Trial.Failed invalid(InvalidInputException e) {
-    return new Trial.Failed(Trial.Kind.INVALID, (e.key().isEmpty() ? "" : e.key() + ": ") + e.reason());
+    return new Trial.Failed(
+        Trial.Kind.INVALID, (e.key().isEmpty() ? "" : e.key() + ": ") + e.reason());
   }
 
   private static boolean cannotStart(Design design) {

@@ -1,0 +1,20 @@
+# Between packets the actuator feeds back its own prediction of the error, which keeps the tube
+# small over long gaps. Compare with: --set actuator=hold
+name: Double integrator with a predictive actuator
+plant:
+  A: [[1, 0.1], [0, 1]]
+  B: [[0.005], [0.1]]
+  dt: 0.1
+  states: [position, velocity]
+  inputs: [force]
+constraints:
+  state: {min: [-8, -8], max: [8, 8]}
+  input: {min: [-15], max: [15]}
+disturbance: {min: [-0.02, -0.02], max: [0.02, 0.02]}
+cost: {Q: 10, R: 1, S: 1.0e-6}
+network:
+  bucket: {rate: 1, cost: 3, size: 10}
+  max_interval: 10
+horizon: 6
+initial: {state: [6, -2], input: [0], tokens: 10}
+actuator: predictive
