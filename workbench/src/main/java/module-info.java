@@ -12,6 +12,7 @@ module org.holdfast.workbench {
   requires org.snakeyaml.engine.v2;
   requires us.hebi.matlab.mat.mfl.core;
 
+  exports org.holdfast.workbench.export;
   exports org.holdfast.workbench.io;
   exports org.holdfast.workbench.report;
   exports org.holdfast.workbench.simulation;

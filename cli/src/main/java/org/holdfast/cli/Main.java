@@ -55,6 +55,8 @@ public final class Main {
   static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     // Bring a model.
+    commands.put("init", InitCommand.class);
+    commands.put("residuals", ResidualsCommand.class);
 
     // Design and prove.
     commands.put("synthesize", SynthesizeCommand.class);
@@ -71,6 +73,7 @@ public final class Main {
     // Work with sets.
 
     // Take a design elsewhere.
+    commands.put("export", ExportCommand.class);
 
     return commands;
   }

@@ -81,6 +81,13 @@ public final class NumberTable {
     return column(name) >= 0;
   }
 
+  /** Whether a column has this name and starts with a number, not a date or a remark. */
+  public boolean hasNumbers(String name) {
+    double[] first = content.rows.get(0).values();
+    int column = column(name);
+    return column >= 0 && column < first.length && !Double.isNaN(first[column]);
+  }
+
   /**
    * One finite vector for each row. The columns are those named {@code prefix1}, {@code prefix2},
    * ... or by {@code names}, in any order and among any others. Where no column has such a name,
@@ -97,6 +104,16 @@ public final class NumberTable {
 
   /** As {@link #vectors(String, List)}, with several namings of the entries, the best first. */
   public double[][] vectors(List<List<String>> namings) {
+    return vectors(namings, namings.get(0).size());
+  }
+
+  /**
+   * As {@link #vectors(List)}, for a log whose last row may stop short, as one with a final state
+   * but no final input does.
+   *
+   * @param neededInLastRow how many entries the last row must have; its others may be NaN
+   */
+  public double[][] vectors(List<List<String>> namings, int neededInLastRow) {
     List<String> wanted = namings.get(0);
     if (wanted.size() == 1 && header().isEmpty() && mayBeOneColumn()) {
       if (content.headings.isEmpty()) {
@@ -106,7 +123,7 @@ public final class NumberTable {
     }
     for (List<String> names : namings) {
       if (names.stream().allMatch(this::has)) {
-        return values(names.stream().mapToInt(this::column).toArray(), true);
+        return values(names.stream().mapToInt(this::column).toArray(), true, neededInLastRow);
       }
     }
     for (List<String> names : namings) {
@@ -114,7 +131,7 @@ public final class NumberTable {
         throw missing(names);
       }
     }
-    return values(inOrder(wanted), true);
+    return values(inOrder(wanted), true, neededInLastRow);
   }
 
   /**
@@ -132,7 +149,7 @@ public final class NumberTable {
         throw ambiguousComma();
       }
     }
-    return values(IntStream.range(0, columns).toArray(), false);
+    return values(IntStream.range(0, columns).toArray(), false, columns);
   }
 
   private int[] inOrder(List<String> wanted) {
@@ -205,13 +222,14 @@ public final class NumberTable {
     return UNIT.matcher(folded(name)).replaceFirst("");
   }
 
-  private double[][] values(int[] picked, boolean finite) {
+  private double[][] values(int[] picked, boolean finite, int neededInLastRow) {
     double[][] values = new double[rows()][picked.length];
     for (int i = 0; i < values.length; i++) {
       CsvContent.Row row = content.rows.get(i);
       for (int j = 0; j < picked.length; j++) {
         double value = picked[j] < row.values().length ? row.values()[picked[j]] : Double.NaN;
-        if (Double.isNaN(value) || (finite && Double.isInfinite(value))) {
+        boolean needed = i < values.length - 1 || j < neededInLastRow;
+        if (needed && (Double.isNaN(value) || (finite && Double.isInfinite(value)))) {
           throw content.fault(
               row.line(), "column " + (picked[j] + 1) + " " + content.whyNoNumber(row, picked[j]));
         }

@@ -1,6 +1,10 @@
 package org.holdfast.workbench.problem;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +17,9 @@ import org.holdfast.workbench.text.InputFiles;
  * is an {@link InvalidInputException} that names the file, the line and the key.
  */
 public final class ProblemFile {
+  /** The name under which {@link #template()} refers to {@link #schema()}. */
+  public static final String SCHEMA_FILE = "holdfast-problem.schema.json";
+
   private static final int MEBIBYTES = 8;
 
   private ProblemFile() {}
@@ -31,19 +38,46 @@ public final class ProblemFile {
    *     the file's.
    */
   public static Problem read(Path file, List<String> overrides) throws IOException {
-    Path directory = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-    return parse(InputFiles.text(file, MEBIBYTES), file.toString(), directory, overrides);
+    return problem(settings(file, overrides));
   }
 
   /** Reads the text of a problem file. Files that it names are found from the working directory. */
   public static Problem parse(String text, List<String> overrides) {
-    return parse(InputFiles.plain(text), "problem", Path.of(""), overrides);
+    return problem(settings(InputFiles.plain(text), "problem", Path.of(""), overrides));
   }
 
-  private static Problem parse(String text, String name, Path directory, List<String> overrides) {
+  /** A commented problem file to start from. It looks for {@link #SCHEMA_FILE} beside itself. */
+  public static String template() {
+    return resource("template.yaml");
+  }
+
+  /** The JSON Schema of problem files, for completion in an editor. */
+  public static String schema() {
+    return resource("problem.schema.json");
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Objects.requireNonNull(ProblemFile.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Settings settings(Path file, List<String> overrides) throws IOException {
+    Path directory = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    return settings(InputFiles.text(file, MEBIBYTES), file.toString(), directory, overrides);
+  }
+
+  private static Settings settings(
+      String text, String name, Path directory, List<String> overrides) {
     Node root = YamlTree.parse(text, line -> new Node.Origin(name + ":" + line, directory));
     Settings settings = new Settings(name, problemIn(root));
     overrides.forEach(settings::override);
+    return settings;
+  }
+
+  private static Problem problem(Settings settings) {
     try {
       Problem problem = new ProblemReader(settings).problem();
       problem.requireSound();

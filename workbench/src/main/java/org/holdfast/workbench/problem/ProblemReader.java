@@ -11,6 +11,7 @@ import org.holdfast.runtime.model.SlidingWindow;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
+import org.jspecify.annotations.Nullable;
 
 /** Turns settings into a problem. */
 final class ProblemReader {
@@ -74,6 +75,11 @@ final class ProblemReader {
     }
     ZeroOrderHold held = ZeroOrderHold.of(a, given.b(), dt);
     return new Problem.Plant(held.a(), held.b(), dt, given.states(), given.inputs());
+  }
+
+  /** W alone, for a file that is not finished yet; null where it is not given. */
+  Problem.@Nullable Disturbance disturbanceIfAny() {
+    return root.get("disturbance").orNull(this::disturbance);
   }
 
   private Problem.Disturbance disturbance(Value given) {

@@ -1,0 +1,2 @@
+/** A design in the formats of other tools. */
+package org.holdfast.workbench.export;
