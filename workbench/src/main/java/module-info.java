@@ -5,7 +5,6 @@ module org.holdfast.workbench {
   requires transitive org.holdfast.runtime;
   requires transitive org.holdfast.synthesis;
   requires com.fasterxml.jackson.core;
-  requires transitive org.holdfast.synthesis;
   requires commons.math3;
   requires ejml.simple;
   requires org.holdfast.polytope;
