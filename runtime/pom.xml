@@ -17,4 +17,21 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
   </dependencies>
+
+  <properties>
+    <!-- Debug tables would make the jar a quarter larger. For a debugger, build with
+         -Dmaven.compiler.debuglevel=source,lines,vars. -->
+    <maven.compiler.debuglevel>source</maven.compiler.debuglevel>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <createMissingPackageInfoClass>false</createMissingPackageInfoClass>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

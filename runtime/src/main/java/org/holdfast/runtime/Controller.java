@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * hold in any case. All memory is taken at construction; a step allocates nothing.
  */
 public final class Controller {
+  private static final long PREPARING_NODES = 10_000;
+
   private final Design design;
   private final SearchOptions options;
   private final Loop loop;
@@ -109,7 +111,7 @@ public final class Controller {
   /** Checks a start, given as for {@link #reset(double[], double[], int)}. Changes nothing. */
   public Start checkStart(double[] state, double[] heldInput, int traffic) {
     requireStart(state, heldInput, traffic);
-    Loop trial = new Loop(design, loop.planner, SearchOptions.DEFAULT.withMaxNodes(1).newEffort());
+    Loop trial = new Loop(design, loop.planner, options.newEffort(1));
     trial.reset(state, heldInput, traffic);
     return trial.prepare(state, trial.effort);
   }
@@ -126,7 +128,7 @@ public final class Controller {
     if (loop.isRunning()) {
       throw new IllegalStateException("the loop has started; reset the controller first");
     }
-    return loop.prepare(state, SearchOptions.DEFAULT.newEffort());
+    return loop.prepare(state, options.newEffort(PREPARING_NODES));
   }
 
   /**

@@ -2,16 +2,13 @@ package org.holdfast.runtime.search;
 
 /** What one search may spend, and what it spent and proved. */
 public final class Effort {
-  /** The most nodes spent on finding a first plan, whatever the budget. */
-  public static final long FIRST_PLAN_NODES = 200_000;
+  /** The rounding in a value near 0, which no gap can go below. */
+  private static final double LEAST_GAP = 1e-30;
 
   private static final double TIE_SHARE = 1e-3;
   private static final double TIE_RELATIVE = 1e-12;
 
-  private final long maxNodes;
-  private final long nanos;
-  private final double relativeGap;
-  private final double absoluteGap;
+  private final Budget budget;
   private long started;
   private boolean mustFindPlan;
   private double floor;
@@ -22,17 +19,14 @@ public final class Effort {
   /** The least lower bound of all that was left unexplored. */
   double lowest;
 
-  /** A budget; {@code Long.MAX_VALUE} stands for no limit. */
-  public Effort(long maxNodes, long nanos, double relativeGap, double absoluteGap) {
-    this.maxNodes = maxNodes;
-    this.nanos = nanos;
-    this.relativeGap = relativeGap;
-    this.absoluteGap = absoluteGap;
+  /** Nothing spent yet. */
+  public Effort(Budget budget) {
+    this.budget = budget;
   }
 
   /** Starts the clock. A search that must find a plan ignores the budget until it has one. */
   public void start(boolean findPlan) {
-    started = nanos == Long.MAX_VALUE ? 0 : System.nanoTime();
+    started = budget.nanos() == Long.MAX_VALUE ? 0 : System.nanoTime();
     mustFindPlan = findPlan;
     nodes = 0;
     stopped = false;
@@ -49,9 +43,9 @@ public final class Effort {
   /** Counts a node, if the budget allows one more. The first is always allowed. */
   boolean spendNode(Plan best) {
     boolean spent =
-        nodes >= maxNodes
-            || (nodes > 0 && nanos != Long.MAX_VALUE && System.nanoTime() - started >= nanos);
-    stopped |= best.exists() ? spent : (spent && !mustFindPlan) || nodes >= FIRST_PLAN_NODES;
+        nodes >= budget.nodes()
+            || (nodes > 0 && budget.nanos() != Long.MAX_VALUE && System.nanoTime() - started >= budget.nanos());
+    stopped |= best.exists() ? spent : (spent && !mustFindPlan) || nodes >= budget.startNodes();
     nodes += stopped ? 0 : 1;
     return !stopped;
   }
@@ -62,7 +56,7 @@ public final class Effort {
 
   /** The gap that is tolerated at a value. */
   double allowance(double value) {
-    return relativeGap * Math.max(value - floor, 0) + absoluteGap;
+    return budget.relativeGap() * Math.max(value - floor, 0) + budget.absoluteGap() + LEAST_GAP + 2 * TIE_RELATIVE * value;
   }
 
   /** Only a bound below this is worth exploring. */
@@ -72,7 +66,7 @@ public final class Effort {
 
   /** Values this close count as equal. */
   double tie(double value) {
-    return TIE_RELATIVE * Math.abs(value) + TIE_SHARE * absoluteGap;
+    return TIE_RELATIVE * Math.abs(value) + TIE_SHARE * budget.absoluteGap();
   }
 
   /** The nodes spent. */

@@ -85,7 +85,7 @@ final class Search {
     noGuess = subproblems.solver.newWorkingSet();
     situation = new Situation(design.problem());
     best = new Plan(design);
-    effort = new Effort(0, 0, 0, 0);
+    effort = new Effort(new Budget(0, 0, 0, 0, 0));
   }
 
   /** Turns to a step, with the plan to improve on. */
