@@ -2,6 +2,9 @@
 @org.jspecify.annotations.NullMarked
 module org.holdfast.polytope {
   requires static org.jspecify;
+  requires static com.sun.jna;
+  requires com.fasterxml.jackson.core;
+  requires commons.math3;
 
   exports org.holdfast.polytope;
   exports org.holdfast.polytope.lp;

@@ -1,137 +1,252 @@
 package org.holdfast.polytope;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.holdfast.polytope.lp.LpStatus;
+import org.holdfast.polytope.exact.Ratio;
+import org.holdfast.polytope.exact.Vector;
+import org.holdfast.polytope.geometry.CheckedLp;
+import org.holdfast.polytope.geometry.Conversion;
+import org.holdfast.polytope.geometry.Image;
+import org.holdfast.polytope.geometry.Interior;
+import org.holdfast.polytope.geometry.Minimal;
+import org.holdfast.polytope.geometry.Pyramids;
+import org.holdfast.polytope.geometry.Redundancy;
+import org.holdfast.polytope.lp.LpBackend;
 import org.holdfast.polytope.lp.Simplex;
+import org.jspecify.annotations.Nullable;
 
-/** The set {x : A x ≤ b}. Rows are kept as given, in order. */
-public final class HPolytope implements ConvexSet {
-  private final int n;
-  private final double[][] a;
-  private final double[] b;
-  private final Simplex program;
+/**
+ * The set {x : A x ≤ b}. Rows are kept as given, in order; an equation is two opposite rows. With
+ * no rows it is the whole space.
+ */
+public final class HPolytope extends Polytope {
+  /** Up to this many dimensions, an image is found facet by facet with linear programs. */
+  private static final int FEW_DIMENSIONS = 3;
 
-  private HPolytope(int n, double[][] a, double[] b) {
-    this.n = n;
-    this.a = a;
-    this.b = b;
-    this.program = Simplex.of(n, a, b);
+  /** From this many coordinates on, even a box has too many vertices to add them in pairs. */
+  private static final int MANY_DIMENSIONS = 7;
+
+  final List<Vector> rows;
+
+  private final AtomicReference<@Nullable CheckedLp> idleProgram = new AtomicReference<>();
+  private final Lazy<Optional<Interior>> interior;
+  private final Lazy<Minimal> facets;
+  private final Lazy<Conversion> conversion;
+
+  HPolytope(int n, List<Vector> rows, LpBackend backend) {
+    this(n, rows, null, backend);
   }
 
-  /** The set {x in R^n : A x ≤ b}. */
+  /** A nonempty set that is known to have nothing redundant. */
+  HPolytope(int n, Minimal facets, LpBackend backend) {
+    this(n, facets.all(), facets, backend);
+  }
+
+  private HPolytope(int n, List<Vector> rows, @Nullable Minimal known, LpBackend backend) {
+    super(n, backend);
+    this.rows = rows;
+    Lazy<Optional<Interior>> inside =
+        new Lazy<>(() -> Optional.ofNullable(Interior.of(n, rows, backend)));
+    interior = inside;
+    facets =
+        new Lazy<>(
+            () ->
+                known != null
+                    ? known
+                    : Redundancy.ofRows(rows, inside.get().orElseThrow(), backend));
+    conversion = new Lazy<>(() -> Conversion.ofRows(n, rows, inside.get().orElseThrow()));
+  }
+
+  /** The set {x in R^n : A x ≤ b}. All entries must be finite. */
   public static HPolytope of(int dimension, double[][] a, double[] b) {
-    return new HPolytope(dimension, Arguments.copyOfRows(a, dimension, "A"), b.clone());
+    Arguments.vector(b, a.length, "b");
+    List<Vector> rows = new ArrayList<>();
+    for (int i = 0; i < a.length; i++) {
+      rows.add(Vector.homogeneous(b[i], -1, Arguments.vector(a[i], dimension, "a row of A")));
+    }
+    return new HPolytope(dimension, rows, LpBackend.BUILT_IN);
   }
 
   /** The empty set, as the one row 0 ≤ -1. */
   public static HPolytope empty(int dimension) {
-    return of(dimension, new double[1][dimension], new double[] {-1});
+    return of(dimension, new double[1][Arguments.dimension(dimension)], new double[] {-1});
   }
 
-  @Override
-  public int dimension() {
-    return n;
+  /** The whole space. */
+  public static HPolytope universe(int dimension) {
+    return of(dimension, new double[0][], new double[0]);
   }
 
   /** The number of rows. */
   public int rows() {
-    return b.length;
+    return rows.size();
   }
 
-  /** A copy of A. */
+  /** A copy of A. A row that was computed has ±1 as its largest entry. */
   public double[][] a() {
-    return Arguments.copyOfRows(a, n, "A");
+    return rows.stream().map(row -> row.rest(-1)).toArray(double[][]::new);
   }
 
   /** A copy of b. */
   public double[] b() {
-    return b.clone();
+    return rows.stream().mapToDouble(row -> row.values()[0]).toArray();
   }
 
-  /** A new linear program over these rows. */
+  /** A new floating-point program over these rows, for loops that want speed before certainty. */
   public Simplex simplex() {
-    return Simplex.of(n, a, b);
+    return Simplex.of(n, a(), b());
   }
 
   @Override
-  public synchronized double support(double[] direction) {
-    program.startFrom();
-    if (program.maximize(direction) == LpStatus.FAILED) {
-      throw new ArithmeticException("the linear program failed");
-    }
-    return program.value();
+  public HPolytope using(LpBackend backend) {
+    return new HPolytope(n, rows, Arguments.available(backend));
   }
 
-  /** Whether no point satisfies every row. */
-  public boolean isEmpty() {
-    return support(new double[n]) < 0;
+  @Override
+  public HPolytope toHPolytope() {
+    return this;
   }
 
-  /** Whether the set fits in a box. */
-  public boolean isBounded() {
-    Box box = boundingBox();
-    return box.isEmpty() || Double.isFinite(Doubles.length(box.min()) + Doubles.length(box.max()));
+  @Override
+  public VPolytope toVPolytope() {
+    return isEmpty() ? new VPolytope(n, List.of(), backend) : new VPolytope(n, extremes(), backend);
   }
 
-  /** Whether the point is at most the tolerance, as a distance, beyond each row. */
-  public boolean contains(double[] point, double tolerance) {
-    return IntStream.range(0, rows())
-        .allMatch(i -> Doubles.dot(a[i], point) <= b[i] + tolerance * Doubles.length(a[i]));
-  }
-
-  /** Whether the other set is at most the tolerance, as a distance, beyond each row. */
-  public boolean contains(ConvexSet other, double tolerance) {
-    return IntStream.range(0, rows())
-        .allMatch(i -> other.support(a[i]) <= b[i] + tolerance * Doubles.length(a[i]));
-  }
-
-  /** The rows of both sets. */
-  public HPolytope intersect(HPolytope other) {
-    double[] bounds = Arrays.copyOf(b, rows() + other.rows());
-    System.arraycopy(other.b, 0, bounds, rows(), other.rows());
-    return of(n, Stream.concat(Stream.of(a), Stream.of(other.a)).toArray(double[][]::new), bounds);
-  }
-
-  /** The Pontryagin difference, with the same normals in the same order. */
-  public HPolytope minus(ConvexSet other) {
-    double[] bounds = new double[rows()];
-    Arrays.setAll(bounds, i -> b[i] - other.support(a[i]));
-    boolean none = Arrays.stream(bounds).anyMatch(bound -> bound == Double.NEGATIVE_INFINITY);
-    return none ? empty(n) : of(n, a, bounds);
-  }
-
-  /** The set {y : M y in this set}. */
-  public HPolytope preimage(double[][] matrix) {
-    int columns = matrix[0].length;
-    return of(
-        columns,
-        Stream.of(a).map(row -> Doubles.combine(row, matrix, columns)).toArray(double[][]::new),
-        b);
-  }
-
-  /** The same set without redundant rows. */
+  /** The facets in their order, then each equation of a flat set as two opposite rows. */
+  @Override
   public HPolytope minimize() {
-    return minimize(1e-12);
+    return isEmpty() ? empty(n).using(backend) : new HPolytope(n, facets(), backend);
   }
 
-  /** Drops each row that cuts off no more than the tolerance, as a distance. The set may grow. */
+  /**
+   * Also drops, from the last to the first, each facet beyond which the remaining rows reach by no
+   * more than the tolerance, as a distance. This merges facets that rounding has split. The set can
+   * only grow.
+   */
   public HPolytope minimize(double tolerance) {
+    if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
+      throw new IllegalArgumentException("a tolerance cannot be " + tolerance);
+    }
+    List<Vector> exact = minimize().rows;
+    CheckedLp program = CheckedLp.over(n, exact, backend);
+    List<Vector> kept = new ArrayList<>(exact);
+    for (int i = facetCount() - 1; i >= 0; i--) {
+      Ratio[] relaxed = exact.get(i).entries();
+      relaxed[0] =
+          relaxed[0].minus(Ratio.binary(-tolerance * Doubles.length(exact.get(i).rest(1))));
+      program.setEnabled(i, false);
+      if (program.implies(Vector.of(relaxed))) {
+        kept.remove(i);
+      } else {
+        program.setEnabled(i, true);
+      }
+    }
+    return new HPolytope(n, kept, backend);
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return interior.get().isEmpty();
+  }
+
+  @Override
+  public boolean isBounded() {
+    // Every direction is a positive combination of the axes and of minus their sum.
+    for (int axis = 0; axis <= n; axis++) {
+      double[] direction = new double[n];
+      if (axis < n) {
+        direction[axis] = 1;
+      } else {
+        Arrays.fill(direction, -1);
+      }
+      Vector lowest = lowest(Vector.homogeneous(0, -1, direction));
+      if (lowest != null && !lowest.isPoint()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public Polytope image(AffineMap map) {
+    Arguments.fits(map.inputs(), "columns", n);
+    int outputs = map.outputs();
     if (isEmpty()) {
-      return empty(n);
+      return empty(outputs).using(backend);
     }
-    Simplex lp = simplex();
-    for (int i = rows() - 1; i >= 0; i--) {
-      lp.setEnabled(i, false);
-      double cutoff = b[i] + tolerance * Doubles.length(a[i]);
-      lp.maximize(a[i], cutoff);
-      lp.setEnabled(i, !(lp.value() <= cutoff));
+    int rank = Image.rank(map.exact);
+    if (rank < n && rank <= FEW_DIMENSIONS) {
+      return new VPolytope(outputs, Image.byPrograms(this::lowest, map.exact), backend).minimize();
     }
-    int[] kept = IntStream.range(0, rows()).filter(lp::isEnabled).toArray();
-    return of(
-        n,
-        IntStream.of(kept).mapToObj(i -> a[i]).toArray(double[][]::new),
-        IntStream.of(kept).mapToDouble(i -> b[i]).toArray());
+    return Image.byElimination(facets(), map.exact, backend)
+        .<Polytope>map(image -> new HPolytope(outputs, image, backend).minimize())
+        .orElseGet(() -> toVPolytope().image(map));
+  }
+
+  @Override
+  public Polytope minkowskiSum(Polytope other) {
+    Arguments.sameDimension(n, other.n);
+    if (n >= MANY_DIMENSIONS && !isEmpty() && !other.isEmpty()) {
+      boolean fewRows =
+          other instanceof HPolytope set
+              ? set.facetCount() <= 4 * n
+              : other.extremes().all().size() <= n + 1;
+      if (fewRows && facetCount() <= 4 * n) {
+        Optional<List<Vector>> sum =
+            Image.byElimination(product(other).facets(), addition().exact, backend);
+        if (sum.isPresent()) {
+          return new HPolytope(n, sum.get(), backend).minimize();
+        }
+      }
+    }
+    return sumOfGenerators(other);
+  }
+
+  /** The map (x, y) ↦ x + y. */
+  private AffineMap addition() {
+    double[][] matrix = new double[n][2 * n];
+    IntStream.range(0, 2 * n).forEach(j -> matrix[j % n][j] = 1);
+    return AffineMap.of(matrix);
+  }
+
+  @Override
+  @Nullable Vector lowest(Vector row) {
+    CheckedLp program =
+        Objects.requireNonNullElseGet(
+            idleProgram.getAndSet(null), () -> CheckedLp.over(n, rows, backend));
+    program.forget();
+    Vector lowest = program.lowest(row);
+    idleProgram.set(program);
+    return lowest;
+  }
+
+  @Override
+  Minimal facets() {
+    return facets.get();
+  }
+
+  @Override
+  Minimal extremes() {
+    return conversion.get().result();
+  }
+
+  @Override
+  List<Vector> equations() {
+    return interior.get().orElseThrow().equations();
+  }
+
+  @Override
+  Pyramids pyramids() {
+    return Pyramids.ofRows(conversion.get(), affineDimension());
+  }
+
+  @Override
+  public String toString() {
+    return "HPolytope with " + rows.size() + " rows in " + n + " dimensions";
   }
 }

@@ -54,6 +54,17 @@ final class Basis {
     updates = 0;
   }
 
+  /** Records rows that were found another way. They have no inverse, so a reset must follow. */
+  void adopt(int[] found) {
+    Arrays.fill(rows, ARTIFICIAL);
+    System.arraycopy(found, 0, rows, 0, found.length);
+    updates = -1;
+  }
+
+  boolean isAdopted() {
+    return updates < 0;
+  }
+
   /** The number of exchanges since the inverse was last computed afresh. */
   int updates() {
     return updates;

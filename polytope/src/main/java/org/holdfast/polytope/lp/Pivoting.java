@@ -1,6 +1,11 @@
 package org.holdfast.polytope.lp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.holdfast.polytope.exact.ExactSimplex;
+import org.holdfast.polytope.exact.Vector;
 
 /**
  * The simplex method on the dual form: minimise b'λ subject to A'λ = c and λ ≥ 0.
@@ -53,7 +58,37 @@ final class Pivoting {
       status = iterate(c, cutoff);
       slack *= 30;
     }
-    return status;
+    return status == LpStatus.FAILED ? solveExactly(c) : status;
+  }
+
+  /** The last resort: the same unit rows, in integers. */
+  private LpStatus solveExactly(double[] c) {
+    List<Vector> rows = new ArrayList<>();
+    BitSet enabled = new BitSet();
+    for (int i = 0; i < table.size(); i++) {
+      table.copyNormal(i, normal);
+      enabled.set(i, table.binds(i));
+      rows.add(
+          Vector.homogeneous(Double.isFinite(table.limit(i)) ? table.limit(i) : 0, -1, normal));
+      if (table.limit(i) == Double.NEGATIVE_INFINITY) {
+        return LpStatus.FAILED;
+      }
+    }
+    Vector objective = Vector.homogeneous(0, -1, c);
+    int[] start = Arrays.stream(basis.rows).filter(row -> row >= 0).toArray();
+    ExactSimplex exact = new ExactSimplex(rows, enabled, objective, start);
+    Vector lowest = exact.solve();
+    if (lowest == null) {
+      return LpStatus.INFEASIBLE;
+    }
+    System.arraycopy(exact.point().rest(1), 0, point, 0, n);
+    System.arraycopy(lowest.rest(1), 0, ray, 0, n);
+    int[] tight = exact.basis(false);
+    basis.adopt(tight);
+    for (int k = 0; k < tight.length; k++) {
+      lambda[k] = exact.multiplierOf(tight[k], objective.bottom());
+    }
+    return lowest.isPoint() ? LpStatus.OPTIMAL : LpStatus.UNBOUNDED;
   }
 
   private static boolean inDoubt(LpStatus status, int retry) {
@@ -97,7 +132,11 @@ final class Pivoting {
         if (growth() > 2 * level() * Dense.length(c)) {
           return LpStatus.UNBOUNDED;
         }
-        return Double.isFinite(Dense.size(point)) ? LpStatus.OPTIMAL : LpStatus.FAILED;
+        // Growth too slow to call unbounded, yet too large to leave out of the multipliers.
+        boolean undecided = growth() > 1e3 * zeroMultiplier();
+        return Double.isFinite(Dense.size(point)) && !undecided
+            ? LpStatus.OPTIMAL
+            : LpStatus.FAILED;
       } else if (isBelow(cutoff)) {
         return LpStatus.BELOW_CUTOFF;
       }
@@ -113,7 +152,7 @@ final class Pivoting {
   }
 
   private void start(double[] c) {
-    if (basis.updates() > 20 + 4 * n && !basis.refactor()) {
+    if (basis.isAdopted() || (basis.updates() > 20 + 4 * n && !basis.refactor())) {
       basis.reset();
     }
     basis.express(c, lambda);

@@ -14,7 +14,7 @@ import java.util.Objects;
  * may have any length, but the variables should have comparable units. The sets of {@code
  * org.holdfast.polytope} scale for themselves and check each answer exactly.
  */
-public final class Simplex {
+public final class Simplex implements LinearProgram {
   private final int variables;
   private final RowTable table;
   private final Pivoting pivoting;
@@ -63,6 +63,7 @@ public final class Simplex {
   }
 
   /** Adds the row normal'x ≤ bound and returns its number. The bound may be +∞. */
+  @Override
   public int addRow(double[] normal, double bound) {
     check(normal, "a row");
     return table.add(normal, checked(bound));
@@ -83,7 +84,7 @@ public final class Simplex {
     return table.isEnabled(Objects.checkIndex(row, rows()));
   }
 
-  /** Takes a row out of the program or puts it back. It keeps its number. */
+  @Override
   public void setEnabled(int row, boolean enabled) {
     table.setEnabled(Objects.checkIndex(row, rows()), enabled);
   }
@@ -96,15 +97,7 @@ public final class Simplex {
     pivoting.install(rows);
   }
 
-  /** Maximises objective'x. */
-  public LpStatus maximize(double[] objective) {
-    return maximize(objective, Double.NEGATIVE_INFINITY);
-  }
-
-  /**
-   * Maximises objective'x, but stops with {@link LpStatus#BELOW_CUTOFF} as soon as the maximum is
-   * known to be at most the cutoff. This is the quick way to ask whether a row is redundant.
-   */
+  @Override
   public LpStatus maximize(double[] objective, double cutoff) {
     check(objective, "the objective");
     status = pivoting.solve(objective, cutoff);
@@ -118,10 +111,7 @@ public final class Simplex {
     return status;
   }
 
-  /**
-   * The last maximum: +∞ if unbounded, -∞ if infeasible, NaN after a failure, and an upper bound
-   * after a cutoff.
-   */
+  @Override
   public double value() {
     return value;
   }
@@ -138,7 +128,7 @@ public final class Simplex {
     return pivoting.ray.clone();
   }
 
-  /** The independent rows on which the last solve ended; at most one per variable. */
+  @Override
   public int[] basis() {
     int[] rows = new int[variables];
     int count = 0;

@@ -1,0 +1,10 @@
+package org.holdfast.polytope.format;
+
+import java.util.List;
+import org.holdfast.polytope.exact.Vector;
+
+/** What a file holds: homogeneous rows, or else generators, over n coordinates. */
+public record Description(int n, boolean isRows, List<Vector> vectors) {
+  static final int MAX_COORDINATES = 64;
+  static final int MAX_NUMBERS = 3_000_000;
+}

@@ -1,0 +1,161 @@
+package org.holdfast.polytope.geometry;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.holdfast.polytope.exact.Integers;
+import org.holdfast.polytope.exact.Role;
+import org.holdfast.polytope.exact.Subspace;
+import org.holdfast.polytope.exact.Vector;
+
+/** Rows to generators and generators to rows: by duality, both list the rays of a cone. */
+public final class Conversion {
+  private final Minimal result;
+  private final int[][] incidence;
+
+  private Conversion(Minimal result, int[][] incidence) {
+    this.result = result;
+    this.incidence = incidence;
+  }
+
+  /** The other description, with nothing redundant. */
+  public Minimal result() {
+    return result;
+  }
+
+  /** For each one-sided element of the result, the inputs that touch it, but for redundant ones. */
+  int[][] incidence() {
+    return incidence;
+  }
+
+  /** The points, rays and lines of a set given by rows; a flat one is converted within its hull. */
+  public static Conversion ofRows(int n, List<Vector> rows, Interior interior) {
+    if (interior.equations().isEmpty()) {
+      return ofRows(n, rows);
+    }
+    Subspace hull = Subspace.spannedBy(n + 1, interior.equations());
+    int[] free = hull.freeColumns();
+    List<Vector> reduced =
+        interior.positions().stream()
+            .map(i -> Role.ROW.of(hull.reduce(rows.get(i).integers())).select(free))
+            .toList();
+    Conversion within = ofRows(free.length - 1, reduced);
+    List<BigInteger[]> axes = hull.complement();
+    return new Conversion(
+        new Minimal(embed(within.result.oneSided(), axes), embed(within.result.twoSided(), axes)),
+        within.incidence);
+  }
+
+  private static List<Vector> embed(List<Vector> generators, List<BigInteger[]> axes) {
+    List<Vector> embedded = new ArrayList<>();
+    for (Vector generator : generators) {
+      BigInteger[] sum = Integers.zeros(axes.get(0).length);
+      for (int j = 0; j < axes.size(); j++) {
+        sum = Integers.combine(BigInteger.ONE, sum, generator.integers()[j], axes.get(j));
+      }
+      embedded.add(Role.GENERATOR.of(sum));
+    }
+    return embedded;
+  }
+
+  /** The same for rows that may be taken as they are. */
+  static Conversion ofRows(int n, List<Vector> rows) {
+    List<Vector> withInfinity = new ArrayList<>(rows);
+    withInfinity.add(Vector.unit(n + 1, 0));
+    return raysOf(n + 1, withInfinity, Role.GENERATOR);
+  }
+
+  /** The facets and equations of a set given by generators, of which at least one is a point. */
+  public static Conversion ofGenerators(int n, List<Vector> generators) {
+    Vector first = generators.stream().filter(Vector::isPoint).findFirst().orElseThrow();
+    boolean far = isFar(first, generators);
+    Conversion cone =
+        raysOf(
+            n + 1,
+            far ? generators.stream().map(g -> Affine.seenFrom(first, g)).toList() : generators,
+            Role.ROW);
+    // The face at infinity touches no point and is no facet of the set.
+    List<Vector> facets = new ArrayList<>();
+    List<int[]> incidence = new ArrayList<>();
+    for (int i = 0; i < cone.incidence.length; i++) {
+      if (touchesPoint(cone.incidence[i], generators)) {
+        Vector facet = cone.result.oneSided().get(i);
+        facets.add(far ? Affine.shiftRow(facet, first) : facet);
+        incidence.add(cone.incidence[i]);
+      }
+    }
+    List<Vector> equations =
+        cone.result.twoSided().stream().map(e -> far ? Affine.shiftRow(e, first) : e).toList();
+    return new Conversion(new Minimal(facets, equations), incidence.toArray(int[][]::new));
+  }
+
+  private static boolean touchesPoint(int[] touched, List<Vector> generators) {
+    for (int index : touched) {
+      if (generators.get(index).isPoint()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether so much would cancel in doubles that it pays to move the origin first. */
+  private static boolean isFar(Vector first, List<Vector> generators) {
+    double loss = 1;
+    for (int j = 1; j < first.length(); j++) {
+      double extent = 0;
+      for (Vector other : generators) {
+        if (other.isPoint()) {
+          extent = Math.max(extent, Math.abs(other.values()[j] - first.values()[j]));
+        }
+      }
+      loss *= extent == 0 ? 1 : Math.max(1, Math.abs(first.values()[j]) / extent);
+    }
+    return loss > 1e4;
+  }
+
+  private static Conversion raysOf(int length, List<Vector> rows, Role output) {
+    Subspace span = new Subspace(length);
+    List<Integer> start = new ArrayList<>();
+    for (int row : startingOrder(length, rows)) {
+      if (span.rank() < length && span.add(rows.get(row).integers())) {
+        start.add(row);
+      }
+    }
+    if (span.rank() == length) {
+      Cone cone = new Cone(rows, start, output);
+      return new Conversion(new Minimal(cone.rays(), List.of()), cone.incidence());
+    }
+    // The cone holds lines. Setting the dependent columns to zero leaves a pointed one.
+    int[] kept = span.pivotColumns();
+    int[] back = new int[length];
+    Arrays.setAll(back, j -> Math.max(Arrays.binarySearch(kept, j), -1));
+    Cone cone = new Cone(rows.stream().map(row -> row.select(kept)).toList(), start, output);
+    List<Vector> rays =
+        cone.rays().stream().map(r -> output.of(r.select(back).integers())).toList();
+    List<Vector> lines = new ArrayList<>();
+    for (BigInteger[] line : span.complement()) {
+      lines.add(output.of(line));
+    }
+    return new Conversion(new Minimal(rays, lines), cone.incidence());
+  }
+
+  /** The extremes of each column first: they span a wide cone, and are seldom redundant. */
+  private static int[] startingOrder(int length, List<Vector> rows) {
+    int[] extremes = new int[2 * length];
+    for (int i = 0; i < rows.size(); i++) {
+      double[] row = rows.get(i).values();
+      for (int j = 0; j < length; j++) {
+        if (row[j] > rows.get(extremes[j]).values()[j]) {
+          extremes[j] = i;
+        }
+        if (row[j] < rows.get(extremes[length + j]).values()[j]) {
+          extremes[length + j] = i;
+        }
+      }
+    }
+    return IntStream.concat(IntStream.of(extremes).skip(1), IntStream.range(0, rows.size()))
+        .toArray();
+  }
+}

@@ -1,0 +1,45 @@
+package org.holdfast.polytope.geometry;
+
+import java.util.Locale;
+import org.holdfast.polytope.SizeLimitException;
+
+/** The sizes at which an operation stops. They count things, so no clock affects a result. */
+public final class Limits {
+  /** Vertices or facets held at once, times the square of (coordinates + 1). */
+  private static final long HELD = 25_000_000;
+
+  private static final int MOST_HELD = 1_000_000;
+
+  /** Comparisons while finding the edges of a degenerate polytope. */
+  static final long EDGE_WORK = 3_000_000_000L;
+
+  /** Faces visited for a volume, times the coordinates. */
+  static final long FACE_ENTRIES = 12_000_000;
+
+  /** Rows that one step of Fourier-Motzkin elimination may make. */
+  static final int ELIMINATION_ROWS = 20_000;
+
+  private Limits() {}
+
+  /** The most vertices or facets that a set with so many coordinates may have. */
+  public static int elements(int dimension) {
+    return (int) Math.min(MOST_HELD, HELD / ((dimension + 1L) * (dimension + 1L)));
+  }
+
+  /** Throws if a count of vertices or facets passes the limit. */
+  public static void check(long count, int dimension, String what) {
+    if (count > elements(dimension)) {
+      throw exceeded(elements(dimension), what, dimension);
+    }
+  }
+
+  static SizeLimitException exceeded(long limit, String what, int dimension) {
+    return new SizeLimitException(
+        String.format(
+            Locale.ROOT,
+            "this needs more than %,d %s, the size limit in %d dimensions",
+            limit,
+            what,
+            dimension));
+  }
+}
