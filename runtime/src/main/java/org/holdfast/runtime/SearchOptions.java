@@ -46,11 +46,13 @@ public final class SearchOptions {
     if (!(relative >= 0 && relative < 1 && absolute >= 0 && Double.isFinite(absolute))) {
       throw new IllegalArgumentException("the gap needs 0 <= relative < 1 and absolute >= 0");
     }
-    return new SearchOptions(new Budget(budget.nodes(), budget.nanos(), budget.startNodes(), relative, absolute));
+    return new SearchOptions(
+        new Budget(budget.nodes(), budget.nanos(), budget.startNodes(), relative, absolute));
   }
 
   private SearchOptions with(long nodes, long nanos, long startNodes) {
-    return new SearchOptions(new Budget(nodes, nanos, startNodes, budget.relativeGap(), budget.absoluteGap()));
+    return new SearchOptions(
+        new Budget(nodes, nanos, startNodes, budget.relativeGap(), budget.absoluteGap()));
   }
 
   private static long positive(long nodes) {

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,7 +41,7 @@ final class JsonNode {
       String cause = e.getOriginalMessage();
       throw new InvalidInputException(
           "",
-          (e instanceof JsonEOFException || cause.contains("end-of-input")
+          (cause.contains("end-of-input") || (at != null && at.getByteOffset() >= json.length - 1)
                   ? "is truncated"
                   : "is not valid JSON (" + cause + ")")
               + (at == null ? "" : " at line " + at.getLineNr()));

@@ -9,4 +9,5 @@ package org.holdfast.runtime.search;
  * @param relativeGap the tolerated share of the value
  * @param absoluteGap what is tolerated beyond that
  */
-public record Budget(long nodes, long nanos, long startNodes, double relativeGap, double absoluteGap) {}
+public record Budget(
+    long nodes, long nanos, long startNodes, double relativeGap, double absoluteGap) {}

@@ -44,7 +44,9 @@ public final class Effort {
   boolean spendNode(Plan best) {
     boolean spent =
         nodes >= budget.nodes()
-            || (nodes > 0 && budget.nanos() != Long.MAX_VALUE && System.nanoTime() - started >= budget.nanos());
+            || (nodes > 0
+                && budget.nanos() != Long.MAX_VALUE
+                && System.nanoTime() - started >= budget.nanos());
     stopped |= best.exists() ? spent : (spent && !mustFindPlan) || nodes >= budget.startNodes();
     nodes += stopped ? 0 : 1;
     return !stopped;
@@ -56,7 +58,10 @@ public final class Effort {
 
   /** The gap that is tolerated at a value. */
   double allowance(double value) {
-    return budget.relativeGap() * Math.max(value - floor, 0) + budget.absoluteGap() + LEAST_GAP + 2 * TIE_RELATIVE * value;
+    return budget.relativeGap() * Math.max(value - floor, 0)
+        + budget.absoluteGap()
+        + LEAST_GAP
+        + 2 * TIE_RELATIVE * value;
   }
 
   /** Only a bound below this is worth exploring. */

@@ -1,0 +1,105 @@
+package org.holdfast.workbench.guarantees;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.RandomDistribution;
+import org.holdfast.polytope.HPolytope;
+import org.holdfast.polytope.lp.Simplex;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.TrafficRule;
+import org.holdfast.synthesis.Outcome;
+import org.holdfast.synthesis.SynthesisOptions;
+import org.holdfast.synthesis.Synthesizer;
+import org.holdfast.workbench.survey.RandomProblems;
+
+/** Designs of random problems, each synthesised once, and the plain definitions to test them by. */
+final class Cases {
+  private static final int SEEDS = 40;
+  private static final Map<Problem, Optional<Design>> KNOWN = new ConcurrentHashMap<>();
+
+  private Cases() {}
+
+  static Arbitrary<Design> designs(UnaryOperator<Problem> change) {
+    return Arbitraries.integers()
+        .between(1, SEEDS)
+        .withDistribution(RandomDistribution.uniform())
+        .withoutEdgeCases()
+        .map(seed -> design(change.apply(problem(seed))))
+        .filter(Optional::isPresent)
+        .map(Optional::get);
+  }
+
+  static Problem problem(int seed) {
+    int states = 2 + seed % 2;
+    Problem problem =
+        seed % 3 == 0 ? RandomProblems.plain(seed, states) : RandomProblems.varied(seed, states);
+    return problem.toBuilder().tube(new Problem.Tube(problem.tube().kind(), null, 0.1)).build();
+  }
+
+  static Optional<Design> design(Problem problem) {
+    return KNOWN.computeIfAbsent(
+        problem,
+        key ->
+            Synthesizer.synthesize(key, SynthesisOptions.DEFAULT.withFacetLimit(400))
+                    instanceof Outcome.Designed found
+                ? Optional.of(found.design())
+                : Optional.empty());
+  }
+
+  static HPolytope polytope(Halfspaces set) {
+    return HPolytope.of(set.dimension(), set.a().toArray(), set.b().toArray());
+  }
+
+  static double[] vertex(Halfspaces set, SplittableRandom random) {
+    return farthest(set, random.doubles(set.dimension(), -1, 1).toArray());
+  }
+
+  static double[] farthest(Halfspaces set, double[] direction) {
+    Simplex simplex = polytope(set).simplex();
+    simplex.maximize(direction);
+    return simplex.point().clone();
+  }
+
+  /** The most by which a point passes a row, relative to the row's terms. */
+  static double excess(Halfspaces set, double[] point) {
+    double[] reach = set.a().times(point);
+    double most = -1;
+    for (int row = 0; row < reach.length; row++) {
+      double bound = set.b().get(row);
+      most = Math.max(most, (reach[row] - bound) / (Math.abs(bound) + Double.MIN_NORMAL));
+    }
+    return most;
+  }
+
+  static double[] add(double[] x, double factor, double[] y) {
+    double[] sum = x.clone();
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += factor * y[j];
+    }
+    return sum;
+  }
+
+  /** Whether a schedule obeys the rule and H, and periodic sending can go on after it. */
+  static boolean isAdmissible(Problem problem, int traffic, int firstAge, boolean[] sends) {
+    TrafficRule rule = problem.network().rule();
+    Integer limit = problem.network().maxInterval();
+    int state = traffic;
+    int age = firstAge;
+    for (int step = 0; step < sends.length + 50 * rule.period(); step++) {
+      boolean send = step < sends.length ? sends[step] : (step - sends.length) % rule.period() == 0;
+      state = rule.next(state, send);
+      age = send ? 0 : age + 1;
+      if (state == TrafficRule.FORBIDDEN || (limit != null && age >= limit)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
