@@ -71,6 +71,7 @@ public final class Main {
     commands.put("sweep", SweepCommand.class);
 
     // Work with sets.
+    commands.put("set", SetCommand.class);
 
     // Take a design elsewhere.
     commands.put("export", ExportCommand.class);

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 record JsonValue(
     String key, int line, @Nullable Numeral numeral, int infinity, @Nullable List<JsonValue> list) {
-  private static final List<String> REMARKS = List.of("name", "notes", "comment", "$schema");
+  private static final List<String> REMARKS =
+      List.of("name", "notes", "comment", "$schema", "result");
 
   private static final JsonFactory LENIENT =
       JsonFactory.builder()
