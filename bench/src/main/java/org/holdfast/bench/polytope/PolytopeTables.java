@@ -1,0 +1,166 @@
+package org.holdfast.bench.polytope;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntSupplier;
+import java.util.function.ToDoubleFunction;
+import org.holdfast.polytope.HPolytope;
+import org.holdfast.polytope.SetFiles;
+import org.holdfast.polytope.VPolytope;
+import org.holdfast.polytope.lp.LinearProgram;
+import org.holdfast.polytope.lp.LpBackend;
+
+/** Prints the speed tables of docs/polytope.md. Each row is followed by one ten times its size. */
+public final class PolytopeTables {
+  private static final List<String> TABLES = List.of("minimize", "convert", "support");
+
+  private final Programs programs;
+
+  private PolytopeTables(Programs programs) {
+    this.programs = programs;
+  }
+
+  /** Prints the named tables, or all. */
+  public static void main(String[] args) throws IOException, InterruptedException {
+    List<String> chosen = args.length == 0 ? TABLES : List.of(args);
+    if (!TABLES.containsAll(chosen)) {
+      System.err.println("the tables are " + String.join(", ", TABLES));
+      System.exit(2);
+    }
+    try (Programs programs = new Programs()) {
+      PolytopeTables tables = new PolytopeTables(programs);
+      for (String table : chosen) {
+        switch (table) {
+          case "minimize" -> tables.minimize();
+          case "convert" -> tables.convert();
+          default -> support();
+        }
+      }
+    }
+  }
+
+  private void minimize() throws IOException, InterruptedException {
+    String holdfast = Path.of(System.getProperty("holdfast.root"), "holdfast").toString();
+    programs.time(holdfast, "--version"); // builds it, if need be
+    head("rows in 6 dimensions", "facets", "`holdfast set minimize`", "`redcheck`");
+    for (double[][] rows :
+        List.of(
+            Shapes.shell(2000, 6, 0.5, 1),
+            Shapes.shell(20000, 6, 0.5, 1),
+            Shapes.shell(2000, 6, 1, 1))) {
+      programs.write("in.ine", Shapes.cdd(rows, false));
+      double ours = programs.time(holdfast, "set", "minimize", "in.ine", "-o", "out.json");
+      int facets = SetFiles.parse(programs.read("out.json")).toHPolytope().rows();
+      double theirs = programs.time("redcheck", "in.ine");
+      row(rows.length, facets, duration(ours), beside(theirs, ours));
+    }
+  }
+
+  private void convert() throws IOException, InterruptedException {
+    head("task", "dimensions", "input", "output", "Holdfast", "`scdd`", "qhull");
+    int[] sizes = {1000, 500, 200, 100};
+    for (boolean hull : new boolean[] {true, false}) {
+      for (int n = 3; n <= 6; n++) {
+        convert(Shapes.shell(sizes[n - 3], n, 1, n), hull);
+        convert(Shapes.shell(10 * sizes[n - 3], n, 1, n), hull);
+      }
+    }
+  }
+
+  /** Holdfast goes from doubles to doubles; qhull's time is its own figure, without its input. */
+  private void convert(double[][] rows, boolean hull) throws IOException, InterruptedException {
+    int n = rows[0].length;
+    IntSupplier task =
+        hull
+            ? () -> VPolytope.of(n, rows).toHPolytope().a().length
+            : () -> HPolytope.of(n, rows, Shapes.ones(rows.length)).toVPolytope().vertices().length;
+    double ours = warm(task);
+    String file = hull ? "in.ext" : "in.ine";
+    programs.write(file, Shapes.cdd(rows, hull));
+    double scdd = programs.time("scdd", file);
+    programs.write("in.txt", Shapes.qhull(rows, hull));
+    double qhull =
+        hull
+            ? programs.time("qconvex", "s", "TI", "in.txt")
+            : programs.time("qhalf", "H0", "s", "TI", "in.txt");
+    qhull = Double.isFinite(qhull) ? programs.reported("\\(after input\\): *(\\S+)") : qhull;
+    row(
+        hull ? "hull" : "vertices",
+        n,
+        rows.length,
+        task.getAsInt(),
+        duration(ours),
+        beside(scdd, ours),
+        beside(qhull, ours));
+  }
+
+  private static void support() {
+    head("rows in 4 dimensions", "`support`, exact", "`Simplex`", "lp_solve", "Commons Math");
+    for (int count : new int[] {400, 4000}) {
+      double[][] rows = Shapes.shell(count, 4, 1, 2);
+      double ours = perQuery(HPolytope.of(4, rows, Shapes.ones(count))::support);
+      row(
+          count,
+          duration(ours),
+          duration(unchecked(LpBackend.BUILT_IN, rows)),
+          beside(unchecked(LpBackend.LP_SOLVE, rows), ours),
+          beside(unchecked(LpBackend.COMMONS_MATH, rows), ours));
+    }
+  }
+
+  /** The solver alone, without the exact check that a set would add. */
+  private static double unchecked(LpBackend backend, double[][] rows) {
+    if (!backend.isAvailable()) {
+      return Double.NaN;
+    }
+    LinearProgram program = backend.create(4);
+    Arrays.stream(rows).forEach(row -> program.addRow(row, 1));
+    return perQuery(direction -> program.maximize(direction).ordinal() + program.value());
+  }
+
+  private static double perQuery(ToDoubleFunction<double[]> query) {
+    double[][] directions = Shapes.shell(100, 4, 1, 3);
+    return warm(() -> (int) Arrays.stream(directions).mapToDouble(query).sum()) / directions.length;
+  }
+
+  /** Seconds of the quickest run in three seconds of them, and at least three runs. */
+  private static double warm(IntSupplier task) {
+    long best = Long.MAX_VALUE;
+    long end = System.nanoTime() + 3_000_000_000L;
+    for (int run = 0; run < 3 || System.nanoTime() < end; run++) {
+      long start = System.nanoTime();
+      if (task.getAsInt() <= 0) {
+        throw new IllegalStateException("the benchmark computed nothing");
+      }
+      best = Math.min(best, System.nanoTime() - start);
+    }
+    return best / 1e9;
+  }
+
+  private static String beside(double theirs, double ours) {
+    if (Double.isFinite(theirs)) {
+      return String.format(Locale.ROOT, "%s (%.2f×)", duration(theirs), theirs / ours);
+    }
+    return Double.isNaN(theirs) ? "missing or failed" : "over " + Programs.PATIENCE_SECONDS + " s";
+  }
+
+  private static String duration(double seconds) {
+    int unit = seconds >= 1 ? 0 : seconds >= 1e-3 ? 1 : 2;
+    return String.format(
+        Locale.ROOT, "%.3g %s", seconds * Math.pow(1000, unit), List.of("s", "ms", "µs").get(unit));
+  }
+
+  private static void head(Object... titles) {
+    System.out.println();
+    row(titles);
+    System.out.println("| --- ".repeat(titles.length) + "|");
+  }
+
+  private static void row(Object... cells) {
+    Arrays.stream(cells).forEach(cell -> System.out.print("| " + cell + " "));
+    System.out.println("|");
+  }
+}
