@@ -2,6 +2,7 @@ package org.holdfast.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,18 +30,15 @@ final class Designer {
       order = 912,
       paramLabel = "DURATION",
       converter = Durations.Seconds.class,
-      description = "After a no, look for repairs for this long (default 20s; 0 for none).")
-  Duration repairTime = Duration.ofSeconds(20);
+      description = "After a no, look for repairs for this long (default 30s; 0 for none).")
+  Duration repairTime = Duration.ofSeconds(30);
 
   /** Synthesises and summarises. After a no it fails the answer, with repairs, and gives null. */
   Outcome.@Nullable Designed design(ProblemOptions problem, Answer answer) throws IOException {
-    return design(problem, problem.read(), answer);
-  }
-
-  private Outcome.@Nullable Designed design(ProblemOptions source, Problem problem, Answer answer) {
+    Problem asked = problem.read();
     Outcome outcome;
     try (Progress progress = Progress.start("synthesis")) {
-      outcome = Synthesizer.synthesize(problem, options(progress, limits.timeLimit));
+      outcome = Synthesizer.synthesize(asked, options(progress, limits.timeLimit));
     }
     if (outcome instanceof Outcome.Designed designed) {
       DesignSummary.add(designed, answer);
@@ -50,7 +48,7 @@ final class Designer {
         outcome instanceof Outcome.Impossible impossible
             ? impossible.diagnosis()
             : ((Outcome.GaveUp) outcome).diagnosis();
-    List<Repair> repairs = repairs(allowed -> Repairs.forDiagnosis(source(source), why, allowed));
+    List<Repair> repairs = repairs(problem, allowed -> Repairs.forDiagnosis(source(problem), why, allowed));
     boolean no = why.cause().conclusive();
     String verdict = no ? "No design exists. " : "Gave up; a design may exist. ";
     answer.fail(
@@ -66,7 +64,7 @@ final class Designer {
     if (why == null) {
       return true;
     }
-    List<Repair> repairs = repairs(allowed -> Repairs.forStart(source(problem), design, allowed));
+    List<Repair> repairs = repairs(problem, allowed -> Repairs.forStart(source(problem), design, allowed));
     if (refuse) {
       answer.fail(ExitStatus.NO, why.message() + listed(repairs));
     } else {
@@ -88,8 +86,9 @@ final class Designer {
   }
 
   /** A repair must also work within the user's own time limit, so the search takes no longer. */
-  private List<Repair> repairs(Function<SynthesisOptions, List<Repair>> search) {
-    if (repairTime.isZero()) {
+  private List<Repair> repairs(ProblemOptions problem, Function<SynthesisOptions, List<Repair>> search) {
+    // Each trial reads the file again, which a pipe does not allow.
+    if (repairTime.isZero() || !Files.isRegularFile(problem.file)) {
       return List.of();
     }
     try (Progress progress = Progress.start("repairs")) {
@@ -127,7 +126,7 @@ final class Designer {
     for (Repair repair : repairs) {
       text.append(text.isEmpty() ? "\nEach of these was run and gives a proved design:" : "");
       text.append("\n  ").append(repair.description());
-      text.append(repair.starts() ? "" : " (but the start is then infeasible)");
+      text.append(repair.starts() ? "" : " (but no first plan was found from the start)");
       text.append(":\n    ").append(repair.flags());
     }
     return text.toString();

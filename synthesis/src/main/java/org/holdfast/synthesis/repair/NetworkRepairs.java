@@ -51,7 +51,9 @@ final class NetworkRepairs {
     int good = 0;
     int bad = rigid ? maxInterval : period;
     while (bad - good > 1 && trials.hasTime()) {
-      int gap = (good + bad + 1) / 2;
+      // Long gaps are slow to try, so the search comes from below, starting at the period.
+      int gap = good == 0 && period < bad ? period : (good + bad + 1) / 2;
+      gap = good == 0 ? gap : Math.min(gap, 2 * good);
       List<String> settings = new ArrayList<>();
       if (rigid) {
         settings.add("network.max_interval=" + gap);

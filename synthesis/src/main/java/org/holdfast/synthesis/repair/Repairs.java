@@ -28,7 +28,8 @@ public final class Repairs {
       Source source, Diagnosis diagnosis, SynthesisOptions options) {
     Trials trials = new Trials(source, options);
     NetworkRepairs network = new NetworkRepairs(trials);
-    SizeRepairs size = new SizeRepairs(trials, diagnosis.numbers().getOrDefault("share", 2.0));
+    DisturbanceRepairs size = new DisturbanceRepairs(trials, diagnosis.numbers().getOrDefault("share", 2.0));
+    Runnable widen = () -> new BoundRepairs(trials).widen(size.predictedShares(), diagnosis);
     Runnable freeGain = () -> freeGain(trials);
     Runnable growing = () -> growing(trials);
     return trials.runAll(
@@ -39,7 +40,7 @@ public final class Repairs {
           case COST_MISSES_MODE -> List.of(() -> weighEveryState(trials));
           case GAIN_UNSTABLE -> List.of(network::shortenInterval, freeGain);
           case DISTURBANCE_EXCEEDS_BOUND, TUBE_EXCEEDS_BOUND, NO_GAIN_FOUND, NO_TERMINAL_SET ->
-              List.of(size::shrinkDisturbance, network::shortenInterval, size::widen, freeGain);
+              List.of(freeGain, network::shortenInterval, size::shrink, widen);
           case FACET_LIMIT -> List.of(growing, () -> loosen(trials), network::shortenInterval);
           case TIME_LIMIT, NUMERICAL -> List.of(growing);
           case NOT_DETECTABLE, NO_STEADY_STATE, START_INFEASIBLE -> List.<Runnable>of();

@@ -3,7 +3,6 @@ package org.holdfast.synthesis.repair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
@@ -73,7 +72,7 @@ final class StartRepairs {
     if (!trials.hasTime()) {
       return;
     }
-    double part = Rounding.down(0.99 * Starts.feasiblePart(new Controller(design), problem));
+    double part = Rounding.down(0.99 * Starts.feasiblePart(design));
     if (part == 0 || part > 0.98) {
       return;
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.holdfast.runtime.Controller;
+import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
@@ -17,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Says why a controller cannot start from its problem's initial state. */
 public final class Starts {
-  private static final int HALVINGS = 10;
+  private static final int HALVINGS = 8;
+
+  /** For the many starts that are only probed; one that needs more counts as not feasible. */
+  private static final SearchOptions PROBE = SearchOptions.DEFAULT.withMaxStartNodes(5_000);
 
   private Starts() {}
 
@@ -28,12 +32,12 @@ public final class Starts {
       return plain;
     }
     Problem problem = design.problem();
-    Controller controller = new Controller(design);
-    if (controller.checkStart(problem.initial().estimate().toArray()) != Start.INFEASIBLE) {
+    double[] start = problem.initial().estimate().toArray();
+    if (new Controller(design).checkStart(start) != Start.INFEASIBLE) {
       return null;
     }
     int steps = problem.horizon() - problem.horizon() % design.terminal().period();
-    double part = feasiblePart(controller, problem);
+    double part = feasiblePart(design);
     String waits = problem.network().delay() > 0 ? ", after a delay on the initial input," : "";
     return infeasible(
         "The start %s cannot reach the terminal set: no schedule and inputs get there%s in the %d"
@@ -49,16 +53,17 @@ public final class Starts {
   /** Whether a first plan was found. */
   static boolean isFeasible(Design design) {
     double[] start = design.problem().initial().estimate().toArray();
-    return obstacle(design) == null && new Controller(design).checkStart(start) == Start.FEASIBLE;
+    return obstacle(design) == null && new Controller(design, PROBE).checkStart(start) == Start.FEASIBLE;
   }
 
   /** How far along the line from the operating point to the start the feasible starts go. */
-  static double feasiblePart(Controller controller, Problem problem) {
+  static double feasiblePart(Design design) {
+    Controller controller = new Controller(design, PROBE);
     double good = 0;
     double bad = 1;
     for (int i = 0; i < HALVINGS || (good == 0 && i < 3 * HALVINGS); i++) {
       double middle = (good + bad) / 2;
-      if (controller.checkStart(partWay(problem, middle)) == Start.FEASIBLE) {
+      if (controller.checkStart(partWay(design.problem(), middle)) == Start.FEASIBLE) {
         good = middle;
       } else {
         bad = middle;

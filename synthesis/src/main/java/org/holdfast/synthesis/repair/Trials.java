@@ -6,6 +6,7 @@ import java.util.List;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.Shares;
 import org.holdfast.synthesis.SynthesisOptions;
@@ -22,16 +23,17 @@ final class Trials {
   private final SynthesisOptions options;
   private final long end;
   private final List<Repair> repairs = new ArrayList<>();
+  private final long total;
   private long turnEnd;
+  private @Nullable Diagnosis lastRefusal;
 
   Trials(Repairs.Source source, SynthesisOptions options) {
     this.source = source;
     this.options = options;
     problem = source.with(List.of());
     Duration most = Duration.ofDays(1);
-    end =
-        System.nanoTime()
-            + (options.timeLimit().compareTo(most) < 0 ? options.timeLimit() : most).toNanos();
+    total = (options.timeLimit().compareTo(most) < 0 ? options.timeLimit() : most).toNanos();
+    end = System.nanoTime() + total;
   }
 
   /** The unchanged problem. */
@@ -64,19 +66,34 @@ final class Trials {
 
   /** Synthesises the changed problem; null unless that ends in a proved design in time. */
   @Nullable Success run(List<String> settings) {
+    lastRefusal = null;
     Problem changed = changed(settings);
     if (changed == null || !hasTime()) {
       return null;
     }
-    Duration left = Duration.ofNanos(Math.max(turnEnd - System.nanoTime(), 1));
+    // While nothing is found, one trial that finishes is worth more than several that do not.
+    long now = System.nanoTime();
+    long patience = repairs.isEmpty() ? Math.min(end - now, total / 2) : 0;
+    Duration left = Duration.ofNanos(Math.max(Math.max(turnEnd - now, patience), 1));
+    Outcome outcome;
     try {
-      return Synthesizer.synthesize(changed, options.withTimeLimit(left))
-              instanceof Outcome.Designed designed
-          ? new Success(settings, designed.design(), designed.summary().shares())
-          : null;
-    } catch (InvalidInputException e) {
+      outcome = Synthesizer.synthesize(changed, options.withTimeLimit(left));
+    } catch (InvalidInputException pastALimit) {
       return null;
     }
+    if (outcome instanceof Outcome.Designed designed) {
+      return new Success(settings, designed.design(), designed.summary().shares());
+    }
+    lastRefusal =
+        outcome instanceof Outcome.Impossible no
+            ? no.diagnosis()
+            : ((Outcome.GaveUp) outcome).diagnosis();
+    return null;
+  }
+
+  /** Why the last run gave no design, if synthesis said why. */
+  @Nullable Diagnosis lastRefusal() {
+    return lastRefusal;
   }
 
   /** Keeps a success as a repair, and says whether its start is feasible. */

@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.LongStream;
 import org.holdfast.runtime.Controller;
+import org.holdfast.runtime.Start;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
@@ -108,8 +109,10 @@ public record Survey(List<Entry> entries) {
   /** The file must read back as the design that was proved, and the runtime must take it. */
   private static boolean isUsable(Design design) {
     Design read = Design.fromJson(design.toJson());
-    return read.equals(design)
-        && new Controller(read).canStart(read.problem().operatingPoint().state().toArray());
+    Problem.OperatingPoint rest = read.problem().operatingPoint();
+    int idle = read.problem().network().rule().idle();
+    Start start = new Controller(read).checkStart(rest.state().toArray(), rest.input().toArray(), idle);
+    return read.equals(design) && start == Start.FEASIBLE;
   }
 
   private static String figures(Summary summary) {

@@ -1,6 +1,7 @@
 package org.holdfast.synthesis.proof.check;
 
 import java.util.Arrays;
+import org.holdfast.synthesis.core.Vectors;
 import org.holdfast.polytope.lp.LpStatus;
 import org.holdfast.polytope.lp.Simplex;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ final class Adviser {
     sides = sides(normals, bounds);
     simplex = new Simplex(set.dimension);
     for (int i = 0; i < normals.length; i++) {
-      double[] row = scaled(normals[i]);
+      double[] row = Vectors.scaled(normals[i], unit);
       boolean usable = isFinite(row) && Double.isFinite(bounds[i]);
       simplex.addRow(usable ? row : new double[unit.length], usable ? bounds[i] : 1);
     }
@@ -80,7 +81,7 @@ final class Adviser {
     if (sides != null) {
       return forBox(c, sides);
     }
-    double[] objective = scaled(Exact.approximate(c));
+    double[] objective = Vectors.scaled(Exact.approximate(c), unit);
     LpStatus status = isFinite(objective) ? simplex.maximize(objective, cutoff) : LpStatus.FAILED;
     if (status != LpStatus.OPTIMAL && status != LpStatus.BELOW_CUTOFF) {
       return Certificate.EMPTY;
@@ -119,14 +120,6 @@ final class Adviser {
       }
     }
     return true;
-  }
-
-  private double[] scaled(double[] normal) {
-    double[] scaled = new double[unit.length];
-    for (int j = 0; j < scaled.length; j++) {
-      scaled[j] = normal[j] * unit[j];
-    }
-    return scaled;
   }
 
   private static boolean isFinite(double[] values) {

@@ -93,7 +93,7 @@ final class Inclusions {
     for (int row = from; row < Math.min(from + CHUNK, slack.length); row++) {
       Exact room = outer.bounds[row];
       for (Image image : rest) {
-        @Nullable Exact[] bounds = known.getOrDefault(new Term(image, outer), new Exact[0]);
+        @Nullable Exact[] bounds = Objects.requireNonNull(known.get(new Term(image, outer)));
         if (bounds[row] == null) {
           bounds[row] = bound(image, outer.normals[row], NO_CUTOFF, own);
         }

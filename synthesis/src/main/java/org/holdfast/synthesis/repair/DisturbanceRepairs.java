@@ -2,7 +2,7 @@ package org.holdfast.synthesis.repair;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Comparator;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
@@ -11,10 +11,10 @@ import org.holdfast.synthesis.core.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Repairs that shrink W or widen bounds. A tube is proportional to W, so one design for a small W
- * predicts both, and few trials are needed.
+ * Finds the factor by which W must shrink. A tube is proportional to W, so one design for a small W
+ * predicts the factor, and few trials are needed.
  */
-final class SizeRepairs {
+final class DisturbanceRepairs {
   /** The share to aim at; the rest is left for the gain search to vary in. */
   private static final double AIM = 0.97;
 
@@ -24,12 +24,12 @@ final class SizeRepairs {
   private double factor;
 
   /** The share is the diagnosis's figure, and serves as a first guess. */
-  SizeRepairs(Trials trials, double share) {
+  DisturbanceRepairs(Trials trials, double share) {
     this.trials = trials;
     knownShare = share > 1 && share < 1e12 ? share : 2;
   }
 
-  void shrinkDisturbance() {
+  void shrink() {
     double bad = 1;
     double next = Rounding.down(0.9 / knownShare);
     for (int tries = 0; tries < 8 && next > factor && next < bad && trials.hasTime(); tries++) {
@@ -86,55 +86,13 @@ final class SizeRepairs {
     return sum;
   }
 
-  /** Moves out the bounds that the best shrunk design's tube would pass at full size. */
-  void widen() {
+  /** The tube that the best design would have with W at full size; null where none was found. */
+  @Nullable List<Shares.Bound> predictedShares() {
     if (best == null) {
-      return;
+      return null;
     }
-    for (double spare : new double[] {1.05, 1.3, 2}) {
-      List<String> settings = new ArrayList<>();
-      StringJoiner changes = new StringJoiner(", ", "widen ", "");
-      for (boolean input : new boolean[] {false, true}) {
-        settings.addAll(widened(best.shares(), input, spare / factor, changes));
-      }
-      Trials.Success success = settings.isEmpty() ? null : trials.run(settings);
-      if (success != null) {
-        trials.offer(changes.toString(), success);
-        return;
-      }
-    }
-  }
-
-  private List<String> widened(Shares shares, boolean input, double growth, StringJoiner changes) {
-    Halfspaces set = bounds(trials.problem(), input);
-    double[] limits = set.b().toArray();
-    String key = input ? "constraints.input" : "constraints.state";
-    List<String> settings = new ArrayList<>();
-    boolean allSides = true;
-    for (Shares.Bound bound : shares.bounds()) {
-      double needed = bound.taken() * growth;
-      if (bound.input() == input && needed > bound.room()) {
-        int row = bound.row();
-        limits[row] = Rounding.near(limits[row] - bound.room() + needed, needed);
-        double times = needed / bound.room();
-        changes.add(bound.name() + " by a factor of " + Words.number(Rounding.near(times, times)));
-        int axis = set.axisOf(row);
-        double sign = axis < 0 ? 0 : set.a().get(row, axis);
-        allSides &= Math.abs(sign) == 1;
-        String side = sign > 0 ? ".max." : ".min.";
-        settings.add(key + side + (axis + 1) + "=" + Rounding.text(sign * limits[row] + 0.0));
-      }
-    }
-    // Setting one side works only where the file gave that row as a side.
-    Halfspaces wanted = new Halfspaces(set.a(), Vec.of(limits));
-    Problem patched = allSides ? trials.changed(settings) : null;
-    if (patched != null && bounds(patched, input).equals(wanted)) {
-      return settings;
-    }
-    return List.of(key + "={A: " + Rounding.text(set.a()) + ", b: " + Rounding.text(limits) + "}");
-  }
-
-  private static Halfspaces bounds(Problem problem, boolean input) {
-    return input ? problem.inputBounds() : problem.stateBounds();
+    return best.shares().bounds().stream()
+        .map(b -> new Shares.Bound(b.name(), b.input(), b.row(), b.room(), b.taken() / factor))
+        .toList();
   }
 }
