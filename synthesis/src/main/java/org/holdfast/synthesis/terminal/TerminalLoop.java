@@ -2,7 +2,9 @@ package org.holdfast.synthesis.terminal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import org.holdfast.synthesis.Shares;
 import java.util.Map;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
@@ -12,6 +14,7 @@ import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.core.Refusal;
 import org.holdfast.synthesis.core.Support;
+import org.holdfast.synthesis.core.Vectors;
 import org.holdfast.synthesis.core.Words;
 
 /**
@@ -77,6 +80,7 @@ final class TerminalLoop {
   double[] units() {
     int n = problem.states();
     double[] unit = new double[n + problem.inputs()];
+    double[] visited = visited();
     for (int j = 0; j < unit.length; j++) {
       double direct = Double.POSITIVE_INFINITY;
       double implied = Double.POSITIVE_INFINITY;
@@ -86,63 +90,82 @@ final class TerminalLoop {
       }
       // A state that the bounds barely feel would get an absurd unit from them.
       double nearest = Double.isFinite(direct) ? direct : implied < 1e9 ? implied : 1;
-      unit[j] = j < n ? Math.max(nearest, visited(j)) : nearest;
+      unit[j] = j < n ? Math.max(nearest, visited[j]) : nearest;
     }
     return unit;
   }
 
-  /** How far the start and the disturbance take a state. */
-  private double visited(int state) {
-    double start =
-        problem.initial().state().get(state) - problem.operatingPoint().state().get(state);
-    double[] axis = Matrix.identity(problem.states()).row(state);
-    double[] opposite = Arrays.stream(axis).map(entry -> -entry).toArray();
-    return Math.max(Math.abs(start), Math.max(reach(axis), reach(opposite)));
+  /** How far the disturbance, and the first periods from the start, take each state. */
+  private double[] visited() {
+    double[] state = problem.initial().state().toArray();
+    Vectors.add(state, -1, problem.operatingPoint().state().toArray());
+    double[] most = new double[state.length];
+    for (int j = 0; j < most.length; j++) {
+      double[] axis = Matrix.identity(most.length).row(j);
+      most[j] = Math.max(reach(axis), reach(Vectors.times(-1, axis)));
+    }
+    for (int k = 0; k <= most.length; k++, state = map.times(state)) {
+      for (int j = 0; j < most.length; j++) {
+        most[j] = Math.max(most[j], Math.abs(state[j]));
+      }
+    }
+    return most;
   }
 
   private void addRows(Halfspaces states, Halfspaces inputs) {
     double[] noState = new double[problem.states()];
     double[] noInput = new double[problem.inputs()];
-    List<Excess> excesses = new ArrayList<>();
+    List<Shares.Bound> uses = new ArrayList<>();
     for (int row = 0; row < inputs.rows(); row++) {
       double[] g = inputs.a().row(row);
-      double taken = add(gain, g, TerminalSet.joined(noState, g), inputs.b().get(row), 0);
+      double room = inputs.b().get(row);
       String name = Words.bound(problem.inputBounds(), row, problem.plant().inputs());
-      excesses.add(new Excess(name, taken, inputs.b().get(row)));
+      double taken = add(gain, g, TerminalSet.joined(noState, g), room, 0);
+      uses.add(new Shares.Bound(name, true, row, room, taken));
     }
     for (int row = 0; row < states.rows(); row++) {
       double[] g = states.a().row(row);
+      double room = states.b().get(row);
       String name = Words.bound(problem.stateBounds(), row, problem.plant().states());
       for (int i = 0; i < held.steps(); i++) {
-        double[] onSteady = TerminalSet.joined(g, noInput);
-        double taken =
-            add(held.closedLoop(i, gain), g, onSteady, states.b().get(row), within(i, g));
-        excesses.add(new Excess(name, taken, states.b().get(row)));
+        Matrix view = held.closedLoop(i, gain);
+        double taken = add(view, g, TerminalSet.joined(g, noInput), room, within(i, g));
+        uses.add(new Shares.Bound(name, false, row, room, taken));
       }
     }
-    Excess worst = new Excess("", 0, 1);
-    for (Excess excess : excesses) {
-      worst = excess.factor() > worst.factor() ? excess : worst;
-    }
-    if (worst.factor() >= 1 - 2 * HAIR) {
-      throw worst.refusal(held.steps());
-    }
+    uses.stream()
+        .filter(use -> use.taken() >= use.room() * (1 - HAIR))
+        .filter(use -> Dense.largest((use.input() ? inputs : states).a().row(use.row())) > 0)
+        .max(Comparator.comparingDouble(use -> Math.abs(use.share())))
+        .ifPresent(this::refuse);
   }
 
-  /**
-   * Adds the row g · (view x) ≤ limit - early, and returns all that the disturbance takes of it.
-   */
-  private double add(Matrix view, double[] g, double[] onSteady, double limit, double early) {
+  /** Adds the row g · (view x) ≤ room - early, and returns all that the disturbance takes of it. */
+  private double add(Matrix view, double[] g, double[] onSteady, double room, double early) {
     double[] normal = view.transpose().times(g);
-    double bound = limit * (1 - HAIR) - early;
+    double bound = room * (1 - HAIR) - early;
     double lasting = reach(normal);
-    if (bound > lasting && Dense.largest(g) > 0) {
+    if (Dense.largest(g) > 0) {
       rows.add(new Row(Vec.of(normal), Vec.of(onSteady), bound, bound - lasting));
     }
-    // A bound through the operating point has no room even for an undisturbed terminal law.
-    return limit <= 0 && Dense.largest(normal) > 0
-        ? Math.max(early + lasting, Double.MIN_NORMAL)
-        : early + lasting;
+    return early + lasting;
+  }
+
+  private void refuse(Shares.Bound use) {
+    String reason =
+        use.room() <= 0
+            ? "the bound %s leaves no room at the operating point.".formatted(use.name())
+            : ("under the terminal gain, which cost.Q and cost.R set, and with a send every %d"
+                    + " steps, the disturbance takes %s of the room to %s, which is only %s.")
+                .formatted(
+                    held.steps(), Words.number(use.taken()), use.name(), Words.number(use.room()));
+    Map<String, Double> numbers =
+        Map.of(
+            "taken", use.taken(),
+            "room", use.room(),
+            "share", use.share(),
+            use.input() ? "input_row" : "state_row", (double) use.row());
+    throw new Refusal(Cause.NO_TERMINAL_SET, "There is no terminal set: " + reason, numbers);
   }
 
   /** The support of D_i. */
@@ -169,32 +192,5 @@ final class TerminalLoop {
       }
     }
     return sum;
-  }
-
-  private record Excess(String bound, double taken, double room) {
-    double factor() {
-      return taken <= 0 ? 0 : taken / Math.max(room, 0);
-    }
-
-    Refusal refusal(int period) {
-      String message =
-          room <= 0
-              ? "The bound "
-                  + bound
-                  + " leaves no room at the operating point, so there is no terminal set."
-              : "There is no terminal set: under the terminal gain, with a send every "
-                  + period
-                  + " steps, the disturbance takes "
-                  + Words.number(taken)
-                  + " of the "
-                  + Words.number(room)
-                  + " that the bound "
-                  + bound
-                  + " leaves. cost.Q and cost.R set that gain.";
-      return new Refusal(
-          Cause.NO_TERMINAL_SET,
-          message,
-          room <= 0 ? Map.of() : Map.of("taken", taken, "room", room, "share", factor()));
-    }
   }
 }
