@@ -48,7 +48,8 @@ final class Designer {
         outcome instanceof Outcome.Impossible impossible
             ? impossible.diagnosis()
             : ((Outcome.GaveUp) outcome).diagnosis();
-    List<Repair> repairs = repairs(problem, allowed -> Repairs.forDiagnosis(source(problem), why, allowed));
+    List<Repair> repairs =
+        repairs(problem, allowed -> Repairs.forDiagnosis(source(problem), why, allowed));
     boolean no = why.cause().conclusive();
     String verdict = no ? "No design exists. " : "Gave up; a design may exist. ";
     answer.fail(
@@ -64,7 +65,8 @@ final class Designer {
     if (why == null) {
       return true;
     }
-    List<Repair> repairs = repairs(problem, allowed -> Repairs.forStart(source(problem), design, allowed));
+    List<Repair> repairs =
+        repairs(problem, allowed -> Repairs.forStart(source(problem), design, allowed));
     if (refuse) {
       answer.fail(ExitStatus.NO, why.message() + listed(repairs));
     } else {
@@ -86,7 +88,8 @@ final class Designer {
   }
 
   /** A repair must also work within the user's own time limit, so the search takes no longer. */
-  private List<Repair> repairs(ProblemOptions problem, Function<SynthesisOptions, List<Repair>> search) {
+  private List<Repair> repairs(
+      ProblemOptions problem, Function<SynthesisOptions, List<Repair>> search) {
     // Each trial reads the file again, which a pipe does not allow.
     if (repairTime.isZero() || !Files.isRegularFile(problem.file)) {
       return List.of();

@@ -41,7 +41,8 @@ final class SynthesizeCommand extends Subcommand {
     if (designed != null) {
       AtomicFiles.write(output, designed.design().toJson());
       answer.line("Wrote " + output).put("design", output);
-      answer.put("start_infeasible", !designer.checkStart(problem, designed.design(), answer, false));
+      answer.put(
+          "start_infeasible", !designer.checkStart(problem, designed.design(), answer, false));
     }
   }
 }

@@ -61,7 +61,8 @@ class SynthesizeAndVerifyTest {
     double[][] cost = end.cost().toArray();
     cost[0][1] = Math.nextUp(cost[0][1]);
     Design.RigidTube tube = design.rigidTube();
-    Halfspaces open = Halfspaces.of(2, new double[][] {{1, 0}, {0, 1}, {-1, 0}}, new double[] {1, 1, 1});
+    Halfspaces open =
+        Halfspaces.of(2, new double[][] {{1, 0}, {0, 1}, {-1, 0}}, new double[] {1, 1, 1});
     Design tampered =
         Design.builder(
                 design.problem(),
@@ -69,12 +70,14 @@ class SynthesizeAndVerifyTest {
                 new Design.Terminal(end.period(), end.gain(), Matrix.of(cost), end.set()))
             .rigidTube(new Design.RigidTube(open, tube.state(), tube.input()))
             .build();
-    assertThat(verify(tampered).err()).contains("terminal cost is symmetric", "tube.set is bounded");
+    assertThat(verify(tampered).err())
+        .contains("terminal cost is symmetric", "tube.set is bounded");
   }
 
   @Test
   void aTruncatedDesignIsBadInputNotAFailedProof() throws IOException {
-    Path cut = Files.writeString(directory.resolve("cut.json"), Files.readString(file).substring(0, 900));
+    Path cut =
+        Files.writeString(directory.resolve("cut.json"), Files.readString(file).substring(0, 900));
     assertThat(Run.holdfast("verify", cut).status()).isEqualTo(2);
   }
 

@@ -94,7 +94,8 @@ final class BoundRepairs {
 
     void move(int row, double distance) {
       if (distance > 0) {
-        limits[row] = Math.max(limits[row], Rounding.near(limits[row] + distance, room(row) + distance));
+        limits[row] =
+            Math.max(limits[row], Rounding.near(limits[row] + distance, room(row) + distance));
       }
     }
 

@@ -1,11 +1,7 @@
 package org.holdfast.synthesis.repair;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Comparator;
-import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.Shares;
 import org.holdfast.synthesis.core.Words;
 import org.jspecify.annotations.Nullable;

@@ -28,7 +28,8 @@ public final class Repairs {
       Source source, Diagnosis diagnosis, SynthesisOptions options) {
     Trials trials = new Trials(source, options);
     NetworkRepairs network = new NetworkRepairs(trials);
-    DisturbanceRepairs size = new DisturbanceRepairs(trials, diagnosis.numbers().getOrDefault("share", 2.0));
+    DisturbanceRepairs size =
+        new DisturbanceRepairs(trials, diagnosis.numbers().getOrDefault("share", 2.0));
     Runnable widen = () -> new BoundRepairs(trials).widen(size.predictedShares(), diagnosis);
     Runnable freeGain = () -> freeGain(trials);
     Runnable growing = () -> growing(trials);

@@ -53,7 +53,8 @@ public final class Starts {
   /** Whether a first plan was found. */
   static boolean isFeasible(Design design) {
     double[] start = design.problem().initial().estimate().toArray();
-    return obstacle(design) == null && new Controller(design, PROBE).checkStart(start) == Start.FEASIBLE;
+    return obstacle(design) == null
+        && new Controller(design, PROBE).checkStart(start) == Start.FEASIBLE;
   }
 
   /** How far along the line from the operating point to the start the feasible starts go. */

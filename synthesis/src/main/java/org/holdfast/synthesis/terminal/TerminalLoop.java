@@ -1,16 +1,15 @@
 package org.holdfast.synthesis.terminal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.holdfast.synthesis.Shares;
 import java.util.Map;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.Diagnosis.Cause;
+import org.holdfast.synthesis.Shares;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.core.Refusal;
 import org.holdfast.synthesis.core.Support;
@@ -161,10 +160,14 @@ final class TerminalLoop {
                     held.steps(), Words.number(use.taken()), use.name(), Words.number(use.room()));
     Map<String, Double> numbers =
         Map.of(
-            "taken", use.taken(),
-            "room", use.room(),
-            "share", use.share(),
-            use.input() ? "input_row" : "state_row", (double) use.row());
+            "taken",
+            use.taken(),
+            "room",
+            use.room(),
+            "share",
+            use.share(),
+            use.input() ? "input_row" : "state_row",
+            (double) use.row());
     throw new Refusal(Cause.NO_TERMINAL_SET, "There is no terminal set: " + reason, numbers);
   }
 
@@ -187,10 +190,23 @@ final class TerminalLoop {
       sum += term;
       boolean faded = Dense.largest(pulled) <= 1e-6 * Dense.largest(direction);
       idle = term <= 1e-10 * sum && (faded || sum == 0) ? idle + 1 : 0;
-      if (k % 4096 == 0) {
+      if (k % 1024 == 0) {
         budget.tick("terminal set", 0, 1);
+        double ratio = soleMode(pulled, back.times(pulled));
+        if (ratio > 0) {
+          return sum + term * ratio / (1 - ratio);
+        }
       }
     }
     return sum;
+  }
+
+  /** The factor of a slow real mode once nothing else is left, so that the sum is geometric. */
+  private static double soleMode(double[] now, double[] next) {
+    double ratio = Vectors.dot(now, next) / Vectors.dot(now, now);
+    Vectors.add(next, -ratio, now);
+    return ratio < 1 && Vectors.length(next) <= 1e-6 * (1 - ratio) * Vectors.length(now)
+        ? ratio
+        : 0;
   }
 }

@@ -111,7 +111,8 @@ public record Survey(List<Entry> entries) {
     Design read = Design.fromJson(design.toJson());
     Problem.OperatingPoint rest = read.problem().operatingPoint();
     int idle = read.problem().network().rule().idle();
-    Start start = new Controller(read).checkStart(rest.state().toArray(), rest.input().toArray(), idle);
+    Start start =
+        new Controller(read).checkStart(rest.state().toArray(), rest.input().toArray(), idle);
     return read.equals(design) && start == Start.FEASIBLE;
   }
 

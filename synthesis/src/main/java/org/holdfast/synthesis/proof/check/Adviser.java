@@ -1,9 +1,9 @@
 package org.holdfast.synthesis.proof.check;
 
 import java.util.Arrays;
-import org.holdfast.synthesis.core.Vectors;
 import org.holdfast.polytope.lp.LpStatus;
 import org.holdfast.polytope.lp.Simplex;
+import org.holdfast.synthesis.core.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
