@@ -2,7 +2,9 @@ package org.holdfast.runtime.search;
 
 import static org.holdfast.runtime.qp.Dense.congruence;
 
+import java.util.Arrays;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.qp.Dense;
@@ -15,10 +17,8 @@ import org.holdfast.runtime.qp.Dense;
  * closed loop, it stays well scaled for unstable plants and long horizons.
  */
 final class Covariance {
-  /** The most that the terminal cost's spare decrease may count for, relative to that cost. */
-  private static final double MOST_SPARE = 1e-6;
-
-  private static final double LEAST_SPARE = 1e-12;
+  /** The least weight of a state, relative to the others, that the QP solver can work with. */
+  private static final double SLIVER = 1e-8;
 
   private final Layout layout;
   private final Matrix dynamics;
@@ -59,40 +59,55 @@ final class Covariance {
   }
 
   /**
-   * The state weight to search with. It is Q, unless Q leaves some first state free of cost; then
-   * it is Q plus the sliver by which the terminal cost decreases faster than it must.
+   * The state weight to search with. It is Q, unless Q leaves some first state all but free of
+   * cost, as it does a stable mode that it cannot see; then it is Q plus a sliver.
    */
   static Matrix stateWeight(Design design) {
     Matrix q = design.problem().cost().q();
-    Matrix spare = spareDecrease(design);
+    Matrix sliver = sliver(design);
     for (Matrix cost : new Covariance(design, q).costToGo) {
-      if (Dense.inverseIfDefinite(cost.minus(spare.times(0.1))) == null) {
-        return q.plus(spare);
+      if (Dense.inverseIfDefinite(cost.minus(sliver.times(0.1))) == null) {
+        return q.plus(sliver);
       }
     }
     return q;
   }
 
-  private static Matrix spareDecrease(Design design) {
-    Design.Terminal terminal = design.terminal();
-    Matrix cost = terminal.cost();
-    Matrix push = design.problem().plant().b().times(terminal.gain());
-    Matrix spare = cost;
-    Matrix transition = Matrix.identity(cost.rows());
-    for (int step = 0; step < terminal.period(); step++) {
-      spare =
-          spare
-              .minus(congruence(design.problem().cost().q(), transition))
-              .minus(congruence(design.problem().cost().r(), terminal.gain()));
-      transition = design.problem().plant().a().times(transition).plus(push);
+  /**
+   * States are sized by the tube. A state that Q weighs may be large and yet lie in a thin tube, so
+   * it takes the size that the terminal set gives it where that asks for less.
+   */
+  private static Matrix sliver(Design design) {
+    Design.RigidTube tube = design.rigidTube();
+    double[] inTerminal = evenWeights(design, design.terminal().set());
+    double[] weights = tube == null ? inTerminal : evenWeights(design, tube.set());
+    for (int j = 0; j < weights.length; j++) {
+      boolean weighed = design.problem().cost().q().get(j, j) > 0;
+      double even = weighed ? Math.min(weights[j], inTerminal[j]) : weights[j];
+      weights[j] = SLIVER * Math.max(even, design.terminal().cost().get(j, j));
     }
-    spare = spare.minus(congruence(cost, transition));
-    double share = MOST_SPARE * Dense.trace(cost) / Math.abs(Dense.trace(spare));
-    return spare
-        .times(Math.min(share, 1) / terminal.period())
-        .plus(
-            Matrix.of(
-                cost.rows(), cost.rows(), (i, j) -> i == j ? LEAST_SPARE * cost.get(i, i) : 0));
+    return Matrix.diagonal(weights);
+  }
+
+  /** Weights under which crossing a set costs the same along each axis, and what it does now. */
+  private static double[] evenWeights(Design design, Halfspaces set) {
+    Problem problem = design.problem();
+    Matrix size = Dense.roundingOf(set);
+    Matrix reach = congruence(Dense.inverse(problem.cost().r()), problem.plant().b().transpose());
+    double[] weights = new double[problem.states()];
+    double byInputs = Double.POSITIVE_INFINITY;
+    double byStates = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < weights.length; j++) {
+      byInputs = Math.min(byInputs, size.get(j, j) / reach.get(j, j));
+      if (problem.cost().q().get(j, j) > 0) {
+        byStates = Math.min(byStates, size.get(j, j) * design.terminal().cost().get(j, j));
+      }
+    }
+    double typical =
+        Math.max(
+            Double.isFinite(byInputs) ? byInputs : 0, Double.isFinite(byStates) ? byStates : 0);
+    Arrays.setAll(weights, j -> typical / size.get(j, j));
+    return weights;
   }
 
   /** The covariance of deviations from the steady state; the rows of θ are left zero. */

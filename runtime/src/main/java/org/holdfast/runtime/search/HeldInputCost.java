@@ -22,7 +22,6 @@ final class HeldInputCost {
   private final @Nullable Choice choice;
   private double kept;
   private double reached;
-  private double least;
 
   private static final class Choice {
     final SmallProgram program;
@@ -57,23 +56,17 @@ final class HeldInputCost {
   void leaveOut() {
     kept = 0;
     reached = 0;
-    least = 0;
   }
 
   /** Takes ū_s as the last plan left it. */
   void keep(Situation situation) {
     kept = Dense.quadratic(weight, situation.held, 0);
     reached = kept;
-    least = kept;
   }
 
-  /** Chooses ū_s for plans that send, unless all that could be gained is negligible. */
-  void choose(Situation situation, double negligible) {
-    if (choice == null) {
-      return;
-    }
-    least = 0;
-    if (kept <= negligible) {
+  /** Chooses ū_s for plans that send. */
+  void choose(Situation situation) {
+    if (choice == null || kept == 0) {
       return;
     }
     SmallProgram program = choice.program;
@@ -89,14 +82,9 @@ final class HeldInputCost {
       }
       reached = Math.min(kept, Dense.quadratic(weight, chosen, 0));
     }
-    least = reached;
   }
 
   double value(boolean sends) {
     return sends ? reached : kept;
-  }
-
-  double lowerBound(boolean sends) {
-    return sends ? least : kept;
   }
 }

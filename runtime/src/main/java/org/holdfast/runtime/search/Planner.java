@@ -7,9 +7,6 @@ import org.holdfast.runtime.qp.Dense;
 
 /** Carries plans from step to step and improves them. It keeps no plan of its own between steps. */
 public final class Planner {
-  /** A gain from choosing ū_s anew is negligible below this share of the tolerated gap. */
-  private static final double NEGLIGIBLE = 0.01;
-
   private final Timetable timetable;
   private final Tube tube;
   private final Objective objective;
@@ -75,7 +72,7 @@ public final class Planner {
   public void improve(Plan plan, Situation situation, Effort effort) {
     double floor = begin(plan, situation, effort);
     double before = objective.heldInput.value(plan.sends[0]);
-    objective.heldInput.choose(situation, NEGLIGIBLE * effort.allowance(plan.value));
+    objective.heldInput.choose(situation);
     plan.value += objective.heldInput.value(plan.sends[0]) - before;
     if (objective.setPoint.isFree()) {
       // Under a tight budget the plan would otherwise keep its old steady state for ever.

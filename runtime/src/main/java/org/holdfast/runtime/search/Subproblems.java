@@ -49,7 +49,7 @@ final class Subproblems {
   /** Turns to the schedules that begin with a send, or to those that do not. */
   void open(Situation situation, boolean sends) {
     solver.begin(relaxation.program);
-    constant = objective.setPoint.cost(solver.mean()) + objective.heldInput.lowerBound(sends);
+    constant = objective.setPoint.cost(solver.mean()) + objective.heldInput.value(sends);
     startIsFree = tube.anchor(relaxation, situation, sends);
     for (int j = 0; j < layout.states() && !startIsFree; j++) {
       relaxation.program.move(relaxation.startRow(j), situation.nominal[j]);

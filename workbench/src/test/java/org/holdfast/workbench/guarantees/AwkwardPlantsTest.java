@@ -1,0 +1,42 @@
+package org.holdfast.workbench.guarantees;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.holdfast.runtime.SearchOptions;
+import org.holdfast.runtime.Status;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.problem.ProblemFile;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Plants whose online programs are singular or badly conditioned. */
+class AwkwardPlantsTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "unseen-stable-mode",
+        "unseen-slanted-mode",
+        "nilpotent",
+        "no-state-cost",
+        "undisturbed-state",
+        "far-apart-units",
+        "unstable-long-horizon"
+      })
+  void everyStepIsSolvedAndSafe(String name) throws Exception {
+    Path file = Path.of(getClass().getResource("/awkward/" + name + ".yaml").toURI());
+    for (List<String> options :
+        List.of(List.of("tube.tolerance=0.1"), List.of("tube.kind=growing", "horizon=10"))) {
+      Problem problem = ProblemFile.read(file, options);
+      HostileLoop loop =
+          new HostileLoop(Cases.design(problem).orElseThrow(), SearchOptions.DEFAULT, 0);
+      for (int step = 0; step < 100; step++) {
+        assertThat(loop.step().status())
+            .as("%s at step %d", options, step)
+            .isEqualTo(Status.OPTIMAL);
+        assertThat(Cases.excess(problem.stateBounds(), loop.state)).isLessThanOrEqualTo(0);
+      }
+    }
+  }
+}
