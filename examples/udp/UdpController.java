@@ -14,7 +14,7 @@ import org.holdfast.runtime.model.Problem;
  *
  * <pre>java -cp holdfast.jar UdpController.java DESIGN PORT</pre>
  *
- * Port 0 takes any free one. A measurement is the step and then doubles; an empty one ends the run.
+ * Port 0 takes any free one. A measurement is the step and then doubles; a step alone ends the run.
  * An answer is the step and then, only where the controller sends, a packet. The bare step stands
  * in for the clock that real processes would share, and is no traffic in the design's sense.
  */
@@ -25,22 +25,23 @@ public final class UdpController {
     Design design = Design.load(Path.of(args[0]));
     Controller controller = new Controller(design);
     Problem.Output output = design.problem().output();
-    double[] measurement = new double[output == null ? design.problem().states() : output.c().rows()];
+    int size = output == null ? design.problem().states() : output.c().rows();
+    double[] measurement = new double[size];
     ByteBuffer buffer = ByteBuffer.allocate(1024);
 
-    try (var socket = new DatagramSocket(Integer.parseInt(args[1]), InetAddress.getLoopbackAddress())) {
+    int port = Integer.parseInt(args[1]);
+    try (var socket = new DatagramSocket(port, InetAddress.getLoopbackAddress())) {
       socket.setSoTimeout(PATIENCE_MILLIS);
       System.out.println("listening on port " + socket.getLocalPort());
       DatagramPacket datagram = new DatagramPacket(buffer.array(), buffer.capacity());
       for (int k = 0; ; k++) {
         datagram.setLength(buffer.capacity());
         socket.receive(datagram);
-        if (datagram.getLength() == 0) {
+        if (datagram.getLength() == Integer.BYTES) {
           return;
         }
         buffer.clear().limit(datagram.getLength());
-        if (buffer.limit() != Integer.BYTES + Double.BYTES * measurement.length
-            || buffer.getInt() != k) {
+        if (buffer.limit() != Integer.BYTES + Double.BYTES * size || buffer.getInt() != k) {
           throw new IOException("expected the measurement of step " + k + " of this design");
         }
         buffer.asDoubleBuffer().get(measurement);

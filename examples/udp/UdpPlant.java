@@ -34,7 +34,8 @@ public final class UdpPlant {
       socket.connect(InetAddress.getLoopbackAddress(), Integer.parseInt(args[1]));
       socket.setSoTimeout(PATIENCE_MILLIS);
       for (int k = 0; k < steps; k++) {
-        ByteBuffer answer = ask(socket, k, problem.output() == null ? x : problem.output().c().times(x));
+        double[] measurement = problem.output() == null ? x : problem.output().c().times(x);
+        ByteBuffer answer = ask(socket, k, measurement);
         Packet sent = null;
         if (answer.hasRemaining()) {
           sent = new Packet(design);
@@ -48,9 +49,11 @@ public final class UdpPlant {
         }
         x = advance(problem, x, actuator.step());
       }
-      socket.send(new DatagramPacket(new byte[0], 0));
+      byte[] end = ByteBuffer.allocate(Integer.BYTES).putInt(steps).array();
+      socket.send(new DatagramPacket(end, end.length));
     }
-    System.out.println(sends + " sends in " + steps + " steps; the state ends at " + Arrays.toString(x));
+    System.out.println(
+        sends + " sends in " + steps + " steps; the state ends at " + Arrays.toString(x));
   }
 
   private static ByteBuffer ask(DatagramSocket socket, int step, double[] measurement)

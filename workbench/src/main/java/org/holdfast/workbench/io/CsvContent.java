@@ -22,6 +22,7 @@ final class CsvContent {
 
   private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
+  @SuppressWarnings("ArrayRecordComponent")
   record Row(int line, double[] values) {}
 
   private record Cell(int line, String text) {}

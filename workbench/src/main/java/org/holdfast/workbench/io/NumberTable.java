@@ -89,9 +89,9 @@ public final class NumberTable {
   }
 
   /**
-   * One finite vector for each row. The columns are those named {@code prefix1}, {@code prefix2},
-   * ... or by {@code names}, in any order and among any others. Where no column has such a name,
-   * they are all columns in order, less one that counts steps or time.
+   * One finite vector for each row. The columns are those named by the prefix and a number from 1,
+   * or by {@code names}, in any order and among any others. Where no column has such a name, they
+   * are all columns in order, less one that counts steps or time.
    *
    * @param prefix the letter of the vector, such as {@code w}
    * @param names another name for each entry; its size is that of the vectors

@@ -53,8 +53,8 @@ final class PlantLog {
     List<String> x = ProblemReader.numbered("x", plant.states().size());
     List<String> u = ProblemReader.numbered("u", plant.inputs().size());
     List<List<String>> namings = new ArrayList<>();
-    for (List<String> states : List.of(plant.states(), x, x.size() == 1 ? List.of("x") : x)) {
-      for (List<String> inputs : List.of(plant.inputs(), u, u.size() == 1 ? List.of("u") : u)) {
+    for (List<String> states : List.of(x, plant.states(), x.size() == 1 ? List.of("x") : x)) {
+      for (List<String> inputs : List.of(u, plant.inputs(), u.size() == 1 ? List.of("u") : u)) {
         namings.add(Stream.concat(states.stream(), inputs.stream()).toList());
       }
     }

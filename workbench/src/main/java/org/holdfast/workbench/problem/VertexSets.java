@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.holdfast.polytope.SizeLimitException;
+import org.holdfast.polytope.VPolytope;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 
@@ -42,7 +44,11 @@ final class VertexSets {
   }
 
   private static double[][] facets(Value value, double[][] points) {
-    throw value.fault("cannot be converted yet"); // FACETS
+    try {
+      return VPolytope.of(points[0].length, points).toHPolytope().a();
+    } catch (SizeLimitException e) {
+      throw value.fault(String.valueOf(e.getMessage()));
+    }
   }
 
   private static double[] magnitudes(double[] row) {
@@ -69,7 +75,8 @@ final class VertexSets {
     double rounded = most.doubleValue();
     int error = new BigDecimal(rounded).compareTo(most);
     if (side == Side.OUTSIDE) {
-      return error < 0 ? Math.nextUp(rounded) : rounded;
+      // Typed in decimals, a flat set misses the origin that it was meant to pass through.
+      return rounded < 0 && rounded >= -hair ? 0 : error < 0 ? Math.nextUp(rounded) : rounded;
     }
     // A rounded normal tilts its facet, which then lies outside the hull at some vertices.
     boolean tilted = touching.stream().anyMatch(height -> height.compareTo(most) != 0);

@@ -1,0 +1,54 @@
+package org.holdfast.workbench.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.survey.RandomProblems;
+
+class DesignProblemTest {
+  @Property(tries = 100, seed = "1")
+  void theProblemInADesignFileReadsBackAsItWas(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int states) {
+    Problem problem = RandomProblems.varied(seed, states);
+    assertThat(ProblemFile.parse(shell(problem).toJson(), List.of())).isEqualTo(problem);
+  }
+
+  /** A design of the right shapes, which is all that writing one needs. */
+  private static Design shell(Problem problem) {
+    int n = problem.states();
+    int m = problem.inputs();
+    Problem.Output output = problem.output();
+    boolean tracks = problem.tracking() != null;
+    Design.Terminal terminal =
+        new Design.Terminal(
+            problem.network().rule().period(),
+            Matrix.zeros(m, n),
+            Matrix.identity(n),
+            cube(tracks ? n + 1 : n));
+    Design.Builder design = Design.builder(problem, Matrix.zeros(m, n), terminal);
+    if (problem.tube().kind() == Problem.TubeKind.RIGID) {
+      design.rigidTube(new Design.RigidTube(cube(n), problem.stateBounds(), problem.inputBounds()));
+    }
+    if (output != null) {
+      int outputs = output.c().rows();
+      design.observer(new Design.Observer(Matrix.zeros(n, outputs), cube(n), cube(outputs)));
+    }
+    return design
+        .planningBounds(
+            output != null || problem.network().delay() > 0 ? problem.stateBounds() : null)
+        .steadyStates(
+            tracks ? new Design.SteadyStates(Matrix.zeros(n, 1), Matrix.zeros(m, 1)) : null)
+        .build();
+  }
+
+  private static Halfspaces cube(int size) {
+    return Halfspaces.box(new double[size], new double[size]);
+  }
+}

@@ -1,0 +1,111 @@
+package org.holdfast.workbench.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.holdfast.workbench.problem.Problems.edited;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Problem;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MatrixFileTest {
+  private static final String A = "[[1, 0.1], [0, 1]]";
+
+  @TempDir Path directory;
+
+  @BeforeEach
+  void putMatricesBesideTheProblem() throws IOException {
+    try (Stream<Path> files = Files.list(Problems.ROOT.resolve("testdata/matrices"))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, directory.resolve(file.getFileName()));
+      }
+    }
+    Files.writeString(directory.resolve("A.CSV"), "\uFEFF1;0,1\r\n0;1\r\n");
+    Files.writeString(directory.resolve("B.csv"), "0,005\n0,1\n");
+    Files.writeString(directory.resolve("bad.csv"), "1,0.1\n0,one\n");
+    Files.writeString(directory.resolve("hdf5.mat"), "MATLAB 7.3 MAT-file");
+    Files.writeString(directory.resolve("octave.mat"), "# Created by Octave");
+  }
+
+  private Problem read(String from, String to) throws IOException {
+    return ProblemFile.read(Files.writeString(directory.resolve("p.yaml"), edited(from, to)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          [[1, 0.1], [0, 1]] | v5.mat
+          [[1, 0.1], [0, 1]] | v5.mat:sys.A
+          [[1, 0.1], [0, 1]] | v5.mat:sparse
+          [[1, 0.1], [0, 1]] | v6.mat
+          [[1, 0.1], [0, 1]] | v7.mat
+          [[1, 0.1], [0, 1]] | {file: v7.mat, variable: Ad}
+          [[1, 0.1], [0, 1]] | A.npy
+          [[1, 0.1], [0, 1]] | A-fortran-big-endian.npy
+          [[1, 0.1], [0, 1]] | A.CSV
+          [[0.005], [0.1]]   | v5.mat
+          [[0.005], [0.1]]   | v6.mat
+          [[0.005], [0.1]]   | B.npy
+          [[0.005], [0.1]]   | B.csv
+          [[10, 0], [0, 10]] | v5.mat
+          [[10, 0], [0, 10]] | Q-int.npy
+          dt: 0.1            | dt: v5.mat:Ts
+          """)
+  void aFileGivesTheSameProblem(String typed, String file) throws IOException {
+    assertThat(read(typed, file)).isEqualTo(Problems.with());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          v5.mat:Ad   | has no variable "Ad"; name one of [A, B, Ts
+          v5.mat:z    | complex
+          v5.mat:cube | 3 dimensions
+          v5.mat:note | not a matrix
+          v5.mat:hole | NaN
+          complex.npy | complex
+          A.npy:A     | only a .mat file has variables
+          bad.csv     | bad.csv:2: column 2 "one" is not a number
+          hdf5.mat    | save it again with -v7
+          octave.mat  | save it again with -v7
+          """)
+  void aFaultNamesBothFiles(String file, String message) {
+    assertThatThrownBy(() -> read(A, file))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll("p.yaml:3: plant.A: ", file.replaceAll(":.*", ""), message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"A.npy", "v6.mat", "v7.mat"})
+  void aDamagedFileIsReadOrRefusedButNeverCrashes(String name) throws IOException {
+    Path file = directory.resolve(name);
+    byte[] whole = Files.readAllBytes(file);
+    Files.write(file, Arrays.copyOf(whole, 150));
+    assertThatThrownBy(() -> read(A, name)).hasMessageContaining("cut short");
+    Random random = new Random(1);
+    for (int i = 0; i < 150; i++) {
+      byte[] damaged = whole.clone();
+      damaged[random.nextInt(whole.length)] = (byte) random.nextInt();
+      Files.write(file, damaged);
+      try {
+        assertThat(read(A, name).states()).isEqualTo(2);
+      } catch (InvalidInputException e) {
+        assertThat(e.source()).contains("p.yaml");
+      }
+    }
+  }
+}
