@@ -5,25 +5,29 @@ import org.holdfast.synthesis.proof.Proof.Condition;
 
 /** Decides whether a matrix is symmetric and positive, by Bareiss's exact elimination. */
 public final class Definiteness {
-  private Definiteness() {}
+  private final Runnable tick;
+
+  /** The tick is run between rows, since large matrices with long entries take a while. */
+  Definiteness(Runnable tick) {
+    this.tick = tick;
+  }
 
   /** Whether upper - lower is symmetric and positive semidefinite, exactly. */
   public static boolean dominates(Matrix upper, Matrix lower) {
     ExactMatrix gap = ExactMatrix.of(upper).minus(ExactMatrix.of(lower));
-    return semidefinite("", gap, gap).holds();
+    return new Definiteness(() -> {}).semidefinite("", gap, gap).holds();
   }
 
-  static Condition definite(String name, ExactMatrix matrix) {
+  Condition definite(String name, ExactMatrix matrix) {
     return decide(name, matrix, matrix, 1);
   }
 
   /** The margin is the least pivot as a part of the same diagonal entry of the scale. */
-  static Condition semidefinite(String name, ExactMatrix matrix, ExactMatrix scale) {
+  Condition semidefinite(String name, ExactMatrix matrix, ExactMatrix scale) {
     return decide(name, matrix, scale, 0);
   }
 
-  private static Condition decide(
-      String name, ExactMatrix matrix, ExactMatrix scale, int leastSign) {
+  private Condition decide(String name, ExactMatrix matrix, ExactMatrix scale, int leastSign) {
     int n = matrix.height();
     Exact[][] rest = new Exact[n][n];
     for (int i = 0; i < n; i++) {
@@ -45,6 +49,7 @@ public final class Definiteness {
         return new Condition(name, false, margin, null);
       }
       for (int i = k + 1; i < n; i++) {
+        tick.run();
         if (pivot.signum() == 0 && rest[k][i].signum() != 0) {
           return new Condition(name, false, null, null);
         }

@@ -3,8 +3,8 @@ package org.holdfast.synthesis.proof.check;
 import java.math.BigInteger;
 
 /**
- * The rational number numerator · 2^exponent / denominator. Sums and products of doubles keep the
- * denominator at 1 and so never need a greatest common divisor.
+ * The rational number numerator · 2^exponent / denominator, with an odd positive denominator. Sums
+ * and products of doubles keep the denominator at 1 and so never need a greatest common divisor.
  */
 final class Exact {
   static final Exact ZERO = of(0);
@@ -17,9 +17,11 @@ final class Exact {
   private Exact(BigInteger numerator, int exponent, BigInteger denominator) {
     boolean whole = denominator.equals(BigInteger.ONE);
     BigInteger common = whole ? denominator : numerator.gcd(denominator);
-    this.numerator = whole ? numerator : numerator.divide(common);
+    // Factors of two move to the exponent, or elimination would double their number at each step.
+    int twos = Math.max(numerator.getLowestSetBit(), 0);
+    this.numerator = (whole ? numerator : numerator.divide(common)).shiftRight(twos);
     this.denominator = whole ? denominator : denominator.divide(common);
-    this.exponent = exponent;
+    this.exponent = exponent + twos;
   }
 
   /** The value of a finite double, bit for bit. */
@@ -29,8 +31,7 @@ final class Exact {
     }
     int exponent = Math.getExponent(value) - 52;
     long bits = (long) Math.scalb(value, -exponent);
-    int zeros = bits == 0 ? -exponent : Long.numberOfTrailingZeros(bits);
-    return new Exact(BigInteger.valueOf(bits >> zeros), exponent + zeros, BigInteger.ONE);
+    return new Exact(BigInteger.valueOf(bits), exponent, BigInteger.ONE);
   }
 
   static Exact[] of(double[] values) {
@@ -75,11 +76,10 @@ final class Exact {
 
   /** The quotient by a number that is not 0. */
   Exact over(Exact other) {
-    int twos = other.numerator.getLowestSetBit();
     BigInteger top = product(numerator, other.denominator);
-    BigInteger bottom = product(denominator, other.numerator.abs().shiftRight(twos));
+    BigInteger bottom = product(denominator, other.numerator.abs());
     BigInteger[] division = top.divideAndRemainder(bottom);
-    int power = Math.subtractExact(exponent, other.exponent + twos);
+    int power = Math.subtractExact(exponent, other.exponent);
     Exact size =
         division[1].signum() == 0
             ? new Exact(division[0], power, BigInteger.ONE)

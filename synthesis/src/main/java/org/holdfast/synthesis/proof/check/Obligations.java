@@ -1,8 +1,5 @@
 package org.holdfast.synthesis.proof.check;
 
-import static org.holdfast.synthesis.proof.check.Definiteness.definite;
-import static org.holdfast.synthesis.proof.check.Definiteness.semidefinite;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -31,6 +28,7 @@ public final class Obligations {
   private final ExactMatrix b;
   private final ExactMatrix identity;
   private final Inclusions inclusions;
+  private final Definiteness signs;
   private final List<Condition> conditions = new ArrayList<>();
   private final List<Supplier<Condition>> claims = new ArrayList<>();
   private boolean setsAreSound = true;
@@ -42,6 +40,7 @@ public final class Obligations {
     b = ExactMatrix.of(problem.plant().b());
     identity = ExactMatrix.identity(problem.states());
     inclusions = new Inclusions(budget);
+    signs = new Definiteness(() -> budget.tick("proof", 0, 1));
   }
 
   /** Decides every condition of a design. */
@@ -71,11 +70,11 @@ public final class Obligations {
     ExactMatrix r = ExactMatrix.of(problem.cost().r());
     ExactMatrix s = ExactMatrix.of(problem.cost().s());
     ExactMatrix p = ExactMatrix.of(design.terminal().cost());
-    conditions.add(semidefinite("Q is symmetric positive semidefinite", q, q));
-    conditions.add(definite("R is symmetric positive definite", r));
-    conditions.add(semidefinite("S is symmetric positive semidefinite", s, r));
-    conditions.add(semidefinite("S is at most R", r.minus(s), r));
-    conditions.add(definite("terminal cost is symmetric positive definite", p));
+    conditions.add(signs.semidefinite("Q is symmetric positive semidefinite", q, q));
+    conditions.add(signs.definite("R is symmetric positive definite", r));
+    conditions.add(signs.semidefinite("S is symmetric positive semidefinite", s, r));
+    conditions.add(signs.semidefinite("S is at most R", r.minus(s), r));
+    conditions.add(signs.definite("terminal cost is symmetric positive definite", p));
     ExactMatrix gain = ExactMatrix.of(design.terminal().gain());
     ExactMatrix loop = identity;
     ExactMatrix spare = p;
@@ -84,7 +83,7 @@ public final class Obligations {
       spare = spare.minus(q.along(loop)).minus(r.along(gain));
       loop = a.times(loop).plus(b.times(gain));
     }
-    conditions.add(semidefinite("terminal cost decreases", spare.minus(p.along(loop)), p));
+    conditions.add(signs.semidefinite("terminal cost decreases", spare.minus(p.along(loop)), p));
   }
 
   private Plant real() {
@@ -205,8 +204,8 @@ public final class Obligations {
     }
     ExactMatrix z = ExactMatrix.of(steady.state()).above(ExactMatrix.of(steady.input()));
     ExactMatrix weight = ExactMatrix.of(tracking.weight());
-    conditions.add(definite("tracking weight is symmetric positive definite", weight));
-    conditions.add(definite("steady states are independent", z.transpose().times(z)));
+    conditions.add(signs.definite("tracking weight is symmetric positive definite", weight));
+    conditions.add(signs.definite("steady states are independent", z.transpose().times(z)));
     conditions.add(steadiness(a.beside(b), z));
     return steady;
   }

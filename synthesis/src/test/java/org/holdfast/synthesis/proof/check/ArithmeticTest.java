@@ -46,8 +46,15 @@ class ArithmeticTest {
     double[][] lowered = gram.toArray();
     lowered[k][k] = Math.nextDown(lowered[k][k]);
     assertThat(Definiteness.dominates(gram, Matrix.zeros(n, n))).isTrue();
-    assertThat(Definiteness.definite("", ExactMatrix.of(gram)).holds()).isFalse();
+    assertThat(new Definiteness(() -> {}).definite("", ExactMatrix.of(gram)).holds()).isFalse();
     assertThat(Definiteness.dominates(Matrix.of(lowered), Matrix.zeros(n, n))).isFalse();
+  }
+
+  @Example
+  void eliminationKeepsItsNumbersShortOnFortyStates() {
+    SplittableRandom random = new SplittableRandom(5);
+    Matrix root = Matrix.of(40, 40, (i, j) -> random.nextDouble(-1, 1));
+    assertThat(Definiteness.dominates(root.transpose().times(root), Matrix.zeros(40, 40))).isTrue();
   }
 
   @Example
