@@ -6,6 +6,8 @@ import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Problem;
+import org.jspecify.annotations.Nullable;
 import org.holdfast.workbench.plot.Polygon;
 import org.holdfast.workbench.plot.Polygon.Point;
 
@@ -15,8 +17,11 @@ import org.holdfast.workbench.plot.Polygon.Point;
  * traced along rays from there. Each corner is a start that the controller accepted.
  */
 final class FeasibleStarts {
-  /** A start that this many nodes do not settle is left out. */
-  private static final long NODES = 60;
+  /** The work for one report. A check counts as the square of its trajectory's length. */
+  private static final double WORK = 1.5e8;
+
+  private static final int CHECKS_PER_RAY = 6;
+  private static final int MOST_RAYS = 96;
 
   /** Keeps a ray's end off a bound, where the answer would hang on rounding. */
   private static final double INSIDE = 1 - 1e-5;
@@ -27,21 +32,35 @@ final class FeasibleStarts {
   private final Controller controller;
   private final double[] centre;
   private final Window window;
+  private final int rays;
+
+  /** That of each corner, as a part of its distance from the operating point. */
   private final double precision;
+
   private final double[][] alongAxes;
 
-  /** The precision is that of each corner, as a part of its distance from the operating point. */
-  FeasibleStarts(Design design, Window window, double precision) {
-    controller = new Controller(design, SearchOptions.DEFAULT.withMaxNodes(NODES));
+  /** Small plants are traced finely and large ones coarsely, so that every report is quick. */
+  private FeasibleStarts(Design design, Window window, int rays) {
+    boolean fine = rays > MOST_RAYS / 2;
+    controller = new Controller(design, SearchOptions.DEFAULT.withMaxStartNodes(fine ? 60 : 4));
     centre = design.problem().operatingPoint().state().toArray();
     this.window = window;
-    this.precision = precision;
+    this.rays = rays;
+    precision = fine ? 0.003 : 0.03;
     alongAxes = new double[centre.length][];
   }
 
-  /** Whether rays can be traced at all; a first input far from rest can rule that out. */
-  boolean holdsOperatingPoint() {
-    return controller.checkStart(centre) == Start.FEASIBLE;
+  /** Null where even the axes would take long, or where the operating point is no start. */
+  static @Nullable FeasibleStarts of(Design design, Window window, int pairs) {
+    Problem problem = design.problem();
+    double length = problem.horizon() * (double) (problem.states() + problem.inputs());
+    double rays = WORK / (length * length) / CHECKS_PER_RAY;
+    if (5 * rays < problem.states()) {
+      return null;
+    }
+    int each = 4 * (int) Math.min(MOST_RAYS / 4.0, 1.5 + rays / Math.max(1, pairs) / 4);
+    FeasibleStarts starts = new FeasibleStarts(design, window, each);
+    return starts.accepts(starts.centre, 0) ? starts : null;
   }
 
   /** The least and the largest feasible deviation of one state alone. */
@@ -59,7 +78,7 @@ final class FeasibleStarts {
   }
 
   /** The region in two states, in deviations, with more corners where its edge bends. */
-  Polygon in(int first, int second, int rays) {
+  Polygon in(int first, int second) {
     double[] xs = along(first);
     double[] ys = along(second);
     List<Corner> corners = new ArrayList<>();

@@ -26,9 +26,6 @@ final class Planes {
   /** With more states than this, each is paired only with its next two, to keep the page small. */
   private static final int ALL_PAIRS = 24;
 
-  /** The rays to feasible starts, shared among all pairs. */
-  private static final int RAYS = 600;
-
   private static final Style BOUNDS = Style.area("state bounds", Style.RED, "none").thick(1.2);
   private static final Style STARTS = Style.area("feasible starts", "#8db4d8", "#e4eef7");
   private static final Style TERMINAL =
@@ -44,6 +41,7 @@ final class Planes {
   private final Recording run;
   private final Problem problem;
   private final int n;
+  private final List<int[]> pairs = new ArrayList<>();
   private final Body terminal;
   private final Window window;
   private final Body bounds;
@@ -61,8 +59,12 @@ final class Planes {
     window = new Window(run, terminal);
     bounds = window.bounds();
     tube = errors.tube();
-    FeasibleStarts traced = new FeasibleStarts(run.design, window, n <= 4 ? 0.003 : 0.02);
-    starts = traced.holdsOperatingPoint() ? traced : null;
+    for (int i = 0; i < n; i++) {
+      for (int j = i + 1; j < (n <= ALL_PAIRS ? n : Math.min(n, i + 3)); j++) {
+        pairs.add(new int[] {i, j});
+      }
+    }
+    starts = FeasibleStarts.of(run.design, window, pairs.size());
     collect(errors);
   }
 
@@ -105,38 +107,31 @@ final class Planes {
   }
 
   void addTo(Page page) {
-    List<int[]> pairs = new ArrayList<>();
-    for (int i = 0; i < n; i++) {
-      for (int j = i + 1; j < (n <= ALL_PAIRS ? n : Math.min(n, i + 3)); j++) {
-        pairs.add(new int[] {i, j});
-      }
-    }
-    int rays = Math.max(16, Math.min(96, RAYS / Math.max(1, pairs.size())));
     List<String> names = problem.plant().states();
     page.choice(
         "Pair of states",
         pairs.stream().map(pair -> names.get(pair[0]) + " and " + names.get(pair[1])).toList(),
-        pairs.stream().map(pair -> figure(pair[0], pair[1], rays)).toList());
+        pairs.stream().map(pair -> figure(pair[0], pair[1])).toList());
     page.table(extents());
     if (starts == null) {
       page.paragraph(
-          "The feasible starts are not drawn: with the first input and tokens as given, the"
-              + " operating point itself is not one.");
+          "The feasible starts are not drawn: either the problem is too large to trace them quickly,"
+ + " or its first input and tokens allow no start from the operating point.");
     }
   }
 
-  private Figure figure(int i, int j, int rays) {
+  private Figure figure(int i, int j) {
     String caption =
         "Left: the sets and the run"
             + (n > 2 ? ", projected; feasible starts have all other states at rest." : ".")
             + (tube == null
                 ? " Right: how far the real state can be from a plan that sends every M steps."
                 : " Right: the tube from close by, with each step's real state minus the plan's.");
-    List<Chart> panels = List.of(wide(i, j, rays), close(i, j));
+    List<Chart> panels = List.of(wide(i, j), close(i, j));
     return new Figure("plane-" + (i + 1) + "-" + (j + 1), caption, 2, 280, panels);
   }
 
-  private Chart wide(int i, int j, int rays) {
+  private Chart wide(int i, int j) {
     List<String> names = problem.plant().states();
     double x = problem.operatingPoint().state().get(i);
     double y = problem.operatingPoint().state().get(j);
@@ -144,7 +139,7 @@ final class Planes {
     Polygon view = Polygon.box(window.low(i), window.low(j), window.high(i), window.high(j));
     chart.show(view.moved(x, y));
     if (starts != null) {
-      chart.region(starts.in(i, j, rays).moved(x, y), STARTS);
+      chart.region(starts.in(i, j).moved(x, y), STARTS);
     }
     chart.region(Shadow.of(terminal, n, i, j).moved(x, y), TERMINAL);
     chart.region(Shadow.of(bounds, n, i, j).moved(x, y), BOUNDS);
