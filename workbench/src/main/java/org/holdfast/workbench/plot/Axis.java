@@ -59,6 +59,12 @@ public final class Axis {
     return this;
   }
 
+  /** Leaves a margin wide enough for notes beside the outermost points. */
+  public Axis roomy() {
+    padding = 0.12;
+    return this;
+  }
+
   /** Widens the range to hold the values that can be drawn. */
   public Axis include(double... values) {
     for (double value : values) {

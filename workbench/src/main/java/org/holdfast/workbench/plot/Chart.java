@@ -183,10 +183,18 @@ public final class Chart {
     return path.isEmpty() ? path : path.append('z');
   }
 
+  /** Whether every mark of a style lies at least partly within the axes. */
+  public boolean showsAll(Style style) {
+    return marks.stream().filter(mark -> mark.style().equals(style)).allMatch(Chart::isSeen);
+  }
+
+  private static boolean isSeen(Mark mark) {
+    return !mark.path().apply(new Frame(0, 0, 100, 100)).isEmpty();
+  }
+
   /** The styles of the marks that can be seen. */
   List<Style> styles() {
-    Frame any = new Frame(0, 0, 100, 100);
-    return marks.stream().filter(m -> !m.path().apply(any).isEmpty()).map(Mark::style).toList();
+    return marks.stream().filter(Chart::isSeen).map(Mark::style).toList();
   }
 
   /** The room that the vertical axis's ticks and title need. */
@@ -218,9 +226,9 @@ public final class Chart {
     List<Frame> taken = new ArrayList<>();
     for (Note note : notes) {
       double width = Canvas.widthOf(note.text());
-      double left = across(frame, note.x()) + (note.above() ? 5 : -5 - width);
+      double left = across(frame, note.x()) + (note.above() ? 5 : -0.7 * width);
       left = Math.max(frame.left() + 2, Math.min(left, frame.left() + frame.width() - width - 2));
-      double base = down(frame, note.y()) + (note.above() ? -6 : 14);
+      double base = down(frame, note.y()) + (note.above() ? -6 : 17);
       Frame place = new Frame(left, base, width, Canvas.FONT);
       if (taken.stream().noneMatch(place::overlaps)) {
         taken.add(place);

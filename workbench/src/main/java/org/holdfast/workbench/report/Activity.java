@@ -51,11 +51,17 @@ final class Activity {
             + " send with the steps since the one before, and the "
             + (rule instanceof TokenBucket ? "bucket's level" : "sends left in the window")
             + " after each step.";
-    return new Figure("sends", caption, 1, 105, List.of(intervals, levels));
+    if (!run.isLong()) {
+      return new Figure("sends", caption, 1, 105, List.of(intervals, levels));
+    }
+    Chart rate = new Chart(run.wholeRun(), Axis.linear("sends per step").include(0));
+    rate.level(1.0 / rule.period(), PERIOD).line(run.sliceStarts(), run.sent.runningMeans(), LEVEL);
+    caption += " Below, the mean rate so far over the whole run.";
+    return new Figure("sends", caption, 1, 105, List.of(intervals, levels, rate));
   }
 
   static Figure times(Recording run) {
-    Axis time = Axis.whole("step").flush().include(-0.5, (double) run.scenario.steps());
+    Axis time = run.wholeRun();
     Chart micros = new Chart(time, Axis.logarithmic("time (µs)"));
     Chart nodes = new Chart(time, Axis.whole("search nodes").include(0));
     double[] steps = run.sliceStarts();

@@ -7,9 +7,9 @@ import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
-import org.jspecify.annotations.Nullable;
 import org.holdfast.workbench.plot.Polygon;
 import org.holdfast.workbench.plot.Polygon.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The starts from which the controller has a plan, in a plane through the operating point. The

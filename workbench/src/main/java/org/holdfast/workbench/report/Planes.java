@@ -93,7 +93,11 @@ final class Planes {
     } else {
       int period = run.design.terminal().period();
       List<ErrorSets.Section> sections = errors.growing(problem.horizon(), i -> i % period == 0);
-      int[] ahead = IntStream.of(problem.horizon(), period, 1).distinct().toArray();
+      int[] ahead =
+          IntStream.of(1, 2, 4)
+              .map(part -> (problem.horizon() + part - 1) / part)
+              .distinct()
+              .toArray();
       String[] fills = {"#fdf3dc", "#f8dc9f", "#eebb55"};
       for (int i = 0; i < ahead.length; i++) {
         String label = "tube after " + Wording.count(ahead[i], "step");
@@ -116,7 +120,7 @@ final class Planes {
     if (starts == null) {
       page.paragraph(
           "The feasible starts are not drawn: either the problem is too large to trace them quickly,"
- + " or its first input and tokens allow no start from the operating point.");
+              + " or its first input and tokens allow no start from the operating point.");
     }
   }
 
@@ -179,7 +183,11 @@ final class Planes {
     Map.Entry<Style, Body> outermost = errorSets.entrySet().iterator().next();
     Table table =
         new Table(
-            List.of("state", outermost.getKey().label(), "terminal set", "feasible starts, alone"));
+            List.of(
+                "state",
+                outermost.getKey().label(),
+                "terminal set",
+                "feasible starts, others at rest"));
     for (int j = 0; j < n; j++) {
       double rest = problem.operatingPoint().state().get(j);
       Body error = outermost.getValue();

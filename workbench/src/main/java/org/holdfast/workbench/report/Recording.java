@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.plot.Axis;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
 import org.holdfast.workbench.simulation.Step;
@@ -81,6 +82,11 @@ public final class Recording implements Consumer<Step> {
   /** Whether the run is too long to draw step by step. */
   boolean isLong() {
     return detailed < scenario.steps();
+  }
+
+  /** An axis for all steps, with room to see the first slice beside the frame. */
+  Axis wholeRun() {
+    return Axis.whole("step").flush().include(-0.008 * scenario.steps(), (double) scenario.steps());
   }
 
   /** The step at which each slice starts. */

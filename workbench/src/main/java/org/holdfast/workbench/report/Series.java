@@ -10,12 +10,16 @@ final class Series {
   final double[] values;
   final double[] least;
   final double[] most;
+  private final double[] sums;
+  private final long[] counts;
 
   Series(ToDoubleFunction<Step> source, int detailed, int slices) {
     this.source = source;
     values = new double[detailed];
     least = new double[slices];
     most = new double[slices];
+    sums = new double[slices];
+    counts = new long[slices];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     Arrays.fill(most, Double.NEGATIVE_INFINITY);
   }
@@ -27,5 +31,20 @@ final class Series {
     }
     least[slice] = Math.min(least[slice], value);
     most[slice] = Math.max(most[slice], value);
+    sums[slice] += value;
+    counts[slice]++;
+  }
+
+  /** The mean up to the end of each slice. */
+  double[] runningMeans() {
+    double[] means = new double[sums.length];
+    double sum = 0;
+    long count = 0;
+    for (int i = 0; i < means.length; i++) {
+      sum += sums[i];
+      count += counts[i];
+      means[i] = sum / count;
+    }
+    return means;
   }
 }

@@ -20,7 +20,7 @@ import org.holdfast.workbench.plot.Style;
 /** The figures of states and inputs over time. */
 final class Timelines {
   /** A bound that would flatten its signal by more than this is left out of the panel. */
-  private static final double FLATTENING = 12;
+  private static final double FLATTENING = 6;
 
   private final Recording run;
   private final Problem problem;
@@ -52,6 +52,15 @@ final class Timelines {
         drawHeld(panel, run.inputs.get(j - n).values, Styles.REAL);
       }
     }
+    Design.RigidTube rigid = run.design.rigidTube();
+    if (rigid != null) {
+      Problem.OperatingPoint rest = problem.operatingPoint();
+      drawBounds(panels.subList(0, n), absolute(rigid.state(), rest.state()), Styles.TIGHTENED);
+      drawBounds(
+          panels.subList(n, panels.size()),
+          absolute(rigid.input(), rest.input()),
+          Styles.TIGHTENED);
+    }
     String caption =
         (run.isLong() ? "The first " + run.detailed + " steps: states" : "States")
             + " and inputs against their bounds"
@@ -61,7 +70,7 @@ final class Timelines {
 
   /** A whole long run, by its range in each slice. */
   Figure overview() {
-    List<Chart> panels = panels(Axis.whole("step").flush().include((double) run.scenario.steps()));
+    List<Chart> panels = panels(run.wholeRun());
     int n = problem.states();
     for (int j = 0; j < panels.size(); j++) {
       Series series = j < n ? run.states.get(j) : run.inputs.get(j - n);
@@ -170,15 +179,14 @@ final class Timelines {
     List<Chart> inputs = panels.subList(problem.states(), panels.size());
     drawBounds(states, problem.stateBounds(), Styles.BOUND);
     drawBounds(inputs, problem.inputBounds(), Styles.BOUND);
-    Design.RigidTube rigid = run.design.rigidTube();
-    if (rigid != null && name.equals("signals")) {
-      Problem.OperatingPoint rest = problem.operatingPoint();
-      drawBounds(states, absolute(rigid.state(), rest.state()), Styles.TIGHTENED);
-      drawBounds(inputs, absolute(rigid.input(), rest.input()), Styles.TIGHTENED);
-    }
     int columns = panels.size() <= 4 ? 1 : panels.size() <= 14 ? 2 : 3;
     int rows = (panels.size() + columns - 1) / columns;
-    return new Figure(name, caption, columns, rows <= 3 ? 140 : rows <= 5 ? 115 : 95, panels);
+    String note =
+        panels.stream().anyMatch(panel -> !panel.showsAll(Styles.BOUND))
+            ? " A bound far beyond a signal is left out of its panel."
+            : "";
+    return new Figure(
+        name, caption + note, columns, rows <= 3 ? 140 : rows <= 5 ? 115 : 95, panels);
   }
 
   private static Halfspaces absolute(Halfspaces set, Vec origin) {

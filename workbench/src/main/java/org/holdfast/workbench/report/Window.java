@@ -1,6 +1,7 @@
 package org.holdfast.workbench.report;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holdfast.polytope.Box;
 import org.holdfast.runtime.model.Halfspaces;
@@ -14,7 +15,7 @@ import org.holdfast.workbench.geometry.RowBody;
  * point: up to the bounds, or a few times the run and the terminal set where those lie far off.
  */
 final class Window {
-  /** Beyond this multiple of the run, a terminal set is as good as unbounded. */
+  /** A bound or a set this many times further off than the rest would leave nothing to see. */
   private static final double ENDLESS = 100;
 
   private static final double AROUND = 4;
@@ -40,11 +41,23 @@ final class Window {
               .max()
               .orElse(0);
       double set = Math.max(terminal.extreme(n, j, 1), -terminal.extreme(n, j, -1));
-      boolean bounded = Double.isFinite(high[j] - low[j]);
-      double reach = Math.max(seen, bounded || set < ENDLESS * seen ? set : seen > 0 ? seen : 1);
-      low[j] = Math.max(low[j], -AROUND * reach);
-      high[j] = Math.min(high[j], AROUND * reach);
+      double toBound = AROUND * Math.max(seen, set);
+      double open = openReach(run.design.terminal().set(), j, seen);
+      low[j] = -low[j] <= toBound && -low[j] <= ENDLESS * open ? low[j] : Math.max(low[j], -open);
+      high[j] = high[j] <= toBound && high[j] <= ENDLESS * open ? high[j] : Math.min(high[j], open);
     }
+  }
+
+  /** How far to look where no bound is near: past the run, and past the terminal set's waist. */
+  private static double openReach(Halfspaces terminal, int axis, double seen) {
+    double waist =
+        IntStream.range(0, terminal.rows())
+            .mapToDouble(i -> terminal.b().get(i) / Math.abs(terminal.a().get(i, axis)))
+            .filter(distance -> distance > 0)
+            .min()
+            .orElse(1);
+    return Math.max(
+        2 * seen, AROUND * (seen > 0 && waist > ENDLESS * ENDLESS * seen ? seen : waist));
   }
 
   double low(int axis) {

@@ -8,9 +8,9 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 
 /**
- * Picks the disturbance that pushes hardest towards the nearest bound, and the noise that best
- * hides the approach. An input bound is pushed through the gain K. Where there is no bound at all,
- * it pushes the state on along the axis on which it has strayed furthest.
+ * Picks the disturbance that pushes hardest towards the nearest state bound, and the noise that
+ * best hides the approach. Without state bounds it aims at the input bounds, through the gain K.
+ * With no bounds at all, it pushes the state on along the axis on which it has strayed furthest.
  */
 final class Adversary {
   /** The weight of each later step's effect, which only settles what this step leaves open. */
@@ -45,13 +45,13 @@ final class Adversary {
 
   private static List<double[]> directions(Design design) {
     Problem problem = design.problem();
-    List<double[]> directions = new ArrayList<>(List.of(problem.stateBounds().a().toArray()));
-    directions.addAll(List.of(problem.inputBounds().a().times(design.gain()).toArray()));
-    if (directions.isEmpty()) {
-      directions.addAll(List.of(Matrix.identity(problem.states()).toArray()));
-      directions.addAll(List.of(Matrix.identity(problem.states()).times(-1).toArray()));
+    if (problem.stateBounds().rows() > 0) {
+      return List.of(problem.stateBounds().a().toArray());
+    } else if (problem.inputBounds().rows() > 0) {
+      return List.of(problem.inputBounds().a().times(design.gain()).toArray());
     }
-    return directions;
+    int n = problem.states();
+    return List.of(Matrix.of(2 * n, n, (i, j) -> i == j ? 1 : i == j + n ? -1 : 0).toArray());
   }
 
   /** g + εA'g + ε²A'A'g + ..., so that a push on velocity alone still aims at a position bound. */
@@ -81,11 +81,10 @@ final class Adversary {
   }
 
   private double distance(int row, double[] state, double[] input) {
-    int inputRow = row - states.rows();
-    if (inputRow < 0) {
+    if (states.rows() > 0) {
       return states.relative(row, states.slack(row, state) - reach[row]);
-    } else if (inputRow < inputs.rows()) {
-      return inputs.relative(inputRow, inputs.slack(inputRow, input));
+    } else if (inputs.rows() > 0) {
+      return inputs.relative(row, inputs.slack(row, input));
     }
     int axis = row % state.length;
     return (row == axis ? -1 : 1) * (state[axis] - centre[axis]);

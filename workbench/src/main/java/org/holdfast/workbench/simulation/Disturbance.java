@@ -21,7 +21,7 @@ public sealed interface Disturbance {
     UNIFORM,
     /** A random vertex of W at each step. */
     EXTREME,
-    /** The vertex of W that pushes hardest towards the nearest state or input bound. */
+    /** The vertex of W that pushes hardest towards the nearest bound. */
     WORST,
     /** A random vertex in the first 10 of every 100 steps, and a tenth of one in the others. */
     BURSTY;

@@ -46,6 +46,8 @@ public record RunSummary(
     Search search,
     Vec finalState,
     @Nullable Boolean endsInTube) {
+  private static final double TOUCHING = 1e-5;
+
   /**
    * How a run kept a set of bounds.
    *
@@ -100,7 +102,9 @@ public record RunSummary(
         "  limits  "
             + (violations() > 0 ? "BROKEN" : "all kept")
             + (violations() == 0 && Double.isFinite(margin)
-                ? ", with " + percent(margin) + " of the nearest bound to spare"
+                ? margin < TOUCHING
+                    ? ", touching a bound"
+                    : ", with " + percent(margin) + " of the nearest bound to spare"
                 : "")
             + (Boolean.TRUE.equals(endsInTube) ? "; ends inside the tube" : ""),
         "  sends   " + whole(sends) + ", at most " + count(longestInterval, "step") + " apart",

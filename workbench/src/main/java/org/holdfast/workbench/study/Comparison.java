@@ -152,7 +152,9 @@ public final class Comparison {
         Math.abs(fewer) < 1e-9
             ? ""
             : " It sends " + percent(Math.abs(fewer)) + (fewer > 0 ? " less." : " more.");
-    return cost + sends + (rollout.share() > 1.05 * rival.share() ? " Its tube is larger." : "");
+    return cost
+        + sends
+        + (rollout.share() > 1.05 * rival.share() ? " Its tube takes more of the bounds." : "");
   }
 
   private void addBound() {

@@ -16,6 +16,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.plot.Chart;
+import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.simulation.Disturbance;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +30,9 @@ public final class PriceCurve {
 
   private PriceCurve() {}
 
-  /** Prices around the problem's own: from a hundredth of it to ten times as much, and zero. */
+  /** Prices around the problem's own: from a tenth of it to thirty times as much, and zero. */
   public static List<Double> pricesAround(double price) {
-    return DoubleStream.of(0, 0.01, 0.1, 0.3, 1, 3, 10)
+    return DoubleStream.of(0, 0.1, 0.3, 1, 3, 10, 30)
         .mapToObj(factor -> factor == 1 ? price : Double.parseDouble(number(factor * price)))
         .toList();
   }
@@ -99,7 +100,11 @@ public final class PriceCurve {
             .toList();
     return new Results(
         "Sending on demand" + (problem.name().isBlank() ? "" : ": " + problem.name()),
-        study.describe(problem).replace(" of " + curves.get(0).disturbance() + " ", " of its "),
+        Wording.count(study.runs(problem), "run")
+            + " of "
+            + Wording.count(study.scenario().steps(), "step")
+            + ", from seed "
+            + study.scenario().seed(),
         List.of("disturbance", "scheme", "price", "period"),
         rows,
         findings,

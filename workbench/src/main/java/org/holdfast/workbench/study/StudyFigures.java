@@ -19,7 +19,7 @@ import org.holdfast.workbench.plot.Chart;
 import org.holdfast.workbench.plot.Figure;
 import org.holdfast.workbench.plot.Style;
 
-/** The figures of the studies. Each point is a mean, with a bar of one standard deviation. */
+/** The figures of the studies. Each point is a mean over the seeds. */
 final class StudyFigures {
   private static final Style PERIODIC = Style.squares("periodic", Style.RED, 3);
   private static final Style ROLLOUT = Style.dots("rollout", Style.BLUE, 3.5);
@@ -78,7 +78,9 @@ final class StudyFigures {
   }
 
   static Figure comparison(Trial rollout, SortedMap<Integer, Trial> byPeriod) {
-    Chart chart = new Chart(Axis.linear("sends"), Axis.linear("cost"));
+    Chart chart = new Chart(Axis.linear("sends").roomy(), Axis.linear("cost"));
+    double[] sends = values(byPeriod.values(), Trial.Ran::sends, 0);
+    draw(chart, sends, byPeriod.values(), Trial.Ran::cost, PERIODIC);
     drawCurve(chart, byPeriod, Periodic::label, PERIODIC);
     List<Trial> own = List.of(rollout);
     draw(chart, values(own, Trial.Ran::sends, 0), own, Trial.Ran::cost, ROLLOUT);
@@ -90,8 +92,8 @@ final class StudyFigures {
 
   static Chart pricePanel(
       String disturbance, SortedMap<Double, Trial> byPrice, SortedMap<Integer, Trial> byPeriod) {
-    Axis sends = Axis.logarithmic("sends, under " + disturbance + " disturbances");
-    Chart chart = new Chart(sends, Axis.logarithmic("cost"));
+    Axis sends = Axis.logarithmic("sends, under " + disturbance + " disturbances").roomy();
+    Chart chart = new Chart(sends, Axis.logarithmic("cost").roomy());
     drawCurve(chart, byPeriod, period -> "" + period, PERIODIC);
     drawCurve(chart, byPrice, price -> number(price), ON_DEMAND);
     return chart;
@@ -100,7 +102,7 @@ final class StudyFigures {
   static Figure prices(List<Chart> panels) {
     String caption =
         "Cost against sends; lower and further left is better. Each point is marked with its price"
-            + " or its period, and bars show one standard deviation over the seeds.";
+            + " or its period.";
     return new Figure("cost-against-sends", caption, Math.min(2, panels.size()), 280, panels);
   }
 
@@ -109,7 +111,7 @@ final class StudyFigures {
     double[] sends = values(points.values(), Trial.Ran::sends, 0);
     chart.line(
         sends, values(points.values(), Trial.Ran::cost, 0), Style.line("", style.colour(), 1));
-    draw(chart, sends, points.values(), Trial.Ran::cost, style);
+    chart.points(sends, values(points.values(), Trial.Ran::cost, 0), style);
     for (Map.Entry<K, Trial> point : points.entrySet()) {
       if (point.getValue() instanceof Trial.Ran ran) {
         boolean above = style.equals(PERIODIC);
