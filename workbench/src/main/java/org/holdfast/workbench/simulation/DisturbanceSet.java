@@ -3,7 +3,9 @@ package org.holdfast.workbench.simulation;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Supplier;
-import org.holdfast.polytope.HPolytope;
+import org.holdfast.polytope.SizeLimitException;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Vec;
 import org.holdfast.polytope.lp.Simplex;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
@@ -16,7 +18,10 @@ final class DisturbanceSet {
   /** How far outside, as a part of W's width, a number typed with six digits may be. */
   private static final double TYPING = 1e-6;
 
+  private static final int TRIES = 10_000;
+
   private final Problem.Disturbance given;
+  private final Bounds rows;
   private final RowBody channels;
   private final Body body;
   private final double[] widths;
@@ -25,6 +30,7 @@ final class DisturbanceSet {
 
   DisturbanceSet(Problem.Disturbance given) {
     this.given = given;
+ rows = new Bounds(given.set(), Vec.zeros(given.set().dimension()));
     channels = new RowBody(given.set());
     body = channels.map(given.e());
     int n = given.e().rows();
@@ -49,37 +55,32 @@ final class DisturbanceSet {
     return body.furthest(direction);
   }
 
-  /** E d, with d uniform in D. */
+  /** E d, with d uniform in D: by rejection from its box, unless D fills too little of that. */
   double[] uniform(Random random) {
     int size = given.set().dimension();
-    if (channels.isBox()) {
-      double[] d = new double[size];
+    double[] d = new double[size];
+    for (int tries = 0; sampler == null && tries < TRIES; tries++) {
       for (int j = 0; j < size; j++) {
         double min = channels.extreme(size, j, -1);
         d[j] = min + random.nextDouble() * (channels.extreme(size, j, 1) - min);
       }
-      return given.e().times(d);
+      if (channels.isBox() || rows.track(d, rows.untouched())) {
+        return given.e().times(d);
+      }
     }
     if (sampler == null) {
-      HPolytope set = RowBody.polytope(given.set());
-      sampler =
-          () -> {
-            double[] d = new double[size];
-            for (int tries = 0; tries < 100_000; tries++) {
-              Arrays.setAll(
-                  d,
-                  j ->
-                      random.nextDouble(
-                          channels.extreme(size, j, -1),
-                          Math.nextUp(channels.extreme(size, j, 1))));
-              if (set.contains(d, 0)) {
-                return d;
-              }
-            }
-            throw new ArithmeticException("W is too thin to sample");
-          };
+      sampler = exactSampler(random.nextLong());
     }
     return given.e().times(sampler.get());
+  }
+
+  private Supplier<double[]> exactSampler(long seed) {
+    try {
+      return RowBody.polytope(given.set()).sampler(seed)::next;
+    } catch (SizeLimitException e) {
+      throw new InvalidInputException(
+          "disturbance", "the set is too intricate to sample uniformly; use extreme or worst");
+    }
   }
 
   /** Whether some d in D has E d = w: the least t with |E d - w| ≤ t widths is about zero. */
@@ -111,9 +112,9 @@ final class DisturbanceSet {
       Arrays.setAll(row, j -> j < size ? factor * e.get(i, j) : -1);
       program.addRow(row, 0);
     }
-    Matrix rows = given.set().a().times(Matrix.diagonal(units));
-    for (int i = 0; i < rows.rows(); i++) {
-      program.addRow(Arrays.copyOf(rows.row(i), size + 1), given.set().b().get(i));
+    Matrix normals = given.set().a().times(Matrix.diagonal(units));
+    for (int i = 0; i < normals.rows(); i++) {
+      program.addRow(Arrays.copyOf(normals.row(i), size + 1), given.set().b().get(i));
     }
     return program;
   }
