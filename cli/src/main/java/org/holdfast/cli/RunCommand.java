@@ -1,7 +1,9 @@
 package org.holdfast.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.workbench.io.AtomicFiles;
 import org.holdfast.workbench.report.Recording;
@@ -39,6 +41,9 @@ final class RunCommand extends Subcommand {
   @Override
   void run(Answer answer) throws IOException {
     runner.check();
+    if (Files.isRegularFile(directory)) {
+      throw new InvalidInputException(directory.toString(), "", "is a file; give a directory");
+    }
     Scenario scenario = options.scenario(problem.read(), answer);
     Outcome.Designed designed = designer.design(problem, answer);
     if (designed == null || !designer.checkStart(problem, designed.design(), answer, true)) {

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.holdfast.polytope.SizeLimitException;
-import org.holdfast.runtime.model.InvalidInputException;
-import org.holdfast.runtime.model.Vec;
 import org.holdfast.polytope.lp.Simplex;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.Vec;
 import org.holdfast.workbench.geometry.Body;
 import org.holdfast.workbench.geometry.RowBody;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ final class DisturbanceSet {
 
   DisturbanceSet(Problem.Disturbance given) {
     this.given = given;
- rows = new Bounds(given.set(), Vec.zeros(given.set().dimension()));
+    rows = new Bounds(given.set(), Vec.zeros(given.set().dimension()));
     channels = new RowBody(given.set());
     body = channels.map(given.e());
     int n = given.e().rows();

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
@@ -58,7 +59,9 @@ public record Study(Scenario scenario, int seeds, SynthesisOptions options) {
 
   /** Applies the work to each item on all threads, and keeps the order. */
   <T, R> List<R> map(String stage, List<T> items, Function<T, R> work) {
-    ExecutorService pool = Executors.newFixedThreadPool(options.threads());
+    int threads = options.threads();
+    ThreadPoolExecutor pool =
+        new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
     int[] done = {0};
     options.progress().update(stage, 0, items.size());
     try {
@@ -76,7 +79,20 @@ public record Study(Scenario scenario, int seeds, SynthesisOptions options) {
       }
       return futures.stream().map(Study::await).toList();
     } finally {
-      pool.shutdownNow();
+      stop(pool);
+    }
+  }
+
+  /**
+   * Drops the work not yet begun, and lets the rest end, so that nothing writes after a failure.
+   */
+  private static void stop(ThreadPoolExecutor pool) {
+    pool.getQueue().clear();
+    pool.shutdown();
+    try {
+      pool.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 

@@ -1,0 +1,166 @@
+package org.holdfast.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
+import static org.assertj.core.api.InstanceOfAssertFactories.MAP;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.Vec;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** {@code run}, {@code simulate}, {@code soak}, {@code compare} and {@code sweep}. */
+class SimulationCommandsTest {
+  @TempDir static Path out;
+  private static Run first;
+  private static Path design;
+
+  @TempDir Path directory;
+
+  @BeforeAll
+  static void runThePapersExample() {
+    first = Run.holdfast("run", Run.problem("double-integrator"), "-o", out, "--json");
+    design = out.resolve("design.json");
+  }
+
+  /** The paper's design, for a problem that it was not made for. */
+  private Path designFor(Problem problem) throws IOException {
+    Design paper = Design.load(design);
+    Design changed =
+        Design.builder(problem, paper.gain(), paper.terminal())
+            .rigidTube(paper.rigidTube())
+            .build();
+    return Files.writeString(directory.resolve("changed.json"), changed.toJson());
+  }
+
+  @Test
+  void runWritesItsThreeFilesAndSimulateRepeatsIt() {
+    assertThat(first.status()).isZero();
+    assertThat(out.toFile().list())
+        .containsExactlyInAnyOrder("design.json", "trace.csv", "report.html");
+    assertThat(first.json()).containsEntry("violations", 0).containsEntry("ends_in_tube", true);
+    Path figures = directory.resolve("figures");
+    Run again = Run.holdfast("simulate", design, "--figures", figures, "--json");
+    assertThat(again.json()).containsEntry("cost", first.json().get("cost"));
+    assertThat(figures.resolve("plane-1-2.svg")).content().startsWith("<svg");
+  }
+
+  @Test
+  void aBudgetShowsInTheStatuses() {
+    Run run = Run.holdfast("simulate", design, "--deadline", "0us", "--json");
+    assertThat(run.json()).containsEntry("violations", 0);
+    assertThat(run.json().get("statuses")).asInstanceOf(MAP).doesNotContainEntry("budget", 0);
+  }
+
+  @Test
+  void aFileBeyondWIsRunToItsEndWithAWarning() throws IOException {
+    Path file =
+        Files.writeString(directory.resolve("w.csv"), "w1;w2\r\n0,01;0\r\n0;0,5\r\n0;0\r\n");
+    Path trace = directory.resolve("trace.csv");
+    Run run = Run.holdfast("simulate", design, "--disturbance", file, "-o", trace);
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).contains("the disturbance left W in 1 step");
+    assertThat(Files.readAllLines(trace)).hasSize(4).last().asString().contains("violated");
+  }
+
+  @Test
+  void anInfeasibleStartIsRefusedAndWritesNothing() throws IOException {
+    Problem paper = Design.load(design).problem();
+    Vec start = Vec.of(8, 8);
+    Path file =
+        designFor(
+            paper.toBuilder().initial(new Problem.Initial(start, Vec.of(0), 10, start)).build());
+    Path target = directory.resolve("out");
+    assertThat(Run.holdfast("simulate", file, "-o", target).status()).isOne();
+    assertThat(Run.holdfast("run", file, "-o", target, "--repair-time", 0).status()).isOne();
+    assertThat(target).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--steps 0, steps",
+    "--steps 2000000000, steps",
+    "--disturbance wurst, worst",
+    "--max-nodes 0, --max-nodes",
+    "--deadline 5, 500us",
+    "--gap 1, --gap",
+    "--warmup -1, --warmup",
+    "--noise zero, output feedback",
+    "--target 3, set-points"
+  })
+  void aBadFlagIsStatusTwoAndSaysWhy(String flags, String hint) {
+    Object[] args =
+        Stream.concat(Stream.of("simulate", design), Stream.of(flags.split(" "))).toArray();
+    Run run = Run.holdfast(args);
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains(hint).doesNotContain("Exception");
+  }
+
+  @Test
+  void theTraceMayNotReplaceAnInput() throws IOException {
+    String before = Files.readString(design);
+    assertThat(Run.holdfast("simulate", design, "-o", design).status()).isEqualTo(2);
+    assertThat(design).hasContent(before);
+  }
+
+  @Test
+  void aShortSoakIsCleanWithMovingTargetsToo() {
+    Run run = Run.holdfast("soak", design, Run.problem("set-points"), "--steps", 3000, "--json");
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.json().get("runs")).asInstanceOf(LIST).hasSize(4);
+  }
+
+  @Test
+  void aSoakFindsADesignWhoseTubeIsTooSmall() throws IOException {
+    Problem paper = Design.load(design).problem();
+    Problem.Disturbance w = paper.disturbance();
+    Path file =
+        designFor(
+            paper.toBuilder()
+                .disturbance(new Problem.Disturbance(w.set(), w.e().times(40)))
+                .build());
+    Run run = Run.holdfast("soak", file, "--steps", 500);
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).contains("worst: the state broke its bounds");
+  }
+
+  @Test
+  void sweepVariesHUnlessToldAndResumes() {
+    Object[] args = {"sweep", Run.problem("on-demand"), "--seeds", 2, "-o", directory, "--json"};
+    assertThat(Run.holdfast(args).json().get("rows")).asInstanceOf(LIST).hasSize(6);
+    assertThat(directory.resolve("sweep.csv"))
+        .content()
+        .startsWith("network.max_interval,status,share,cost,");
+    assertThat(Run.holdfast(args).json()).containsEntry("resumed", 6);
+  }
+
+  @Test
+  void compareDrawsBothKindsOfDisturbanceForAPricedProblem() {
+    Path csv = directory.resolve("curve.csv");
+    Run run =
+        Run.holdfast("compare", Run.problem("on-demand"), "--steps", 50, "--seeds", 1, "-o", csv);
+    assertThat(run.out()).contains("Under extreme disturbances", "Under bursty disturbances");
+    assertThat(directory.toFile().list())
+        .containsExactlyInAnyOrder("curve.csv", "curve.svg", "curve.html");
+  }
+
+  @Test
+  void compareSaysWhatIsMissing() {
+    Run rigid = Run.holdfast("compare", Run.problem("delay"), "--prices", "0.01");
+    assertThat(rigid.status()).isEqualTo(2);
+    assertThat(rigid.err()).contains("tube.kind: growing");
+    Run none =
+        Run.holdfast(
+            "compare", Run.problem("on-demand"), "--set", "cost.send=0", "--set", "horizon=2");
+    assertThat(none.status()).isOne();
+    assertThat(none.err()).contains("rollout does not run", "horizon");
+  }
+}

@@ -1,0 +1,134 @@
+package org.holdfast.workbench.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.holdfast.workbench.simulation.Examples;
+import org.holdfast.workbench.simulation.Scenario;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Opens a report in headless Chromium, where one is on the PATH, and uses it as a reader would. */
+class BrowserTest {
+  private static final String HOSTILE = "</svg><img src=x onerror=document.title=1>";
+
+  /** Appended to the page; it leaves what it sees in attributes of the body. */
+  private static final String READER =
+      """
+      <script>
+      const note = (name, value) => document.body.setAttribute("data-" + name, encodeURIComponent(value));
+      const shown = () => [...document.querySelectorAll(".choice figure")].filter(f => f.offsetHeight > 0);
+      note("title", document.title);
+      note("foreign", document.querySelectorAll("img, b, i").length);
+      note("fetched", performance.getEntriesByType("resource").length);
+      note("sideways", document.documentElement.scrollWidth > innerWidth);
+      note("before", shown().map(f => f.id));
+      const select = document.querySelector("select");
+      select.selectedIndex = 2;
+      select.dispatchEvent(new Event("change"));
+      note("after", shown().map(f => f.id));
+      note("cut", [...document.querySelectorAll("svg text")].filter(text => {
+        const inner = text.getBoundingClientRect(), outer = text.closest("svg").getBoundingClientRect();
+        return inner.left < outer.left - 1 || inner.right > outer.right + 1
+            || inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1;
+      }).map(text => text.textContent));
+      document.addEventListener("click", event => event.preventDefault());
+      const link = shown()[0].querySelector("a");
+      link.click();
+      note("file", link.download);
+      note("saved", decodeURIComponent(link.href));
+      </script>
+      """;
+
+  @TempDir Path directory;
+
+  private static Optional<Path> chromium() {
+    return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+        .flatMap(dir -> Stream.of("chromium", "chromium-browser").map(name -> Path.of(dir, name)))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
+
+  private Map<String, String> open(Path browser, String html) throws Exception {
+    Path page = Files.writeString(directory.resolve("report.html"), html);
+    List<String> command = new ArrayList<>(List.of(browser.toString()));
+    command.addAll(
+        List.of(
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--user-data-dir=" + directory.resolve("profile"),
+            "--window-size=900,900"));
+    if ("root".equals(System.getProperty("user.name"))) {
+      command.add("--no-sandbox");
+    }
+    command.addAll(List.of("--dump-dom", page.toUri().toString()));
+    Path dom = directory.resolve("dom.html");
+    Path log = directory.resolve("log.txt");
+    Process process =
+        new ProcessBuilder(command)
+            .redirectOutput(dom.toFile())
+            .redirectError(log.toFile())
+            .start();
+    try {
+      assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("Chromium ends").isTrue();
+      assertThat(process.exitValue()).as(Files.readString(log)).isZero();
+    } finally {
+      process.destroyForcibly();
+    }
+    Map<String, String> seen = new HashMap<>();
+    Pattern.compile(" data-(\\w+)=\"([^\"]*)\"")
+        .matcher(Files.readString(dom))
+        .results()
+        .forEach(match -> seen.put(match.group(1), URLDecoder.decode(match.group(2), UTF_8)));
+    return seen;
+  }
+
+  @Test
+  void namesStayTextAndAnyPairCanBeChosenAndSaved() throws Exception {
+    Optional<Path> browser = chromium();
+    assumeTrue(browser.isPresent(), "Chromium is not on the PATH");
+    Report report =
+        ReportTest.report(
+            Examples.designed(
+                "on-demand",
+                "name='</title><script>document.title=2</script>'",
+                "plant.A=[[1, 0.1, 0], [0, 1, 0.1], [0, 0, 0.5]]",
+                "plant.B=[[0], [0], [0.5]]",
+                "plant.states=['" + HOSTILE + "', '<b>a&b</b>', '\"<i>']",
+                "constraints.state={min: -8, max: 8}",
+                "disturbance={min: -0.01, max: 0.01}",
+                "initial.state=[1, 0, 0]"),
+            Scenario.DEFAULT);
+    Map<String, String> seen =
+        open(browser.get(), report.html().replace("</body>", READER + "</body>"));
+    assertThat(seen)
+        .containsEntry("title", "</title><script>document.title=2</script>")
+        .containsEntry("foreign", "0")
+        .containsEntry("fetched", "0")
+        .containsEntry("sideways", "false")
+        .containsEntry("cut", "")
+        .containsEntry("before", "plane-1-2")
+        .containsEntry("after", "plane-2-3")
+        .containsEntry("file", "plane-2-3.svg");
+    String saved = seen.get("saved").replaceFirst("^data:image/svg\\+xml;charset=utf-8,", "");
+    assertThat(ReportTest.parse(saved).getTextContent()).contains("<b>a&b</b>", "terminal set");
+  }
+}

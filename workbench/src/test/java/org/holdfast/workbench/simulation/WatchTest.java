@@ -1,0 +1,63 @@
+package org.holdfast.workbench.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.holdfast.runtime.model.Design;
+import org.junit.jupiter.api.Test;
+
+class WatchTest {
+  private final Design design = Examples.design("double-integrator");
+  private final Watch watch = new Watch(design, Scenario.DEFAULT);
+
+  private RunSummary afterSchedule(String schedule) {
+    schedule.chars().forEach(c -> watch.seeTraffic(c == '1'));
+    return watch.finish(new double[2]);
+  }
+
+  @Test
+  void aFullBucketAllowsFiveSendsAndHAllowsFiveStepsBetweenTwo() {
+    RunSummary run = afterSchedule("1111100001");
+    assertThat(run.violations()).isZero();
+    assertThat(run.longestInterval()).isEqualTo(5);
+  }
+
+  @Test
+  void aSixthSendBreaksTheRule() {
+    assertThat(afterSchedule("111111").faults())
+        .containsExactly("a send broke the traffic rule in 1 step");
+  }
+
+  @Test
+  void aSixthStepWithoutASendIsLate() {
+    assertThat(afterSchedule("100000").faults()).containsExactly("a send was overdue in 1 step");
+  }
+
+  @Test
+  void aBoundMayBeTouchedButNotCrossedNorLost() {
+    Step step = new Step(design.problem());
+    for (double force : new double[] {15, 15 + 1e-9, Double.NaN}) {
+      step.input[0] = force;
+      watch.see(step);
+    }
+    RunSummary run = watch.finish(new double[] {0, -8.5});
+    assertThat(run.faults())
+        .containsExactly(
+            "the state broke its bounds in 1 step, first at step 3",
+            "the input broke its bounds in 2 steps, first at step 1");
+    assertThat(run.states().margin()).isEqualTo(-0.5 / 8);
+    assertThat(run.endsInTube()).isFalse();
+  }
+
+  @Test
+  void quantilesOfTheStepTimesAreWithinTwoPercent() {
+    StepTimes times = new StepTimes();
+    for (int micros = 1; micros <= 1000; micros++) {
+      times.add(1000L * micros);
+    }
+    assertThat(times.quantile(0.5)).isCloseTo(500, withinPercentage(2));
+    assertThat(times.quantile(0.9)).isCloseTo(900, withinPercentage(2));
+    assertThat(times.mean()).isEqualTo(500.5);
+    assertThat(times.worst()).isEqualTo(1000);
+  }
+}
