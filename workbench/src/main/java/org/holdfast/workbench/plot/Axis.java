@@ -94,7 +94,7 @@ public final class Axis {
   }
 
   boolean shows(double value) {
-    return Math.abs(warp(value)) < LARGEST;
+    return Math.abs(value) < LARGEST && (kind != Kind.LOGARITHMIC || value > 1 / LARGEST);
   }
 
   /** Where a value lies along the axis, from 0 to 1. */
@@ -108,10 +108,12 @@ public final class Axis {
 
   private double margin() {
     double size = Math.max(Math.abs(least), Math.abs(most));
-    if (most - least > 1e-12 * size && size > 1 / LARGEST) {
+    if (kind == Kind.LOGARITHMIC) {
+      return most - least > 1e-9 ? padding * (most - least) : 0.5;
+    } else if (most - least > 1e-12 * size && size > 1 / LARGEST) {
       return padding * (most - least);
     }
-    return kind == Kind.LINEAR && size > 1 / LARGEST ? size / 10 : 1;
+    return Math.max(size / 10, kind == Kind.LINEAR && size > 1 / LARGEST ? 0 : 1);
   }
 
   private double low() {

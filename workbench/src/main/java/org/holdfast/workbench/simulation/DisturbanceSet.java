@@ -89,6 +89,9 @@ final class DisturbanceSet {
       distance = distanceProgram();
     }
     for (int j = 0; j < w.length; j++) {
+      if (!(Math.abs(w[j]) <= 2 * widths[j])) {
+        return false;
+      }
       distance.setBound(2 * j, w[j] / widths[j]);
       distance.setBound(2 * j + 1, -w[j] / widths[j]);
     }

@@ -109,7 +109,7 @@ class BrowserTest {
         ReportTest.report(
             Examples.designed(
                 "on-demand",
-                "name='</title><script>document.title=2</script>'",
+                "name=</title><script>document.title=2</script>",
                 "plant.A=[[1, 0.1, 0], [0, 1, 0.1], [0, 0, 0.5]]",
                 "plant.B=[[0], [0], [0.5]]",
                 "plant.states=['" + HOSTILE + "', '<b>a&b</b>', '\"<i>']",

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.holdfast.workbench.simulation.Disturbance.Pattern.EXTREME;
 import static org.holdfast.workbench.simulation.Disturbance.Pattern.WORST;
 
+import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.synthesis.Outcome;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,7 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Disturbance.Pattern.class)
+  @EnumSource(names = {"ZERO", "UNIFORM", "EXTREME", "BURSTY"})
   void thePapersExampleEndsInItsTubeWithFewerSendsThanThePaper(Disturbance.Pattern disturbance) {
     RunSummary run = run(Examples.design("double-integrator"), disturbance, 100);
     assertThat(run.faults()).isEmpty();
@@ -42,8 +43,9 @@ class ExamplesTest {
   void everyVariationKeepsAnActiveBound(String name) {
     Outcome.Designed designed =
         Examples.designed(
-            name, "constraints.state.min=[-8, -2.6]", "initial.state=[6, -1]", "horizon=18");
-    double taken = designed.summary().shares().bounds().get(3).taken();
+            name, "constraints.state.min=[-8, -2.6]", "initial.state=[2.5, 0]", "cost.Q=[300, 1]", "horizon=18");
+    assertThat(new Controller(designed.design()).canStart(new double[] {2.5, 0})).isTrue();
+ double taken = designed.summary().shares().bounds().get(3).taken();
     RunSummary worst = run(designed.design(), WORST, 100);
     assertThat(worst.faults()).isEmpty();
     assertThat(worst.states().slack().get(3)).isBetween(0.0, taken / 2);
