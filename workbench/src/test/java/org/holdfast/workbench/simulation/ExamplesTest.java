@@ -43,9 +43,13 @@ class ExamplesTest {
   void everyVariationKeepsAnActiveBound(String name) {
     Outcome.Designed designed =
         Examples.designed(
-            name, "constraints.state.min=[-8, -2.6]", "initial.state=[2.5, 0]", "cost.Q=[300, 1]", "horizon=18");
+            name,
+            "constraints.state.min=[-8, -2.6]",
+            "initial.state=[2.5, 0]",
+            "cost.Q=[300, 1]",
+            "horizon=18");
     assertThat(new Controller(designed.design()).canStart(new double[] {2.5, 0})).isTrue();
- double taken = designed.summary().shares().bounds().get(3).taken();
+    double taken = designed.summary().shares().bounds().get(3).taken();
     RunSummary worst = run(designed.design(), WORST, 100);
     assertThat(worst.faults()).isEmpty();
     assertThat(worst.states().slack().get(3)).isBetween(0.0, taken / 2);
