@@ -32,9 +32,7 @@ final class RigidTubes {
   private static final double DEFAULT_TOLERANCE = 0.02;
 
   /** Where the best gain's tube is too complex, gains that contract faster are tried in turn. */
-  static final double[] SIZE_WEIGHTS = {
-    Double.parseDouble(System.getProperty("mu", "0.005")), 0.1, 2
-  };
+  static final double[] SIZE_WEIGHTS = {0.005, 0.1, 2};
 
   /** A tube with all that the summary says of it. */
   record Result(

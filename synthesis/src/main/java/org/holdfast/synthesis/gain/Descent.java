@@ -9,12 +9,13 @@ import org.holdfast.synthesis.core.Vectors;
  * that it meets, and needs only derivatives, which may be a little wrong.
  */
 final class Descent {
-  private static final double DILATION = Double.parseDouble(System.getProperty("dil", "2.5"));
-  private static final double SMALLEST_STEP =
-      Double.parseDouble(System.getProperty("small", "5e-4"));
+  private static final double DILATION = 2.5;
+  private static final double SMALLEST_STEP = 5e-4;
 
   /** A step that raises the logarithmic cost by more than this has jumped too far. */
   private static final double OVERSHOOT = 0.3;
+
+  private static final double DOUBT = 2e-4;
 
   /** The columns map a step in the shrunken space to a change of the scaled entries. */
   private final double[][] basis;
@@ -23,6 +24,7 @@ final class Descent {
   private Trial current;
   private Trial best;
   private double step = 0.1;
+  private double doubt;
   private long work;
   int evaluations;
 
@@ -72,11 +74,15 @@ final class Descent {
       work += trial.reach.work() + 4L * scale.length * scale.length;
       if (!(trial.cost() < current.cost() + OVERSHOOT)) {
         step /= 2;
-        return Double.isFinite(trial.cost()) ? slope : slope;
+        return slope;
       }
       current = trial;
       // An early cost may have missed a path, so a later one that is about as low is preferred.
-      best = trial.cost() < best.cost() + 2e-4 ? trial : best;
+      doubt += DOUBT;
+      if (trial.cost() < best.cost() + doubt) {
+        best = trial;
+        doubt = 0;
+      }
       slope = slopeAt(trial);
       if (Vectors.dot(direction, slope) >= 0) {
         step *= steps == 1 ? 0.95 : 1;

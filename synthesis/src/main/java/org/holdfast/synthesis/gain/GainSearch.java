@@ -18,8 +18,6 @@ public final class GainSearch {
   /** The multiplications that one descent may spend, so that large plants end in seconds. */
   private static final long WORK = 1_000_000_000L;
 
-  static final boolean DEBUG = Boolean.getBoolean("debug");
-
   private final ErrorModel model;
   private final Aim aim;
   private final Budget budget;
@@ -43,13 +41,8 @@ public final class GainSearch {
     if (trials.isEmpty()) {
       trials = stabilised(starts);
     }
-    if (DEBUG) for (Trial t : trials) System.out.printf("  start %.4f %.5f%n", t.cost(), t.share());
-    trials =
-        best(
-            trials,
-            Integer.getInteger("starts", 4),
-            trial -> descend(trial, Integer.getInteger("e1", 10)));
-    trials = best(trials, 2, trial -> descend(trial, Integer.getInteger("e2", 40)));
+    trials = best(trials, 4, trial -> descend(trial, 10));
+    trials = best(trials, 2, trial -> descend(trial, 40));
     return trials.isEmpty() ? null : trials.get(0).gain;
   }
 
@@ -76,10 +69,16 @@ public final class GainSearch {
   }
 
   private static List<Trial> ranked(List<Trial> trials) {
-    return trials.stream()
-        .filter(trial -> Double.isFinite(trial.cost()))
-        .sorted(Comparator.comparingDouble(Trial::cost))
-        .toList();
+    List<Trial> ranked = new ArrayList<>();
+    double last = Double.NEGATIVE_INFINITY;
+    for (Trial trial : trials.stream().sorted(Comparator.comparingDouble(Trial::cost)).toList()) {
+      // Equal costs come from gains that are all but the same.
+      if (Double.isFinite(trial.cost()) && trial.cost() > last + 3e-4) {
+        ranked.add(trial);
+        last = trial.cost();
+      }
+    }
+    return ranked;
   }
 
   /** Makes unstable gains stable, by lowering their growth over ever longer spans. */
@@ -106,11 +105,7 @@ public final class GainSearch {
     }
     Trial lowered = lower(from, evaluationsPerEntry);
     Trial to = lowered.refreshed(spread, this::check);
-    if (DEBUG)
-      System.out.printf(
-          "  descend %.4f (%.5f) -> %.4f (%.5f) check %.4f (%.5f)%n",
-          from.cost(), from.share(), lowered.cost(), lowered.share(), to.cost(), to.share());
-    return to.cost() <= from.cost() ? to : from;
+    return to.cost() <= from.cost() + 0.005 ? to : from;
   }
 
   private Trial lower(Trial start, int evaluationsPerEntry) {
@@ -121,7 +116,6 @@ public final class GainSearch {
     Trial t =
         descent.run(
             evaluationsPerEntry * (entries + 2), WORK * evaluationsPerEntry / 40, this::check);
-    if (DEBUG) System.out.println("  evals " + descent.evaluations + " work " + t.reach.work());
     return t;
   }
 

@@ -20,7 +20,7 @@ final class Trial {
   record Aim(double shareWeight, double sizeWeight, double pad, int horizon) {
     /** The least share, at a price on the tube's size, which grows as its contraction slows. */
     static Aim leastShare(double sizeWeight) {
-      return new Aim(1, sizeWeight, Double.parseDouble(System.getProperty("spad", "2e-5")), 0);
+      return new Aim(1, sizeWeight, 2e-5, 0);
     }
 
     /** The least growth over some steps, which leads from an unstable gain to a stable one. */
@@ -65,11 +65,6 @@ final class Trial {
   /** Judges a gain from nothing. */
   static Trial of(ErrorModel model, Aim aim, Matrix gain, int spread, Runnable check) {
     double[] unit = Units.fitting(model.system(gain).disturbanceExtent(), model.natural(gain));
-    return of(model, aim, gain, unit, spread, check);
-  }
-
-  private static Trial of(
-      ErrorModel model, Aim aim, Matrix gain, double[] unit, int spread, Runnable check) {
     Targets targets = model.targets(gain);
     SwitchedSystem system = scaled(model, aim, gain, unit);
     Reach reach = Reach.explore(system, targets.directionsIn(unit), spread, aim.effort(), check);
@@ -80,10 +75,13 @@ final class Trial {
     return model.system(gain).inUnits(unit).withPad(Vectors.filled(unit.length, aim.pad));
   }
 
-  /** The same gain judged afresh, in units that fit its tube. */
+  /** The same gain judged with more care, in units that fit its tube. */
   Trial refreshed(int spread, Runnable check) {
     double[] extent = targets.extent(reach.values(targets.axes()));
-    return of(model, aim, gain, Units.fitting(extent, model.natural(gain)), spread, check);
+    double[] fitted = Units.fitting(extent, model.natural(gain));
+    SwitchedSystem system = scaled(model, aim, gain, fitted);
+    Reach wider = reach.widened(system, targets.directionsIn(fitted), spread, aim.effort(), check);
+    return new Trial(model, aim, gain, fitted, targets, wider);
   }
 
   /** Judges a nearby gain, starting from this one's paths. */

@@ -44,6 +44,17 @@ final class Certificate {
     return false;
   }
 
+  /** Whether the direction is itself one of the normals. */
+  boolean isSingleRow() {
+    double sum = 0;
+    double most = 0;
+    for (double weight : weights) {
+      sum += weight;
+      most = Math.max(most, weight);
+    }
+    return sum - most <= 1e-9 * most;
+  }
+
   /** Σ λ b. */
   double value(double[] bounds) {
     double sum = this == NONE ? Double.POSITIVE_INFINITY : 0;

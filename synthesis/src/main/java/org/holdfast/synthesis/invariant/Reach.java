@@ -24,10 +24,10 @@ public final class Reach {
    */
   public record Effort(double accuracy, double searchAbove, int steps, boolean cycles, int points) {
     /** For comparing gains. */
-    public static final Effort QUICK = new Effort(1e-3, 2e-2, 1_000, true, 16);
+    public static final Effort QUICK = new Effort(1e-3, 5e-3, 1_000, true, 32);
 
     /** For a bound that is reported. */
-    public static final Effort THOROUGH = new Effort(2e-5, 1e-3, 20_000, true, 16);
+    public static final Effort THOROUGH = new Effort(2e-5, 1e-3, 20_000, true, 32);
   }
 
   private static final int MOST_PASSES = 12;
@@ -48,23 +48,36 @@ public final class Reach {
    */
   public static Reach explore(
       SwitchedSystem system, List<double[]> directions, int spread, Effort effort, Runnable check) {
-    if (system.modes() == 1) {
-      return constant(system, directions, 0, effort);
-    }
     Reach shortest = constant(system, directions, 0, effort);
-    if (shortest.diverges()) {
-      return shortest;
+    return shortest.widened(system, directions, spread, effort, check);
+  }
+
+  /** Searches on from these paths, which may be those of a similar system; see {@link #explore}. */
+  public Reach widened(
+      SwitchedSystem system, List<double[]> directions, int spread, Effort effort, Runnable check) {
+    Reach known = traced(system, directions, effort, null, check);
+    if (system.modes() == 1 || known.diverges()) {
+      return known;
     }
     List<double[]> all = new ArrayList<>(directions);
     Random random = new Random(0);
     for (int i = 0; i < spread; i++) {
       all.add(random.doubles(system.dimension(), -1, 1).toArray());
     }
-    Reach reach = constant(system, all, system.modes() - 1, effort);
-    for (int pass = 0; pass < MOST_PASSES && !reach.diverges(); pass++) {
+    Reach longest = constant(system, all, system.modes() - 1, effort);
+    if (longest.diverges()) {
+      return longest;
+    }
+    List<Path> guides = new ArrayList<>(longest.paths);
+    List<Path> others = new ArrayList<>();
+    for (int i = 0; i < directions.size(); i++) {
+      others.add(known.value(i) > longest.value(i) ? guides.set(i, known.path(i)) : known.path(i));
+    }
+    Reach reach = new Reach(guides, 0).improved(system, all, effort, others, check);
+    for (int pass = 1; pass < MOST_PASSES && !reach.diverges(); pass++) {
       Reach last = reach;
-      reach = last.improved(system, all, effort, pass == 0 ? shortest.paths : List.of(), check);
-      if (pass > 0 && reach.gainOver(last) < 10 * effort.accuracy()) {
+      reach = last.improved(system, all, effort, List.of(), check);
+      if (reach.gainOver(last) < Math.max(effort.accuracy(), 3e-4)) {
         break;
       }
     }

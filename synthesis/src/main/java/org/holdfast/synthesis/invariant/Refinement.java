@@ -1,110 +1,108 @@
 package org.holdfast.synthesis.invariant;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.holdfast.synthesis.core.Vectors;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Tightens an invariant polytope along its targets with as few new rows as it can. The certificates
- * tell how much each row's bound weighs on the targets. A row's image F_i'g is added where that
- * weight, times what the new row would cut off, is largest.
+ * Tightens an invariant polytope with as few rows as it can. Each round adds the rows that gain
+ * most, lowers all bounds, and then drops the rows that are worth much less than the new ones. The
+ * polytope is invariant after every round, and nearer to its goals than before.
  */
 final class Refinement {
-  private static final double GROWTH = Double.parseDouble(System.getProperty("growth", "0.25"));
+  /** The rows that a round adds, as a part of those there are. */
+  private static final double GROWTH = 0.5;
 
-  private final Template template;
+  /** A row is dropped if it is worth less than this part of the average new one. */
+  private static final double PRICE = 0.3;
+
+  /** Weights are derivatives, and say nothing of a bound that rises by more than this. */
+  private static final double RISE = 0.025;
+
+  /** So many rounds in a row that gain next to nothing show that rounding is in the way. */
+  private static final int IDLE_ROUNDS = 8;
+
+  private static final int MOST_ROUNDS = 200;
+
   private final Runnable check;
-  private double threshold = Double.POSITIVE_INFINITY;
+  private Template template;
+  private double worth;
+  private double boldness = 1;
 
-  Refinement(Template template, Runnable check) {
-    this.template = template;
-    this.check = check;
+  /** The listener hears the number of facets, often, and may stop the work by throwing. */
+  Refinement(Template start, IntConsumer listener) {
+    template = start;
+    check = () -> listener.accept(template.facets());
+    template.shrink(check);
+    template.shrink(check);
   }
 
-  /**
-   * Adds one round of rows.
-   *
-   * @param urgency for each target, the worth of lowering its bound by 1
-   * @param room the most rows to add
-   * @return false where no row is worth adding any more
-   */
-  boolean grow(double[] urgency, int room) {
-    double[] weights = weights(urgency);
-    int wanted = Math.min(room, 2 + (int) (GROWTH * template.size()));
-    int[] order =
-        IntStream.range(0, weights.length)
-            .filter(j -> weights[j] > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> -weights[j] * template.bound(j)))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    int before = template.size();
-    double[] gaps = new double[before];
-    Arrays.setAll(gaps, j -> 0.3 * template.bound(j));
-    threshold = Math.min(4 * threshold, weights[order[0]] * gaps[order[0]]);
-    while (template.size() < before + (wanted + 1) / 2 && threshold > 1e-7) {
-      threshold /= 2;
-      for (int j : order) {
-        if (weights[j] * gaps[j] > threshold && template.size() < before + wanted) {
-          gaps[j] = extend(j, weights[j], before + wanted);
-        }
+  Template template() {
+    return template;
+  }
+
+  /** Refines until the goals are met or nothing helps; true if the facet limit ended it. */
+  boolean pursue(Goals goals, int facetLimit) {
+    Growth growth = new Growth(check);
+    int idle = 0;
+    for (int round = 0; round < MOST_ROUNDS && idle < IDLE_ROUNDS; round++) {
+      int before = template.size();
+      int room = (facetLimit - template.facets()) / (template.facets() / before);
+      if (goals.areMetBy(template)) {
+        return false;
+      }
+      if (room <= before / 10) {
+        return true;
+      }
+      double shortfall = goals.shortfall(template);
+      int wanted = Math.min(room, 4 + 4 * idle + (int) (GROWTH * before));
+      growth.add(template, new Influence(template, goals.urgency(template)), wanted);
+      template.shrink(check);
+      double gained = shortfall - goals.shortfall(template);
+      idle = gained < 1e-3 * shortfall ? idle + 1 : 0;
+      worth = gained / Math.max(1, template.size() - before);
+      double kept = shortfall - gained / 2;
+      if (!goals.areMetBy(template)) {
+        thin(goals, thinner -> goals.shortfall(thinner) <= kept);
       }
     }
-    return template.size() > before;
+    return false;
   }
 
-  /** Adds a row's image, and the image's image, while each is worth it; returns what is left. */
-  private double extend(int first, double firstWeight, int end) {
-    Template.Row row = template.get(first);
-    double weight = firstWeight;
-    double left = Double.NaN;
-    while (template.size() < end) {
+  /** Drops rows for as long as the test allows. */
+  void spendSlack(Goals goals, Predicate<Template> acceptable) {
+    for (int attempt = 0; attempt < 3; attempt++) {
+      int before = template.size();
+      thin(goals, acceptable);
+      if (template.size() > 0.98 * before && boldness == 1) {
+        return;
+      }
+    }
+  }
+
+  /** Thins as boldly as was last found safe; if that fails, only where nothing is lost. */
+  private void thin(Goals goals, Predicate<Template> acceptable) {
+    Template thinner = thinned(goals, boldness * PRICE * worth, boldness * RISE);
+    boolean accepted = thinner != null && acceptable.test(thinner);
+    boldness = accepted ? Math.min(1, 1.5 * boldness) : boldness / 3;
+    thinner = accepted ? thinner : thinned(goals, Double.POSITIVE_INFINITY, 1e-12);
+    template = thinner != null ? thinner : template;
+  }
+
+  private @Nullable Template thinned(Goals goals, double price, double rise) {
+    Influence influence = new Influence(template, goals.urgency(template));
+    Template copy = new Template(template);
+    Thinning thinning = new Thinning(copy, influence);
+    for (int row : influence.rising()) {
       check.run();
-      int mode = template.worstMode(row);
-      double[] image = template.system.pullBack(mode, row.normal);
-      double length = Vectors.length(image);
-      if (length == 0) {
-        break;
-      }
-      Template.Row child = template.row(Vectors.times(1 / length, image));
-      double support = template.support(child.normal, row.certificates[mode]);
-      double bound = template.solve(child);
-      weight *= length;
-      if (!(weight * (support - bound) > threshold) || support - bound < 1e-7 * support) {
-        return Double.isNaN(left) ? length * (support - bound) : left;
-      }
-      template.add(child, bound);
-      left = 0;
-      row = child;
-    }
-    return 0;
-  }
-
-  /** The derivative of the targets' weighted bounds by each row's bound. */
-  private double[] weights(double[] urgency) {
-    int size = template.size();
-    double[] weights = new double[size];
-    double[] pending = Arrays.copyOf(urgency, size);
-    Certificate[] worst = new Certificate[size];
-    double start = 0;
-    for (int j = 0; j < size; j++) {
-      worst[j] = template.get(j).certificates[template.worstMode(template.get(j))];
-      start += pending[j] * template.bound(j);
-    }
-    double moved = start;
-    for (int sweep = 0; sweep < 2_000 && moved > 1e-3 * start; sweep++) {
-      moved = 0;
-      for (int j = 0; j < size; j++) {
-        double mass = pending[j];
-        pending[j] = 0;
-        weights[j] += mass;
-        moved += mass * template.bound(j);
-        for (int k = 0; k < worst[j].terms(); k++) {
-          pending[worst[j].row(k)] += mass * worst[j].weight(k);
-        }
+      if (row >= template.targets()) {
+        thinning.tryToDrop(row, price, rise);
       }
     }
-    return weights;
+    if (!copy.settle()) {
+      return null;
+    }
+    copy.shrink(check);
+    return copy;
   }
 }

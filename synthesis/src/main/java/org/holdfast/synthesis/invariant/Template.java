@@ -12,6 +12,7 @@ import org.holdfast.runtime.model.Halfspaces;
  */
 final class Template {
   private static final double FAR = 1e9;
+  private static final int MOST_SWEEPS = 3_000;
 
   /** A row, with what each mode demands of its bound. */
   static final class Row {
@@ -21,9 +22,6 @@ final class Template {
 
     /** The version of the set for which each certificate is the best possible. */
     private final int[] solvedAt;
-
-    /** What adding this row's image was last found to gain. */
-    double gap = Double.POSITIVE_INFINITY;
 
     private Row(double[] normal, double[] pushes) {
       this.normal = normal;
@@ -40,7 +38,6 @@ final class Template {
   private Rows program;
   private double[] bounds = new double[64];
   private int version = 1;
-  long solves;
 
   /** Starts from an invariant set, in which a symmetric system's rows come in mirrored pairs. */
   Template(SwitchedSystem system, List<double[]> targets, Halfspaces start) {
@@ -52,6 +49,24 @@ final class Template {
     for (int j = 0; j < start.rows(); j += system.isSymmetric() ? 2 : 1) {
       add(row(start.a().row(j)), start.b().get(j));
     }
+  }
+
+  /** An independent copy. */
+  Template(Template other) {
+    system = other.system;
+    targets = other.targets;
+    program = other.program.compacted();
+    bounds = other.bounds.clone();
+    version = other.version;
+    for (Row row : other.rows) {
+      Row copy = new Row(row.normal, row.pushes);
+      System.arraycopy(row.certificates, 0, copy.certificates, 0, row.pushes.length);
+      rows.add(copy);
+    }
+  }
+
+  int targets() {
+    return targets;
   }
 
   int size() {
@@ -83,9 +98,24 @@ final class Template {
     return program.add(row.normal, bound);
   }
 
+  /** Adds rows of which each is an image of the one before, the last first so that all gain. */
+  void addChain(List<Row> chain) {
+    for (int k = chain.size() - 1; k >= 0; k--) {
+      Row row = chain.get(k);
+      if (k < chain.size() - 1) {
+        Arrays.fill(row.solvedAt, 0);
+      }
+      add(row, solve(row));
+    }
+  }
+
   /** The least bound that one mode's certificate allows. */
   double demand(Row row, int mode) {
-    return row.pushes[mode] + row.certificates[mode].value(bounds);
+    return demand(row, mode, row.certificates[mode]);
+  }
+
+  double demand(Row row, int mode, Certificate certificate) {
+    return row.pushes[mode] + certificate.value(bounds);
   }
 
   /** The mode that demands most, by the certificates as they stand. */
@@ -112,23 +142,22 @@ final class Template {
         return demand;
       }
       row.solvedAt[mode] = version;
-      certify(row, mode, best);
+      Certificate found = certificate(row, mode, best);
+      if (demand(row, mode, found) <= demand) {
+        row.certificates[mode] = found;
+      }
       best = Math.max(best, demand(row, mode));
     }
   }
 
-  /** Seeks a better certificate for one mode; any that demands less than the cutoff will do. */
-  void certify(Row row, int mode, double cutoff) {
-    Certificate old = row.certificates[mode];
+  /** A new certificate for one mode; any that demands less than the cutoff will do. */
+  Certificate certificate(Row row, int mode, double cutoff) {
     double[] image = system.pullBack(mode, row.normal);
-    Certificate found = program.certify(image, cutoff - row.pushes[mode], old);
-    solves++;
-    row.certificates[mode] = found.value(bounds) <= old.value(bounds) ? found : old;
+    return program.certify(image, cutoff - row.pushes[mode], row.certificates[mode]);
   }
 
   /** The support along a direction. */
   double support(double[] direction, Certificate start) {
-    solves++;
     return program.certify(direction, Double.NEGATIVE_INFINITY, start).value(bounds);
   }
 
@@ -145,7 +174,7 @@ final class Template {
   /** Lowers the bounds to what the certificates demand, again and again; no program is solved. */
   private void relax() {
     double change = 1;
-    for (int sweep = 0; sweep < 2_000 && change > 1e-6; sweep++) {
+    for (int sweep = 0; sweep < MOST_SWEEPS && change > 1e-6; sweep++) {
       change = 0;
       for (int j = size() - 1; j >= 0; j--) {
         double demand = demand(rows.get(j), worstMode(rows.get(j)));
@@ -155,34 +184,44 @@ final class Template {
         }
       }
     }
+    publish();
+  }
+
+  private void publish() {
     for (int j = 0; j < size(); j++) {
       program.setBound(j, bounds[j]);
     }
     version++;
   }
 
-  /** Drops the rows that the others imply, and those on which no target depends. */
-  void prune(Runnable check) {
-    for (int j = targets; j < size(); j++) {
-      check.run();
-      solves++;
-      program.dropIfRedundant(j);
-    }
-    for (int j = 0; j < size(); j++) {
-      for (int mode = 0; mode < system.modes() && program.isKept(j); mode++) {
-        if (usesDroppedRow(rows.get(j).certificates[mode])) {
-          rows.get(j).certificates[mode] = Certificate.NONE;
-          certify(rows.get(j), mode, Double.NEGATIVE_INFINITY);
-        }
-      }
-    }
-    compact();
+  boolean isKept(int row) {
+    return program.isKept(row);
   }
 
-  private boolean usesDroppedRow(Certificate certificate) {
-    for (int k = 0; k < certificate.terms(); k++) {
-      if (!program.isKept(certificate.row(k))) {
-        return true;
+  /** Takes a row out for the time being, or puts it back; {@link #settle} makes it final. */
+  void setKept(int row, boolean kept) {
+    program.setKept(row, kept);
+  }
+
+  /**
+   * Forgets the rows that were taken out, and raises the bounds to what the certificates demand.
+   *
+   * @return false where they do not come to rest; the template is then of no use
+   */
+  boolean settle() {
+    compact();
+    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      boolean rested = true;
+      for (int j = size() - 1; j >= 0; j--) {
+        double demand = demand(rows.get(j), worstMode(rows.get(j)));
+        if (!(demand <= bounds[j] * (1 + 1e-12))) {
+          bounds[j] = demand * (1 + 1e-5);
+          rested = false;
+        }
+      }
+      if (rested) {
+        publish();
+        return Arrays.stream(bounds, 0, size()).allMatch(bound -> bound < FAR);
       }
     }
     return false;
@@ -205,10 +244,10 @@ final class Template {
     program = program.compacted();
   }
 
-  /** The set of unit ∘ z for z in this one, without the targets that are redundant. */
+  /** The set of unit ∘ z for z in this one, without redundant rows. */
   Halfspaces toHalfspaces(double[] unit) {
     Rows copy = program.compacted();
-    for (int j = 0; j < targets; j++) {
+    for (int j = 0; j < size(); j++) {
       copy.dropIfRedundant(j);
     }
     return copy.compacted().toHalfspaces(unit);

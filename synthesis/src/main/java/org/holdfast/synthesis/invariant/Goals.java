@@ -1,0 +1,95 @@
+package org.holdfast.synthesis.invariant;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.holdfast.synthesis.core.Vectors;
+
+/** How far a template may exceed the lower bound along each target, and how far it does. */
+final class Goals {
+  /** The part of the tolerance that is aimed at along the bounds that decide the share. */
+  private static final double DECISIVE = 0.25;
+
+  private final LowerBound lower;
+
+  /** The targets whose direction is not zero; they are the template's first rows. */
+  private final int[] targets;
+
+  private final double[] allowed;
+
+  /** Goals at the tolerance, or tighter ones where the share is decided. */
+  Goals(LowerBound lower, double tolerance, boolean leastShare) {
+    this.lower = lower;
+    int count = lower.directions.size();
+    targets = IntStream.range(0, count).filter(i -> length(i) > 0).toArray();
+    allowed = new double[count];
+    Arrays.setAll(allowed, i -> tolerance * lower.yardstick(i));
+    double least = lower.targets.share(lower.reach.values(count));
+    double aim =
+        leastShare ? Math.min(least * (1 + DECISIVE * tolerance), (1 + least) / 2) : 1 - 1e-6;
+    for (Targets.Bound bound : lower.targets.bounds()) {
+      int i = bound.direction();
+      if (bound.factor() > 0 && least < aim) {
+        double room = bound.reachAt(aim) - lower.reach.value(i);
+        allowed[i] = Math.min(allowed[i], Math.max(room, 1e-3 * allowed[i]));
+      }
+    }
+  }
+
+  private double length(int target) {
+    return Vectors.length(lower.directions.get(target));
+  }
+
+  /** The unit normals of the template's first rows. */
+  List<double[]> normals() {
+    List<double[]> normals = new ArrayList<>();
+    for (int i : targets) {
+      normals.add(Vectors.times(1 / length(i), lower.directions.get(i)));
+    }
+    return normals;
+  }
+
+  private double over(Template template, int row) {
+    int i = targets[row];
+    return Math.max(0, length(i) * template.bound(row) - lower.reach.value(i));
+  }
+
+  /** The most by which the template exceeds the lower bound, as a fraction. */
+  double excess(Template template) {
+    double most = 0;
+    for (int row = 0; row < targets.length; row++) {
+      most = Math.max(most, over(template, row) / lower.yardstick(targets[row]));
+    }
+    return most;
+  }
+
+  /** Each target's excess as a multiple of what is allowed. */
+  private double[] misses(Template template) {
+    double[] misses = new double[targets.length];
+    Arrays.setAll(misses, row -> over(template, row) / allowed[targets[row]]);
+    return misses;
+  }
+
+  boolean areMetBy(Template template) {
+    return Arrays.stream(misses(template)).allMatch(miss -> miss <= 1 - 1e-9);
+  }
+
+  /** The 4-norm of the misses: a smooth stand-in for the worst. */
+  double shortfall(Template template) {
+    double[] misses = misses(template);
+    return Math.sqrt(Vectors.length(Vectors.scaled(misses, misses)));
+  }
+
+  /** The derivative of the shortfall by each target's bound, kept from vanishing. */
+  double[] urgency(Template template) {
+    double[] misses = misses(template);
+    double shortfall = shortfall(template) + Double.MIN_NORMAL;
+    double[] urgency = new double[targets.length];
+    for (int row = 0; row < urgency.length; row++) {
+      double part = misses[row] / shortfall;
+      urgency[row] = (0.01 + part * part * part) * length(targets[row]) / allowed[targets[row]];
+    }
+    return urgency;
+  }
+}

@@ -1,0 +1,78 @@
+package org.holdfast.synthesis.invariant;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.holdfast.synthesis.core.Vectors;
+
+/**
+ * Adds rows to a template where they tighten its targets most. A row's image F_i'g is added where
+ * the row's weight on the targets, times what the image would cut off, passes a threshold.
+ */
+final class Growth {
+  /** The part of its bound that a row's image is taken to cut off at most, and further on. */
+  private static final double GAP = 0.3;
+
+  private static final double LIKELY_GAP = 0.02;
+  private static final int LONGEST_WAIT = 60;
+  private static final double LEAST_THRESHOLD = 1e-6;
+
+  private final Runnable check;
+  private double threshold = Double.POSITIVE_INFINITY;
+
+  Growth(Runnable check) {
+    this.check = check;
+  }
+
+  /** Adds up to so many rows, and at least half as many unless none is worth anything. */
+  void add(Template template, Influence influence, int wanted) {
+    int before = template.size();
+    int[] order = influence.rising();
+    int heaviest = order[order.length - 1];
+    threshold = Math.min(4 * threshold, GAP * influence.whole(heaviest));
+    while (template.size() < before + (wanted + 1) / 2 && threshold > LEAST_THRESHOLD) {
+      threshold /= 2;
+      for (int k = order.length - 1; k >= 0; k--) {
+        if (GAP * influence.whole(order[k]) > threshold) {
+          extend(template, order[k], influence.of(order[k]), before + wanted);
+        }
+      }
+    }
+  }
+
+  /**
+   * Follows a row's images, and adds them as far as they earn the threshold each. An image may cut
+   * off nothing until a later one is added, so a few that gain nothing are passed over.
+   */
+  private void extend(Template template, int first, double firstWeight, int end) {
+    Template.Row row = template.get(first);
+    List<Template.Row> waiting = new ArrayList<>();
+    double weight = firstWeight;
+    double gain = 0;
+    while (template.size() + waiting.size() < end) {
+      check.run();
+      int mode = template.worstMode(row);
+      double[] image = template.system.pullBack(mode, row.normal);
+      double length = Vectors.length(image);
+      if (length == 0) {
+        return;
+      }
+      Certificate known = row.certificates[mode];
+      if (waiting.isEmpty() && known.isSingleRow()) {
+        return;
+      }
+      row = template.row(Vectors.times(1 / length, image));
+      double support = template.support(row.normal, known);
+      weight *= length;
+      gain += weight * Math.max(0, support - template.solve(row) - 1e-7 * support);
+      waiting.add(row);
+      if (gain > threshold * waiting.size()) {
+        template.addChain(waiting);
+        waiting.clear();
+        gain = 0;
+      } else if (LIKELY_GAP * weight * support < threshold * waiting.size()
+          || waiting.size() >= LONGEST_WAIT) {
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.holdfast.synthesis.invariant;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Takes out of a template the rows that no longer earn their place. The certificates that used such
+ * a row must do without it, so some bounds have to rise afterwards.
+ */
+final class Thinning {
+  /** One certificate, by its row and mode. */
+  private record Use(int row, int mode) {}
+
+  private final Template template;
+  private final Influence influence;
+  private final double[] needed;
+  private final List<List<Use>> uses = new ArrayList<>();
+
+  Thinning(Template template, Influence influence) {
+    this.template = template;
+    this.influence = influence;
+    needed = new double[template.size()];
+    for (int j = 0; j < needed.length; j++) {
+      needed[j] = template.bound(j);
+      uses.add(new ArrayList<>());
+    }
+    for (int j = 0; j < needed.length; j++) {
+      for (int mode = 0; mode < template.system.modes(); mode++) {
+        register(new Use(j, mode));
+      }
+    }
+  }
+
+  private Certificate certificate(Use use) {
+    return template.get(use.row).certificates[use.mode];
+  }
+
+  private void register(Use use) {
+    Certificate certificate = certificate(use);
+    for (int k = 0; k < certificate.terms(); k++) {
+      uses.get(certificate.row(k)).add(use);
+    }
+  }
+
+  /** Drops a row if that costs at most the price, and raises no bound by more than a part. */
+  void tryToDrop(int row, double price, double rise) {
+    template.setKept(row, false);
+    List<Use> affected = new ArrayList<>();
+    for (Use use : uses.get(row)) {
+      if (template.isKept(use.row) && certificate(use).uses(row) && !affected.contains(use)) {
+        affected.add(use);
+      }
+    }
+    affected.sort((a, b) -> Double.compare(influence.of(b.row), influence.of(a.row)));
+    List<Certificate> replacements = new ArrayList<>();
+    double cost = 0;
+    for (Use use : affected) {
+      Template.Row user = template.get(use.row);
+      Certificate other = template.certificate(user, use.mode, needed[use.row]);
+      double demand = template.demand(user, use.mode, other);
+      cost += influence.of(use.row) * Math.max(0, demand - needed[use.row]);
+      if (!(cost <= price && demand <= (1 + rise) * template.bound(use.row))) {
+        template.setKept(row, true);
+        return;
+      }
+      replacements.add(other);
+    }
+    for (int k = 0; k < affected.size(); k++) {
+      Use use = affected.get(k);
+      Template.Row user = template.get(use.row);
+      user.certificates[use.mode] = replacements.get(k);
+      needed[use.row] = Math.max(needed[use.row], template.demand(user, use.mode));
+      register(use);
+    }
+  }
+}
