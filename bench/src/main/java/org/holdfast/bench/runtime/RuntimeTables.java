@@ -1,0 +1,160 @@
+package org.holdfast.bench.runtime;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.util.List;
+import java.util.Locale;
+import org.holdfast.runtime.Controller;
+import org.holdfast.runtime.SearchOptions;
+import org.holdfast.runtime.model.Design;
+
+/** Prints the runtime's tables: {@code peer}, {@code growth} and {@code budget}. */
+public final class RuntimeTables {
+  private static final int STEPS = 24;
+  private static final String PAPER = "double-integrator horizon=";
+  private static final String SLOW = " constraints.state.min.velocity=-2.6";
+
+  private RuntimeTables() {}
+
+  /** Prints the tables that are named, or all. */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    for (String table :
+        arguments.length == 0 ? List.of("peer", "growth", "budget") : List.of(arguments)) {
+      switch (table) {
+        case "peer" -> besidePeer();
+        case "growth" -> growth();
+        case "budget" -> budget();
+        default -> throw new IllegalArgumentException("there is no table named " + table);
+      }
+    }
+  }
+
+  private static void besidePeer() throws IOException, InterruptedException {
+    header(
+        "problem",
+        "mean µs",
+        "worst µs",
+        "optimal",
+        "DAQP mean µs",
+        "DAQP worst µs",
+        "DAQP better",
+        "ratio");
+    double peerAtTwelve = 0;
+    for (String problem : List.of(PAPER + 6, PAPER + 12, PAPER + 18, "batch-reactor horizon=12")) {
+      WarmRun run = new WarmRun(Examples.design(problem), SearchOptions.DEFAULT, STEPS);
+      Peer peer = Peer.solve(run.simulator);
+      peerAtTwelve = problem.equals(PAPER + 12) ? peer.mean() : peerAtTwelve;
+      row(
+          "%s | %.1f | %.1f | %d | %.0f | %.0f | %d | %.0f",
+          problem,
+          run.micros.getAverage(),
+          run.micros.getMax(),
+          run.optimalSteps,
+          peer.mean(),
+          peer.worst(),
+          peer.better(),
+          peer.mean() / run.micros.getAverage());
+    }
+    for (String problem : List.of(PAPER + 30, PAPER + 30 + SLOW)) {
+      WarmRun run = new WarmRun(Examples.design(problem), SearchOptions.DEFAULT, STEPS);
+      row(
+          "%s | %.1f | %.1f | %d | | | | %.0f, against horizon 12",
+          problem,
+          run.micros.getAverage(),
+          run.micros.getMax(),
+          run.optimalSteps,
+          peerAtTwelve / run.micros.getAverage());
+    }
+  }
+
+  private static void growth() throws IOException {
+    header(
+        "problem",
+        "states",
+        "tube facets",
+        "mean µs",
+        "worst µs",
+        "most nodes",
+        "optimal",
+        "memory kB");
+    for (String problem :
+        List.of(
+            PAPER + 15,
+            PAPER + 30,
+            PAPER + 45,
+            PAPER + 60,
+            PAPER + 60 + SLOW,
+            "batch-reactor horizon=15",
+            "batch-reactor horizon=60",
+            "mass-chain tube.tolerance=0.5",
+            "mass-chain tube.tolerance=0.3",
+            "mass-chain tube.tolerance=0.1",
+            "mass-chain horizon=60",
+            "quadrotor",
+            "quadrotor horizon=60")) {
+      Design design = Examples.design(problem);
+      Design.RigidTube tube = design.rigidTube();
+      WarmRun run = new WarmRun(design, SearchOptions.DEFAULT.withMaxNodes(100), STEPS);
+      row(
+          "%s | %d | %s | %.1f | %.1f | %d | %d | %d",
+          problem,
+          design.problem().states(),
+          tube == null ? "growing" : tube.set().rows(),
+          run.micros.getAverage(),
+          run.micros.getMax(),
+          run.mostNodes,
+          run.optimalSteps,
+          retainedBytes(design) / 1000);
+    }
+  }
+
+  private static long retainedBytes(Design design) {
+    long before = usedHeap();
+    Controller controller = new Controller(design);
+    long after = usedHeap();
+    Reference.reachabilityFence(controller);
+    return after - before;
+  }
+
+  private static long usedHeap() {
+    ManagementFactory.getMemoryMXBean().gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getCollectionUsage() != null)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
+  }
+
+  private static void budget() throws IOException {
+    header("problem", "node budget", "mean µs", "worst µs", "cost over that with no budget");
+    for (String problem :
+        List.of(
+            "quadrotor", "quadrotor constraints.state.min[9]=-0.3 constraints.state.max[9]=0.3")) {
+      Design design = Examples.design(problem);
+      WarmRun unlimited = new WarmRun(design, SearchOptions.DEFAULT, 100);
+      for (int nodes : new int[] {1, 10, 0}) {
+        WarmRun run =
+            nodes == 0
+                ? unlimited
+                : new WarmRun(design, SearchOptions.DEFAULT.withMaxNodes(nodes), 100);
+        row(
+            "%s | %s | %.0f | %.0f | %.5f",
+            problem,
+            nodes == 0 ? "none" : nodes,
+            run.micros.getAverage(),
+            run.micros.getMax(),
+            run.cost / unlimited.cost);
+      }
+    }
+  }
+
+  private static void header(String... names) {
+    System.out.println(
+        "\n| " + String.join(" | ", names) + " |\n|" + " --- |".repeat(names.length));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency for one method.
+  private static void row(String format, Object... cells) {
+    System.out.println("| " + String.format(Locale.ROOT, format, cells) + " |");
+  }
+}

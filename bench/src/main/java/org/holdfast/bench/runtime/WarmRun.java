@@ -1,0 +1,52 @@
+package org.holdfast.bench.runtime;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.holdfast.runtime.SearchOptions;
+import org.holdfast.runtime.Status;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.workbench.simulation.Disturbance;
+import org.holdfast.workbench.simulation.Scenario;
+import org.holdfast.workbench.simulation.Simulator;
+
+/** One run under extreme disturbances, repeated from a reset; each step counts its median time. */
+final class WarmRun {
+  private static final int REPEATS = 11;
+
+  final Simulator simulator;
+  final DoubleSummaryStatistics micros;
+  final long mostNodes;
+  final long optimalSteps;
+  final double cost;
+
+  WarmRun(Design design, SearchOptions options, int steps) {
+    simulator =
+        new Simulator(
+            design,
+            Scenario.DEFAULT
+                .withSteps(steps)
+                .withDisturbance(Disturbance.Pattern.EXTREME)
+                .withSearch(options));
+    simulator.warmUp(1, Duration.ofSeconds(2));
+    double[][] times = new double[steps][REPEATS];
+    long[] nodes = new long[steps];
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+      int column = repeat;
+      simulator.run(
+          step -> {
+            times[(int) step.index()][column] = step.micros();
+            nodes[(int) step.index()] = step.nodes();
+          });
+    }
+    micros = Arrays.stream(times).mapToDouble(WarmRun::median).summaryStatistics();
+    mostNodes = Arrays.stream(nodes).max().orElse(0);
+    var summary = simulator.run();
+    optimalSteps = summary.search().count(Status.OPTIMAL);
+    cost = summary.cost();
+  }
+
+  private static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  }
+}
