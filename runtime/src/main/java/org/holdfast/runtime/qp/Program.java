@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Matrix;
 
 /**
  * Minimise (y - mean)' Σ⁻¹ (y - mean) subject to sparse rows a'y ≤ limit. Σ may be singular, which
@@ -24,6 +25,11 @@ public final class Program {
   final double[] bound;
   final double[] tolerance;
   final double[] variance;
+
+  /** The first rows again, where they are a whole set on the variables from {@link #headAt} on. */
+  final TallMatrix head;
+
+  final int headAt;
 
   private final int[] start;
   private final int[] column;
@@ -48,6 +54,11 @@ public final class Program {
     for (int row = 0; row < rows; row++) {
       normalise(row);
     }
+    Matrix normals = from.head;
+    head =
+        new TallMatrix(
+            Matrix.of(normals.rows(), normals.columns(), (i, j) -> scale[i] * normals.get(i, j)));
+    headAt = from.headAt;
   }
 
   private void normalise(int row) {
@@ -121,6 +132,8 @@ public final class Program {
     private final List<Double> coefficients = new ArrayList<>();
     private final List<Double> limits = new ArrayList<>();
     private int inequalities;
+    private Matrix head = Matrix.zeros(0, 0);
+    private int headAt;
 
     /** Starts a program with the given Σ, which is not copied. */
     public Builder(double[][] covariance) {
@@ -151,6 +164,10 @@ public final class Program {
 
     /** Adds the rows of a set on the variables from {@code at} on. */
     public Builder inside(Halfspaces set, int at) {
+      if (limits.isEmpty()) {
+        head = set.a();
+        headAt = at;
+      }
       for (int i = 0; i < set.rows(); i++) {
         term(at, set.a().row(i)).atMost(set.b().get(i));
       }

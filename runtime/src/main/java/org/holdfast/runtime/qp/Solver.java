@@ -183,14 +183,25 @@ public final class Solver {
     double[] bound = rows.bound;
     double most = noise;
     int worst = -1;
-    for (int row = 0; row < rows.inequalities; row++) {
+    double[] head = rows.head.times(point, rows.headAt);
+    for (int row = 0; row < head.length; row++) {
+      if (head[row] - bound[row] > most && counts(row, head[row] - bound[row])) {
+        most = head[row] - bound[row];
+        worst = row;
+      }
+    }
+    for (int row = head.length; row < rows.inequalities; row++) {
       double excess = rows.dot(row, point) - bound[row];
-      if (excess > most && excess > rows.tolerance[row] && passedOver[row] != solves) {
+      if (excess > most && counts(row, excess)) {
         most = excess;
         worst = row;
       }
     }
     return worst;
+  }
+
+  private boolean counts(int row, double excess) {
+    return excess > program.tolerance[row] && passedOver[row] != solves;
   }
 
   /** Raises a violated row's multiplier until the row holds; false if nothing can make it hold. */

@@ -27,6 +27,7 @@ final class HeldInputCost {
     final SmallProgram program;
     final double[][] pull;
     final double[][] inputRows;
+    final int tubeRows;
 
     Choice(Design.RigidTube tube, Matrix k, Matrix s) {
       Matrix round = Dense.roundingOf(tube.set());
@@ -36,8 +37,9 @@ final class HeldInputCost {
       Halfspaces inputs = new Halfspaces(tube.input().a().times(k).times(-1), tube.input().b());
       program =
           new SmallProgram(
-              new Program.Builder(spread.toArray()).inside(inputs, 0).inside(tube.set(), 0));
+              new Program.Builder(spread.toArray()).inside(tube.set(), 0).inside(inputs, 0));
       pull = spread.times(k.transpose()).times(s).toArray();
+      tubeRows = tube.set().rows();
       inputRows = tube.input().a().toArray();
     }
   }
@@ -71,7 +73,7 @@ final class HeldInputCost {
     }
     SmallProgram program = choice.program;
     for (int row = 0; row < choice.inputRows.length; row++) {
-      program.move(row, -Dense.dot(choice.inputRows[row], situation.applied, 0));
+      program.move(choice.tubeRows + row, -Dense.dot(choice.inputRows[row], situation.applied, 0));
     }
     for (int j = 0; j < choice.pull.length; j++) {
       program.mean()[j] = Dense.dot(choice.pull[j], situation.applied, 0);

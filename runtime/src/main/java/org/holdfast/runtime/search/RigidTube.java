@@ -2,19 +2,19 @@ package org.holdfast.runtime.search;
 
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.qp.Dense;
 import org.holdfast.runtime.qp.Program;
+import org.holdfast.runtime.qp.TallMatrix;
 
 /** One invariant set Ω around the nominal trajectory, tightened for offline. */
 final class RigidTube implements Tube {
   private final Sets sets;
-  private final double[][] normals;
+  private final TallMatrix normals;
   private final double[] bounds;
   private final double[] error;
 
   RigidTube(Design.RigidTube tube, Halfspaces terminal) {
     sets = new Sets(tube.set(), tube.state(), tube.input(), terminal);
-    normals = tube.set().a().toArray();
+    normals = new TallMatrix(tube.set().a());
     bounds = tube.set().b().toArray();
     error = new double[tube.set().dimension()];
   }
@@ -36,9 +36,9 @@ final class RigidTube implements Tube {
 
   @Override
   public boolean anchor(Relaxation relaxation, Situation situation, boolean sends) {
+    double[] reach = normals.times(situation.state, 0);
     for (int row = 0; row < bounds.length; row++) {
-      relaxation.program.move(
-          row, sends ? -Dense.dot(normals[row], situation.state, 0) : Double.POSITIVE_INFINITY);
+      relaxation.program.move(row, sends ? -reach[row] : Double.POSITIVE_INFINITY);
     }
     return sends;
   }
@@ -58,11 +58,11 @@ final class RigidTube implements Tube {
     for (int j = 0; j < error.length; j++) {
       error[j] = state[j] - nominal[j];
     }
+    double[] reach = normals.times(error, 0);
     double gauge = 0;
     for (int row = 0; row < bounds.length; row++) {
-      double reach = Dense.dot(normals[row], error, 0);
-      if (reach > gauge * bounds[row]) {
-        gauge = reach / bounds[row];
+      if (reach[row] > gauge * bounds[row]) {
+        gauge = reach[row] / bounds[row];
       }
     }
     return gauge;
