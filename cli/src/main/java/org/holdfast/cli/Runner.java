@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 /** What {@code run} and {@code simulate} share: one timed run, and what is said about it. */
 final class Runner {
   /** A short run can be repeated thousands of times before the JIT has caught up with it. */
-  private static final Duration JIT_SETTLES = Duration.ofMillis(2000);
+  private static final Duration JIT_SETTLES = Duration.ofSeconds(2);
 
   private static final int STEPS_PER_UPDATE = 1024;
 

@@ -77,6 +77,9 @@ final class ScenarioOptions {
       scenario = scenario.withSteps(Math.min(rows, scenario.steps()));
     }
     scenario.requireFit(problem);
+    if (!scenario.targets().changes().tailMap(scenario.steps()).isEmpty()) {
+      answer.warn("the run ends before the last change of target; --steps makes it longer");
+    }
     return scenario;
   }
 

@@ -119,7 +119,7 @@ class ReportTest {
 
   @Test
   void theDrawnTubesAreWhatSynthesisTookFromTheBounds() {
-    Design rigid = Examples.design("double-integrator", Examples.EVERYTHING);
+    Design rigid = Examples.everything();
     ErrorSets.Section section = new ErrorSets(rigid).rigid();
     List<Shares.Bound> bounds = Shares.of(rigid).bounds();
     assertThat(section.state().extreme(2, 1, 1))

@@ -16,16 +16,6 @@ import org.holdfast.workbench.problem.ProblemFile;
 
 /** The example problems and their designs, each synthesised once for all tests. */
 public final class Examples {
-  /** Moves the paper's plant to an operating point, and gives it every option of a rigid tube. */
-  public static final String[] EVERYTHING = {
-    "operating_point={state: [100, 10], input: [5]}",
-    "constraints={state: {min: [92, 2], max: [108, 18]}, input: {min: -10, max: 20}}",
-    "initial={state: [104, 9], input: [5]}",
-    "output={C: [[1, 0]], noise: {min: -0.01, max: 0.01}}",
-    "tracking={C: [[1, 0]], weight: 1000}",
-    "network.delay=2"
-  };
-
   private static final Map<Problem, Outcome> OUTCOMES = new ConcurrentHashMap<>();
 
   private Examples() {}
@@ -46,6 +36,18 @@ public final class Examples {
     Outcome outcome = OUTCOMES.computeIfAbsent(problem(name, overrides), Synthesizer::synthesize);
     assertThat(outcome).isInstanceOf(Outcome.Designed.class);
     return (Outcome.Designed) outcome;
+  }
+
+  /** The paper's plant about an operating point, with an observer, set-points and a delay. */
+  public static Design everything() {
+    return design(
+        "double-integrator",
+        "operating_point={state: [100, 10], input: [5]}",
+        "constraints={state: {min: [92, 2], max: [108, 18]}, input: {min: -10, max: 20}}",
+        "initial={state: [104, 9], input: [5]}",
+        "output={C: [[1, 0]], noise: {min: -0.01, max: 0.01}}",
+        "tracking={C: [[1, 0]], weight: 1000}",
+        "network.delay=2");
   }
 
   public static Design design(String name, String... overrides) {

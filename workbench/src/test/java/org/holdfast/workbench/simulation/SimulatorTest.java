@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SimulatorTest {
   private final Design paper = Examples.design("double-integrator");
-  private final Design everything = Examples.design("double-integrator", Examples.EVERYTHING);
+  private final Design everything = Examples.everything();
 
   @TempDir Path directory;
 
@@ -37,7 +37,7 @@ class SimulatorTest {
     int at = List.of(csv.get(0).split(",")).indexOf(name);
     return csv.stream()
         .skip(1)
-        .mapToDouble(row -> Double.parseDouble(row.split(",")[at]))
+        .mapToDouble(row -> Double.parseDouble(row.split(",", -1)[at]))
         .toArray();
   }
 
