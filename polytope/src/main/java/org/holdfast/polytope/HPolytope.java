@@ -33,6 +33,9 @@ public final class HPolytope extends Polytope {
 
   final List<Vector> rows;
 
+  /** The usual case in control, which shows without a program that the set is solid. */
+  private final boolean surroundsOrigin;
+
   private final AtomicReference<@Nullable CheckedLp> idleProgram = new AtomicReference<>();
   private final Lazy<Optional<Interior>> interior;
   private final Lazy<Minimal> facets;
@@ -50,6 +53,7 @@ public final class HPolytope extends Polytope {
   private HPolytope(int n, List<Vector> rows, @Nullable Minimal known, LpBackend backend) {
     super(n, backend);
     this.rows = rows;
+    surroundsOrigin = rows.stream().allMatch(row -> row.values()[0] > 0);
     Lazy<Optional<Interior>> inside =
         new Lazy<>(() -> Optional.ofNullable(Interior.of(n, rows, backend)));
     interior = inside;
@@ -59,7 +63,7 @@ public final class HPolytope extends Polytope {
                 known != null
                     ? known
                     : Redundancy.ofRows(rows, inside.get().orElseThrow(), backend));
-    conversion = new Lazy<>(() -> Conversion.ofRows(n, rows, inside.get().orElseThrow()));
+    conversion = new Lazy<>(() -> Conversion.ofRows(n, rows, equations()));
   }
 
   /** The set {x in R^n : A x ≤ b}. All entries must be finite. */
@@ -151,7 +155,7 @@ public final class HPolytope extends Polytope {
 
   @Override
   public boolean isEmpty() {
-    return interior.get().isEmpty();
+    return !surroundsOrigin && interior.get().isEmpty();
   }
 
   @Override
@@ -237,7 +241,7 @@ public final class HPolytope extends Polytope {
 
   @Override
   List<Vector> equations() {
-    return interior.get().orElseThrow().equations();
+    return surroundsOrigin ? List.of() : interior.get().orElseThrow().equations();
   }
 
   @Override

@@ -28,7 +28,7 @@ public final class SetFiles {
     JSON,
     /** JSON with {@code A} and {@code b}. */
     JSON_ROWS,
-    /** JSON with {@code vertices} and {@code rays}; a third is written as {@code "1/3"}. */
+    /** JSON with {@code vertices} and {@code rays}; a fraction may be a text, {@code "p/q"}. */
     JSON_VERTICES,
     /** cddlib's H-representation. */
     INE,

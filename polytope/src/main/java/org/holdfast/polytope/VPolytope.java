@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class VPolytope extends Polytope {
   final List<Vector> generators;
 
+  private final Lazy<Generators> oracle;
   private final Lazy<Minimal> extremes;
   private final Lazy<Conversion> conversion;
 
@@ -35,6 +36,7 @@ public final class VPolytope extends Polytope {
   private VPolytope(int n, List<Vector> generators, @Nullable Minimal known, LpBackend backend) {
     super(n, backend);
     this.generators = generators;
+    oracle = new Lazy<>(() -> new Generators(n, generators));
     extremes =
         new Lazy<>(() -> known != null ? known : Redundancy.ofGenerators(n, generators, backend));
     conversion = new Lazy<>(() -> Conversion.ofGenerators(n, generators));
@@ -112,7 +114,7 @@ public final class VPolytope extends Polytope {
 
   @Override
   @Nullable Vector lowest(Vector row) {
-    return Generators.lowest(generators, row);
+    return oracle.get().lowest(row);
   }
 
   @Override

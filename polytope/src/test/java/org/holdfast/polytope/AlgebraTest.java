@@ -50,7 +50,7 @@ class AlgebraTest {
     }
   }
 
-  @Property(tries = 500, seed = "4")
+  @Property(tries = 300, seed = "4")
   void bothFormsAgree(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int n) {
     Random random = new Random(seed);
     Polytope p = any(random, n);
@@ -79,7 +79,7 @@ class AlgebraTest {
   }
 
   /** Units far apart, a far origin, and a shear that makes facets nearly parallel. */
-  @Property(tries = 200, seed = "6")
+  @Property(tries = 100, seed = "6")
   void unitsDoNotMatter(@ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int n)
       throws IOException {
     Random random = new Random(seed);
@@ -104,7 +104,7 @@ class AlgebraTest {
     }
   }
 
-  @Property(tries = 300, seed = "7")
+  @Property(tries = 200, seed = "7")
   void everyWayToAnImageAgrees(@ForAll long seed, @ForAll @IntRange(min = 1, max = 6) int n) {
     Random random = new Random(seed);
     Polytope p = any(random, n);

@@ -31,7 +31,11 @@ public record Ratio(BigInteger top, BigInteger bottom) {
   public static Ratio of(BigDecimal decimal) {
     return decimal.scale() <= 0
         ? of(decimal.toBigInteger())
-        : new Ratio(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
+        : new Ratio(decimal.unscaledValue(), powerOfTen(decimal.scale()));
+  }
+
+  private static BigInteger powerOfTen(int exponent) {
+    return exponent < 19 ? BigInteger.valueOf((long) TENS[exponent]) : BigInteger.TEN.pow(exponent);
   }
 
   /**
@@ -45,6 +49,13 @@ public record Ratio(BigInteger top, BigInteger bottom) {
 
   /** meantBy(x) - x, rounded. */
   static double excess(double x) {
+    int places = places(x);
+    if (!isShortInBinary(x) && isExactPower(places)) {
+      double digits = Math.rint(x * TENS[places]);
+      if (digits / TENS[places] == x) {
+        return Math.fma(-x, TENS[places], digits) / TENS[places];
+      }
+    }
     Ratio simple = simpleReading(x);
     return simple == null ? 0 : simple.minus(binary(x)).toDouble();
   }
@@ -65,17 +76,38 @@ public record Ratio(BigInteger top, BigInteger bottom) {
   }
 
   private static @Nullable Ratio simpleReading(double x) {
-    if (Long.numberOfTrailingZeros(Double.doubleToRawLongBits(x)) >= 24) {
+    if (isShortInBinary(x)) {
       return null;
     }
     Ratio decimal = shortDecimal(x);
     return decimal != null ? decimal : smallFraction(x);
   }
 
+  private static boolean isShortInBinary(double x) {
+    return Long.numberOfTrailingZeros(Double.doubleToRawLongBits(x)) >= 24;
+  }
+
+  /** The decimal places that keep SHORT_DIGITS digits of x, or one more. */
+  private static int places(double x) {
+    return SHORT_DIGITS - 1 - (int) Math.floor(Math.getExponent(x) * 0.30103);
+  }
+
+  private static boolean isExactPower(int places) {
+    return places >= 0 && places < TENS.length;
+  }
+
   private static @Nullable Ratio shortDecimal(double x) {
-    int places = SHORT_DIGITS - 1 - (int) Math.floor(Math.getExponent(x) * 0.30103 + 0.3);
-    if (places >= 0 && places < TENS.length && Math.rint(x * TENS[places]) / TENS[places] != x) {
-      return null;
+    int places = places(x);
+    if (isExactPower(places)) {
+      double digits = Math.rint(x * TENS[places]);
+      if (digits / TENS[places] != x) {
+        return null;
+      }
+      long whole = (long) digits;
+      for (; places > 0 && whole % 10 == 0; places--) {
+        whole /= 10;
+      }
+      return of(BigDecimal.valueOf(whole, places));
     }
     BigDecimal decimal = new BigDecimal(x).setScale(places, RoundingMode.HALF_EVEN);
     return decimal.doubleValue() == x ? of(decimal.stripTrailingZeros()) : null;
@@ -122,7 +154,7 @@ public record Ratio(BigInteger top, BigInteger bottom) {
   }
 
   public Ratio reduced() {
-    BigInteger common = top.gcd(bottom);
+    BigInteger common = Integers.gcd(top, bottom);
     return new Ratio(top.divide(common), bottom.divide(common));
   }
 

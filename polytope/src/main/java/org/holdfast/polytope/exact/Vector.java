@@ -63,6 +63,11 @@ public final class Vector {
     return of(exact.tops(), exact.bottom());
   }
 
+  /** The same, given the doubles next to the entries, which are left alone until needed. */
+  public static Vector of(Ratio[] entries, double[] rounded) {
+    return new Vector(rounded, () -> of(entries));
+  }
+
   /** A vector known to about twice double precision, whose source gives it exactly. */
   static Vector nearly(double[] values, Tail tail, Supplier<Vector> source) {
     Vector vector = new Vector(values, source);

@@ -9,8 +9,8 @@ import org.holdfast.polytope.exact.Vector;
 
 /**
  * The numbers of one file. They mean exactly what they spell, unless the file is plainly a dump of
- * doubles: some numeral has 16 or more digits, and every one is a double rounded to the digits
- * shown. They then mean those doubles, so that a row and its printed double stay parallel.
+ * doubles: some numeral is as long as a printed double, and every one is a double rounded to the
+ * digits shown. They then mean those doubles, so that a row and its printed double stay parallel.
  */
 final class Numerals {
   static final int MAX_CHARACTERS = 5000;
@@ -86,7 +86,8 @@ final class Numerals {
     if (digits > 15 && allDoubles) {
       // 19 digits is NumPy's savetxt.
       allDoubles = digits <= 19 && isPrinted(decimal, rounded);
-      anyLong |= decimal.scale() != 0;
+      // Sixteen digits of a large number may well be typed: a small offset on a far origin.
+      anyLong |= digits > 16 ? decimal.scale() != 0 : decimal.scale() > 12;
     }
     return new Numeral(value, rounded);
   }
@@ -102,18 +103,13 @@ final class Numerals {
 
   /** Only once the whole file has been read. */
   Vector vector(List<Numeral> numerals) {
-    if (meansDoubles()) {
-      double[] values = new double[numerals.size()];
-      for (int j = 0; j < values.length; j++) {
-        values[j] = numerals.get(j).rounded();
-      }
-      return Vector.of(values);
-    }
-    Ratio[] entries = new Ratio[numerals.size()];
-    for (int j = 0; j < entries.length; j++) {
+    double[] values = new double[numerals.size()];
+    Ratio[] entries = new Ratio[values.length];
+    for (int j = 0; j < values.length; j++) {
+      values[j] = numerals.get(j).rounded();
       entries[j] = numerals.get(j).spelled();
     }
-    return Vector.of(entries);
+    return meansDoubles() ? Vector.of(values) : Vector.of(entries, values);
   }
 
   boolean meansDoubles() {

@@ -96,6 +96,10 @@ final class Clarkson {
     doubtful.set(hit, !isNew || !violatesOnly(hit, direction, 2 / (approach[first] + second)));
     kept.add(rows.get(hit));
     keptRows.add(hit);
+    long most = Limits.REDUNDANCY_WORK / ((long) rows.size() * n * n);
+    if (keptRows.size() > most) {
+      throw Limits.exceeded(most, "facets or vertices out of " + rows.size() + " candidates", n);
+    }
   }
 
   private static void addScaled(double[] sum, double factor, double[] terms) {

@@ -31,16 +31,14 @@ public final class Conversion {
   }
 
   /** The points, rays and lines of a set given by rows; a flat one is converted within its hull. */
-  public static Conversion ofRows(int n, List<Vector> rows, Interior interior) {
-    if (interior.equations().isEmpty()) {
+  public static Conversion ofRows(int n, List<Vector> rows, List<Vector> equations) {
+    if (equations.isEmpty()) {
       return ofRows(n, rows);
     }
-    Subspace hull = Subspace.spannedBy(n + 1, interior.equations());
+    Subspace hull = Subspace.spannedBy(n + 1, equations);
     int[] free = hull.freeColumns();
     List<Vector> reduced =
-        interior.positions().stream()
-            .map(i -> Role.ROW.of(hull.reduce(rows.get(i).integers())).select(free))
-            .toList();
+        rows.stream().map(row -> Role.ROW.of(hull.reduce(row.integers())).select(free)).toList();
     Conversion within = ofRows(free.length - 1, reduced);
     List<BigInteger[]> axes = hull.complement();
     return new Conversion(

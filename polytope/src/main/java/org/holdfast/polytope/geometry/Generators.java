@@ -9,53 +9,84 @@ import org.holdfast.polytope.exact.Integers;
 import org.holdfast.polytope.exact.Vector;
 import org.jspecify.annotations.Nullable;
 
-/** Operations on lists of points and directions. */
-public final class Generators {
+/** A set given by points and directions, and ways to make such lists. */
+public final class Generators implements Oracle {
   private static final int FEW_PAIRS = 50_000;
 
-  private Generators() {}
+  private final List<Vector> points;
+  private final List<Vector> rays;
+  private final double[][] columns;
+  private final double[] columnSizes;
 
-  /** {@link Oracle#lowest} for the set that the generators span. */
-  public static @Nullable Vector lowest(List<Vector> generators, Vector row) {
-    Vector best = null;
-    double bestSlack = 0;
-    double bestError = 0;
-    Vector falling = null;
-    for (Vector generator : generators) {
-      if (!generator.isPoint()) {
-        falling = falling == null && row.sign(generator) < 0 ? generator : falling;
-        continue;
-      }
-      double slack = 0;
-      double size = row.isTame() && generator.isTame() ? 0 : Double.POSITIVE_INFINITY;
-      for (int j = 0; j < row.length(); j++) {
-        double term = row.values()[j] * generator.values()[j];
-        slack += term;
-        size += Math.abs(term);
-      }
-      double error = size * (row.length() + 6) * 0x1p-52;
-      if (best == null
-          || (Math.abs(slack - bestSlack) > error + bestError
-              ? slack < bestSlack
-              : row.exactDot(generator).minus(row.exactDot(best)).signum() < 0)) {
-        best = generator;
-        bestSlack = slack;
-        bestError = error;
+  /** The set that the generators span, as an oracle. */
+  public Generators(int n, List<Vector> generators) {
+    points = generators.stream().filter(Vector::isPoint).toList();
+    rays = generators.stream().filter(generator -> !generator.isPoint()).toList();
+    columns = new double[n][points.size()];
+    columnSizes = new double[n];
+    for (int i = 0; i < points.size(); i++) {
+      for (int j = 0; j < n; j++) {
+        columns[j][i] = points.get(i).values()[j + 1];
+        columnSizes[j] = Math.max(columnSizes[j], Math.abs(columns[j][i]));
       }
     }
-    return best != null && falling != null ? falling : best;
+  }
+
+  @Override
+  public @Nullable Vector lowest(Vector row) {
+    if (points.isEmpty()) {
+      return null;
+    }
+    for (Vector ray : rays) {
+      if (row.sign(ray) < 0) {
+        return ray;
+      }
+    }
+    double[] slacks = new double[points.size()];
+    double size = 0;
+    for (int j = 0; j < columns.length; j++) {
+      double weight = row.values()[j + 1];
+      double[] column = columns[j];
+      for (int i = 0; i < slacks.length; i++) {
+        slacks[i] += weight * column[i];
+      }
+      size += Math.abs(row.values()[j + 1]) * columnSizes[j];
+    }
+    double least = Double.POSITIVE_INFINITY;
+    for (double slack : slacks) {
+      least = slack < least ? slack : least;
+    }
+    boolean inRange = size > 1e-200 && size < 1e200 && row.isTame();
+    double doubt = inRange ? size * (columns.length + 6) * 0x1p-51 : Double.POSITIVE_INFINITY;
+    return lowestOf(row, slacks, row.isConstant() ? 0 : least + doubt);
+  }
+
+  /** Compares exactly the points that doubles cannot rule out. */
+  private @Nullable Vector lowestOf(Vector row, double[] slacks, double limit) {
+    Vector best = null;
+    for (int i = 0; i < slacks.length && (best == null || !row.isConstant()); i++) {
+      if (!(slacks[i] > limit)
+          && (best == null || row.exactDot(points.get(i)).minus(row.exactDot(best)).signum() < 0)) {
+        best = points.get(i);
+      }
+    }
+    return best;
   }
 
   /** Generators of the Minkowski sum of two nonempty sets; some may be redundant. */
   public static List<Vector> sum(int n, List<Vector> first, List<Vector> second) {
     long pairs = (long) first.size() * second.size();
-    if (pairs > FEW_PAIRS && (n <= 4 || pairs > Limits.elements(n))) {
-      Limits.check(n <= 4 ? 0 : pairs, n, "sums of two vertices");
+    if (pairs > (n <= 4 ? FEW_PAIRS : Limits.elements(n))) {
+      if (n > 4 || pairs > Limits.PAIRS) {
+        throw Limits.exceeded(n > 4 ? Limits.elements(n) : Limits.PAIRS, "pairs of vertices", n);
+      }
+      Oracle firstSet = new Generators(n, first);
+      Oracle secondSet = new Generators(n, second);
       return discover(
           n,
           row -> {
-            Vector one = Objects.requireNonNull(lowest(first, row));
-            Vector other = Objects.requireNonNull(lowest(second, row));
+            Vector one = Objects.requireNonNull(firstSet.lowest(row));
+            Vector other = Objects.requireNonNull(secondSet.lowest(row));
             return !one.isPoint() ? one : !other.isPoint() ? other : Affine.add(one, other);
           });
     }

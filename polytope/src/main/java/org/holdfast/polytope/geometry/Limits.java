@@ -13,6 +13,12 @@ public final class Limits {
   /** Comparisons while finding the edges of a degenerate polytope. */
   static final long EDGE_WORK = 3_000_000_000L;
 
+  /** Pairs of vertices in a Minkowski sum in up to four dimensions. */
+  static final long PAIRS = 100_000_000;
+
+  /** Elements times those that are needed, times the square of the coordinates. */
+  static final long REDUNDANCY_WORK = 20_000_000_000L;
+
   /** Faces visited for a volume, times the coordinates. */
   static final long FACE_ENTRIES = 12_000_000;
 

@@ -66,11 +66,18 @@ final class DualFormProgram implements LinearProgram {
         return LpStatus.UNBOUNDED;
       }
     }
-    if (dual == LpStatus.OPTIMAL) {
+    if (dual == LpStatus.OPTIMAL && satisfies(equations, objective, lambda)) {
       return dual;
     }
     value = dual == LpStatus.UNBOUNDED ? Double.NEGATIVE_INFINITY : Double.NaN;
     return dual == LpStatus.UNBOUNDED ? LpStatus.INFEASIBLE : LpStatus.FAILED;
+  }
+
+  /** Both solvers now and then call multipliers optimal that do not add up to the objective. */
+  private static boolean satisfies(double[][] equations, double[] right, double[] lambda) {
+    double tolerance = 1e-8 * Math.max(Dense.size(right), Dense.size(lambda));
+    return IntStream.range(0, right.length)
+        .allMatch(j -> Math.abs(Dense.dot(equations[j], lambda) - right[j]) <= tolerance);
   }
 
   @Override
