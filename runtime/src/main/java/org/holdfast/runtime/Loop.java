@@ -137,6 +137,8 @@ final class Loop {
     if (plan.exists() && sound && !planBroken) {
       planner.improve(plan, situation, effort);
       send = plan.sendsAt(0);
+      // Inputs that were on their way at a fault may still carry the plant out of bounds.
+      sound = safeMeanwhile || status != Status.VIOLATED;
     } else {
       send = planner.maySend(situation);
       sound &= planner.restart(plan, situation, effort, prepared) && safeMeanwhile && plan.exists();
