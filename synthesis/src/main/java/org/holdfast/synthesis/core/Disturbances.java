@@ -5,13 +5,11 @@ import org.holdfast.runtime.model.Matrix;
 
 /** The set E D for a bounded polytope D that holds the origin. Immutable and thread-safe. */
 public final class Disturbances implements Support {
-  private final Halfspaces set;
   private final Shape shape;
   private final Matrix e;
   private final double[][] channels;
 
-  private Disturbances(Halfspaces set, Shape shape, Matrix e) {
-    this.set = set;
+  private Disturbances(Shape shape, Matrix e) {
     this.shape = shape;
     this.e = e;
     channels = e.transpose().toArray();
@@ -19,22 +17,22 @@ public final class Disturbances implements Support {
 
   /** E D. */
   public static Disturbances of(Halfspaces set, Matrix e) {
-    return new Disturbances(set, Shape.of(set), e);
+    return new Disturbances(Shape.of(set), e);
+  }
+
+  /** E D. */
+  public static Disturbances of(Shape shape, Matrix e) {
+    return new Disturbances(shape, e);
   }
 
   /** M E D. */
   public Disturbances mappedBy(Matrix map) {
-    return new Disturbances(set, shape, map.times(e));
+    return new Disturbances(shape, map.times(e));
   }
 
   /** D, in the form that answers queries. */
   public Shape shape() {
     return shape;
-  }
-
-  /** D. */
-  public Halfspaces set() {
-    return set;
   }
 
   /** E. */

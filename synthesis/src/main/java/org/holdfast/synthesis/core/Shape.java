@@ -1,9 +1,13 @@
 package org.holdfast.synthesis.core;
 
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.holdfast.polytope.lp.LpStatus;
 import org.holdfast.polytope.lp.Simplex;
 import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.Diagnosis;
 
 /** A bounded polytope in the form that finds its farthest points soonest. Thread-safe. */
@@ -16,7 +20,7 @@ public sealed interface Shape extends Support {
     for (int row = 0; row < set.rows(); row++) {
       int axis = set.axisOf(row);
       if (axis < 0) {
-        return new Program(set);
+        return slanted(set);
       }
       double side = set.b().get(row) / set.a().get(row, axis);
       if (set.a().get(row, axis) > 0) {
@@ -26,6 +30,22 @@ public sealed interface Shape extends Support {
       }
     }
     return new Box(min, max);
+  }
+
+  private static Shape slanted(Halfspaces set) {
+    // About the most vertices that so many rows can have (the upper bound theorem).
+    double most = 2;
+    for (int k = 0; k < set.dimension() / 2; k++) {
+      most *= (set.rows() - (set.dimension() + 1) / 2 - k) / (k + 1.0);
+    }
+    return most <= 5_000
+        ? new Vertices(Sets.polytope(set).toVPolytope().vertices())
+        : new Program(set);
+  }
+
+  /** The convex hull of some points. */
+  static Shape around(double[][] points) {
+    return new Vertices(points);
   }
 
   /** A point at which the support is reached. The caller must not change it. */
@@ -77,6 +97,37 @@ public sealed interface Shape extends Support {
         }
       }
       return true;
+    }
+  }
+
+  /** A list of points. */
+  final class Vertices implements Shape {
+    private final double[][] points;
+    private final boolean symmetric;
+
+    private Vertices(double[][] points) {
+      this.points = points;
+      Set<Vec> all = Arrays.stream(points).map(Vec::of).collect(Collectors.toSet());
+      symmetric = Arrays.stream(points).allMatch(p -> all.contains(Vec.of(Vectors.times(-1, p))));
+    }
+
+    @Override
+    public double[] farthest(double[] direction) {
+      double[] best = points[0];
+      double most = Double.NEGATIVE_INFINITY;
+      for (double[] point : points) {
+        double value = Vectors.dot(direction, point);
+        if (value > most) {
+          most = value;
+          best = point;
+        }
+      }
+      return best;
+    }
+
+    @Override
+    public boolean isSymmetric() {
+      return symmetric;
     }
   }
 

@@ -15,6 +15,7 @@ final class Descent {
   /** A step that raises the logarithmic cost by more than this has jumped too far. */
   private static final double OVERSHOOT = 0.3;
 
+  /** How much a cost is distrusted for each evaluation that has followed it. */
   private static final double DOUBT = 2e-4;
 
   /** The columns map a step in the shrunken space to a change of the scaled entries. */
@@ -26,7 +27,7 @@ final class Descent {
   private double step = 0.1;
   private double doubt;
   private long work;
-  int evaluations;
+  private int evaluations;
 
   /**
    * Prepares a descent.

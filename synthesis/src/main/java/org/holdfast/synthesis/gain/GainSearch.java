@@ -15,8 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks for the gain whose smallest tube takes the least share of the bounds. */
 public final class GainSearch {
-  /** The multiplications that one descent may spend, so that large plants end in seconds. */
+  /** The multiplications that a long descent may spend, so that large plants end in seconds. */
   private static final long WORK = 1_000_000_000L;
+
+  /** Evaluations for each entry of the gain, in a first look and in a full descent. */
+  private static final int SHORT = 10;
+
+  private static final int LONG = 40;
+
+  /** A start's cost may be too low by this much, for paths that only the descent then found. */
+  private static final double NOISE = 0.005;
 
   private final ErrorModel model;
   private final Aim aim;
@@ -41,14 +49,14 @@ public final class GainSearch {
     if (trials.isEmpty()) {
       trials = stabilised(starts);
     }
-    trials = best(trials, 4, trial -> descend(trial, 10));
-    trials = best(trials, 2, trial -> descend(trial, 40));
+    trials = best(trials, 4, trial -> descend(trial, SHORT));
+    trials = best(trials, 2, trial -> descend(trial, LONG));
     return trials.isEmpty() ? null : trials.get(0).gain;
   }
 
   /** The best gain found near a given one, which is returned if it cannot be judged. */
   public Matrix improve(Matrix start) {
-    List<Trial> trials = best(judged(List.of(start), aim), 1, trial -> descend(trial, 40));
+    List<Trial> trials = best(judged(List.of(start), aim), 1, trial -> descend(trial, LONG));
     return trials.isEmpty() ? start : trials.get(0).gain;
   }
 
@@ -86,7 +94,7 @@ public final class GainSearch {
     List<Matrix> gains = starts;
     for (int horizon : new int[] {6, 24, 96}) {
       List<Trial> lowered =
-          best(judged(gains, Aim.leastGrowth(horizon)), 2, trial -> lower(trial, 40));
+          best(judged(gains, Aim.leastGrowth(horizon)), 2, trial -> lower(trial, LONG));
       gains = lowered.stream().map(trial -> trial.gain).toList();
       List<Trial> stable = judged(gains, aim);
       if (!stable.isEmpty()) {
@@ -98,25 +106,22 @@ public final class GainSearch {
 
   /** One descent, checked by a wider search for paths than its own steps can afford. */
   private Trial descend(Trial start, int evaluationsPerEntry) {
-    int spread = 2 * start.unit.length;
+    int spread = Math.min(2 * start.unit.length, 12);
     Trial from = start.refreshed(spread, this::check);
     if (!Double.isFinite(from.cost())) {
       return from;
     }
     Trial lowered = lower(from, evaluationsPerEntry);
     Trial to = lowered.refreshed(spread, this::check);
-    return to.cost() <= from.cost() + 0.005 ? to : from;
+    return to.cost() <= from.cost() + NOISE ? to : from;
   }
 
   private Trial lower(Trial start, int evaluationsPerEntry) {
     double[] inputUnit =
         Vectors.scaled(StartGains.inputUnit(model, start.unit), StartGains.freeInputs(model));
     int entries = inputUnit.length * start.unit.length;
-    Descent descent = new Descent(start, inputUnit);
-    Trial t =
-        descent.run(
-            evaluationsPerEntry * (entries + 2), WORK * evaluationsPerEntry / 40, this::check);
-    return t;
+    return new Descent(start, inputUnit)
+        .run(evaluationsPerEntry * (entries + 2), WORK * evaluationsPerEntry / LONG, this::check);
   }
 
   private void check() {

@@ -104,12 +104,11 @@ public final class Observers {
   /** The axes, the state bounds, and both signs of each output, which have no bound. */
   private Targets targets() {
     boolean symmetric = pairs.shape().isSymmetric();
-    Targets bounds = Targets.axes(unit.length, symmetric).with(states, states, symmetric);
-    Vec none = Vec.zeros(c.rows());
-    Halfspaces outputs =
-        Sets.intersection(new Halfspaces(c, none), new Halfspaces(c.times(-1), none));
-    return new Targets(
-        bounds.with(outputs, outputs, symmetric).directions(), bounds.axes(), bounds.bounds());
+    List<double[]> outputs = new ArrayList<>(List.of(c.toArray()));
+    outputs.addAll(List.of(c.times(-1).toArray()));
+    return Targets.axes(unit.length, symmetric)
+        .with(states, states, symmetric)
+        .along(outputs, symmetric);
   }
 
   /** A quick estimate, or null where the error does not decay in good time. */

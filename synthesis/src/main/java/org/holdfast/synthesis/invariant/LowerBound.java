@@ -61,7 +61,7 @@ public final class LowerBound {
       unit[j] = Math.max(unit[j], Vectors.powersOfTwo(extent)[j]);
     }
     scaled = system.inUnits(unit).withPad(Vectors.filled(n, PAD));
-    reach = Reach.explore(scaled, targets.directionsIn(unit), 6 * n, Reach.Effort.THOROUGH, check);
+    reach = Reach.explore(scaled, targets.directionsIn(unit), Math.min(6 * n, 36), Reach.Effort.THOROUGH, check);
     LowerBound bound = new LowerBound(targets, unit, scaled, reach);
     return reach.diverges() ? bound : bound.withHarmlessPad();
   }

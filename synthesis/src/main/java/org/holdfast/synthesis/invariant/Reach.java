@@ -20,17 +20,20 @@ public final class Reach {
    * @param searchAbove modes are chosen anew while more than this part is left
    * @param steps the longest path
    * @param cycles whether a path may close into a cycle
-   * @param points the points that each path lends to the others
+   * @param points about the most points that the paths lend to each other
    */
   public record Effort(double accuracy, double searchAbove, int steps, boolean cycles, int points) {
     /** For comparing gains. */
-    public static final Effort QUICK = new Effort(1e-3, 5e-3, 1_000, true, 32);
+    public static final Effort QUICK = new Effort(1e-3, 5e-3, 1_000, true, 640);
 
     /** For a bound that is reported. */
-    public static final Effort THOROUGH = new Effort(2e-5, 1e-3, 20_000, true, 32);
+    public static final Effort THOROUGH = new Effort(2e-5, 1e-3, 20_000, true, 1_600);
   }
 
   private static final int MOST_PASSES = 12;
+
+  /** The most points that one path lends. */
+  private static final int EACH = 32;
 
   private final List<Path> paths;
   private final long work;
@@ -110,7 +113,7 @@ public final class Reach {
       Runnable check) {
     List<Path> lenders = new ArrayList<>(paths);
     lenders.addAll(more);
-    Pool pool = new Pool(lenders, effort.points, system.isSymmetric());
+    Pool pool = new Pool(lenders, Math.max(1, Math.min(EACH, effort.points / lenders.size())), system.isSymmetric());
     return traced(system, directions, effort, pool, check);
   }
 

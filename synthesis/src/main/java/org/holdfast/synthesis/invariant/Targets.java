@@ -59,6 +59,13 @@ public record Targets(List<double[]> directions, int axes, List<Bound> bounds) {
     return new Targets(all, axes, more);
   }
 
+  /** These targets and more directions, along which there is no bound. */
+  public Targets along(List<double[]> more, boolean symmetric) {
+    double[][] normals = more.toArray(new double[0][]);
+    Halfspaces rows = Halfspaces.of(directions.get(0).length, normals, new double[more.size()]);
+    return new Targets(with(rows, rows, symmetric).directions, axes, bounds);
+  }
+
   private static int indexOf(double[] direction, List<double[]> known, boolean symmetric) {
     for (int i = 0; i < known.size(); i++) {
       if (isMultiple(direction, known.get(i), 1)

@@ -1,0 +1,172 @@
+package org.holdfast.synthesis;
+
+import static org.holdfast.synthesis.core.Words.number;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.holdfast.polytope.Box;
+import org.holdfast.polytope.ConvexSet;
+import org.holdfast.polytope.HPolytope;
+import org.holdfast.polytope.Polytope;
+import org.holdfast.polytope.SizeLimitException;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.core.Budget;
+import org.holdfast.synthesis.core.Disturbances;
+import org.holdfast.synthesis.core.Refusal;
+import org.holdfast.synthesis.core.Sets;
+import org.holdfast.synthesis.core.Shape;
+import org.holdfast.synthesis.core.Vectors;
+import org.holdfast.synthesis.invariant.Instability;
+import org.holdfast.synthesis.invariant.InvariantIteration;
+import org.holdfast.synthesis.invariant.LowerBound;
+import org.holdfast.synthesis.invariant.Path;
+import org.holdfast.synthesis.invariant.SwitchedSystem;
+import org.holdfast.synthesis.invariant.Targets;
+import org.holdfast.synthesis.invariant.TightSet;
+import org.holdfast.synthesis.invariant.Transition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Invariant sets of x⁺ = F x + w, where at each step F may be any of some maps and w any point of
+ * W. A set S is invariant when F S ⊕ W ⊆ S for every map.
+ *
+ * <p>Each method throws {@link SizeLimitException} at the facet limit or the time limit of its
+ * options, and {@link ArithmeticException} where double precision does not suffice.
+ */
+public final class InvariantSets {
+  private static final String NAME = "invariant set";
+
+  private InvariantSets() {}
+
+  /** The largest invariant subset of some bounds without disturbances, under default limits. */
+  public static HPolytope largest(HPolytope bounds, List<Matrix> maps) {
+    return largest(bounds, maps, Box.symmetric(new double[bounds.dimension()]));
+  }
+
+  /** The largest invariant subset of some bounds, under default limits. */
+  public static HPolytope largest(HPolytope bounds, List<Matrix> maps, ConvexSet disturbance) {
+    return largest(bounds, maps, disturbance, SynthesisOptions.DEFAULT);
+  }
+
+  /**
+   * The largest invariant subset of some bounds: all points from which no sequence of maps and
+   * disturbances leaves them. It has no redundant row, and may be empty or unbounded. Neither set
+   * need hold the origin. It is computed in floating point: an image may pass a row by 1e-10 of the
+   * row's bound, and a set that is flat may come out as a sliver.
+   *
+   * @throws IllegalArgumentException where the shapes disagree or W is empty
+   */
+  public static HPolytope largest(
+      HPolytope bounds, List<Matrix> maps, ConvexSet disturbance, SynthesisOptions options) {
+    int n = bounds.dimension();
+    requireShapes(n, maps, disturbance);
+    List<Transition> transitions =
+        maps.stream().map(map -> new Transition(map, disturbance::support)).toList();
+    return translated(
+        () -> {
+          Halfspaces set =
+              InvariantIteration.largestAnywhere(
+                  NAME, Sets.rows(bounds), transitions, new Budget(options));
+          return set == null ? HPolytope.empty(n) : Sets.polytope(set);
+        });
+  }
+
+  /** An invariant set close around the smallest one, under default limits. */
+  public static HPolytope aroundSmallest(List<Matrix> maps, Polytope disturbance, double tolerance) {
+    return aroundSmallest(maps, disturbance, tolerance, List.of(), SynthesisOptions.DEFAULT);
+  }
+
+  /**
+   * A bounded invariant set close around the smallest one, which is seldom a polytope itself. Along
+   * each axis, and each of the given directions, its support is at most 1 + tolerance times the
+   * smallest set's; along other directions it may be looser, which saves facets. "Smallest" is for W
+   * plus a box of at most 2e-5 of the set's extent, which leaves room for rounding. Where that set
+   * is thinner than a hundredth of its extent, the tolerance is a part of that hundredth.
+   *
+   * @throws IllegalArgumentException where the shapes disagree, W is unbounded or lacks the origin,
+   *     or some sequence of the maps does not decay
+   */
+  public static HPolytope aroundSmallest(
+      List<Matrix> maps,
+      Polytope disturbance,
+      double tolerance,
+      List<double[]> directions,
+      SynthesisOptions options) {
+    int n = disturbance.dimension();
+    requireShapes(n, maps, disturbance);
+    require(tolerance > 0 && Double.isFinite(tolerance), "the tolerance must be positive");
+    require(disturbance.isBounded(), "the disturbance set must be bounded");
+    require(disturbance.contains(new double[n], 0), "the disturbance set must hold the origin");
+    require(
+        directions.stream().allMatch(d -> d.length == n && Double.isFinite(Vectors.length(d))),
+        "each direction must have " + n + " finite entries");
+    requireStable(Instability.amongShortCycles(maps));
+    Shape shape =
+        disturbance instanceof HPolytope rows
+            ? Shape.of(Sets.rows(rows))
+            : Shape.around(disturbance.toVPolytope().vertices());
+    SwitchedSystem system = SwitchedSystem.of(maps, Disturbances.of(shape, Matrix.identity(n)));
+    Targets targets = Targets.axes(n, shape.isSymmetric()).along(directions, shape.isSymmetric());
+    return translated(() -> tighten(system, targets, tolerance, new Budget(options)));
+  }
+
+  private static HPolytope tighten(
+      SwitchedSystem system, Targets targets, double tolerance, Budget budget) {
+    double[] natural = system.disturbanceExtent();
+    double widest = Arrays.stream(natural).max().orElseThrow();
+    Arrays.setAll(natural, j -> natural[j] > 0 ? natural[j] : widest > 0 ? 1e-3 * widest : 1);
+    LowerBound lower = LowerBound.of(system, targets, natural, budget);
+    Path path = lower.divergence();
+    if (path != null) {
+      requireStable(Instability.along(path, system.maps()));
+      throw new ArithmeticException("under some long sequence of the maps x grows beyond measure");
+    }
+    TightSet.Result found = TightSet.around(NAME, lower, tolerance, budget);
+    if (found.excess() > tolerance) {
+      String reached = "a tolerance of only " + number(found.excess()) + " was reached within ";
+      throw found.atFacetLimit()
+          ? new SizeLimitException(reached + budget.facetLimit() + " facets")
+          : new ArithmeticException(reached + "double precision");
+    }
+    return Sets.polytope(found.set());
+  }
+
+  private static HPolytope translated(Supplier<HPolytope> work) {
+    try {
+      return work.get();
+    } catch (Refusal refusal) {
+      Diagnosis why = refusal.diagnosis();
+      throw why.cause() == Diagnosis.Cause.NUMERICAL
+          ? new ArithmeticException(why.message())
+          : new SizeLimitException(why.message());
+    }
+  }
+
+  private static void requireShapes(int n, List<Matrix> maps, ConvexSet disturbance) {
+    require(!maps.isEmpty(), "at least one map is needed");
+    for (Matrix map : maps) {
+      require(map.rows() == n && map.columns() == n, "each map must be " + n + "x" + n);
+      require(
+          Arrays.stream(map.toArray()).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite),
+          "each map must be finite");
+    }
+    require(disturbance.dimension() == n, "the disturbance set must have " + n + " coordinates");
+    require(disturbance.support(new double[n]) == 0, "the disturbance set must not be empty");
+  }
+
+  private static void requireStable(@Nullable Instability cycle) {
+    if (cycle != null) {
+      throw new IllegalArgumentException(
+          ("no bounded set is invariant: repeating the maps " + cycle.modes() + ", counted from 0,")
+              + (" multiplies x by " + number(cycle.growth()) + " each time"));
+    }
+  }
+
+  private static void require(boolean holds, String message) {
+    if (!holds) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}
