@@ -74,16 +74,17 @@ public final class InvariantSets {
   }
 
   /** An invariant set close around the smallest one, under default limits. */
-  public static HPolytope aroundSmallest(List<Matrix> maps, Polytope disturbance, double tolerance) {
+  public static HPolytope aroundSmallest(
+      List<Matrix> maps, Polytope disturbance, double tolerance) {
     return aroundSmallest(maps, disturbance, tolerance, List.of(), SynthesisOptions.DEFAULT);
   }
 
   /**
    * A bounded invariant set close around the smallest one, which is seldom a polytope itself. Along
    * each axis, and each of the given directions, its support is at most 1 + tolerance times the
-   * smallest set's; along other directions it may be looser, which saves facets. "Smallest" is for W
-   * plus a box of at most 2e-5 of the set's extent, which leaves room for rounding. Where that set
-   * is thinner than a hundredth of its extent, the tolerance is a part of that hundredth.
+   * smallest set's; along other directions it may be looser, which saves facets. "Smallest" is for
+   * W plus a box of at most 2e-5 of the set's extent, which leaves room for rounding. Where that
+   * set is thinner than a hundredth of its extent, the tolerance is a part of that hundredth.
    *
    * @throws IllegalArgumentException where the shapes disagree, W is unbounded or lacks the origin,
    *     or some sequence of the maps does not decay

@@ -93,6 +93,7 @@ final class RigidTubes {
     Design.RigidTube tube = tighten(feedback, found.set());
     Shares.Bound worst = Obstacles.worst(Shares.of(problem, tube.state(), tube.input()));
     if (worst != null) {
+      requireRoom(targets, lower.values());
       throw Obstacles.exceeded(
           found.atFacetLimit() ? Cause.FACET_LIMIT : Cause.NO_GAIN_FOUND,
           "The tightest tube that was found, with " + found.set().rows() + " facets,",

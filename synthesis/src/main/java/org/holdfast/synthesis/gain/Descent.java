@@ -32,7 +32,7 @@ final class Descent {
   /**
    * Prepares a descent.
    *
-   * @param inputUnit for each input a change that matters; 0 keeps its row of the gain fixed
+   * @param inputUnit for each input a change that matters
    */
   Descent(Trial start, double[] inputUnit) {
     current = start;

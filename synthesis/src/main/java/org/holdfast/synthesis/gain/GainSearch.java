@@ -9,7 +9,6 @@ import java.util.function.UnaryOperator;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.core.Budget;
-import org.holdfast.synthesis.core.Vectors;
 import org.holdfast.synthesis.gain.Trial.Aim;
 import org.jspecify.annotations.Nullable;
 
@@ -117,8 +116,7 @@ public final class GainSearch {
   }
 
   private Trial lower(Trial start, int evaluationsPerEntry) {
-    double[] inputUnit =
-        Vectors.scaled(StartGains.inputUnit(model, start.unit), StartGains.freeInputs(model));
+    double[] inputUnit = StartGains.inputUnit(model, start.unit);
     int entries = inputUnit.length * start.unit.length;
     return new Descent(start, inputUnit)
         .run(evaluationsPerEntry * (entries + 2), WORK * evaluationsPerEntry / LONG, this::check);

@@ -7,7 +7,6 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.core.Disturbances;
 import org.holdfast.synthesis.core.PlanningPlant;

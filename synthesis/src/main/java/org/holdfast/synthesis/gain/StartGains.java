@@ -3,7 +3,6 @@ package org.holdfast.synthesis.gain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.core.Vectors;
@@ -24,7 +23,7 @@ final class StartGains {
         model.actuation.longestHold() == 1
             ? new int[] {1}
             : IntStream.of(longest, (longest + 1) / 2).distinct().toArray();
-    Matrix b = model.plant.b().times(Matrix.diagonal(freeInputs(model)));
+    Matrix b = model.plant.b();
     List<Matrix[]> weights =
         List.of(
             new Matrix[] {cost.q(), cost.r()},
@@ -35,7 +34,7 @@ final class StartGains {
         for (double price : new double[] {0.03, 1, 30, 1000}) {
           Lqr lqr = Lqr.solve(model.plant.a(), b, pair[0], pair[1].times(price), hold);
           if (lqr != null) {
-            gains.add(Matrix.diagonal(freeInputs(model)).times(lqr.gain()));
+            gains.add(lqr.gain());
           }
         }
       }
@@ -54,20 +53,8 @@ final class StartGains {
     return inputUnit;
   }
 
-  /** 1 for an input that the gain may use; 0 for one whose operating point lies on a bound. */
-  static double[] freeInputs(ErrorModel model) {
-    Halfspaces bounds = model.plant.inputs();
-    double[] free = Vectors.filled(bounds.dimension(), 1);
-    for (int row = 0; row < bounds.rows(); row++) {
-      for (int i = 0; i < free.length; i++) {
-        free[i] = bounds.b().get(row) <= 0 && bounds.a().get(row, i) != 0 ? 0 : free[i];
-      }
-    }
-    return free;
-  }
-
   /** The weight under which one unit of each coordinate costs 1. */
-  static Matrix weight(double[] unit) {
+  private static Matrix weight(double[] unit) {
     return Matrix.diagonal(Vectors.reciprocal(Vectors.scaled(unit, unit)));
   }
 }

@@ -29,7 +29,9 @@ final class Trial {
     }
 
     Reach.Effort effort() {
-      return horizon > 0 ? new Reach.Effort(1e-3, 0, horizon, false, 256) : Reach.Effort.QUICK;
+      return horizon > 0
+          ? new Reach.Effort(1e-3, 0, horizon, false, 256, 3_000_000)
+          : Reach.Effort.QUICK;
     }
   }
 

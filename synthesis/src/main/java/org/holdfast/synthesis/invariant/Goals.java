@@ -11,30 +11,53 @@ final class Goals {
   /** The part of the tolerance that is aimed at along the bounds that decide the share. */
   private static final double DECISIVE = 0.25;
 
+  /** The largest share that still leaves the plan something. */
+  private static final double FULL = 1 - 1e-6;
+
   private final LowerBound lower;
 
   /** The targets whose direction is not zero; they are the template's first rows. */
   private final int[] targets;
 
+  private final double tolerance;
+  private final boolean leastShare;
   private final double[] allowed;
+  private double[] least;
 
-  /** Goals at the tolerance, or tighter ones where the share is decided. */
+  /** Goals at the tolerance and within the bounds, or tighter ones where the share is decided. */
   Goals(LowerBound lower, double tolerance, boolean leastShare) {
     this.lower = lower;
-    int count = lower.directions.size();
-    targets = IntStream.range(0, count).filter(i -> length(i) > 0).toArray();
-    allowed = new double[count];
+    this.tolerance = tolerance;
+    this.leastShare = leastShare;
+    least = lower.padded();
+    targets = IntStream.range(0, least.length).filter(i -> length(i) > 0).toArray();
+    allowed = new double[least.length];
+    aim();
+  }
+
+  private void aim() {
     Arrays.setAll(allowed, i -> tolerance * lower.yardstick(i));
-    double least = lower.targets.share(lower.reach.values(count));
-    double aim =
-        leastShare ? Math.min(least * (1 + DECISIVE * tolerance), (1 + least) / 2) : 1 - 1e-6;
+    double share = lower.targets.share(least);
+    double aim = leastShare ? Math.min(share * (1 + DECISIVE * tolerance), (1 + share) / 2) : FULL;
     for (Targets.Bound bound : lower.targets.bounds()) {
       int i = bound.direction();
-      if (bound.factor() > 0 && least < aim) {
-        double room = bound.reachAt(aim) - lower.reach.value(i);
+      if (bound.factor() > 0 && share < aim) {
+        double room = bound.reachAt(aim) - least[i];
         allowed[i] = Math.min(allowed[i], Math.max(room, 1e-3 * allowed[i]));
       }
     }
+  }
+
+  /** Where the worst miss is the fault of the lower bound and not of the set, mends that bound. */
+  void reconsider(Template template) {
+    double[] misses = misses(template);
+    int worst = 0;
+    for (int row = 1; row < misses.length; row++) {
+      worst = misses[row] > misses[worst] ? row : worst;
+    }
+    lower.learnFrom(template, targets[worst]);
+    least = lower.padded();
+    aim();
   }
 
   private double length(int target) {
@@ -52,7 +75,7 @@ final class Goals {
 
   private double over(Template template, int row) {
     int i = targets[row];
-    return Math.max(0, length(i) * template.bound(row) - lower.reach.value(i));
+    return Math.max(0, length(i) * template.bound(row) - least[i]);
   }
 
   /** The most by which the template exceeds the lower bound, as a fraction. */

@@ -146,10 +146,14 @@ public final class InvariantIteration {
     followed = done;
     int limit = budget.facetLimit();
     if (rows.facets() > allowance * limit || cuts > 10_000 + 20L * limit) {
-      throw new Refusal(
-          Cause.FACET_LIMIT,
-          "The " + name + " needs more than " + limit + " facets.",
-          Map.of("facet_limit", (double) limit));
+      throw tooLarge(name, limit);
     }
+  }
+
+  static Refusal tooLarge(String name, int limit) {
+    return new Refusal(
+        Cause.FACET_LIMIT,
+        "The " + name + " needs more than " + limit + " facets.",
+        Map.of("facet_limit", (double) limit));
   }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What every invariant set of a system must hold along its targets, with the units and the pad in
- * which a set around that is best computed.
+ * which a set around that is best computed. It only ever rises, and belongs to one thread.
  */
 public final class LowerBound {
   /** The pad, as a part of the set's extent. It keeps the set solid and gives its proof room. */
@@ -28,8 +28,7 @@ public final class LowerBound {
   final List<double[]> directions;
 
   final SwitchedSystem system;
-  final Reach reach;
-  private final double[] unpadded;
+  private Reach reach;
 
   private LowerBound(Targets targets, double[] unit, SwitchedSystem system, Reach reach) {
     this.targets = targets;
@@ -37,8 +36,6 @@ public final class LowerBound {
     this.system = system;
     this.reach = reach;
     directions = targets.directionsIn(unit);
-    SwitchedSystem bare = system.withPad(new double[unit.length]);
-    unpadded = reach.replayed(bare, directions, Reach.Effort.THOROUGH).values(directions.size());
   }
 
   /**
@@ -61,12 +58,15 @@ public final class LowerBound {
       unit[j] = Math.max(unit[j], Vectors.powersOfTwo(extent)[j]);
     }
     scaled = system.inUnits(unit).withPad(Vectors.filled(n, PAD));
-    reach = Reach.explore(scaled, targets.directionsIn(unit), Math.min(6 * n, 36), Reach.Effort.THOROUGH, check);
+    reach =
+        Reach.explore(
+            scaled, targets.directionsIn(unit), Math.min(6 * n, 36), Reach.Effort.THOROUGH, check);
     LowerBound bound = new LowerBound(targets, unit, scaled, reach);
     return reach.diverges() ? bound : bound.withHarmlessPad();
   }
 
   private LowerBound withHarmlessPad() {
+    double[] unpadded = values();
     double effect = 0;
     for (int i = 0; i < unpadded.length; i++) {
       if (unpadded[i] > THIN * Vectors.length(directions.get(i))) {
@@ -89,7 +89,20 @@ public final class LowerBound {
 
   /** How far the true disturbances, with no pad, carry the error along each direction. */
   public double[] values() {
-    return unpadded.clone();
+    SwitchedSystem bare = system.withPad(new double[unit.length]);
+    return reach.replayed(bare, directions, Reach.Effort.THOROUGH).values(directions.size());
+  }
+
+  /** The same with the pad, which is what a set is computed for. */
+  double[] padded() {
+    return reach.values(directions.size());
+  }
+
+  /** Tries the modes that an invariant set takes for the worst along one direction. */
+  void learnFrom(Template template, int target) {
+    double[] direction = directions.get(target);
+    int[] modes = template.worstModes(direction, 60);
+    reach = reach.hinted(system, target, direction, modes, Reach.Effort.THOROUGH);
   }
 
   /** What a set's excess along a direction is measured against. */

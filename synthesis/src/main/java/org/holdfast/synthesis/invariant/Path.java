@@ -41,6 +41,12 @@ public final class Path {
     value = Vectors.dot(along, points[0]);
   }
 
+  /** Modes with no points, which can only be replayed. */
+  static Path repeating(int... modes) {
+    double[][] none = new double[1][0];
+    return new Path(modes, modes.length, none, none, End.CUT_OFF, none[0]);
+  }
+
   /** How far the error gets along the direction. */
   public double value() {
     return value;

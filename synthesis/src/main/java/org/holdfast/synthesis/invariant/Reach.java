@@ -21,13 +21,15 @@ public final class Reach {
    * @param steps the longest path
    * @param cycles whether a path may close into a cycle
    * @param points about the most points that the paths lend to each other
+   * @param work the multiplications after which a path only follows its guide
    */
-  public record Effort(double accuracy, double searchAbove, int steps, boolean cycles, int points) {
+  public record Effort(
+      double accuracy, double searchAbove, int steps, boolean cycles, int points, long work) {
     /** For comparing gains. */
-    public static final Effort QUICK = new Effort(1e-3, 5e-3, 1_000, true, 640);
+    public static final Effort QUICK = new Effort(1e-3, 5e-3, 1_000, true, 640, 3_000_000);
 
     /** For a bound that is reported. */
-    public static final Effort THOROUGH = new Effort(2e-5, 1e-3, 20_000, true, 1_600);
+    public static final Effort THOROUGH = new Effort(2e-5, 1e-3, 20_000, true, 1_600, 10_000_000);
   }
 
   private static final int MOST_PASSES = 12;
@@ -89,8 +91,7 @@ public final class Reach {
 
   private static Reach constant(
       SwitchedSystem system, List<double[]> directions, int mode, Effort effort) {
-    double[][] none = new double[2][system.dimension()];
-    Path guide = new Path(new int[] {mode}, 0, none, none, End.SETTLED, none[0]);
+    Path guide = Path.repeating(mode);
     Reach guides = new Reach(directions.stream().map(c -> guide).toList(), 0);
     return guides.replayed(system, directions, effort);
   }
@@ -111,10 +112,26 @@ public final class Reach {
       Effort effort,
       List<Path> more,
       Runnable check) {
+    return traced(system, directions, effort, pool(system, effort, more), check);
+  }
+
+  private Pool pool(SwitchedSystem system, Effort effort, List<Path> more) {
     List<Path> lenders = new ArrayList<>(paths);
     lenders.addAll(more);
-    Pool pool = new Pool(lenders, Math.max(1, Math.min(EACH, effort.points / lenders.size())), system.isSymmetric());
-    return traced(system, directions, effort, pool, check);
+    int each = Math.max(1, Math.min(EACH, effort.points / lenders.size()));
+    return new Pool(lenders, each, system.isSymmetric());
+  }
+
+  /** This bound with the path that some modes suggest for one direction, if that gets farther. */
+  Reach hinted(SwitchedSystem system, int index, double[] direction, int[] modes, Effort effort) {
+    Path hint = new Tracer(system, effort, Path.repeating(modes), null).trace(direction);
+    Pool pool = pool(system, effort, List.of(hint));
+    Path path = new Tracer(system, effort, hint, pool).trace(direction);
+    List<Path> next = new ArrayList<>(paths);
+    if (path.end != End.DIVERGED && path.value() > value(index)) {
+      next.set(index, path);
+    }
+    return new Reach(next, work);
   }
 
   private Reach traced(

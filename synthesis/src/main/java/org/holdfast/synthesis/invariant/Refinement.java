@@ -22,10 +22,14 @@ final class Refinement {
   /** So many rounds in a row that gain next to nothing show that rounding is in the way. */
   private static final int IDLE_ROUNDS = 8;
 
+  /** A round that gains less than this part casts doubt on the lower bound. */
+  private static final double SLOW = 0.15;
+
   private static final int MOST_ROUNDS = 200;
 
   private final Runnable check;
   private Template template;
+  private Predicate<Template> required = set -> true;
   private double worth;
   private double boldness = 1;
 
@@ -39,6 +43,11 @@ final class Refinement {
 
   Template template() {
     return template;
+  }
+
+  /** From now on no thinning may break a condition. */
+  void require(Predicate<Template> condition) {
+    required = condition;
   }
 
   /** Refines until the goals are met or nothing helps; true if the facet limit ended it. */
@@ -65,6 +74,9 @@ final class Refinement {
       if (!goals.areMetBy(template)) {
         thin(goals, thinner -> goals.shortfall(thinner) <= kept);
       }
+      if (gained < SLOW * shortfall && template.system.modes() > 1) {
+        goals.reconsider(template);
+      }
     }
     return false;
   }
@@ -83,7 +95,7 @@ final class Refinement {
   /** Thins as boldly as was last found safe; if that fails, only where nothing is lost. */
   private void thin(Goals goals, Predicate<Template> acceptable) {
     Template thinner = thinned(goals, boldness * PRICE * worth, boldness * RISE);
-    boolean accepted = thinner != null && acceptable.test(thinner);
+    boolean accepted = thinner != null && required.test(thinner) && acceptable.test(thinner);
     boldness = accepted ? Math.min(1, 1.5 * boldness) : boldness / 3;
     thinner = accepted ? thinner : thinned(goals, Double.POSITIVE_INFINITY, 1e-12);
     template = thinner != null ? thinner : template;

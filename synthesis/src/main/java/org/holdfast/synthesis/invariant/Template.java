@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.synthesis.core.Vectors;
 
 /**
  * An invariant polytope together with the reason why it is invariant: for each row g·e ≤ b and each
@@ -159,6 +160,22 @@ final class Template {
   /** The support along a direction. */
   double support(double[] direction, Certificate start) {
     return program.certify(direction, Double.NEGATIVE_INFINITY, start).value(bounds);
+  }
+
+  /**
+   * The modes that would be worst along a direction if this set were the smallest; latest first.
+   */
+  int[] worstModes(double[] direction, int most) {
+    int[] modes = new int[most];
+    int count = 0;
+    double[] pulled = direction;
+    while (count < most && Vectors.length(pulled) > 1e-3 * Vectors.length(direction)) {
+      Row row = row(pulled);
+      solve(row);
+      modes[count] = worstMode(row);
+      pulled = system.pullBack(modes[count++], pulled);
+    }
+    return Arrays.copyOf(modes, count);
   }
 
   /** Lowers every bound as far as the rows' normals allow: one round of policy iteration. */

@@ -15,6 +15,7 @@ public final class TightSet {
   /** The loose set lies within this many times the lower bound. */
   private static final double LOOSE = 10;
 
+  /** Its rows are cut as if the disturbances were 1 + DEEPER times as large. */
   private static final double DEEPER = 6;
 
   /**
@@ -37,22 +38,28 @@ public final class TightSet {
    */
   public static Result around(String name, LowerBound lower, double tolerance, Budget budget) {
     Goals needed = new Goals(lower, tolerance, false);
-    Goals wanted = new Goals(lower, tolerance, true);
-    Template loose = new Template(lower.system, wanted.normals(), looseSet(name, lower, budget));
+    Template loose = new Template(lower.system, needed.normals(), looseSet(name, lower, budget));
     int limit = budget.facetLimit();
     Refinement refinement = new Refinement(loose, facets -> budget.tick(name, facets, limit));
     boolean full = refinement.pursue(needed, limit);
     if (needed.areMetBy(refinement.template())) {
-      full = refinement.pursue(wanted, Math.min(limit, 2 * refinement.template().facets() + 20));
-      double reached = wanted.shortfall(refinement.template());
-      refinement.spendSlack(
-          wanted,
-          set ->
-              wanted.areMetBy(set)
-                  || (needed.areMetBy(set) && wanted.shortfall(set) <= 1.03 * reached));
+      polish(refinement, needed, new Goals(lower, tolerance, true), limit);
     }
     Template tight = refinement.template();
-    return new Result(tight.toHalfspaces(lower.unit), needed.excess(tight), full);
+    Halfspaces set = tight.toHalfspaces(lower.unit);
+    if (set.rows() > limit) {
+      throw InvariantIteration.tooLarge(name, limit);
+    }
+    return new Result(set, new Goals(lower, tolerance, false).excess(tight), full);
+  }
+
+  /** Spends up to as many facets again on the share, then gives back those that it can spare. */
+  private static void polish(Refinement refinement, Goals needed, Goals wanted, int limit) {
+    refinement.require(needed::areMetBy);
+    refinement.pursue(wanted, Math.min(limit, 2 * refinement.template().facets() + 20));
+    double reached = wanted.shortfall(refinement.template());
+    refinement.spendSlack(
+        wanted, set -> wanted.areMetBy(set) || wanted.shortfall(set) <= 1.03 * reached);
   }
 
   private static Halfspaces looseSet(String name, LowerBound lower, Budget budget) {
@@ -60,7 +67,7 @@ public final class TightSet {
     int axes = lower.targets.axes();
     double[][] normals = new double[axes][];
     double[] limits = new double[axes];
-    double[] extent = lower.targets.extent(lower.reach.values(axes));
+    double[] extent = lower.targets.extent(lower.padded());
     for (int i = 0; i < axes; i++) {
       int axis = i % extent.length;
       normals[i] = lower.targets.directions().get(i);

@@ -49,7 +49,10 @@ final class Tracer {
     double[] direction = start;
     for (int k = 0; k < effort.steps(); k++) {
       directions.add(direction);
-      int mode = pool != null && left > effort.searchAbove() ? choose(direction, pool) : follow();
+      int mode =
+          pool != null && left > effort.searchAbove() && work < effort.work()
+              ? choose(direction, pool)
+              : follow();
       modes = k < modes.length ? modes : Arrays.copyOf(modes, 2 * k);
       modes[k] = mode;
       work += system.stepCost();
