@@ -105,8 +105,8 @@ class SynthesizeAndVerifyTest {
   void theSurveyCountsItsEndings() throws IOException {
     String plants =
         """
-        [{"name": "lag", "A": [[0.9]], "B": [[1]], "Q": 1, "R": 1, "u_max": [1], "x_max": [null]},
-         {"name": "adrift", "A": [[2]], "B": [[0]], "Q": 1, "R": 1, "u_max": [1], "w_max": [1]}]
+        [{"name": "lag", "A": [[0.9]], "B": [[1]], "Q": 1, "R": 1, "u_max": ["1"], "X_MAX": Infinity},
+         {"name": "adrift", "A": [[2]], "B": [[0]], "Q": 1, "R": 1, "u_max": [1], "w_max": [1]},]
         """;
     Path list = Files.writeString(directory.resolve("plants.json"), plants);
     Run run = Run.holdfast("survey", "--count", 2, "--plants", list, "--json");

@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import org.holdfast.workbench.text.Typed;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,6 +34,13 @@ public final class PlantsFile {
   private static final int RIGID_STATES = 6;
   private static final double INPUT_DISTURBANCE = 0.01;
 
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .build();
+
   private PlantsFile() {}
 
   /**
@@ -40,8 +50,7 @@ public final class PlantsFile {
    */
   public static List<Problem> read(Path file) throws IOException {
     List<Problem> problems = new ArrayList<>();
-    try (JsonParser json = new JsonFactory().createParser(InputFiles.text(file, MEBIBYTES))) {
-      json.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
+    try (JsonParser json = JSON.createParser(InputFiles.text(file, MEBIBYTES))) {
       if (json.nextToken() != JsonToken.START_ARRAY) {
         throw new InvalidInputException(file.toString(), "", "must be a JSON list of plants");
       }
@@ -110,7 +119,8 @@ public final class PlantsFile {
     if (value instanceof List<?> entries) {
       return entries.stream().map(entry -> times(factor, entry)).toList();
     }
-    return value instanceof Double number ? (Object) (factor * number) : value;
+    double number = value == null ? Double.NaN : Typed.number(Json.write(value).replace("\"", ""));
+    return Double.isNaN(number) ? value : (Object) (factor * number);
   }
 
   /** Objects become maps with keys in lower case. */
@@ -130,8 +140,8 @@ public final class PlantsFile {
       }
       return fields;
     } else if (token.isNumeric()) {
-      return json.getDoubleValue();
+      return json.isNaN() ? json.getText() : (Object) json.getDoubleValue();
     }
-    return token == JsonToken.VALUE_NULL ? null : json.getText();
+    return token == JsonToken.VALUE_NULL ? null : json.getText().strip();
   }
 }

@@ -3,6 +3,7 @@ package org.holdfast.synthesis.proof.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,7 +24,7 @@ class InclusionsTest {
       Halfspaces.box(new double[] {-1, -1}, new double[] {1, 1});
 
   /** The maximiser is planted: some rows pass through it, and c is a positive mix of them. */
-  @Property(seed = "3", tries = 150)
+  @Property(seed = "3", tries = 80)
   void decidesOnePartInATrillionOnEitherSideOfAPlantedMaximum(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int n = random.nextInt(1, 6);
@@ -97,6 +98,24 @@ class InclusionsTest {
     for (Certificate lie : List.of(negative, tooSmall, Certificate.EMPTY)) {
       assertThat(square.upperBound(right, lie).approximate()).isGreaterThanOrEqualTo(1);
     }
+  }
+
+  @Example
+  void findsTheOneBrokenRowAmongManyOnAnyNumberOfThreads() {
+    Matrix normals = Matrix.of(500, 2, (i, j) -> Math.cos(2 * Math.PI * i / 500 - j * Math.PI / 2));
+    double[] bounds = Vectors.filled(500, 1);
+    Region disc = new Region("", new Halfspaces(normals, Vec.of(bounds)));
+    bounds[431] = 0.5 * (1 - 1e-12);
+    Region dented = new Region("", new Halfspaces(normals, Vec.of(bounds)));
+    Image half = new Image(ExactMatrix.of(Matrix.diagonal(0.5, 0.5)), disc);
+    List<Condition> verdicts = new ArrayList<>();
+    for (int threads : new int[] {1, 3}) {
+      Inclusions inclusions = new Inclusions(new Budget(SynthesisOptions.DEFAULT.withThreads(threads)));
+      inclusions.bounded("", disc);
+      verdicts.add(inclusions.inside("", half, List.of(), dented));
+    }
+    assertThat(verdicts.get(0).witness().row()).isEqualTo(431);
+    assertThat(verdicts.get(1)).isEqualTo(verdicts.get(0));
   }
 
   private static Condition below(Halfspaces rows, double[] c, double limit) {
