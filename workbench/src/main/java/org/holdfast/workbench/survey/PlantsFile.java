@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import org.holdfast.workbench.text.Typed;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +18,7 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.io.Json;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.holdfast.workbench.text.InputFiles;
+import org.holdfast.workbench.text.Typed;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -110,7 +110,8 @@ class InclusionsTest {
     Image half = new Image(ExactMatrix.of(Matrix.diagonal(0.5, 0.5)), disc);
     List<Condition> verdicts = new ArrayList<>();
     for (int threads : new int[] {1, 3}) {
-      Inclusions inclusions = new Inclusions(new Budget(SynthesisOptions.DEFAULT.withThreads(threads)));
+      Inclusions inclusions =
+          new Inclusions(new Budget(SynthesisOptions.DEFAULT.withThreads(threads)));
       inclusions.bounded("", disc);
       verdicts.add(inclusions.inside("", half, List.of(), dented));
     }
