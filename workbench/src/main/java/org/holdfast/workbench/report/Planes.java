@@ -140,8 +140,7 @@ final class Planes {
     double x = problem.operatingPoint().state().get(i);
     double y = problem.operatingPoint().state().get(j);
     Chart chart = new Chart(Axis.linear(names.get(i)), Axis.linear(names.get(j)));
-    Polygon view = Polygon.box(window.low(i), window.low(j), window.high(i), window.high(j));
-    chart.show(view.moved(x, y));
+    chart.show(window.view(i, j).moved(x, y));
     if (starts != null) {
       chart.region(starts.in(i, j).moved(x, y), STARTS);
     }

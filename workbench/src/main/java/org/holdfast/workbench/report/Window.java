@@ -9,6 +9,7 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.workbench.geometry.Body;
 import org.holdfast.workbench.geometry.RowBody;
+import org.holdfast.workbench.plot.Polygon;
 
 /**
  * The part of the state space that the pictures of sets show, in deviations from the operating
@@ -19,9 +20,11 @@ final class Window {
   private static final double ENDLESS = 100;
 
   private static final double AROUND = 4;
+ private static final double SHORT = 0.8;
 
   private final Halfspaces bounds;
-  private final double[] low;
+  private final Box bounded;
+ private final double[] low;
   private final double[] high;
 
   Window(Recording run, Body terminal) {
@@ -29,9 +32,7 @@ final class Window {
     int n = problem.states();
     Vec centre = problem.operatingPoint().state();
     bounds = problem.stateBounds().relativeTo(centre);
-    Box box = RowBody.polytope(bounds).boundingBox();
-    low = box.min();
-    high = box.max();
+    bounded = RowBody.polytope(bounds).boundingBox(); low = bounded.min(); high = bounded.max();
     for (int j = 0; j < n; j++) {
       double rest = centre.get(j);
       double seen =
@@ -66,6 +67,15 @@ final class Window {
 
   double high(int axis) {
     return high[axis];
+  }
+
+  /** What to show. It stops short where no bound closes the window, to hide the false edge. */
+  Polygon view(int first, int second) {
+    double[] min = bounded.min();
+    double[] max = bounded.max();
+    Arrays.setAll(min, j -> min[j] == low[j] ? low[j] : SHORT * low[j]);
+    Arrays.setAll(max, j -> max[j] == high[j] ? high[j] : SHORT * high[j]);
+    return Polygon.box(min[first], min[second], max[first], max[second]);
   }
 
   /** The multiple of a ray at which it leaves the window or the bounds. */
