@@ -48,7 +48,7 @@ final class Runner {
       throws IOException {
     RunSummary run;
     try (Progress progress = Progress.start("simulate")) {
-      simulator.warmUp(warmup, warmup > 0 ? JIT_SETTLES : Duration.ZERO);
+
       Consumer<Step> watched =
           listener.andThen(
               step -> {
@@ -56,6 +56,7 @@ final class Runner {
                   progress.update(step.index(), simulator.scenario().steps());
                 }
               });
+      simulator.warmUp(warmup, warmup > 0 ? JIT_SETTLES : Duration.ZERO);
       run = trace == null ? simulator.run(watched) : simulator.writeTrace(trace, watched);
     }
     answer.line("Simulated " + simulator.scenario().describe(simulator.design().problem()) + ":");

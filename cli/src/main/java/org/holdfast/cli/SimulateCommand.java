@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.synthesis.proof.Proof;
 import org.holdfast.synthesis.proof.Verifier;
 import org.holdfast.workbench.report.Recording;
 import org.holdfast.workbench.report.Report;
@@ -67,7 +68,11 @@ final class SimulateCommand extends Subcommand {
       answer.line("Wrote " + trace).put("trace", trace);
     }
     if (drawn) {
-      runner.write(Report.of(recording, run, Verifier.verify(design), null), report, answer);
+      Proof proof = Verifier.verify(design);
+      runner.write(Report.of(recording, run, proof, null), report, answer);
+      if (!proof.holds()) {
+        answer.fail(ExitStatus.NO, "the design fails its proof: " + proof.failures().get(0).name());
+      }
     }
   }
 }

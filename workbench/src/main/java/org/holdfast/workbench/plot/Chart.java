@@ -230,13 +230,25 @@ public final class Chart {
       left = Math.max(frame.left() + 2, Math.min(left, frame.left() + frame.width() - width - 2));
       double base = down(frame, note.y()) + (note.above() ? -6 : 17);
       Frame place = new Frame(left, base, width, Canvas.FONT);
-      if (taken.stream().noneMatch(place::overlaps)) {
+      if (taken.stream().noneMatch(place::overlaps) && standsAlone(note, frame)) {
         taken.add(place);
         canvas.raw("<g fill=\"" + note.colour() + "\">");
         canvas.text(left, base, "start", note.text());
         canvas.raw("</g>");
       }
     }
+  }
+
+  /** A note beside a cluster of points could be read as any one's. */
+  private boolean standsAlone(Note note, Frame frame) {
+    return notes.stream()
+        .filter(other -> !other.equals(note) && other.colour().equals(note.colour()))
+        .allMatch(
+            other ->
+                Math.hypot(
+                        across(frame, other.x()) - across(frame, note.x()),
+                        down(frame, other.y()) - down(frame, note.y()))
+                    > Canvas.FONT);
   }
 
   private void drawAxes(Canvas canvas, Frame frame, boolean labelled) {

@@ -20,11 +20,11 @@ final class Window {
   private static final double ENDLESS = 100;
 
   private static final double AROUND = 4;
- private static final double SHORT = 0.8;
+  private static final double SHORT = 0.8;
 
   private final Halfspaces bounds;
   private final Box bounded;
- private final double[] low;
+  private final double[] low;
   private final double[] high;
 
   Window(Recording run, Body terminal) {
@@ -32,7 +32,9 @@ final class Window {
     int n = problem.states();
     Vec centre = problem.operatingPoint().state();
     bounds = problem.stateBounds().relativeTo(centre);
-    bounded = RowBody.polytope(bounds).boundingBox(); low = bounded.min(); high = bounded.max();
+    bounded = RowBody.polytope(bounds).boundingBox();
+    low = bounded.min();
+    high = bounded.max();
     for (int j = 0; j < n; j++) {
       double rest = centre.get(j);
       double seen =

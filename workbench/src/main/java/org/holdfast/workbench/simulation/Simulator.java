@@ -82,17 +82,30 @@ public final class Simulator {
 
   /** Runs the scenario, and shows each step to a listener. */
   public RunSummary run(Consumer<Step> listener) {
+    return finish(begin(), listener);
+  }
+
+  /** Runs the first batch at once, before a caller's other work can undo a warm-up. */
+  private Loop begin() {
     Loop loop = new Loop(design, scenario, controller);
+    fill(loop, batch.length);
+    return loop;
+  }
+
+  private void fill(Loop loop, long left) {
+    for (int i = 0; i < Math.min(left, batch.length); i++) {
+      loop.advance(batch[i]);
+    }
+  }
+
+  private RunSummary finish(Loop loop, Consumer<Step> listener) {
     Watch watch = new Watch(design, scenario);
     for (long left = scenario.steps(); left > 0; left -= batch.length) {
-      int count = (int) Math.min(left, batch.length);
-      for (int i = 0; i < count; i++) {
-        loop.advance(batch[i]);
-      }
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i < Math.min(left, batch.length); i++) {
         watch.see(batch[i]);
         listener.accept(batch[i]);
       }
+      fill(loop, left - batch.length);
     }
     return watch.finish(loop.state());
   }
@@ -104,9 +117,11 @@ public final class Simulator {
 
   /** Runs the scenario, writes its trace, and shows each step to a listener. */
   public RunSummary writeTrace(Path file, Consumer<Step> listener) throws IOException {
+    Loop loop = begin();
     RunSummary[] summary = new RunSummary[1];
     try {
-      AtomicFiles.write(file, out -> summary[0] = run(new TraceWriter(out).andThen(listener)));
+      AtomicFiles.write(
+          file, out -> summary[0] = finish(loop, new TraceWriter(out).andThen(listener)));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

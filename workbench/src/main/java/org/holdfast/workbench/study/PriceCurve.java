@@ -99,7 +99,7 @@ public final class PriceCurve {
             .map(c -> StudyFigures.pricePanel(c.disturbance(), c.byPrice(), c.byPeriod()))
             .toList();
     return new Results(
-        "Sending on demand" + (problem.name().isBlank() ? "" : ": " + problem.name()),
+        "Cost against sends" + (problem.name().isBlank() ? "" : ": " + problem.name()),
         Wording.count(study.runs(problem), "run")
             + " of "
             + Wording.count(study.scenario().steps(), "step")

@@ -4,15 +4,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.holdfast.runtime.Controller;
-import org.holdfast.runtime.Start;
-import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.Synthesizer;
+import org.holdfast.synthesis.repair.Starts;
 import org.holdfast.workbench.simulation.RunSummary;
 import org.holdfast.workbench.simulation.Simulator;
 
@@ -40,16 +38,14 @@ final class Trials {
     Trial failure;
     try {
       Outcome outcome = Synthesizer.synthesize(problem, studies.get(0).alone());
-      if (!(outcome instanceof Outcome.Designed designed)) {
-        failure = refusal(outcome);
-      } else if (cannotStart(designed.design())) {
-        failure =
-            new Trial.Failed(
-                Trial.Kind.INFEASIBLE_START,
-                "the start cannot reach the terminal set within the horizon of "
-                    + problem.horizon());
+      if (outcome instanceof Outcome.Designed designed) {
+        Diagnosis start = Starts.explain(designed.design());
+        if (start == null) {
+          return studies.stream().map(study -> run(designed, study)).toList();
+        }
+        failure = new Trial.Failed(Trial.Kind.INFEASIBLE_START, start.message());
       } else {
-        return studies.stream().map(study -> run(designed, study)).toList();
+        failure = refusal(outcome);
       }
     } catch (InvalidInputException e) {
       failure = invalid(e);
@@ -60,11 +56,6 @@ final class Trials {
   static Trial.Failed invalid(InvalidInputException e) {
     return new Trial.Failed(
         Trial.Kind.INVALID, (e.key().isEmpty() ? "" : e.key() + ": ") + e.reason());
-  }
-
-  private static boolean cannotStart(Design design) {
-    double[] start = design.problem().initial().estimate().toArray();
-    return new Controller(design).checkStart(start) == Start.INFEASIBLE;
   }
 
   private static Trial refusal(Outcome outcome) {
