@@ -20,21 +20,45 @@ final class CsvContent {
   private static final Pattern MEANT_AS_NUMBER =
       Pattern.compile("(?i)[-+(]?\\.?\\d.*|[-+]?(nan|inf)|n/?a|#.*");
 
-  private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+  private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[,.]\\d{3}");
 
   @SuppressWarnings("ArrayRecordComponent")
   record Row(int line, double[] values) {}
 
   private record Cell(int line, String text) {}
 
+  /** How a table uses the point or the comma within its numbers. */
+  private static final class Mark {
+    final char sign;
+
+    /** A number such as 0,5, where the mark can only be the decimal one. */
+    @Nullable Cell decimal;
+
+    /** A number such as 1,234, where it could also separate thousands. */
+    @Nullable Cell doubtful;
+
+    Mark(char sign) {
+      this.sign = sign;
+    }
+
+    void see(int line, String number) {
+      if (number.indexOf(sign) < 0 || (decimal != null && doubtful != null)) {
+        return;
+      } else if (THOUSANDS.matcher(number).matches()) {
+        doubtful = doubtful == null ? new Cell(line, number) : doubtful;
+      } else {
+        decimal = decimal == null ? new Cell(line, number) : decimal;
+      }
+    }
+  }
+
   final List<List<String>> headings = new ArrayList<>();
   final List<Row> rows = new ArrayList<>();
   private final String file;
   private final List<String> lines;
   private final CsvDialect dialect;
-  private @Nullable Cell point;
-  private @Nullable Cell comma;
-  private boolean commasMayGroup = true;
+  private final Mark point = new Mark('.');
+  private final Mark comma = new Mark(',');
 
   CsvContent(String file, List<String> lines, CsvDialect dialect) {
     this.file = file;
@@ -59,7 +83,7 @@ final class CsvContent {
     if (rows.isEmpty()) {
       throw new InvalidInputException(file, "", "has no rows of numbers");
     }
-    requireOneDecimalMark();
+    requireClearDecimals();
   }
 
   private long numbersInLastRow() {
@@ -81,28 +105,25 @@ final class CsvContent {
     for (int j = 0; j < values.length; j++) {
       String cell = cells.get(j);
       values[j] = Typed.number(cell.replace(',', '.'));
-      if (Double.isFinite(values[j]) && cell.indexOf(',') >= 0) {
-        comma = comma == null ? new Cell(line, cell) : comma;
-        commasMayGroup &= THOUSANDS.matcher(cell).matches();
-      } else if (Double.isFinite(values[j]) && point == null && cell.indexOf('.') >= 0) {
-        point = new Cell(line, cell);
+      if (Double.isFinite(values[j])) {
+        point.see(line, cell);
+        comma.see(line, cell);
       }
     }
     return new Row(line, values);
   }
 
-  private void requireOneDecimalMark() {
-    if (comma != null && point != null) {
+  private void requireClearDecimals() {
+    boolean commas = comma.decimal != null || comma.doubtful != null;
+    boolean points = point.decimal != null || point.doubtful != null;
+    boolean commasAreDecimal = !points && (comma.decimal != null || dialect.separator() == ';');
+    Cell doubtful = comma.doubtful != null && !commasAreDecimal ? comma.doubtful : point.doubtful;
+    if (commas && doubtful != null) {
       throw fault(
-          comma.line(),
-          "%s has a comma but %s on line %d has a point, so one may separate thousands;"
-                  .formatted(quote(comma.text()), quote(point.text()), point.line())
-              + " use one decimal mark, and none between thousands");
-    } else if (comma != null && commasMayGroup && dialect.separator() != ';') {
-      throw fault(
-          comma.line(),
-          quote(comma.text())
-              + " is ambiguous: its comma may mark decimals or thousands; use a decimal point");
+          doubtful.line(),
+          quote(doubtful.text())
+              + " is ambiguous in this file: it may have decimals or separate thousands;"
+              + " use decimal points throughout, and no mark between thousands");
     }
   }
 

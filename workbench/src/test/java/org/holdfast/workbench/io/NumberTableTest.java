@@ -31,6 +31,7 @@ class NumberTableTest {
         "w1,w2\r0.5,-1\r0.001,2\r",
         "W2 ;W1 \n-1;0,5\n2;0,001\n;\n",
         "0,5;-1;\n1,0e-3;2;\n",
+        "0.5;-1\n0,001;2\n",
         "0,5\t-1\n0,001\t2\n",
         "# w1 w2\n  5.0e-01  -1.0e+00\n  1.0e-03   2.0e+00\n# end\n",
         "# w2,w1\n-1,0.5\n2,0.001\n",
@@ -67,7 +68,8 @@ class NumberTableTest {
           1,Inf                  | w.csv:1: column 2 "Inf" is not finite
           1,2,3                  | has 3 columns of values but needs 2
           w1,w2/0,5,1,5          | w.csv:2: has 4 cells but the header names 2
-          0,5;1/1.234;2          | one may separate thousands
+          0,5;1/1.234;2          | w.csv:2: "1.234" is ambiguous
+          0.5;1/1,234;2          | w.csv:2: "1,234" is ambiguous
           1.234,5;1              | leave out the marks between thousands
           1,"1,234"              | is ambiguous
           level,flwo/1,2         | has no column "flow" (is "flwo" meant?)
