@@ -49,10 +49,9 @@ record CsvDialect(char separator) {
   /** The cells of a line, without quotes, outer spaces, or empty cells at the end. */
   List<String> cells(String line) {
     List<String> cells = split(Typed.ascii(line));
-    if (separator == ' ') {
-      cells.removeIf(String::isEmpty);
-    }
-    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+    while (!cells.isEmpty()
+        && cells.size() <= CsvContent.COLUMNS + 1
+        && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
     return cells;
@@ -62,13 +61,15 @@ record CsvDialect(char separator) {
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
     boolean quoted = false;
-    for (int i = 0; i < line.length(); i++) {
+    for (int i = 0; i < line.length() && cells.size() <= CsvContent.COLUMNS; i++) {
       char c = line.charAt(i);
       if (c == '"') {
         quoted = !quoted;
         if (quoted && i > 0 && line.charAt(i - 1) == '"') {
           cell.append(c);
         }
+      } else if (c == ' ' && cell.isEmpty()) {
+        continue;
       } else if (c == separator && !quoted) {
         cells.add(cell.toString().strip());
         cell.setLength(0);

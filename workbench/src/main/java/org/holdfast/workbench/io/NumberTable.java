@@ -25,7 +25,7 @@ public final class NumberTable {
   private static final int MEBIBYTES = 64;
   private static final int LINES = 2_000_000;
   private static final Set<String> COUNTERS = Set.of("", "k", "step", "t", "time", "index");
-  private static final Pattern UNIT = Pattern.compile("\\s*(\\[[^\\]]*]|\\([^)]*\\))$");
+  private static final Pattern UNIT = Pattern.compile("(\\[[^\\[\\]]*+]|\\([^()]*+\\))$");
   private static final Pattern ONE_NUMBER = Pattern.compile("[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?");
 
   private final String file;
@@ -219,7 +219,7 @@ public final class NumberTable {
   }
 
   private static String bare(String name) {
-    return UNIT.matcher(folded(name)).replaceFirst("");
+    return UNIT.matcher(folded(name)).replaceFirst("").strip();
   }
 
   private double[][] values(int[] picked, boolean finite, int neededInLastRow) {

@@ -23,7 +23,7 @@ record MatrixFile(Path file, @Nullable String variable) {
   static final int ENTRIES = 500_000;
 
   private static final Pattern REFERENCE =
-      Pattern.compile("(?i)(.+\\.(?:mat|npy|npz|csv|tsv|txt|dat|xlsx?))(?::(\\w[\\w.]*))?");
+      Pattern.compile("(?i)(.{1,4096}\\.(?:mat|npy|npz|csv|tsv|txt|dat|xlsx?))(?::(\\w[\\w.]*))?");
 
   /** The file that a value names, or null where it holds its numbers itself. */
   static @Nullable MatrixFile namedBy(Node node) {

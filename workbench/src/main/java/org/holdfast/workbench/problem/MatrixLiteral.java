@@ -34,7 +34,8 @@ final class MatrixLiteral {
     if (!Double.isNaN(number)) {
       return Grid.number(number);
     }
-    String text = COMMENT.matcher(Typed.ascii(typed)).replaceAll("").strip();
+    String text = COMMENT.matcher(Typed.ascii(typed)).replaceAll("");
+    text = text.replaceAll("[ \t]++", " ").replaceAll("\n\\s++", "\n").strip();
     text = text.replaceAll("^[“”‘’]|[“”‘’]$|;$", "").strip();
     Matcher diagonal = DIAGONAL.matcher(text);
     Matcher identity = IDENTITY.matcher(text);

@@ -58,6 +58,7 @@ final class ProblemReader {
 
   private static Problem.Plant plant(Value plant) {
     Matrix a = Shapes.square(plant.get("A"));
+    requireFew(plant.get("A"), a.rows(), "states");
     Problem.Plant unnamed =
         Problem.Plant.of(a, Shapes.matrix(plant.get("B"), a.rows(), Shapes.ANY));
     Double dt = plant.get("dt").orNull(Value::number);
@@ -185,9 +186,10 @@ final class ProblemReader {
   }
 
   private static void requireFew(Value value, int count, String what) {
-    if (count == 0 || count > Limits.STATES) {
-      throw value.fault(
-          "has %d %s; the least is 1 and the limit is %d".formatted(count, what, Limits.STATES));
+    if (count == 0) {
+      throw value.fault("has no " + what);
+    } else if (count > Limits.STATES) {
+      throw value.fault("has " + count + " " + what + ", past the limit of " + Limits.STATES);
     }
   }
 

@@ -98,4 +98,11 @@ class NumberTableTest {
     assertThatThrownBy(() -> table("0,5\n1,5\n").matrix(rows -> 0))
         .hasMessageContaining("w.csv:1: \"0,5\" is ambiguous");
   }
+
+  @Test
+  void tooManyColumnsAreRefused() throws IOException {
+    assertThat(table("1,".repeat(1000)).columns()).isEqualTo(1000);
+    assertThatThrownBy(() -> table("1,".repeat(1001))).hasMessageContaining("limit of 1000");
+    assertThatThrownBy(() -> table("1" + ",".repeat(5000) + "1")).hasMessageContaining("limit");
+  }
 }
