@@ -16,6 +16,7 @@ import org.holdfast.synthesis.core.Refusal;
 import org.holdfast.synthesis.core.Sets;
 import org.holdfast.synthesis.core.Shape;
 import org.holdfast.synthesis.core.Support;
+import org.holdfast.synthesis.core.Vectors;
 import org.holdfast.synthesis.invariant.Instability;
 import org.holdfast.synthesis.terminal.HiddenMode;
 import org.jspecify.annotations.Nullable;
@@ -120,6 +121,22 @@ final class Obstacles {
     }
   }
 
+  /** Feedback needs some room on both sides of the operating point. */
+  static void requireInterior(Problem problem) {
+    int rows = problem.stateBounds().rows() + problem.inputBounds().rows();
+    for (Shares.Bound bound : Shares.of(problem, new double[rows]).bounds()) {
+      Halfspaces set = bound.input() ? problem.inputBounds() : problem.stateBounds();
+      if (bound.room() == 0 && Vectors.length(set.a().row(bound.row())) > 0) {
+        throw new Refusal(
+            Cause.NO_TERMINAL_SET,
+            "There is no terminal set: the bound "
+                + bound.name()
+                + " leaves no room at the operating point. Move the bound or operating_point.",
+            numbers(bound));
+      }
+    }
+  }
+
   /** The bound that is exceeded by the largest factor, or null where all hold. */
   static Shares.@Nullable Bound worst(Shares shares) {
     return shares.bounds().stream()
@@ -134,15 +151,20 @@ final class Obstacles {
     return new Refusal(
         cause,
         subject + takes + ", which is only " + number(bound.room()) + "." + rest,
-        Map.of(
-            "share",
-            bound.share(),
-            "taken",
-            bound.taken(),
-            "room",
-            bound.room(),
-            bound.input() ? "input_row" : "state_row",
-            (double) bound.row()));
+        numbers(bound));
+  }
+
+  private static Map<String, Double> numbers(Shares.Bound bound) {
+    String row = bound.input() ? "input_row" : "state_row";
+    return Map.of(
+        "share",
+        bound.share(),
+        "taken",
+        bound.taken(),
+        "room",
+        bound.room(),
+        row,
+        1.0 * bound.row());
   }
 
   static Refusal unstable(Instability cycle) {

@@ -19,11 +19,11 @@ public final class SynthesisOptions {
     void update(String stage, long done, long total);
   }
 
-  /** Five minutes, 5,000 facets, all cores and no listener. */
+  /** Five minutes, 6,000 facets, all cores and no listener. */
   public static final SynthesisOptions DEFAULT =
       new SynthesisOptions(
           Duration.ofMinutes(5),
-          5_000,
+          6_000,
           Runtime.getRuntime().availableProcessors(),
           (stage, done, total) -> {});
 

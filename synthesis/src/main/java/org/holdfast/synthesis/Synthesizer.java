@@ -63,6 +63,7 @@ public final class Synthesizer {
     TerminalCost cost = TerminalCost.of(problem);
     Obstacles.requireDetectable(problem);
     Obstacles.requireRoomForDisturbance(problem);
+    Obstacles.requireInterior(problem);
     return switch (problem.tube().kind()) {
       case RIGID -> rigid(cost);
       case GROWING -> growing(cost);

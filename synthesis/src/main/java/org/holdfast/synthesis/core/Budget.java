@@ -19,7 +19,7 @@ public final class Budget {
   /** Starts the clock. */
   public Budget(SynthesisOptions options) {
     this.options = options;
-    seconds = options.timeLimit().getSeconds() + options.timeLimit().toNanosPart() * 1e-9;
+    seconds = options.timeLimit().toSeconds() + options.timeLimit().toNanosPart() * 1e-9;
   }
 
   /** The most rows that a set may have. */

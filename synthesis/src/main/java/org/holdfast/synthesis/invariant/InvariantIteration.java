@@ -29,8 +29,9 @@ public final class InvariantIteration {
    *     the iteration sooner with a smaller set
    * @param symmetric whether each row stands for its mirror image too; D must then be symmetric
    * @param aroundOrigin whether to stop as soon as the origin is cut off
+   * @param facets the most facets of the result
    */
-  record Rule(double deeper, boolean symmetric, boolean aroundOrigin) {}
+  record Rule(double deeper, boolean symmetric, boolean aroundOrigin, int facets) {}
 
   private final String name;
   private final List<Transition> transitions;
@@ -64,13 +65,13 @@ public final class InvariantIteration {
    */
   public static @Nullable Halfspaces largest(
       String name, Halfspaces bounds, List<Transition> transitions, Budget budget) {
-    return run(name, bounds, transitions, new Rule(0, false, true), budget);
+    return run(name, bounds, transitions, new Rule(0, false, true, budget.facetLimit()), budget);
   }
 
   /** The same, whether or not it holds the origin; null where it is empty. */
   public static @Nullable Halfspaces largestAnywhere(
       String name, Halfspaces bounds, List<Transition> transitions, Budget budget) {
-    return run(name, bounds, transitions, new Rule(0, false, false), budget);
+    return run(name, bounds, transitions, new Rule(0, false, false, budget.facetLimit()), budget);
   }
 
   static @Nullable Halfspaces run(
@@ -144,9 +145,8 @@ public final class InvariantIteration {
     }
     rows = rows.compacted();
     followed = done;
-    int limit = budget.facetLimit();
-    if (rows.facets() > allowance * limit || cuts > 10_000 + 20L * limit) {
-      throw tooLarge(name, limit);
+    if (rows.facets() > allowance * rule.facets || cuts > 10_000 + 20L * rule.facets) {
+      throw tooLarge(name, budget.facetLimit());
     }
   }
 

@@ -45,6 +45,17 @@ final class Refinement {
     return template;
   }
 
+  /** Gives up tightness for fewer facets, until there are at most so many or that stops working. */
+  void makeRoom(Goals goals, int facets) {
+    while (template.facets() > facets) {
+      Template thinner = thinned(goals, Double.POSITIVE_INFINITY, RISE);
+      if (thinner == null || thinner.size() > 0.9 * template.size()) {
+        return;
+      }
+      template = thinner;
+    }
+  }
+
   /** From now on no thinning may break a condition. */
   void require(Predicate<Template> condition) {
     required = condition;

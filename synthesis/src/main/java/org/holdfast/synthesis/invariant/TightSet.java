@@ -41,6 +41,7 @@ public final class TightSet {
     Template loose = new Template(lower.system, needed.normals(), looseSet(name, lower, budget));
     int limit = budget.facetLimit();
     Refinement refinement = new Refinement(loose, facets -> budget.tick(name, facets, limit));
+    refinement.makeRoom(needed, limit / 2);
     boolean full = refinement.pursue(needed, limit);
     if (needed.areMetBy(refinement.template())) {
       polish(refinement, needed, new Goals(lower, tolerance, true), limit);
@@ -53,10 +54,12 @@ public final class TightSet {
     return new Result(set, new Goals(lower, tolerance, false).excess(tight), full);
   }
 
-  /** Spends up to as many facets again on the share, then gives back those that it can spare. */
+  /** Spends some more facets on the share, then gives back those that it can spare. */
   private static void polish(Refinement refinement, Goals needed, Goals wanted, int limit) {
     refinement.require(needed::areMetBy);
-    refinement.pursue(wanted, Math.min(limit, 2 * refinement.template().facets() + 20));
+    int facets = refinement.template().facets();
+    int extra = Math.min(facets + 20, Math.max(150, facets / 4));
+    refinement.pursue(wanted, Math.min(limit, facets + extra));
     double reached = wanted.shortfall(refinement.template());
     refinement.spendSlack(
         wanted, set -> wanted.areMetBy(set) || wanted.shortfall(set) <= 1.03 * reached);
@@ -73,7 +76,10 @@ public final class TightSet {
       normals[i] = lower.targets.directions().get(i);
       limits[i] = Math.max(1, extent[axis] / lower.unit[axis]);
     }
-    InvariantIteration.Rule rule = new InvariantIteration.Rule(DEEPER, system.isSymmetric(), true);
+    // Thinning shrinks a loose set, so it may start past the limit.
+    int facets = budget.facetLimit() + 500;
+    InvariantIteration.Rule rule =
+        new InvariantIteration.Rule(DEEPER, system.isSymmetric(), true, facets);
     for (double factor = LOOSE; factor < 200; factor *= 4) {
       Halfspaces box = Halfspaces.of(extent.length, normals, Vectors.times(factor, limits));
       Halfspaces set = InvariantIteration.run(name, box, system.transitions(), rule, budget);
