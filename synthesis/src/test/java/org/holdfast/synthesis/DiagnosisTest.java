@@ -65,7 +65,7 @@ class DiagnosisTest {
 
   @Test
   void aGivenGainThatOnlySwitchingMakesUnstable() {
-    Matrix gain = matrix(1, -8, -2.4);
+    Matrix gain = matrix(1, -14, -3.8);
     ProblemBuilder problem = paper().network(network(3, 5, 0)).tube(rigid(gain, null));
     Diagnosis why = impossible(problem, Cause.GAIN_UNSTABLE);
     assertThat(why.numbers()).containsKey("interval_2");

@@ -145,15 +145,15 @@ class SynthesizerTest {
 
   @Test
   void withNoToleranceTheTightestThatFitsIsUsedAndNamed() {
-    Problem problem = Plants.random(4, 3, 1).build();
+    Problem problem = paper().build();
     Outcome.Designed small =
         (Outcome.Designed)
-            Synthesizer.synthesize(problem, SynthesisOptions.DEFAULT.withFacetLimit(40));
+            Synthesizer.synthesize(problem, SynthesisOptions.DEFAULT.withFacetLimit(14));
     Summary.Tube tube = small.summary().tube();
-    assertThat(tube.facets()).isLessThanOrEqualTo(40);
+    assertThat(tube.facets()).isLessThanOrEqualTo(14);
     assertThat(tube.tolerance()).isGreaterThan(0.02).isGreaterThanOrEqualTo(tube.excess());
     assertThat(small.design().problem().tube().tolerance()).isEqualTo(tube.tolerance());
-    assertThat(small.summary().notes()).anyMatch(note -> note.contains("fits 40 facets"));
+    assertThat(small.summary().notes()).anyMatch(note -> note.contains("fits 14 facets"));
   }
 
   @Test

@@ -1,0 +1,149 @@
+package org.holdfast.bench.synthesis;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.Outcome;
+import org.holdfast.synthesis.Summary;
+import org.holdfast.synthesis.Synthesizer;
+import org.holdfast.workbench.problem.ProblemFile;
+
+/** Prints the tables of synthesis: {@code examples}, {@code growth} and {@code process}. */
+public final class SynthesisTables {
+  private static final Path ROOT = Path.of(System.getProperty("holdfast.root", "."));
+  private static final List<String> RIGID =
+      List.of("double-integrator", "batch-reactor", "quadruple-tank", "cart-pole", "mass-chain");
+
+  private SynthesisTables() {}
+
+  /** Prints the tables that are named, or all. */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    for (String table :
+        arguments.length == 0 ? List.of("examples", "growth", "process") : List.of(arguments)) {
+      switch (table) {
+        case "examples" -> examples();
+        case "growth" -> growth();
+        case "process" -> processes();
+        default -> throw new IllegalArgumentException("there is no table named " + table);
+      }
+    }
+  }
+
+  private static Path file(String name) {
+    return ROOT.resolve("testdata/problems/" + name + ".yaml");
+  }
+
+  private static void examples() throws IOException {
+    startDesigns();
+    for (String name : RIGID) {
+      design(name, name, List.of());
+    }
+  }
+
+  private static void growth() throws IOException {
+    startDesigns();
+    for (int masses = 1; masses <= 4; masses++) {
+      design(2 * masses + " states", "mass-chain", chain(masses));
+    }
+    for (int longest : new int[] {3, 6, 12}) {
+      List<String> overrides = new ArrayList<>(chain(2));
+      overrides.addAll(List.of("plant.dt=0.1", "network.max_interval=" + longest));
+      design("4 states, steps of 0.1 s, H = " + longest, "mass-chain", overrides);
+    }
+    for (String tolerance : List.of("1", "0.1", "0.05")) {
+      design("6 states", "mass-chain", List.of("tube.tolerance=" + tolerance));
+    }
+  }
+
+  /** The example's chain with another number of masses, pushed at both ends. */
+  private static List<String> chain(int masses) {
+    int n = 2 * masses;
+    double[][] a = new double[n][n];
+    for (int i = 0; i < masses; i++) {
+      a[i][masses + i] = 1;
+      a[masses + i][masses + i] = -0.1;
+      for (int j = Math.max(0, i - 1); j < Math.min(masses, i + 2); j++) {
+        a[masses + i][j] = i == j ? -2 : 1;
+      }
+    }
+    Matrix b = Matrix.of(n, Math.min(2, masses), (i, j) -> i == (j == 0 ? masses : n - 1) ? 1 : 0);
+    return List.of(
+        "plant.A=" + Matrix.of(a), "plant.B=" + b, "initial.state=" + Collections.nCopies(n, 0));
+  }
+
+  private static void startDesigns() throws IOException {
+    for (String name : RIGID.subList(0, 4)) {
+      Synthesizer.synthesize(ProblemFile.read(file(name)));
+    }
+    header("problem", "tolerance", "share", "lower bound", "tube facets", "warm seconds");
+  }
+
+  private static void design(String label, String name, List<String> overrides) throws IOException {
+    long start = System.nanoTime();
+    Outcome outcome = Synthesizer.synthesize(ProblemFile.read(file(name), overrides));
+    double seconds = (System.nanoTime() - start) * 1e-9;
+    Summary summary = outcome instanceof Outcome.Designed designed ? designed.summary() : null;
+    Summary.Tube tube = summary == null ? null : summary.tube();
+    if (summary == null || tube == null) {
+      System.out.printf(Locale.ROOT, "| %s | | no design | | | %.2f |%n", label, seconds);
+    } else {
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %s | %.4f | %.4f | %d | %.2f |%n",
+          label,
+          tube.tolerance(),
+          summary.share(),
+          tube.leastShare(),
+          tube.facets(),
+          seconds);
+    }
+  }
+
+  /** BASELINE, if set, is another synthesis command; it gets the problem and an output file. */
+  private static void processes() throws IOException, InterruptedException {
+    String baseline = System.getenv("BASELINE");
+    String launcher = ROOT.resolve("holdfast").toString();
+    Path out = Files.createTempFile("holdfast", ".json");
+    try {
+      seconds(List.of(launcher, "--help"));
+      header("problem", "seconds", "baseline seconds", "ratio");
+      List<String> names = new ArrayList<>(RIGID);
+      names.add("quadrotor");
+      for (String name : names) {
+        String problem = file(name).toString();
+        double ours = seconds(List.of(launcher, "synthesize", problem, "-o", out.toString()));
+        String beside = " | |";
+        if (baseline != null && RIGID.contains(name)) {
+          List<String> command = new ArrayList<>(List.of(baseline.strip().split(" +", -1)));
+          command.addAll(List.of(problem, out.toString()));
+          double theirs = seconds(command);
+          beside = String.format(Locale.ROOT, " %.1f | %.1f |", theirs, theirs / ours);
+        }
+        System.out.printf(Locale.ROOT, "| %s | %.2f |%s%n", name, ours, beside);
+      }
+    } finally {
+      Files.delete(out);
+    }
+  }
+
+  private static double seconds(List<String> command) throws IOException, InterruptedException {
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    builder.redirectError(ProcessBuilder.Redirect.INHERIT);
+    long start = System.nanoTime();
+    if (builder.start().waitFor() != 0) {
+      throw new IOException(String.join(" ", command) + " failed");
+    }
+    return (System.nanoTime() - start) * 1e-9;
+  }
+
+  private static void header(String... names) {
+    System.out.println(
+        "\n| " + String.join(" | ", names) + " |\n|" + " --- |".repeat(names.length));
+  }
+}
