@@ -82,7 +82,10 @@ public final class Main {
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
-    System.exit(execute(args, utf8(System.out), utf8(System.err)));
+    PrintWriter out = utf8(System.out);
+    // Whatever a library prints must not end up in the JSON.
+    System.setOut(System.err);
+    System.exit(execute(args, out, utf8(System.err)));
   }
 
   private static PrintWriter utf8(OutputStream stream) {
