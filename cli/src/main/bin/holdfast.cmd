@@ -11,5 +11,5 @@ exit /b 2
 
 :run
 "%JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:+UseSerialGC -Xmx768m -Xmn64m ^
-  %HOLDFAST_OPTS% -jar "%~dp0..\lib\holdfast.jar" %*
+  -Dsun.misc.unsafe.memory.access=allow %HOLDFAST_OPTS% -jar "%~dp0..\lib\holdfast.jar" %*
 exit /b %ERRORLEVEL%

@@ -32,6 +32,7 @@ final class Progress implements AutoCloseable {
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(250)
             .continuousUpdate()
+            .hideEta()
             .setConsumer(new DelegatingProgressBarConsumer(Progress::draw, WIDTH))
             .build());
   }
