@@ -245,8 +245,8 @@ public final class HPolytope extends Polytope {
   }
 
   @Override
-  Pyramids pyramids() {
-    return Pyramids.ofRows(conversion.get(), affineDimension());
+  Pyramids pyramids(boolean forSampling) {
+    return Pyramids.ofRows(conversion.get(), affineDimension(), forSampling);
   }
 
   @Override

@@ -46,7 +46,7 @@ public abstract sealed class Polytope implements ConvexSet permits HPolytope, VP
   abstract List<Vector> equations();
 
   /** Only for a nonempty bounded set. */
-  abstract Pyramids pyramids();
+  abstract Pyramids pyramids(boolean forSampling);
 
   /** The same set as rows. A set of rows is returned as it is; a converted one is minimal. */
   public abstract HPolytope toHPolytope();
@@ -255,7 +255,7 @@ public abstract sealed class Polytope implements ConvexSet permits HPolytope, VP
     if (affineDimension() < n) {
       return 0;
     }
-    return isBounded() ? pyramids().volume() : Double.POSITIVE_INFINITY;
+    return isBounded() ? pyramids(false).volume() : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -268,7 +268,7 @@ public abstract sealed class Polytope implements ConvexSet permits HPolytope, VP
     if (isEmpty() || !isBounded()) {
       throw new IllegalStateException("only a bounded set that is not empty can be sampled");
     }
-    Pyramids pyramids = pyramids();
+    Pyramids pyramids = pyramids(true);
     SplittableRandom random = new SplittableRandom(seed);
     return () -> pyramids.sample(random);
   }

@@ -64,6 +64,9 @@ public final class SetFiles {
 
   private static Polytope parse(String raw, boolean rowsByDefault) throws SetFormatException {
     String text = plain(raw);
+    if (text.isBlank()) {
+      throw new SetFormatException("is empty; a set needs A and b, min and max, or vertices");
+    }
     Description set = isJson(text) ? JsonReader.readSet(text) : CddReader.read(text, rowsByDefault);
     return set.isRows()
         ? new HPolytope(set.n(), set.vectors(), LpBackend.BUILT_IN)

@@ -133,8 +133,8 @@ public final class VPolytope extends Polytope {
   }
 
   @Override
-  Pyramids pyramids() {
-    return Pyramids.ofPoints(generators, conversion.get(), affineDimension());
+  Pyramids pyramids(boolean forSampling) {
+    return Pyramids.ofPoints(generators, conversion.get(), affineDimension(), forSampling);
   }
 
   @Override

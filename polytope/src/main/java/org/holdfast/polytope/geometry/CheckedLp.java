@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * error bounds confirm it where they can, and otherwise the simplex method goes on in integers.
  */
 public final class CheckedLp implements Oracle {
+  private static final double CLEAR_EXCESS = 1e-6;
+
   private final int n;
   private final Units units;
   private final LinearProgram proposer;
@@ -87,7 +89,17 @@ public final class CheckedLp implements Oracle {
    * Unless {@code certain}, that generator may lie outside the set, and then proves nothing.
    */
   @Nullable Vector violator(Vector row, boolean certain) {
-    int[] basis = propose(row, Units.finite(row.values()[0]));
+    double bound = Units.finite(row.values()[0]);
+    int[] basis = propose(row, bound);
+    if (!certain
+        && proposer instanceof Simplex simplex
+        && simplex.value() > bound) {
+      boolean isPoint = Double.isFinite(simplex.value());
+      Vector guess = units.generator(isPoint, isPoint ? simplex.point() : simplex.ray());
+      if (guess.isTame() && isClearlyViolated(row, guess)) {
+        return guess;
+      }
+    }
     Vector vertex = boundingVertex(row, basis);
     if (vertex != null) {
       if (row.sign(vertex) >= 0) {
@@ -100,6 +112,16 @@ public final class CheckedLp implements Oracle {
     ExactSimplex exact = new ExactSimplex(rows, enabled, row, basis);
     Vector lowest = exact.provesNonnegative() ? null : exact.solve();
     return lowest != null && row.sign(lowest) < 0 ? lowest : null;
+  }
+
+  private static boolean isClearlyViolated(Vector row, Vector generator) {
+    double slack = 0;
+    double size = 0;
+    for (int j = 0; j < row.length(); j++) {
+      slack += row.values()[j] * generator.values()[j];
+      size += Math.abs(row.values()[j] * generator.values()[j]);
+    }
+    return slack < -CLEAR_EXCESS * size;
   }
 
   private int[] propose(Vector row, double cutoff) {

@@ -74,26 +74,11 @@ final class Clarkson {
 
   /** Keeps the first row that the ray hits, or the tested row if rounding hides which that is. */
   private void shoot(double[] direction, int tested) {
-    Arrays.fill(approach, 0);
-    for (int j = 0; j < n; j++) {
-      addScaled(approach, direction[j], rates[j]);
-    }
-    int first = tested;
-    double second = 0;
-    for (int i = 0; i < approach.length; i++) {
-      if (approach[i] > second && i != first) {
-        if (approach[i] > approach[first]) {
-          second = Math.max(second, approach[first]);
-          first = i;
-        } else {
-          second = approach[i];
-        }
-      }
-    }
+    int first = firstHit(direction, tested);
     boolean isNew = !facets.get(first) && !dropped.get(first);
     int hit = isNew ? first : tested;
     facets.set(hit);
-    doubtful.set(hit, !isNew || !violatesOnly(hit, direction, 2 / (approach[first] + second)));
+    doubtful.set(hit, !(isNew && isHitAlone(hit, direction)) && !isHitAloneHeadOn(hit));
     kept.add(rows.get(hit));
     keptRows.add(hit);
     long most = Limits.REDUNDANCY_WORK / ((long) rows.size() * n * n);
@@ -108,7 +93,39 @@ final class Clarkson {
     }
   }
 
-  private boolean violatesOnly(int row, double[] direction, double step) {
+  /** Fills {@link #approach} with how fast the ray nears each row. A tie goes to the given one. */
+  private int firstHit(double[] direction, int preferred) {
+    Arrays.fill(approach, 0);
+    for (int j = 0; j < n; j++) {
+      addScaled(approach, direction[j], rates[j]);
+    }
+    int first = preferred;
+    for (int i = 0; i < approach.length; i++) {
+      if (approach[i] > approach[first]) {
+        first = i;
+      }
+    }
+    return first;
+  }
+
+  /** On a symmetric set the first ray tends to hit an edge, and one along the normal does not. */
+  private boolean isHitAloneHeadOn(int row) {
+    double[] normal = rows.get(row).rest(-1);
+    return firstHit(normal, row) == row && isHitAlone(row, normal);
+  }
+
+  /** Whether a point of the last ray, between its first two hits, violates only this row. */
+  private boolean isHitAlone(int row, double[] direction) {
+    double second = 0;
+    for (int i = 0; i < approach.length; i++) {
+      if (approach[i] > second && i != row) {
+        second = approach[i];
+      }
+    }
+    if (!(second < approach[row] * (1 - 1e-14))) {
+      return false;
+    }
+    double step = 2 / (approach[row] + second);
     double[] point = new double[n];
     for (int j = 0; j < n; j++) {
       point[j] = centre[j] + step * direction[j];

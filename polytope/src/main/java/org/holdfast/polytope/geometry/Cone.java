@@ -33,6 +33,7 @@ final class Cone {
   private final List<Ray> rays = new ArrayList<>();
   private int removedRays;
   private int cuts;
+  private long integerWork;
 
   /** Starts from the given rows, which must be a basis of the whole space. */
   Cone(List<Vector> rows, List<Integer> start, Role output) {
@@ -233,6 +234,11 @@ final class Cone {
     BigInteger[] row = rows.get(rowOfCut[cut]).integers();
     BigInteger inside = Integers.dot(row, in.integers());
     BigInteger beyond = Integers.dot(row, out.integers()).negate();
+    long words = 1 + inside.bitLength() / 64;
+    integerWork += length > Cofactors.MAX_LENGTH ? length * words * words : 0;
+    if (integerWork > Limits.INTEGER_WORK) {
+      throw Limits.exceeded(Limits.INTEGER_WORK, "steps of exact arithmetic", length - 1);
+    }
     return Ray.of(
         Integers.primitive(Integers.combine(beyond, in.integers(), inside, out.integers())), on);
   }

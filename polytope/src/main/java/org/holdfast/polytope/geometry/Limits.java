@@ -11,7 +11,10 @@ public final class Limits {
   private static final int MOST_HELD = 1_000_000;
 
   /** Comparisons while finding the edges of a degenerate polytope. */
-  static final long EDGE_WORK = 3_000_000_000L;
+  static final long EDGE_WORK = 10_000_000_000L;
+
+  /** Products of machine words for the long integers of a conversion in many dimensions. */
+  static final long INTEGER_WORK = 400_000_000;
 
   /** Pairs of vertices in a Minkowski sum in up to four dimensions. */
   static final long PAIRS = 100_000_000;
@@ -19,8 +22,8 @@ public final class Limits {
   /** Elements times those that are needed, times the square of the coordinates. */
   static final long REDUNDANCY_WORK = 20_000_000_000L;
 
-  /** Faces visited for a volume, times the coordinates. */
-  static final long FACE_ENTRIES = 12_000_000;
+  /** Faces held for a volume or a sampler, times the coordinates. */
+  static final long FACE_ENTRIES = 6_000_000;
 
   /** Rows that one step of Fourier-Motzkin elimination may make. */
   static final int ELIMINATION_ROWS = 20_000;

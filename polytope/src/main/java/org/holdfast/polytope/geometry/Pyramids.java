@@ -18,8 +18,8 @@ public final class Pyramids {
   /** A face; a simplex has no bases. Its volume is the sum of its parts, one per base. */
   private static final class Face {
     final int[] vertices;
-    final List<Face> bases = new ArrayList<>(0);
-    double[] parts = {};
+    List<Face> bases = List.of();
+    double[] parts = NO_PARTS;
     double volume = 1;
 
     /** Orthonormal directions that span it. */
@@ -40,7 +40,10 @@ public final class Pyramids {
     }
   }
 
+  private static final double[] NO_PARTS = {};
+
   private final List<Vector> points;
+  private final boolean forSampling;
   private final int[][] facetsOf;
   private final int dimension;
   private final Frame frame;
@@ -48,8 +51,10 @@ public final class Pyramids {
   private final int[] counts;
   private final int[][] members;
   private final Face whole;
+  private int held;
 
-  private Pyramids(List<Vector> points, int[][] facetsOf, int facets, int dimension) {
+  private Pyramids(List<Vector> points, int[][] facetsOf, int facets, int dimension, boolean forSampling) {
+    this.forSampling = forSampling;
     this.points = points;
     this.facetsOf = facetsOf;
     this.dimension = dimension;
@@ -61,14 +66,14 @@ public final class Pyramids {
   }
 
   /** For a bounded set of rows, from its conversion to vertices. */
-  public static Pyramids ofRows(Conversion conversion, int dimension) {
+  public static Pyramids ofRows(Conversion conversion, int dimension, boolean forSampling) {
     int[][] rowsOf = conversion.incidence();
     int rows = Arrays.stream(rowsOf).flatMapToInt(IntStream::of).max().orElse(0) + 1;
-    return new Pyramids(conversion.result().oneSided(), rowsOf, rows, dimension);
+    return new Pyramids(conversion.result().oneSided(), rowsOf, rows, dimension, forSampling);
   }
 
   /** For the hull of points, from their conversion to facets. */
-  public static Pyramids ofPoints(List<Vector> points, Conversion conversion, int dimension) {
+  public static Pyramids ofPoints(List<Vector> points, Conversion conversion, int dimension, boolean forSampling) {
     int[][] facetsOf = Sorted.transpose(conversion.incidence(), points.size());
     int[] used =
         IntStream.range(0, points.size())
@@ -77,8 +82,7 @@ public final class Pyramids {
     return new Pyramids(
         IntStream.of(used).mapToObj(points::get).toList(),
         IntStream.of(used).mapToObj(i -> facetsOf[i]).toArray(int[][]::new),
-        conversion.incidence().length,
-        dimension);
+        conversion.incidence().length, dimension, forSampling);
   }
 
   /** The volume of a full-dimensional polytope. */
@@ -86,7 +90,7 @@ public final class Pyramids {
     return frame.volume(whole.volume);
   }
 
-  /** A uniformly distributed point. */
+  /** A uniformly distributed point; only where the pyramids were kept for sampling. */
   public double[] sample(RandomGenerator random) {
     double[] sample = new double[points.get(0).length() - 1];
     double weight = 1;
@@ -114,17 +118,25 @@ public final class Pyramids {
       measureSimplex(face, k);
       return face;
     }
-    Face earlier = known.putIfAbsent(face, face);
+    // Polygons are the most numerous faces, and quicker to measure again than to keep.
+    boolean keep = k > 2 || forSampling;
+    Face earlier = keep ? known.putIfAbsent(face, face) : null;
     if (earlier != null) {
       return earlier;
     }
-    if (known.size() > Limits.FACE_ENTRIES / dimension) {
-      throw Limits.exceeded(Limits.FACE_ENTRIES / dimension, "faces for its volume", dimension);
+    held += !keep ? 0 : forSampling ? 4 : 1;
+    if (held > Limits.FACE_ENTRIES / dimension) {
+      throw Limits.exceeded(Limits.FACE_ENTRIES / dimension, "faces to measure it", dimension);
     }
+    face.bases = new ArrayList<>();
     for (int[] base : facetsOpposite(vertices)) {
       face.bases.add(face(base, k - 1));
     }
     measurePyramids(face, k);
+    if (!forSampling) {
+      face.bases = List.of();
+      face.parts = NO_PARTS;
+    }
     return face;
   }
 

@@ -58,6 +58,15 @@ final class Units {
     return normal;
   }
 
+  /** A point or direction of the scaled variables, in the original ones. */
+  Vector generator(boolean isPoint, double[] scaled) {
+    double[] original = new double[scaled.length];
+    for (int j = 0; j < original.length; j++) {
+      original[j] = finite(Math.scalb(scaled[j], exponents[j]));
+    }
+    return Vector.homogeneous(isPoint ? 1 : 0, 1, original);
+  }
+
   static double finite(double value) {
     return Math.max(-1e300, Math.min(value, 1e300));
   }
