@@ -20,6 +20,7 @@ class ReadmeTest {
       import java.time.*;
       import java.util.*;
       import java.util.function.*;
+      import org.holdfast.polytope.*;
       import org.holdfast.runtime.*;
       import org.holdfast.runtime.model.*;
       import org.holdfast.synthesis.*;
@@ -51,7 +52,8 @@ class ReadmeTest {
     assertThat(folder.resolve("plant/report.html")).isNotEmptyFile();
 
     StringBuilder snippets = new StringBuilder();
-    for (String page : List.of("README.md", "docs/runtime.md", "docs/architecture.md")) {
+    for (String page :
+        List.of("README.md", "docs/runtime.md", "docs/architecture.md", "docs/polytope.md")) {
       for (String block : blocks(page, "java")) {
         snippets.append("sensor = List.of(new double[] {6, -2}).iterator();\n{" + block + "}\n");
       }

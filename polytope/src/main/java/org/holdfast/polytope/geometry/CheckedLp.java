@@ -91,9 +91,7 @@ public final class CheckedLp implements Oracle {
   @Nullable Vector violator(Vector row, boolean certain) {
     double bound = Units.finite(row.values()[0]);
     int[] basis = propose(row, bound);
-    if (!certain
-        && proposer instanceof Simplex simplex
-        && simplex.value() > bound) {
+    if (!certain && proposer instanceof Simplex simplex && simplex.value() > bound) {
       boolean isPoint = Double.isFinite(simplex.value());
       Vector guess = units.generator(isPoint, isPoint ? simplex.point() : simplex.ray());
       if (guess.isTame() && isClearlyViolated(row, guess)) {

@@ -53,7 +53,8 @@ public final class Pyramids {
   private final Face whole;
   private int held;
 
-  private Pyramids(List<Vector> points, int[][] facetsOf, int facets, int dimension, boolean forSampling) {
+  private Pyramids(
+      List<Vector> points, int[][] facetsOf, int facets, int dimension, boolean forSampling) {
     this.forSampling = forSampling;
     this.points = points;
     this.facetsOf = facetsOf;
@@ -73,7 +74,8 @@ public final class Pyramids {
   }
 
   /** For the hull of points, from their conversion to facets. */
-  public static Pyramids ofPoints(List<Vector> points, Conversion conversion, int dimension, boolean forSampling) {
+  public static Pyramids ofPoints(
+      List<Vector> points, Conversion conversion, int dimension, boolean forSampling) {
     int[][] facetsOf = Sorted.transpose(conversion.incidence(), points.size());
     int[] used =
         IntStream.range(0, points.size())
@@ -82,7 +84,9 @@ public final class Pyramids {
     return new Pyramids(
         IntStream.of(used).mapToObj(points::get).toList(),
         IntStream.of(used).mapToObj(i -> facetsOf[i]).toArray(int[][]::new),
-        conversion.incidence().length, dimension, forSampling);
+        conversion.incidence().length,
+        dimension,
+        forSampling);
   }
 
   /** The volume of a full-dimensional polytope. */

@@ -1,0 +1,2 @@
+/** Readers and writers of set files. */
+package org.holdfast.polytope.format;

@@ -1,0 +1,2 @@
+/** Floating-point linear programs with few variables and many rows. */
+package org.holdfast.polytope.lp;
