@@ -234,7 +234,7 @@ final class Cone {
     BigInteger[] row = rows.get(rowOfCut[cut]).integers();
     BigInteger inside = Integers.dot(row, in.integers());
     BigInteger beyond = Integers.dot(row, out.integers()).negate();
-    long words = 1 + inside.bitLength() / 64;
+    long words = 1L + inside.bitLength() / 64;
     integerWork += length > Cofactors.MAX_LENGTH ? length * words * words : 0;
     if (integerWork > Limits.INTEGER_WORK) {
       throw Limits.exceeded(Limits.INTEGER_WORK, "steps of exact arithmetic", length - 1);
