@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The design's sets, projected on each pair of states, and their extents along each state. */
 final class Planes {
   /** With more states than this, each is paired only with its next two, to keep the page small. */
-  private static final int ALL_PAIRS = 24;
+  private static final int ALL_PAIRS = 32;
 
   private static final Style BOUNDS = Style.area("state bounds", Style.RED, "none").thick(1.2);
   private static final Style STARTS = Style.area("feasible starts", "#8db4d8", "#e4eef7");
@@ -144,7 +144,7 @@ final class Planes {
     if (starts != null) {
       chart.region(starts.in(i, j).moved(x, y), STARTS);
     }
-    chart.region(Shadow.of(terminal, n, i, j).moved(x, y), TERMINAL);
+    
     chart.region(Shadow.of(bounds, n, i, j).moved(x, y), BOUNDS);
     if (tube != null) {
       double[] centre = {x, y};
@@ -153,7 +153,8 @@ final class Planes {
       }
       chart.region(Shadow.of(tube, n, i, j).moved(centre[0], centre[1]), OMEGA);
     }
-    double[] xs = run.states.get(i).values;
+    chart.region(Shadow.of(terminal, n, i, j).moved(x, y), TERMINAL);
+double[] xs = run.states.get(i).values;
     double[] ys = run.states.get(j).values;
     return chart.line(xs, ys, RUN).points(Arrays.copyOf(xs, 1), Arrays.copyOf(ys, 1), START);
   }
