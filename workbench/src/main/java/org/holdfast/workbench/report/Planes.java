@@ -144,7 +144,7 @@ final class Planes {
     if (starts != null) {
       chart.region(starts.in(i, j).moved(x, y), STARTS);
     }
-    
+
     chart.region(Shadow.of(bounds, n, i, j).moved(x, y), BOUNDS);
     if (tube != null) {
       double[] centre = {x, y};
@@ -154,7 +154,7 @@ final class Planes {
       chart.region(Shadow.of(tube, n, i, j).moved(centre[0], centre[1]), OMEGA);
     }
     chart.region(Shadow.of(terminal, n, i, j).moved(x, y), TERMINAL);
-double[] xs = run.states.get(i).values;
+    double[] xs = run.states.get(i).values;
     double[] ys = run.states.get(j).values;
     return chart.line(xs, ys, RUN).points(Arrays.copyOf(xs, 1), Arrays.copyOf(ys, 1), START);
   }
