@@ -10,6 +10,7 @@ import org.holdfast.synthesis.core.PlanningPlant;
 import org.holdfast.synthesis.core.Refusal;
 import org.holdfast.synthesis.gain.ErrorModel;
 import org.holdfast.synthesis.gain.GainSearch;
+import org.holdfast.synthesis.gain.NearBounds;
 import org.holdfast.synthesis.gain.ObserverSearch;
 import org.holdfast.synthesis.gain.Observers;
 import org.holdfast.synthesis.terminal.TerminalCost;
@@ -30,11 +31,7 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningPlant p
     Problem.Output output = problem.output();
     if (output == null) {
       PlanningPlant plant = PlanningPlant.of(problem);
-      Matrix gain =
-          fixed != null
-              ? fixed
-              : new GainSearch(new ErrorModel(problem, plant), sizeWeight, budget)
-                  .find(problem.cost());
+      Matrix gain = fixed != null ? fixed : NearBounds.findGain(problem, plant, sizeWeight, budget);
       return new Feedback(found(gain, problem), null, plant);
     }
     Observers observers = new Observers(problem, output);

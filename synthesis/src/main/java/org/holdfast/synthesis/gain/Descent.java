@@ -75,7 +75,7 @@ final class Descent {
       work += trial.reach.work() + 4L * scale.length * scale.length;
       if (!(trial.cost() < current.cost() + OVERSHOOT)) {
         step /= 2;
-        return slope;
+        return learnFrom(trial) ? slopeAt(current) : slope;
       }
       current = trial;
       // An early cost may have missed a path, so a later one that is about as low is preferred.
@@ -92,6 +92,20 @@ final class Descent {
       step *= steps >= 2 ? 1.3 : 1;
     }
     return slope;
+  }
+
+  /** A jump in cost may show a path that was there all along; true if it did. */
+  private boolean learnFrom(Trial rejected) {
+    if (!Double.isFinite(rejected.cost())) {
+      return false;
+    }
+    Trial again = rejected.next(current.gain);
+    if (!Double.isFinite(again.cost()) || again.cost() <= current.cost()) {
+      return false;
+    }
+    doubt += again.cost() - current.cost();
+    current = again;
+    return true;
   }
 
   private Matrix moved(double[] direction) {

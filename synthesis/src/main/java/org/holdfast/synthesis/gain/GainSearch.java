@@ -21,6 +21,7 @@ public final class GainSearch {
   private static final int SHORT = 10;
 
   private static final int LONG = 40;
+  private static final int RESTARTS = 4;
 
   /** A start's cost may be too low by this much, for paths that only the descent then found. */
   private static final double NOISE = 0.005;
@@ -48,8 +49,12 @@ public final class GainSearch {
     if (trials.isEmpty()) {
       trials = stabilised(starts);
     }
+    if (trials.isEmpty()) {
+      List<Trial> slow = judged(starts, aim.patient());
+      return slow.isEmpty() ? null : slow.get(0).gain;
+    }
     trials = best(trials, 4, trial -> descend(trial, SHORT));
-    trials = best(trials, 2, trial -> descend(trial, LONG));
+    trials = best(trials, 2, this::descendFully);
     return trials.isEmpty() ? null : trials.get(0).gain;
   }
 
@@ -91,9 +96,12 @@ public final class GainSearch {
   /** Makes unstable gains stable, by lowering their growth over ever longer spans. */
   private List<Trial> stabilised(List<Matrix> starts) {
     List<Matrix> gains = starts;
-    for (int horizon : new int[] {6, 24, 96}) {
+    for (int horizon : new int[] {8, 24, 72, 216}) {
       List<Trial> lowered =
-          best(judged(gains, Aim.leastGrowth(horizon)), 2, trial -> lower(trial, LONG));
+          best(
+              judged(gains, Aim.leastGrowth(horizon)),
+              4,
+              trial -> lower(lower(trial, LONG).refreshed(8, this::check), LONG));
       gains = lowered.stream().map(trial -> trial.gain).toList();
       List<Trial> stable = judged(gains, aim);
       if (!stable.isEmpty()) {
@@ -101,6 +109,18 @@ public final class GainSearch {
       }
     }
     return List.of();
+  }
+
+  /** Starts again for as long as a descent gains much, since it may then have ended early. */
+  private Trial descendFully(Trial start) {
+    Trial trial = start;
+    double gained = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < RESTARTS && gained > 4 * NOISE; run++) {
+      Trial next = descend(trial, LONG);
+      gained = trial.cost() - next.cost();
+      trial = next;
+    }
+    return trial;
   }
 
   /** One descent, checked by a wider search for paths than its own steps can afford. */

@@ -15,23 +15,26 @@ final class Trial {
    * What is minimised: shareWeight log(share) + sizeWeight mean(log(extent along an axis)).
    *
    * @param pad a disturbance on every state, so that a mode which W misses must still decay
-   * @param horizon where positive, paths end after so many steps and need not decay
+   * @param effort how paths are sought; where they may not close into cycles, they need not decay
    */
-  record Aim(double shareWeight, double sizeWeight, double pad, int horizon) {
+  record Aim(double shareWeight, double sizeWeight, double pad, Reach.Effort effort) {
     /** The least share, at a price on the tube's size, which grows as its contraction slows. */
     static Aim leastShare(double sizeWeight) {
-      return new Aim(1, sizeWeight, 2e-5, 0);
+      return new Aim(1, sizeWeight, 2e-5, Reach.Effort.QUICK);
     }
 
     /** The least growth over some steps, which leads from an unstable gain to a stable one. */
-    static Aim leastGrowth(int horizon) {
-      return new Aim(0, 1, 1, horizon);
+    static Aim leastGrowth(int steps) {
+      return new Aim(0, 1, 1, new Reach.Effort(1e-3, 0, steps, false, 640, 3_000_000));
     }
 
-    Reach.Effort effort() {
-      return horizon > 0
-          ? new Reach.Effort(1e-3, 0, horizon, false, 256, 3_000_000)
-          : Reach.Effort.QUICK;
+    /** The same aim, with paths long enough for a very slow plant. */
+    Aim patient() {
+      return new Aim(shareWeight, sizeWeight, pad, Reach.Effort.THOROUGH);
+    }
+
+    boolean accepts(Reach reach) {
+      return effort.cycles() ? reach.isSettled() : !reach.diverges();
     }
   }
 
@@ -59,8 +62,7 @@ final class Trial {
     this.targets = targets;
     this.reach = reach;
     byTarget = new double[targets.directions().size()];
-    boolean usable = aim.horizon > 0 ? !reach.diverges() : reach.isSettled();
-    double sum = usable ? shareCost() + sizeCost() : Double.NaN;
+    double sum = aim.accepts(reach) ? shareCost() + sizeCost() : Double.NaN;
     cost = Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
   }
 
@@ -97,7 +99,7 @@ final class Trial {
     SwitchedSystem system = scaled(changed, aim, other, unit);
     List<double[]> directions = moved.directionsIn(unit);
     Reach found = reach.replayed(system, directions, aim.effort());
-    if (aim.horizon > 0 ? !found.diverges() : found.isSettled()) {
+    if (aim.accepts(found)) {
       found = found.improved(system, directions, aim.effort());
     }
     return new Trial(changed, aim, other, unit, moved, found);
@@ -135,7 +137,7 @@ final class Trial {
     double sum = 0;
     double weight = aim.sizeWeight / targets.axes();
     for (int i = 0; i < targets.axes(); i++) {
-      double size = reach.value(i) + (aim.horizon > 0 ? 0 : 1e-2 * unit[i % unit.length]);
+      double size = reach.value(i) + 1e-2 * unit[i % unit.length];
       sum += weight * StrictMath.log(size);
       byTarget[i] += weight / size;
     }

@@ -3,6 +3,7 @@ package org.holdfast.synthesis.invariant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.holdfast.synthesis.core.Vectors;
 import org.holdfast.synthesis.invariant.Path.End;
 import org.jspecify.annotations.Nullable;
 
@@ -179,6 +180,18 @@ public final class Reach {
       values[i] = value(i);
     }
     return values;
+  }
+
+  /** How far the points that were found lie along any other direction. */
+  public double beside(double[] direction, boolean symmetric) {
+    double most = 0;
+    for (Path path : paths) {
+      for (double[] point : path.points) {
+        double value = Vectors.dot(direction, point);
+        most = Math.max(most, symmetric ? Math.abs(value) : value);
+      }
+    }
+    return most;
   }
 
   /** Whether some sequence of modes lets the error grow without limit. */

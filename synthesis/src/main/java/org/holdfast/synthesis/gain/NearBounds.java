@@ -1,0 +1,90 @@
+package org.holdfast.synthesis.gain;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.core.Budget;
+import org.holdfast.synthesis.core.PlanningPlant;
+import org.holdfast.synthesis.core.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the gain search on the state bounds that matter. Where there are very many, it starts with a
+ * few and adds those that each gain's tube comes nearest to.
+ */
+public final class NearBounds {
+  private static final int FEW = 48;
+  private static final int ADDED = 4;
+  private static final int ROUNDS = 5;
+
+  private final Problem problem;
+  private final PlanningPlant plant;
+  private final SortedSet<Integer> rows = new TreeSet<>();
+
+  private NearBounds(Problem problem, PlanningPlant plant) {
+    this.problem = problem;
+    this.plant = plant;
+  }
+
+  /** The best gain found where the state is measured; see {@link GainSearch#find}. */
+  public static @Nullable Matrix findGain(
+      Problem problem, PlanningPlant plant, double sizeWeight, Budget budget) {
+    if (plant.states().rows() <= FEW) {
+      return new GainSearch(new ErrorModel(problem, plant), sizeWeight, budget)
+          .find(problem.cost());
+    }
+    return new NearBounds(problem, plant).exchange(sizeWeight, budget);
+  }
+
+  private @Nullable Matrix exchange(double sizeWeight, Budget budget) {
+    Halfspaces bounds = plant.states();
+    for (int j = 0; j < bounds.dimension(); j++) {
+      int axis = j;
+      add(1, row -> Math.abs(bounds.a().get(row, axis)));
+    }
+    Matrix gain = new GainSearch(model(), sizeWeight, budget).find(problem.cost());
+    for (int round = 0; gain != null && round < ROUNDS; round++) {
+      ErrorModel model = model();
+      boolean symmetric = model.system(gain).isSymmetric();
+      Trial trial = Trial.of(model, Trial.Aim.leastShare(sizeWeight), gain, 24, () -> {});
+      add(
+          ADDED,
+          row -> trial.reach.beside(Vectors.scaled(bounds.a().row(row), trial.unit), symmetric));
+      gain = new GainSearch(model(), sizeWeight, budget).improve(gain);
+    }
+    return gain;
+  }
+
+  /** Adds the rows whose room some reach along them fills most. */
+  private void add(int count, IntToDoubleFunction reach) {
+    Vec room = plant.states().b();
+    double[] fill =
+        IntStream.range(0, room.size())
+            .mapToDouble(i -> reach.applyAsDouble(i) / room.get(i))
+            .toArray();
+    rows.addAll(
+        IntStream.range(0, fill.length)
+            .boxed()
+            .filter(row -> !rows.contains(row) && fill[row] > 0)
+            .sorted(Comparator.comparingDouble(row -> -fill[row]))
+            .limit(count)
+            .toList());
+  }
+
+  private ErrorModel model() {
+    List<Integer> kept = List.copyOf(rows);
+    Halfspaces all = problem.stateBounds();
+    double[][] normals = kept.stream().map(all.a()::row).toArray(double[][]::new);
+    double[] limits = kept.stream().mapToDouble(all.b()::get).toArray();
+    Problem fewer =
+        problem.toBuilder().stateBounds(Halfspaces.of(all.dimension(), normals, limits)).build();
+    return new ErrorModel(fewer, PlanningPlant.of(fewer));
+  }
+}
