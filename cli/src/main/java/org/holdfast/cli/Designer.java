@@ -87,19 +87,23 @@ final class Designer {
     };
   }
 
+  private interface Search {
+    List<Repair> within(SynthesisOptions allowed) throws IOException;
+  }
+
   /** A repair must also work within the user's own time limit, so the search takes no longer. */
   private List<Repair> repairs(
-      ProblemOptions problem, Function<SynthesisOptions, List<Repair>> search) {
+      ProblemOptions problem, Search search) {
     // Each trial reads the file again, which a pipe does not allow.
     if (repairTime.isZero() || !Files.isRegularFile(problem.file)) {
       return List.of();
     }
     try (Progress progress = Progress.start("repairs")) {
-      return search.apply(
+      return search.within(
           options(
               progress,
               repairTime.compareTo(limits.timeLimit) < 0 ? repairTime : limits.timeLimit));
-    } catch (UncheckedIOException cannotReadAgain) {
+    } catch (IOException cannotReadAgain) {
       return List.of();
     }
   }
@@ -108,11 +112,7 @@ final class Designer {
     return settings -> {
       List<String> all = new ArrayList<>(problem.overrides);
       all.addAll(settings);
-      try {
-        return ProblemFile.read(problem.file, all);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return ProblemFile.read(problem.file, all);
     };
   }
 

@@ -1,5 +1,6 @@
 package org.holdfast.synthesis.repair;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.Design;
@@ -18,14 +19,14 @@ public final class Repairs {
   @FunctionalInterface
   public interface Source {
     /** The problem with each {@code key.path=value} applied; as it stands for an empty list. */
-    Problem with(List<String> settings);
+    Problem with(List<String> settings) throws IOException;
   }
 
   private Repairs() {}
 
   /** Repairs for a problem whose synthesis ended in this diagnosis. There may be none. */
   public static List<Repair> forDiagnosis(
-      Source source, Diagnosis diagnosis, SynthesisOptions options) {
+      Source source, Diagnosis diagnosis, SynthesisOptions options) throws IOException {
     Trials trials = new Trials(source, options);
     NetworkRepairs network = new NetworkRepairs(trials);
     DisturbanceRepairs size =
@@ -49,7 +50,7 @@ public final class Repairs {
   }
 
   /** Repairs for a design of the source's problem whose start is infeasible. All of them start. */
-  public static List<Repair> forStart(Source source, Design design, SynthesisOptions options) {
+  public static List<Repair> forStart(Source source, Design design, SynthesisOptions options) throws IOException {
     Trials trials = new Trials(source, options);
     StartRepairs start = new StartRepairs(trials, design);
     return trials.runAll(List.of(start::mendInitial, start::lengthenHorizon, start::moveCloser));

@@ -1,5 +1,6 @@
 package org.holdfast.synthesis.repair;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,7 @@ final class Trials {
   private long turnEnd;
   private @Nullable Diagnosis lastRefusal;
 
-  Trials(Repairs.Source source, SynthesisOptions options) {
+  Trials(Repairs.Source source, SynthesisOptions options) throws IOException {
     this.source = source;
     this.options = options;
     problem = source.with(List.of());
@@ -59,7 +60,7 @@ final class Trials {
   @Nullable Problem changed(List<String> settings) {
     try {
       return source.with(settings);
-    } catch (InvalidInputException e) {
+    } catch (InvalidInputException | IOException e) {
       return null;
     }
   }
