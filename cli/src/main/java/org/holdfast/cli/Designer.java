@@ -1,12 +1,10 @@
 package org.holdfast.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Diagnosis;
@@ -92,8 +90,7 @@ final class Designer {
   }
 
   /** A repair must also work within the user's own time limit, so the search takes no longer. */
-  private List<Repair> repairs(
-      ProblemOptions problem, Search search) {
+  private List<Repair> repairs(ProblemOptions problem, Search search) {
     // Each trial reads the file again, which a pipe does not allow.
     if (repairTime.isZero() || !Files.isRegularFile(problem.file)) {
       return List.of();

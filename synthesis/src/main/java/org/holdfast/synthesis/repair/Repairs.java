@@ -50,7 +50,8 @@ public final class Repairs {
   }
 
   /** Repairs for a design of the source's problem whose start is infeasible. All of them start. */
-  public static List<Repair> forStart(Source source, Design design, SynthesisOptions options) throws IOException {
+  public static List<Repair> forStart(Source source, Design design, SynthesisOptions options)
+      throws IOException {
     Trials trials = new Trials(source, options);
     StartRepairs start = new StartRepairs(trials, design);
     return trials.runAll(List.of(start::mendInitial, start::lengthenHorizon, start::moveCloser));
