@@ -63,13 +63,14 @@ record CsvDialect(char separator) {
     boolean quoted = false;
     for (int i = 0; i < line.length() && cells.size() <= CsvContent.COLUMNS; i++) {
       char c = line.charAt(i);
+      if (c == ' ' && cell.isEmpty()) {
+        continue;
+      }
       if (c == '"') {
         quoted = !quoted;
         if (quoted && i > 0 && line.charAt(i - 1) == '"') {
           cell.append(c);
         }
-      } else if (c == ' ' && cell.isEmpty()) {
-        continue;
       } else if (c == separator && !quoted) {
         cells.add(cell.toString().strip());
         cell.setLength(0);
