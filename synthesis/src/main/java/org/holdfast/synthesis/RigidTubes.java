@@ -31,8 +31,8 @@ import org.holdfast.synthesis.invariant.TightSet;
 final class RigidTubes {
   private static final double DEFAULT_TOLERANCE = 0.02;
 
-  /** Where the best gain's tube is too complex, gains that contract faster are tried in turn. */
-  static final double[] SIZE_WEIGHTS = {0.005, 0.1, 2};
+  /** Where the best gain's tube is too complex, a gain that contracts faster is tried. */
+  static final double[] SIZE_WEIGHTS = {0.005, 0.5};
 
   /** A tube with all that the summary says of it. */
   record Result(
