@@ -12,6 +12,7 @@ import org.holdfast.polytope.SetFiles;
 import org.holdfast.polytope.VPolytope;
 import org.holdfast.polytope.lp.LinearProgram;
 import org.holdfast.polytope.lp.LpBackend;
+import org.holdfast.polytope.lp.LpStatus;
 
 /** Prints the speed tables of docs/polytope.md. Each row is followed by one ten times its size. */
 public final class PolytopeTables {
@@ -118,7 +119,8 @@ public final class PolytopeTables {
     }
     LinearProgram program = backend.create(4);
     Arrays.stream(rows).forEach(row -> program.addRow(row, 1));
-    return perQuery(direction -> program.maximize(direction).ordinal() + program.value());
+    return perQuery(
+        direction -> program.maximize(direction) == LpStatus.OPTIMAL ? program.value() : 0);
   }
 
   private static double perQuery(ToDoubleFunction<double[]> query) {
