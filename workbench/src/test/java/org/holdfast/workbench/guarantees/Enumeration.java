@@ -14,6 +14,7 @@ import org.holdfast.runtime.model.Problem;
  */
 final class Enumeration {
   /** One step's data, in deviations. {@code nominal} is null where the step must send. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or kept.
   record Step(
       int time,
       int traffic,
