@@ -112,9 +112,11 @@ public final class RuntimeTables {
   private static long retainedBytes(Design design) {
     long before = usedHeap();
     Controller controller = new Controller(design);
-    long after = usedHeap();
-    Reference.reachabilityFence(controller);
-    return after - before;
+    try {
+      return usedHeap() - before;
+    } finally {
+      Reference.reachabilityFence(controller);
+    }
   }
 
   private static long usedHeap() {
