@@ -53,10 +53,12 @@ final class BoundRepairs {
     Map<String, Double> numbers = why.numbers();
     Double row = numbers.getOrDefault("state_row", numbers.get("input_row"));
     double lack = 1.3 * numbers.getOrDefault("taken", 0.0) - numbers.getOrDefault("room", 0.0);
-    if (row == null || !(lack > 0 && lack < 1e100)) {
+    if (row == null || !(lack >= 0 && lack < 1e100)) {
       return false;
     }
-    (numbers.containsKey("state_row") ? states : inputs).move(row.intValue(), lack);
+    Bounds bounds = numbers.containsKey("state_row") ? states : inputs;
+    // A bound through the operating point is refused before any tube says what it needs.
+    bounds.move(row.intValue(), lack > 0 ? lack : bounds.typicalRoom() / 10);
     return true;
   }
 
@@ -101,6 +103,10 @@ final class BoundRepairs {
 
     private double room(int row) {
       return room.get(row) + (limits[row] - set.b().get(row));
+    }
+
+    double typicalRoom() {
+      return Arrays.stream(room.toArray()).filter(distance -> distance > 0).min().orElse(1);
     }
 
     boolean isMoved() {

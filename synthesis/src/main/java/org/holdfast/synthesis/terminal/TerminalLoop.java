@@ -152,12 +152,10 @@ final class TerminalLoop {
 
   private void refuse(Shares.Bound use) {
     String reason =
-        use.room() <= 0
-            ? "the bound %s leaves no room at the operating point.".formatted(use.name())
-            : ("under the terminal gain, which cost.Q and cost.R set, and with a send every %d"
-                    + " steps, the disturbance takes %s of the room to %s, which is only %s.")
-                .formatted(
-                    held.steps(), Words.number(use.taken()), use.name(), Words.number(use.room()));
+        ("under the terminal gain, which cost.Q and cost.R set, and with a send every %d"
+                + " steps, the disturbance takes %s of the room to %s, which is only %s.")
+            .formatted(
+                held.steps(), Words.number(use.taken()), use.name(), Words.number(use.room()));
     Map<String, Double> numbers =
         Map.of(
             "taken",
