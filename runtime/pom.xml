@@ -24,12 +24,24 @@
     <maven.compiler.debuglevel>source</maven.compiler.debuglevel>
   </properties>
 
+  <!-- These settings too only keep the jar small. -->
   <build>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <createMissingPackageInfoClass>false</createMissingPackageInfoClass>
+          <compilerArgs combine.children="append">
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <addMavenDescriptor>false</addMavenDescriptor>
+          </archive>
         </configuration>
       </plugin>
     </plugins>
