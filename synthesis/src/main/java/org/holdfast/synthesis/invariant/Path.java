@@ -57,11 +57,6 @@ public final class Path {
     return points[0].clone();
   }
 
-  /** The modes, latest first. */
-  public int[] modes() {
-    return modes.clone();
-  }
-
   /** Adds weight times the derivative of the value by each F_i to the matrix of that mode. */
   public void addSlopes(double weight, double[][][] byMode) {
     for (int k = 0; k < modes.length; k++) {

@@ -1,0 +1,4 @@
+/**
+ * Synthesis of designs, starting at {@link org.holdfast.synthesis.Synthesizer}, and invariant sets.
+ */
+package org.holdfast.synthesis;
