@@ -53,7 +53,12 @@ class ReadmeTest {
 
     StringBuilder snippets = new StringBuilder();
     for (String page :
-        List.of("README.md", "docs/runtime.md", "docs/architecture.md", "docs/polytope.md")) {
+        List.of(
+            "README.md",
+            "docs/runtime.md",
+            "docs/architecture.md",
+            "docs/polytope.md",
+            "docs/synthesis.md")) {
       for (String block : blocks(page, "java")) {
         snippets.append("sensor = List.of(new double[] {6, -2}).iterator();\n{" + block + "}\n");
       }

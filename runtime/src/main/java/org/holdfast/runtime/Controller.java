@@ -67,8 +67,8 @@ public final class Controller {
   }
 
   /**
-   * Reports that the last step's packet was lost. The guarantee is gone until the controller has
-   * sent again, which it does as soon as it can.
+   * Reports, before the next step, that the last step's packet was lost. The guarantee is gone
+   * until the controller has sent again, which it does as soon as it can.
    *
    * @throws IllegalStateException where the last step sent nothing
    */
@@ -76,7 +76,10 @@ public final class Controller {
     loop.sendFailed();
   }
 
-  /** Whether the last step left a plan that keeps the bounds from here on. */
+  /**
+   * Whether the last step left a plan that keeps the bounds from here on. Once an observer has met
+   * a missing or unexplained output, this stays false until a reset.
+   */
   public boolean isGuaranteed() {
     return loop.isGuaranteed();
   }
@@ -120,7 +123,7 @@ public final class Controller {
    * Does ahead of time the one search that may ignore the budget. The first step tries the schedule
    * found here before any other, and keeps to the budget if that schedule is still feasible.
    *
-   * @param state the state that is expected at the first step
+   * @param state the state that is expected at the first step; an observer starts from it
    * @throws IllegalStateException after a step, until the next reset
    */
   public Start prepare(double[] state) {

@@ -37,6 +37,9 @@ final class Estimator {
   /** Whether it follows from a measurement of the last step, so that the next can be checked. */
   private boolean fresh;
 
+  /** Whether a measurement has been missing or unexplained since the last reset. */
+  private boolean faulted;
+
   Estimator(Design design) {
     Problem problem = design.problem();
     int n = problem.states();
@@ -73,6 +76,11 @@ final class Estimator {
     return observes;
   }
 
+  /** After a fault, nothing that an observer can see shows that its error is back in Ψ. */
+  boolean isWithinItsBound() {
+    return !observes || !faulted;
+  }
+
   /** Starts an observer from an estimate; a measured state needs none. */
   void reset(double[] estimate) {
     for (int j = 0; j < state.length; j++) {
@@ -81,6 +89,7 @@ final class Estimator {
     }
     Arrays.fill(residual, 0);
     informed = observes;
+    faulted = false;
     fresh = observes;
   }
 
@@ -111,6 +120,7 @@ final class Estimator {
   void miss() {
     Arrays.fill(residual, 0);
     fresh = observes;
+    faulted = true;
   }
 
   /** Takes in a finite measurement; false if the disturbance or the noise cannot explain it. */
@@ -130,6 +140,7 @@ final class Estimator {
     boolean explained = !fresh || expected.contains(residual, rounding);
     informed = true;
     fresh = true;
+    faulted |= !explained;
     return explained;
   }
 
@@ -139,5 +150,6 @@ final class Estimator {
     snapshot.numbers(magnitude);
     informed = snapshot.flag(informed);
     fresh = snapshot.flag(fresh);
+    faulted = snapshot.flag(faulted);
   }
 }

@@ -50,7 +50,10 @@ final class Loop {
   /** The plan is followed for want of a measurement, but no longer answers for the plant. */
   private boolean planBroken;
 
-  /** The last measurement was missing or unexplained, so the next shifted plan must be checked. */
+  /**
+   * A measurement was missing or unexplained. A tube is invariant only from a send on, so each
+   * shifted plan is checked until the next.
+   */
   private boolean unchecked;
 
   Loop(Design design, Planner planner, Effort effort) {
@@ -95,15 +98,16 @@ final class Loop {
   }
 
   boolean isGuaranteed() {
-    return plan.exists() && !planBroken && status != Status.VIOLATED;
+    return plan.exists()
+        && !planBroken
+        && status != Status.VIOLATED
+        && estimator.isWithinItsBound();
   }
 
   /** Searches for a first plan from a state, and keeps its schedule for the first step. */
   Start prepare(double[] state, Effort unlimited) {
-    for (int j = 0; j < error.length; j++) {
-      error[j] = state[j] - restingState[j];
-    }
-    boolean safe = delay.predict(error, situation.state);
+    estimator.reset(state);
+    boolean safe = delay.predict(estimator.state, situation.state);
     unlimited.start(true);
     safe &= planner.restart(prepared, situation, unlimited, plan);
     if (safe && prepared.exists()) {
@@ -132,7 +136,6 @@ final class Loop {
       planner.shift(plan, situation);
       sound = plan.exists() && (!unchecked || planner.audit(plan, situation));
     }
-    unchecked = !explained;
     boolean send;
     if (plan.exists() && sound && !planBroken) {
       planner.improve(plan, situation, effort);
@@ -143,6 +146,7 @@ final class Loop {
       send = planner.maySend(situation);
       sound &= planner.restart(plan, situation, effort, prepared) && safeMeanwhile && plan.exists();
     }
+    unchecked = (unchecked && !send) || !explained;
     planBroken = false;
     status =
         !sound
@@ -156,7 +160,7 @@ final class Loop {
   /** Follows the plan on the model's prediction, which keeps the traffic rule and H. */
   private boolean stepBlind() {
     estimator.miss();
-    delay.predict(estimator.state, situation.state);
+    boolean safeMeanwhile = delay.predict(estimator.state, situation.state);
     unchecked = true;
     if (plan.exists()) {
       planner.shift(plan, situation);
@@ -164,7 +168,8 @@ final class Loop {
     boolean send =
         plan.exists() ? plan.sendsAt(0) : estimator.isInformed() && planner.maySend(situation);
     planBroken |= send || !plan.exists() || estimator.needsEveryMeasurement();
-    status = planBroken ? Status.VIOLATED : Status.FALLBACK;
+    boolean sound = !planBroken && (safeMeanwhile || status != Status.VIOLATED);
+    status = sound ? Status.FALLBACK : Status.VIOLATED;
     return send;
   }
 

@@ -1,6 +1,9 @@
 package org.holdfast.runtime;
 
-/** How a step ended. All but {@link #VIOLATED} come with the full guarantee. */
+/**
+ * How a step ended. All but {@link #VIOLATED} come with the full guarantee, unless an observer has
+ * lost its error bound; see {@link Controller#isGuaranteed()}.
+ */
 public enum Status {
   /** The plan is proved optimal within the gap. */
   OPTIMAL,

@@ -82,6 +82,55 @@ class FaultTest {
   }
 
   @Test
+  void aKickHiddenByAMissingMeasurementIsReportedWhenItLeavesTheTube() {
+    SplittableRandom random = new SplittableRandom(3);
+    int late = 0;
+    for (int trial = 0; trial < 200; trial++) {
+      Rig rig = new Rig(Designs.paper());
+      rig.state = new double[2];
+      rig.step();
+      rig.state = Rig.add(rig.state, 1, random.doubles(2, -0.35, 0.35).toArray());
+      rig.act(rig.controller.step(null), true);
+      for (int step = 0; step < 4; step++) {
+        double[] state = rig.state;
+        Decision decision = rig.step();
+        if (decision.status() == Status.VIOLATED) {
+          late += step > 0 ? 1 : 0;
+          break;
+        }
+        double[] nominal = {decision.plannedState(0, 0), decision.plannedState(0, 1)};
+        assertThat(Rig.contains(rig.design.rigidTube().set(), Rig.add(state, -1, nominal)))
+            .isTrue();
+      }
+    }
+    assertThat(late).isPositive();
+  }
+
+  @Test
+  void anObserverDoesNotClaimItsBoundAgainUntilAReset() {
+    Rig rig = new Rig(Designs.load("sliding-output-delay"));
+    rig.state = new double[] {-3, 1};
+    assertThat(rig.controller.prepare(rig.state)).isEqualTo(Start.FEASIBLE);
+    assertThat(rig.steps(5).status()).isEqualTo(Status.OPTIMAL);
+    assertThat(rig.controller.isGuaranteed()).isTrue();
+    assertThat(rig.act(rig.controller.step(null), true).status()).isEqualTo(Status.VIOLATED);
+    assertThat(rig.steps(30).status()).isEqualTo(Status.OPTIMAL);
+    assertThat(rig.controller.isGuaranteed()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {9, 1e6, 1e18, 1e90})
+  void aTargetAnyDistanceAwayGivesTheNearestSteadyState(double target) {
+    Rig rig =
+        new Rig(Designs.load("price-tracking-offset"), SearchOptions.DEFAULT.withMaxNodes(20));
+    rig.controller.setTarget(new double[] {target});
+    for (int step = 0; step < 200; step++) {
+      assertThat(rig.step().status()).isIn(Status.OPTIMAL, Status.BUDGET);
+    }
+    assertThat(rig.state[0]).isBetween(7.0, 8.0);
+  }
+
+  @Test
   void afterAFailedSendTheControllerKnowsTheHeldInput() {
     Rig rig = new Rig(Designs.paper());
     Decision lost = rig.act(rig.controller.step(rig.measurement()), false);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.core.Disturbances;
@@ -23,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The reasons for a no that can be seen without computing a tube. */
 final class Obstacles {
-  /** The most choices of rows among which the runtime will look for the vertices of D. */
-  private static final double VERTEX_CHOICES = 2_000_000;
-
   private Obstacles() {}
 
   /** Checks what the problem's own class cannot: that needs linear programs. */
@@ -43,7 +41,9 @@ final class Obstacles {
     for (int k = 0; k < set.dimension(); k++) {
       choices *= (set.rows() - k) / (k + 1.0);
     }
-    if (tightensOnline && choices > VERTEX_CHOICES && !(Shape.of(set) instanceof Shape.Box)) {
+    if (tightensOnline
+        && choices > Limits.VERTEX_CHOICES
+        && !(Shape.of(set) instanceof Shape.Box)) {
       throw new InvalidInputException(
           "disturbance",
           ("has " + set.rows() + " rows in " + set.dimension() + " dimensions, too many for a")

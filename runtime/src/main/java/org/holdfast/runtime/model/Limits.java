@@ -29,6 +29,9 @@ public final class Limits {
   /** Rows in one set of a design. */
   public static final int DESIGN_ROWS = 100_000;
 
+  /** Choices of rows among which a controller looks for the vertices of a disturbance set. */
+  public static final int VERTEX_CHOICES = 2_000_000;
+
   /** Bytes in a design file. */
   public static final int DESIGN_BYTES = 64 << 20;
 

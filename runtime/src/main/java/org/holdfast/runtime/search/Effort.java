@@ -6,6 +6,7 @@ public final class Effort {
   private static final double LEAST_GAP = 1e-30;
 
   private static final double TIE_SHARE = 1e-3;
+  private static final double WIDEST_TIED_GAP = 1e-7;
   private static final double TIE_RELATIVE = 1e-12;
 
   private final Budget budget;
@@ -71,7 +72,8 @@ public final class Effort {
 
   /** Values this close count as equal. */
   double tie(double value) {
-    return TIE_RELATIVE * Math.abs(value) + TIE_SHARE * budget.absoluteGap();
+    return TIE_RELATIVE * Math.abs(value)
+        + TIE_SHARE * Math.min(budget.absoluteGap(), WIDEST_TIED_GAP);
   }
 
   /** The nodes spent. */

@@ -19,6 +19,9 @@ final class SetPoint {
 
   private static final double RANK = 1e-9;
 
+  /** A target further than this many reaches is drawn in, or its cost would drown all others. */
+  private static final double FARTHEST = 1e5;
+
   /** Zx stacked on Zu. */
   final double[][] basis;
 
@@ -34,6 +37,7 @@ final class SetPoint {
   private final SmallProgram nearest;
   private final double[] wanted;
   private final double[] offset;
+  private final double[] reach;
 
   SetPoint(Design design) {
     layout = Layout.of(design);
@@ -61,6 +65,11 @@ final class SetPoint {
     pull = spread.times(g.transpose()).times(joint).toArray();
     wanted = new double[g.rows()];
     offset = new double[g.rows()];
+    Matrix size = Dense.roundingOf(design.terminal().set());
+    Matrix spans =
+        Dense.congruence(Matrix.of(q, q, (i, j) -> size.get(n + i, n + j)), outputs.transpose());
+    reach = new double[target.length];
+    Arrays.setAll(reach, i -> Math.sqrt(spans.get(i, i)));
     nearest = admissible(design.terminal().set());
   }
 
@@ -124,7 +133,13 @@ final class SetPoint {
     if (!isFree()) {
       return;
     }
-    System.arraycopy(target, 0, wanted, 0, target.length);
+    double kept = 1;
+    for (int i = 0; i < target.length; i++) {
+      kept = reach[i] > 0 ? Math.min(kept, FARTHEST * reach[i] / Math.abs(target[i])) : kept;
+    }
+    for (int i = 0; i < target.length; i++) {
+      wanted[i] = kept * target[i];
+    }
     System.arraycopy(held, 0, wanted, target.length, held.length);
     int q = pull.length;
     for (int j = 0; j < q; j++) {
