@@ -43,7 +43,8 @@ public final class TightSet {
     Refinement refinement = new Refinement(loose, facets -> budget.tick(name, facets, limit));
     refinement.makeRoom(needed, limit / 2);
     boolean full = refinement.pursue(needed, limit);
-    if (needed.areMetBy(refinement.template())) {
+    // At the limit there are no facets to spend, and each round is at its slowest.
+    if (needed.areMetBy(refinement.template()) && refinement.template().facets() < 0.9 * limit) {
       polish(refinement, needed, new Goals(lower, tolerance, true), limit);
     }
     Template tight = refinement.template();
