@@ -38,7 +38,8 @@ final class JsonNode {
       return root;
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
-      String cause = e.getOriginalMessage();
+      // What follows a colon is advice on the parser's settings.
+      String cause = e.getOriginalMessage().replaceFirst(": (enable|maybe) .*", "");
       throw new InvalidInputException(
           "",
           (cause.contains("end-of-input") || (at != null && at.getByteOffset() >= json.length - 1)
