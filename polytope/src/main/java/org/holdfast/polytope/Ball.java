@@ -1,6 +1,7 @@
 package org.holdfast.polytope;
 
 import java.util.Arrays;
+import org.holdfast.polytope.exact.Doubles;
 
 /** The Euclidean ball {x : ‖x - center‖ ≤ radius}. */
 public final class Ball implements ConvexSet {
@@ -17,7 +18,8 @@ public final class Ball implements ConvexSet {
     if (!(radius >= 0)) {
       throw new IllegalArgumentException("a radius cannot be " + radius);
     }
-    return new Ball(Arguments.vector(center.clone(), center.length, "the center"), radius);
+    return new Ball(
+        Arguments.vector(center.clone(), Arguments.dimension(center.length), "the center"), radius);
   }
 
   /** A copy of the center. */

@@ -29,6 +29,7 @@ public final class Box implements ConvexSet {
       throw new IllegalArgumentException(
           "min has " + min.length + " entries but max has " + max.length);
     }
+    Arguments.dimension(min.length);
     return new Box(min.clone(), max.clone());
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.holdfast.polytope.exact.Doubles;
 import org.holdfast.polytope.exact.Ratio;
 import org.holdfast.polytope.exact.Vector;
 import org.holdfast.polytope.geometry.CheckedLp;

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.holdfast.polytope.exact.Doubles;
 import org.holdfast.polytope.exact.Ratio;
 import org.holdfast.polytope.exact.Vector;
 import org.holdfast.polytope.geometry.CheckedLp;

@@ -1,11 +1,14 @@
 package org.holdfast.polytope;
 
+import org.holdfast.polytope.exact.Doubles;
+
 /** The image M S of a set, whose support along d is that of S along M'd. */
 final class LazyImage implements ConvexSet {
   private final double[][] matrix;
   private final ConvexSet set;
 
   LazyImage(double[][] matrix, ConvexSet set) {
+    Arguments.dimension(matrix.length);
     this.matrix = Arguments.copyOfRows(matrix, set.dimension(), "the matrix");
     this.set = set;
   }

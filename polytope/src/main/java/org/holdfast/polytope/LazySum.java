@@ -9,7 +9,7 @@ final class LazySum implements ConvexSet {
   private final List<ConvexSet> terms = new ArrayList<>();
 
   LazySum(int dimension, List<? extends ConvexSet> terms) {
-    this.dimension = dimension;
+    this.dimension = Arguments.dimension(dimension);
     for (ConvexSet term : terms) {
       Arguments.sameDimension(dimension, term.dimension());
       if (term instanceof LazySum sum) {

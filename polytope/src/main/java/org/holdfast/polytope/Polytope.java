@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.holdfast.polytope.exact.Doubles;
 import org.holdfast.polytope.exact.Vector;
 import org.holdfast.polytope.geometry.Generators;
 import org.holdfast.polytope.geometry.Minimal;

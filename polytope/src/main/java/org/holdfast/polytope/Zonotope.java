@@ -3,6 +3,7 @@ package org.holdfast.polytope;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.holdfast.polytope.exact.Doubles;
 import org.holdfast.polytope.exact.Vector;
 
 /** The zonotope {c + Σ t_i g_i : |t_i| ≤ 1}. Its sums and images are zonotopes again. */

@@ -31,6 +31,21 @@ class MeasuresTest {
   }
 
   @Test
+  void aTranslationMovesTheBoundingBox() {
+    Box moved = TRIANGLE.image(AffineMap.translation(1, -2)).boundingBox();
+    assertThat(moved.min()).containsExactly(1, -2);
+    assertThat(moved.max()).containsExactly(5, 1);
+  }
+
+  @Test
+  void everyKindOfSetNeedsACoordinate() {
+    assertThatIllegalArgumentException().isThrownBy(Box::symmetric);
+    assertThatIllegalArgumentException().isThrownBy(() -> Ball.of(new double[0], 1));
+    assertThatIllegalArgumentException().isThrownBy(() -> ConvexSet.sum(-1, List.of()));
+    assertThatIllegalArgumentException().isThrownBy(() -> TRIANGLE.map(new double[0][]));
+  }
+
+  @Test
   void boundingBoxAndSupportPoint() {
     assertThat(TRIANGLE.boundingBox().max()).containsExactly(4, 3);
     assertThat(HALF_PLANE.boundingBox().max()).containsExactly(1, POSITIVE_INFINITY);

@@ -13,7 +13,7 @@ import org.holdfast.polytope.exact.Vector;
  * digits shown. They then mean those doubles, so that a row and its printed double stay parallel.
  */
 final class Numerals {
-  static final int MAX_CHARACTERS = 5000;
+  private static final int MAX_CHARACTERS = 5000;
   private static final int MAX_EXPONENT = 300;
 
   /** A number as written, with the double next to it. */

@@ -55,7 +55,7 @@ public final class Affine {
   }
 
   /** The sum of two points. */
-  public static Vector add(Vector first, Vector second) {
+  static Vector add(Vector first, Vector second) {
     return move(first, second, second.integers()[0], first.integers()[0]);
   }
 

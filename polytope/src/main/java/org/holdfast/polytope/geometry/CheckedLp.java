@@ -46,11 +46,11 @@ public final class CheckedLp implements Oracle {
     return program;
   }
 
-  /** Adds a row and returns its number. */
-  int add(Vector row) {
+  /** Adds a row; rows are numbered from 0. */
+  void add(Vector row) {
     enabled.set(rows.size());
     rows.add(row);
-    return proposer.addRow(units.normal(row), Units.finite(row.values()[0]));
+    proposer.addRow(units.normal(row), Units.finite(row.values()[0]));
   }
 
   public void setEnabled(int row, boolean on) {

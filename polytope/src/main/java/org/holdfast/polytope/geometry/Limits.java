@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.holdfast.polytope.SizeLimitException;
 
 /** The sizes at which an operation stops. They count things, so no clock affects a result. */
-public final class Limits {
+final class Limits {
   /** Vertices or facets held at once, times the square of (coordinates + 1). */
   private static final long HELD = 25_000_000;
 
@@ -31,12 +31,12 @@ public final class Limits {
   private Limits() {}
 
   /** The most vertices or facets that a set with so many coordinates may have. */
-  public static int elements(int dimension) {
+  static int elements(int dimension) {
     return (int) Math.min(MOST_HELD, HELD / ((dimension + 1L) * (dimension + 1L)));
   }
 
   /** Throws if a count of vertices or facets passes the limit. */
-  public static void check(long count, int dimension, String what) {
+  static void check(long count, int dimension, String what) {
     if (count > elements(dimension)) {
       throw exceeded(elements(dimension), what, dimension);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.holdfast.polytope.exact.Doubles;
 import org.holdfast.polytope.exact.Vector;
 
 /**
@@ -179,24 +180,16 @@ public final class Pyramids {
     }
     for (int step = 0; step < 2 * count; step++) {
       double[] axis = axes[step < count ? step : step - count];
-      double along = dot(up, axis);
+      double along = Doubles.dot(up, axis);
       for (int j = 0; j < dimension; j++) {
         up[j] -= along * axis[j];
       }
     }
-    double height = Math.sqrt(dot(up, up));
+    double height = Math.sqrt(Doubles.dot(up, up));
     for (int j = 0; j < dimension && height > 0; j++) {
       up[j] /= height;
     }
     return height;
-  }
-
-  private static double dot(double[] u, double[] v) {
-    double sum = 0;
-    for (int j = 0; j < u.length; j++) {
-      sum += u[j] * v[j];
-    }
-    return sum;
   }
 
   /** The facets of a face that miss its first vertex: its largest proper parts on one facet. */

@@ -1,6 +1,7 @@
 package org.holdfast.polytope.lp;
 
 import java.util.Arrays;
+import org.holdfast.polytope.exact.Doubles;
 
 /**
  * n independent unit normals and the inverse of their matrix. A slot holds a row of the program, or
@@ -80,7 +81,7 @@ final class Basis {
   /** Writes the weights with which the normals add up to the vector. */
   void express(double[] vector, double[] out) {
     for (int k = 0; k < rows.length; k++) {
-      out[k] = Dense.dot(edges[k], vector);
+      out[k] = Doubles.dot(edges[k], vector);
     }
   }
 
@@ -139,7 +140,7 @@ final class Basis {
       Dense.add(x, right[k], edges[k]);
     }
     for (int k = 0; k < rows.length; k++) {
-      weights[k] = right[k] - Dense.dot(normals[k], x);
+      weights[k] = right[k] - Doubles.dot(normals[k], x);
     }
     for (int k = 0; k < rows.length; k++) {
       Dense.add(x, weights[k], edges[k]);
@@ -153,7 +154,7 @@ final class Basis {
       Dense.add(weights, -lambda[k], normals[k]);
     }
     for (int k = 0; k < rows.length; k++) {
-      lambda[k] += Dense.dot(edges[k], weights);
+      lambda[k] += Doubles.dot(edges[k], weights);
     }
     return Dense.size(weights);
   }

@@ -4,14 +4,6 @@ package org.holdfast.polytope.lp;
 final class Dense {
   private Dense() {}
 
-  static double dot(double[] u, double[] v) {
-    double sum = 0;
-    for (int j = 0; j < u.length; j++) {
-      sum += u[j] * v[j];
-    }
-    return sum;
-  }
-
   /** out += factor v. */
   static void add(double[] out, double factor, double[] v) {
     for (int j = 0; j < out.length; j++) {

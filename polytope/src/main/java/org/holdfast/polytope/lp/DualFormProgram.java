@@ -2,6 +2,7 @@ package org.holdfast.polytope.lp;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.holdfast.polytope.exact.Doubles;
 
 /** Hands a general solver the dual form, which has few rows and so suits it best. */
 final class DualFormProgram implements LinearProgram {
@@ -57,7 +58,7 @@ final class DualFormProgram implements LinearProgram {
             .limit(variables)
             .mapToInt(i -> rows[i])
             .toArray();
-    value = Dense.dot(cost, lambda);
+    value = Doubles.dot(cost, lambda);
     if (dual == LpStatus.INFEASIBLE) {
       // The program is unbounded unless it has no point at all, which a zero objective tells.
       dual = solver.solve(cost, equations, new double[variables], lambda);
@@ -77,7 +78,7 @@ final class DualFormProgram implements LinearProgram {
   private static boolean satisfies(double[][] equations, double[] right, double[] lambda) {
     double tolerance = 1e-8 * Math.max(Dense.size(right), Dense.size(lambda));
     return IntStream.range(0, right.length)
-        .allMatch(j -> Math.abs(Dense.dot(equations[j], lambda) - right[j]) <= tolerance);
+        .allMatch(j -> Math.abs(Doubles.dot(equations[j], lambda) - right[j]) <= tolerance);
   }
 
   @Override

@@ -6,9 +6,10 @@ import java.util.Objects;
 /**
  * Maximises c'x subject to A x ≤ b, for few free variables and many rows, again and again.
  *
- * <p>Each solve starts from the last basis and allocates nothing. Rows may be added, disabled and
- * given new bounds between solves. The same calls always give the same bits. An instance belongs to
- * one thread; {@link #copy} makes one for another.
+ * <p>Each solve starts from the last basis, and allocates nothing unless rounding makes it fall
+ * back on integers. Rows may be added, disabled and given new bounds between solves. The same calls
+ * always give the same bits. An instance belongs to one thread; {@link #copy} makes one for
+ * another.
  *
  * <p>The arithmetic is floating point: a point may pass a row by about 1e-12 of its own size. Rows
  * may have any length, but the variables should have comparable units. The sets of {@code
@@ -158,7 +159,7 @@ public final class Simplex implements LinearProgram {
   }
 
   /** The number of pivots in all solves so far, a measure of work that no clock disturbs. */
-  public long pivots() {
+  long pivots() {
     return pivoting.pivots;
   }
 

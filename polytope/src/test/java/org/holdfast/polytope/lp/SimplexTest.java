@@ -10,6 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.holdfast.polytope.HPolytope;
+import org.holdfast.polytope.exact.Doubles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -76,7 +77,7 @@ class SimplexTest {
     double[] x = program.point();
     double worst = 0;
     for (int i = 0; i < program.rows(); i++) {
-      worst = Math.max(worst, program.isEnabled(i) ? Dense.dot(a[i], x) - 1 : 0);
+      worst = Math.max(worst, program.isEnabled(i) ? Doubles.dot(a[i], x) - 1 : 0);
     }
     double[] residual = c.clone();
     int[] basis = program.basis();
@@ -85,7 +86,7 @@ class SimplexTest {
       Dense.add(residual, -program.multipliers()[k], a[basis[k]]);
     }
     assertThat(Math.max(worst, Dense.size(residual))).isLessThan(1e-8);
-    assertThat(program.value()).isCloseTo(Dense.dot(c, x), within(1e-8));
+    assertThat(program.value()).isCloseTo(Doubles.dot(c, x), within(1e-8));
   }
 
   @Test

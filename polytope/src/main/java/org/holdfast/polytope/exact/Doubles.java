@@ -1,10 +1,10 @@
-package org.holdfast.polytope;
+package org.holdfast.polytope.exact;
 
-/** Floating-point vector arithmetic. */
-final class Doubles {
+/** Vector arithmetic in plain doubles, with no bound on its error. */
+public final class Doubles {
   private Doubles() {}
 
-  static double dot(double[] u, double[] v) {
+  public static double dot(double[] u, double[] v) {
     double sum = 0;
     for (int j = 0; j < u.length; j++) {
       sum += u[j] * v[j];
@@ -13,7 +13,7 @@ final class Doubles {
   }
 
   /** Σ weights[i] rows[i], a vector of the given length. */
-  static double[] combine(double[] weights, double[][] rows, int length) {
+  public static double[] combine(double[] weights, double[][] rows, int length) {
     double[] sum = new double[length];
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < length; j++) {
@@ -23,7 +23,7 @@ final class Doubles {
     return sum;
   }
 
-  static double length(double[] v) {
+  public static double length(double[] v) {
     double length = 0;
     for (double entry : v) {
       length = StrictMath.hypot(length, entry);
