@@ -61,7 +61,7 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningPlant p
   }
 
   /** Why no gain was stable: for certain, where one of the held pairs cannot be stabilised. */
-  static Refusal noStableGain(Problem problem) {
+  private static Refusal noStableGain(Problem problem) {
     int longest = new ErrorModel(problem, PlanningPlant.of(problem)).longest();
     for (int hold = 1; hold <= longest && problem.actuator() == Problem.ActuatorKind.HOLD; hold++) {
       TerminalCost.requireStabilizable(problem.plant(), hold);

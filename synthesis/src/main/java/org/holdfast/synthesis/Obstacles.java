@@ -132,7 +132,7 @@ final class Obstacles {
             "There is no terminal set: the bound "
                 + bound.name()
                 + " leaves no room at the operating point. Move the bound or operating_point.",
-            numbers(bound));
+            bound);
       }
     }
   }
@@ -149,22 +149,7 @@ final class Obstacles {
   static Refusal exceeded(Cause cause, String subject, Shares.Bound bound, String rest) {
     String takes = " takes " + number(bound.taken()) + " of the room to " + bound.name();
     return new Refusal(
-        cause,
-        subject + takes + ", which is only " + number(bound.room()) + "." + rest,
-        numbers(bound));
-  }
-
-  private static Map<String, Double> numbers(Shares.Bound bound) {
-    String row = bound.input() ? "input_row" : "state_row";
-    return Map.of(
-        "share",
-        bound.share(),
-        "taken",
-        bound.taken(),
-        "room",
-        bound.room(),
-        row,
-        1.0 * bound.row());
+        cause, subject + takes + ", which is only " + number(bound.room()) + "." + rest, bound);
   }
 
   static Refusal unstable(Instability cycle) {

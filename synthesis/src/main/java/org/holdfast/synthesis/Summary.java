@@ -18,8 +18,8 @@ public record Summary(Shares shares, @Nullable Tube tube, int terminalFacets, Li
    * @param facets the rows of Ω
    * @param tolerance the tolerance that was used
    * @param leastShare a share that no tube for this gain can go below
-   * @param excess the most by which Ω exceeds the lower bound along any row of the state and input
-   *     bounds, as a fraction; so Ω is at least this close to the smallest tube for its gain
+   * @param excess the most by which Ω exceeds the lower bound along an axis or a row of the bounds,
+   *     as a fraction; so Ω is at least this close to the smallest tube for its gain
    */
   public record Tube(int facets, double tolerance, double leastShare, double excess) {}
 

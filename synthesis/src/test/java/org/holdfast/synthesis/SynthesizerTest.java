@@ -1,6 +1,7 @@
 package org.holdfast.synthesis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.holdfast.synthesis.Plants.box;
@@ -67,6 +68,19 @@ class SynthesizerTest {
     Outcome one = Synthesizer.synthesize(problem, SynthesisOptions.DEFAULT.withThreads(1));
     Outcome many = Synthesizer.synthesize(problem, SynthesisOptions.DEFAULT.withThreads(5));
     assertThat(((Outcome.Designed) many).design()).isEqualTo(((Outcome.Designed) one).design());
+  }
+
+  @Test
+  void runningOutOfMemoryInAParallelJobReachesTheCallerAsItIs() {
+    OutOfMemoryError full = new OutOfMemoryError();
+    SynthesisOptions failing =
+        SynthesisOptions.DEFAULT.withProgress(
+            (stage, done, total) -> {
+              if (stage.equals("gain search")) {
+                throw full;
+              }
+            });
+    assertThatThrownBy(() -> Synthesizer.synthesize(paper().build(), failing)).isSameAs(full);
   }
 
   @Test

@@ -76,7 +76,7 @@ public final class Observers {
   }
 
   /** Kalman gains for several ratios of noise to disturbance, the likeliest first. */
-  public List<Matrix> kalmanGains() {
+  List<Matrix> kalmanGains() {
     Matrix process = Matrix.diagonal(Vectors.scaled(unit, unit));
     Matrix sensor = Matrix.diagonal(Vectors.scaled(outputUnit, outputUnit));
     List<Matrix> gains = new ArrayList<>();

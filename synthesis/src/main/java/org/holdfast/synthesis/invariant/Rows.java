@@ -47,14 +47,13 @@ final class Rows {
     return simplex.bound(sides * row);
   }
 
-  int add(double[] normal, double bound) {
+  void add(double[] normal, double bound) {
     requireFinite(normal);
     normals.add(normal);
     simplex.addRow(normal, bound);
     if (sides == 2) {
       simplex.addRow(Vectors.times(-1, normal), bound);
     }
-    return size() - 1;
   }
 
   void setBound(int row, double bound) {

@@ -92,11 +92,11 @@ final class Template {
   }
 
   /** Adds a row whose bound is at least what its modes demand. */
-  int add(Row row, double bound) {
+  private void add(Row row, double bound) {
     bounds = size() < bounds.length ? bounds : Arrays.copyOf(bounds, 2 * size());
     bounds[size()] = bound;
     rows.add(row);
-    return program.add(row.normal, bound);
+    program.add(row.normal, bound);
   }
 
   /** Adds rows of which each is an image of the one before, the last first so that all gain. */

@@ -7,6 +7,6 @@ import org.holdfast.synthesis.core.Support;
  * One way in which a point may move: x⁺ = F x + d with d in D.
  *
  * @param map F
- * @param disturbance D, which holds the origin
+ * @param disturbance D, which is not empty
  */
 public record Transition(Matrix map, Support disturbance) {}

@@ -43,11 +43,6 @@ final class Dense {
     return most;
   }
 
-  /** The same map on x / unit. */
-  static Matrix inUnits(Matrix map, double[] unit) {
-    return Matrix.of(map.rows(), map.rows(), (i, j) -> map.get(i, j) * unit[j] / unit[i]);
-  }
-
   /** A⁻¹ B. */
   static Matrix solve(Matrix a, Matrix b) {
     DMatrixRMaj x = new DMatrixRMaj(b.rows(), b.columns());

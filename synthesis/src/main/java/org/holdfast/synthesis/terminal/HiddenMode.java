@@ -9,6 +9,7 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.core.Vectors;
 import org.holdfast.synthesis.core.Words;
+import org.holdfast.synthesis.invariant.Units;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +24,10 @@ public record HiddenMode(double real, double imaginary, Vec shape) {
   private static final double ROUNDING = 1e-11;
 
   /** The worst mode of (A_M, B_M) that the input cannot move, or null where all such decay. */
-  public static @Nullable HiddenMode unreached(Matrix a, Matrix b, int hold) {
+  static @Nullable HiddenMode unreached(Matrix a, Matrix b, int hold) {
     double[] unit = reach(a, b);
     Matrix scaledB = Matrix.of(b.rows(), b.columns(), (i, j) -> b.get(i, j) / unit[i]);
-    HeldInput held = new HeldInput(Dense.inUnits(a, unit), scaledB, hold);
+    HeldInput held = new HeldInput(Units.map(a, unit), scaledB, hold);
     List<double[]> basis = new ArrayList<>();
     for (int j = 0; j < b.columns(); j++) {
       // Against the largest partial sum, since a hold of a whole period cancels B_M to noise.
@@ -84,7 +85,7 @@ public record HiddenMode(double real, double imaginary, Vec shape) {
         }
       }
     }
-    double length = Math.sqrt(Vectors.dot(vector, vector));
+    double length = Vectors.length(vector);
     if (length > floor && basis.size() < vector.length) {
       for (int j = 0; j < vector.length; j++) {
         vector[j] /= length;
@@ -130,11 +131,6 @@ public record HiddenMode(double real, double imaginary, Vec shape) {
     return Vec.of(shape);
   }
 
-  /** The eigenvalue's modulus. */
-  public double modulus() {
-    return StrictMath.hypot(real, imaginary);
-  }
-
   /** Such as {@code the mode 1.25 (x1 + x2)}. */
   public String describe(List<String> states) {
     String value =
@@ -149,6 +145,12 @@ public record HiddenMode(double real, double imaginary, Vec shape) {
 
   /** The eigenvalue, for a diagnosis. */
   public Map<String, Double> numbers() {
-    return Map.of("mode_real", real, "mode_imaginary", imaginary, "mode_modulus", modulus());
+    return Map.of(
+        "mode_real",
+        real,
+        "mode_imaginary",
+        imaginary,
+        "mode_modulus",
+        StrictMath.hypot(real, imaginary));
   }
 }

@@ -1,6 +1,7 @@
 package org.holdfast.synthesis.terminal;
 
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.invariant.Units;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +71,7 @@ public record Lqr(Matrix gain, Matrix cost) {
     for (int i = 0; i < unit.length; i++) {
       unit[i] = 1 / Math.sqrt(unit[i]);
     }
-    return Dense.dominantEigenvalue(Dense.inUnits(loop, unit)).getMagnitude();
+    return Dense.dominantEigenvalue(Units.map(loop, unit)).getMagnitude();
   }
 
   private static boolean agree(Matrix cost, Matrix next) {

@@ -3,7 +3,6 @@ package org.holdfast.synthesis.terminal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
@@ -156,17 +155,7 @@ final class TerminalLoop {
                 + " steps, the disturbance takes %s of the room to %s, which is only %s.")
             .formatted(
                 held.steps(), Words.number(use.taken()), use.name(), Words.number(use.room()));
-    Map<String, Double> numbers =
-        Map.of(
-            "taken",
-            use.taken(),
-            "room",
-            use.room(),
-            "share",
-            use.share(),
-            use.input() ? "input_row" : "state_row",
-            (double) use.row());
-    throw new Refusal(Cause.NO_TERMINAL_SET, "There is no terminal set: " + reason, numbers);
+    throw new Refusal(Cause.NO_TERMINAL_SET, "There is no terminal set: " + reason, use);
   }
 
   /** The support of D_i. */

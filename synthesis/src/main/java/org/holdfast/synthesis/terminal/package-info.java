@@ -1,0 +1,2 @@
+/** The terminal gain, cost and set, and the steady states. */
+package org.holdfast.synthesis.terminal;
