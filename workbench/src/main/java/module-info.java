@@ -12,7 +12,6 @@ module org.holdfast.workbench {
   requires us.hebi.matlab.mat.mfl.core;
 
   exports org.holdfast.workbench.export;
-  exports org.holdfast.workbench.io;
   exports org.holdfast.workbench.report;
   exports org.holdfast.workbench.simulation;
   exports org.holdfast.workbench.study;

@@ -42,10 +42,7 @@ final class Designer {
       DesignSummary.add(designed, answer);
       return designed;
     }
-    Diagnosis why =
-        outcome instanceof Outcome.Impossible impossible
-            ? impossible.diagnosis()
-            : ((Outcome.GaveUp) outcome).diagnosis();
+    Diagnosis why = diagnosis(outcome);
     List<Repair> repairs =
         repairs(problem, allowed -> Repairs.forDiagnosis(source(problem), why, allowed));
     boolean no = why.cause().conclusive();
@@ -55,6 +52,13 @@ final class Designer {
         verdict + why.message() + advice(why) + listed(repairs));
     record(why, repairs, answer);
     return null;
+  }
+
+  /** Why an outcome that is not a design is none. */
+  static Diagnosis diagnosis(Outcome outcome) {
+    return outcome instanceof Outcome.Impossible impossible
+        ? impossible.diagnosis()
+        : ((Outcome.GaveUp) outcome).diagnosis();
   }
 
   /** Explains an infeasible start, as a failure or as a warning. True if there is none. */

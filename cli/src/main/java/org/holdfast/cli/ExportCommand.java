@@ -31,6 +31,7 @@ final class ExportCommand extends Subcommand {
     if (!output.toString().toLowerCase(Locale.ROOT).endsWith(".mat")) {
       throw new InvalidInputException(output.toString(), "", "must end in .mat");
     }
+    Outputs.of(output).spare("design", design);
     List<String> variables = MatExport.write(Design.load(design), output);
     answer
         .line("Wrote " + output + ": " + String.join(", ", variables))

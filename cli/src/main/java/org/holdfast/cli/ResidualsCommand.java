@@ -44,6 +44,7 @@ final class ResidualsCommand extends Subcommand {
 
   @Override
   void run(Answer answer) throws IOException {
+    Outputs.of(output).spare("problem", problem.file).spare("log", log);
     Residuals residuals = Residuals.of(problem.file, problem.overrides, log);
     List<Spread> spreads = residuals.spreads();
     answer

@@ -44,6 +44,10 @@ final class RunCommand extends Subcommand {
     if (Files.isRegularFile(directory)) {
       throw new InvalidInputException(directory.toString(), "", "is a file; give a directory");
     }
+    Path design = directory.resolve("design.json");
+    Path trace = directory.resolve("trace.csv");
+    Path page = directory.resolve("report.html");
+    options.spareFiles(Outputs.of(design, trace, page).spare("problem", problem.file));
     Scenario scenario = options.scenario(problem.read(), answer);
     Outcome.Designed designed = designer.design(problem, answer);
     if (designed == null || !designer.checkStart(problem, designed.design(), answer, true)) {
@@ -51,12 +55,11 @@ final class RunCommand extends Subcommand {
     }
     Simulator simulator = new Simulator(designed.design(), scenario);
     Recording recording = new Recording(simulator);
-    Path design = directory.resolve("design.json");
-    Path trace = directory.resolve("trace.csv");
+
     RunSummary run = runner.run(simulator, trace, recording, answer);
     AtomicFiles.write(design, designed.design().toJson());
     answer.line("Wrote " + design).put("design", design).line("Wrote " + trace).put("trace", trace);
     Report report = Report.of(recording, run, designed.proof(), designed.summary());
-    runner.write(report, directory.resolve("report.html"), answer);
+    runner.write(report, page, answer);
   }
 }

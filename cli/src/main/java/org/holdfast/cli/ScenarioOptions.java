@@ -83,13 +83,28 @@ final class ScenarioOptions {
     return scenario;
   }
 
-  private static Disturbance disturbance(String word, Problem problem) throws IOException {
+  /** Refuses outputs that would replace the file of disturbances or of targets. */
+  void spareFiles(Outputs outputs) throws IOException {
+    if (disturbance != null && pattern(disturbance) == null) {
+      outputs.spare("disturbance", Path.of(disturbance));
+    }
+    outputs.spare("target", targetFile());
+  }
+
+  private static Disturbance.@Nullable Pattern pattern(String word) {
     for (Disturbance.Pattern pattern : Disturbance.Pattern.values()) {
       if (pattern.label().equalsIgnoreCase(word)) {
         return pattern;
       }
     }
-    if (!Files.exists(Path.of(word))) {
+    return null;
+  }
+
+  private static Disturbance disturbance(String word, Problem problem) throws IOException {
+    Disturbance pattern = pattern(word);
+    if (pattern != null) {
+      return pattern;
+    } else if (!Files.exists(Path.of(word))) {
       throw new InvalidInputException(
           "--disturbance",
           "'" + word + "' is neither a file nor one of zero, uniform, extreme, worst and bursty");
@@ -97,12 +112,18 @@ final class ScenarioOptions {
     return Disturbance.read(Path.of(word), problem);
   }
 
+  private @Nullable Path targetFile() {
+    boolean named = targets.size() == 1 && !targets.get(0).matches("[-+−\\d.,:;eE\\s\\[\\]]*");
+    return named ? Path.of(targets.get(0)) : null;
+  }
+
   private Targets targets(Problem problem) throws IOException {
+    Path file = targetFile();
+    if (file != null) {
+      return Targets.read(file, problem);
+    }
     Targets all = Targets.NONE;
     for (String text : targets) {
-      if (targets.size() == 1 && !text.matches("[-+−\\d.,:;eE\\s\\[\\]]*")) {
-        return Targets.read(Path.of(text), problem);
-      }
       all = all.from(text);
     }
     return all;

@@ -54,6 +54,11 @@ final class SetCommand extends Subcommand {
       this.sets = sets;
     }
 
+    /** Only then may the result replace an operand's file. */
+    boolean givesSet() {
+      return this != INFO && this != SAMPLE && this != CONTAINS && this != EQUAL;
+    }
+
     @Override
     public String toString() {
       return name().toLowerCase(Locale.ROOT);
@@ -131,6 +136,10 @@ final class SetCommand extends Subcommand {
   @Override
   void run(Answer answer) throws IOException {
     checkUsage();
+    Outputs outputs = Outputs.of(output).spare("matrix", matrix);
+    if (!operation.givesSet()) {
+      outputs.spare("set", first).spare("set", second);
+    }
     Polytope a = read(first);
     Polytope b = second == null ? a : read(second);
     if (operation != Operation.PRODUCT && a.dimension() != b.dimension()) {

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +21,7 @@ import org.holdfast.polytope.SetFiles;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.io.AtomicFiles;
 import org.holdfast.workbench.io.Json;
+import org.holdfast.workbench.text.Typed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Model.ArgSpec;
@@ -91,19 +91,9 @@ final class SetReport {
   }
 
   private static double[] direction(String text, int dimension) {
-    double[] direction;
-    try {
-      direction =
-          Stream.of(
-                  text.replace('−', '-')
-                      .replaceAll("[\\[\\]]", "")
-                      .strip()
-                      .split("\\s*,\\s*|\\s+", -1))
-              .mapToDouble(entry -> new BigDecimal(entry).doubleValue())
-              .toArray();
-    } catch (NumberFormatException e) {
-      direction = new double[0];
-    }
+    String entries = text.replaceAll("[\\[\\]]", "").strip();
+    double[] direction =
+        Stream.of(entries.split("\\s*,\\s*|\\s+", -1)).mapToDouble(Typed::number).toArray();
     if (direction.length != dimension || !Arrays.stream(direction).allMatch(Double::isFinite)) {
       throw new InvalidInputException(
           "--direction", "'" + text + "' is not " + dimension + " numbers separated by commas");
@@ -151,7 +141,7 @@ final class SetReport {
   private boolean save(String text) throws IOException {
     if (output != null) {
       AtomicFiles.write(output, text);
-      answer.line("wrote " + output).put("output", output);
+      answer.line("Wrote " + output).put("output", output);
     }
     return output != null;
   }

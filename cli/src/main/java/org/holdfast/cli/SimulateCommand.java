@@ -1,10 +1,8 @@
 package org.holdfast.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.synthesis.proof.Proof;
 import org.holdfast.synthesis.proof.Verifier;
 import org.holdfast.workbench.report.Recording;
@@ -50,11 +48,7 @@ final class SimulateCommand extends Subcommand {
   void run(Answer answer) throws IOException {
     runner.check();
     Design design = Design.load(file);
-    for (Path output : new Path[] {trace, report}) {
-      if (output != null && Files.isRegularFile(output) && Files.isSameFile(file, output)) {
-        throw new InvalidInputException(output.toString(), "", "is the design file itself");
-      }
-    }
+    scenario.spareFiles(Outputs.of(trace, report).spare("design", file));
     Simulator simulator = new Simulator(design, scenario.scenario(design.problem(), answer));
     ProblemOptions source = new ProblemOptions();
     source.file = file;

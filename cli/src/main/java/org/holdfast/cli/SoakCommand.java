@@ -91,12 +91,7 @@ final class SoakCommand extends Subcommand {
     } else {
       Outcome outcome = Synthesizer.synthesize(ProblemFile.read(file, overrides), options);
       if (!(outcome instanceof Outcome.Designed designed)) {
-        refuse(
-            file,
-            outcome instanceof Outcome.Impossible impossible
-                ? impossible.diagnosis()
-                : ((Outcome.GaveUp) outcome).diagnosis(),
-            answer);
+        refuse(file, Designer.diagnosis(outcome), answer);
         return null;
       }
       design = designed.design();
@@ -120,9 +115,8 @@ final class SoakCommand extends Subcommand {
   }
 
   private static Map<String, @Nullable Object> fields(Soak.Run run) {
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    fields.put("name", run.name());
-    fields.put("disturbance", run.disturbance());
+    Map<String, @Nullable Object> fields =
+        Fields.of("name", run.name()).and("disturbance", run.disturbance()).map();
     fields.putAll(Runner.fields(run.summary()));
     return fields;
   }

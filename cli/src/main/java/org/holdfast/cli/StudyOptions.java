@@ -51,7 +51,7 @@ final class StudyOptions {
   }
 
   /** The output files' common path without an ending, or null where none are wanted. */
-  @Nullable Path stem(String command) {
+  @Nullable Path stem(String command) throws IOException {
     if (output == null) {
       return null;
     }
@@ -60,7 +60,10 @@ final class StudyOptions {
     if (bare.equals(name) && Files.isRegularFile(output)) {
       throw new InvalidInputException("--output", output + " is a file, not a directory");
     }
-    return bare.equals(name) ? output.resolve(command) : output.resolveSibling(bare);
+    Path stem = bare.equals(name) ? output.resolve(command) : output.resolveSibling(bare);
+    scenario.spareFiles(
+        Outputs.of(Path.of(stem + ".csv"), Path.of(stem + ".svg"), Path.of(stem + ".html")));
+    return stem;
   }
 
   static void answer(Results results, @Nullable Path stem, Answer answer) throws IOException {

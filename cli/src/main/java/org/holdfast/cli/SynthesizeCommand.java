@@ -1,9 +1,7 @@
 package org.holdfast.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.workbench.io.AtomicFiles;
 import picocli.CommandLine.Command;
@@ -31,12 +29,7 @@ final class SynthesizeCommand extends Subcommand {
 
   @Override
   void run(Answer answer) throws IOException {
-    if (Files.isDirectory(output)) {
-      throw new InvalidInputException(output.toString(), "", "is a directory; give a file name");
-    }
-    if (Files.isRegularFile(output) && Files.isSameFile(problem.file, output)) {
-      throw new InvalidInputException(output.toString(), "", "is the problem file itself");
-    }
+    Outputs.of(output).spare("problem", problem.file);
     Outcome.Designed designed = designer.design(problem, answer);
     if (designed != null) {
       AtomicFiles.write(output, designed.design().toJson());

@@ -1,3 +1,3 @@
-/** The {@code holdfast} command: one class for each subcommand, and nothing else. */
+/** The {@code holdfast} command: a class for each subcommand, and what they share. */
 @org.jspecify.annotations.NullMarked
 package org.holdfast.cli;

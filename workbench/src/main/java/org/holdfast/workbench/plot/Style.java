@@ -69,9 +69,4 @@ public record Style(
   public Style thick(double value) {
     return new Style(label, shape, colour, value, dash, fill);
   }
-
-  /** This style with no entry in the legend. */
-  public Style unlabelled() {
-    return new Style("", shape, colour, width, dash, fill);
-  }
 }

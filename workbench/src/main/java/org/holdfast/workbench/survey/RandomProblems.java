@@ -17,7 +17,7 @@ import org.holdfast.runtime.model.Vec;
  * asymmetric, missing and slanted bounds; thin disturbances; singular weights; every traffic rule;
  * and units up to a million apart. Some have no design, on purpose.
  */
-public final class RandomProblems {
+final class RandomProblems {
   private final SplittableRandom random;
   private final int n;
   private final int m;
@@ -33,7 +33,7 @@ public final class RandomProblems {
   }
 
   /** A problem with a rigid tube and a holding actuator. The same arguments give the same one. */
-  public static Problem plain(long seed, int states) {
+  static Problem plain(long seed, int states) {
     return new RandomProblems(seed, states).base().name("random " + seed).build();
   }
 
@@ -41,7 +41,7 @@ public final class RandomProblems {
    * The plain problem with a random mix of growing tube, send price, predictive actuator, output
    * feedback, delay, set-points and operating point.
    */
-  public static Problem varied(long seed, int states) {
+  static Problem varied(long seed, int states) {
     RandomProblems draw = new RandomProblems(seed, states);
     return draw.vary(draw.base().name("varied " + seed).build());
   }

@@ -17,7 +17,7 @@ import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.synthesis.Synthesizer;
-import org.holdfast.workbench.survey.RandomProblems;
+import org.holdfast.workbench.survey.SeededProblems;
 
 /** Designs of random problems, each synthesised once, and the plain definitions to test them by. */
 final class Cases {
@@ -39,7 +39,7 @@ final class Cases {
   static Problem problem(int seed) {
     int states = 2 + seed % 2;
     Problem problem =
-        seed % 3 == 0 ? RandomProblems.plain(seed, states) : RandomProblems.varied(seed, states);
+        seed % 3 == 0 ? SeededProblems.plain(seed, states) : SeededProblems.varied(seed, states);
     return problem.toBuilder().tube(new Problem.Tube(problem.tube().kind(), null, 0.1)).build();
   }
 

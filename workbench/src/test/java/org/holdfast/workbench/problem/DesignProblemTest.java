@@ -10,13 +10,13 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.workbench.survey.RandomProblems;
+import org.holdfast.workbench.survey.SeededProblems;
 
 class DesignProblemTest {
   @Property(tries = 100, seed = "1")
   void theProblemInADesignFileReadsBackAsItWas(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int states) {
-    Problem problem = RandomProblems.varied(seed, states);
+    Problem problem = SeededProblems.varied(seed, states);
     assertThat(ProblemFile.parse(shell(problem).toJson(), List.of())).isEqualTo(problem);
   }
 
