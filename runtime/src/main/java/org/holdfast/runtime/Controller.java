@@ -25,6 +25,9 @@ public final class Controller {
   /** C times the operating point's state. */
   private final double[] restingTarget;
 
+  /** The loop in which starts are tried. It is kept, as building one can enumerate vertices. */
+  private @Nullable Loop trial;
+
   private @Nullable SavedState savedState;
 
   /** A controller that searches to the optimum, ready for the problem's start. */
@@ -114,7 +117,9 @@ public final class Controller {
   /** Checks a start, given as for {@link #reset(double[], double[], int)}. Changes nothing. */
   public Start checkStart(double[] state, double[] heldInput, int traffic) {
     requireStart(state, heldInput, traffic);
-    Loop trial = new Loop(design, loop.planner, options.newEffort(1));
+    if (trial == null) {
+      trial = new Loop(design, loop.planner, options.newEffort(1));
+    }
     trial.reset(state, heldInput, traffic);
     return trial.prepare(state, trial.effort);
   }

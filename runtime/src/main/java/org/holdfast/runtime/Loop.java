@@ -39,7 +39,6 @@ final class Loop {
   private final double[][] terminalGain;
   private final double[] nominal;
   private final double[] error;
-  private int ageBefore;
   private boolean running;
 
   /** The last step sent, and may still be reported as failed. */
@@ -105,15 +104,15 @@ final class Loop {
   }
 
   /** Searches for a first plan from a state, and keeps its schedule for the first step. */
-  Start prepare(double[] state, Effort unlimited) {
+  Start prepare(double[] state, Effort search) {
     estimator.reset(state);
     boolean safe = delay.predict(estimator.state, situation.state);
-    unlimited.start(true);
-    safe &= planner.restart(prepared, situation, unlimited, plan);
+    search.start(true);
+    safe &= planner.restart(prepared, situation, search, plan);
     if (safe && prepared.exists()) {
       return Start.FEASIBLE;
     }
-    return !safe || unlimited.proves(prepared) ? Start.INFEASIBLE : Start.UNDECIDED;
+    return !safe || search.proves(prepared) ? Start.INFEASIBLE : Start.UNDECIDED;
   }
 
   void step(double @Nullable [] measurement) {
@@ -184,7 +183,6 @@ final class Loop {
       planner.improvise(plan, situation, send);
     }
     sendPending = send;
-    ageBefore = situation.age;
     situation.age = send ? 0 : Math.min(situation.age + 1, OLDEST);
     situation.traffic = rule.next(situation.traffic, send);
     situation.phase = (situation.phase + 1) % rule.period();
@@ -212,14 +210,16 @@ final class Loop {
     delay.decide(situation.applied);
   }
 
-  /** Takes back what the last send did to the actuator. Its tokens stay spent. */
+  /**
+   * Takes back what the last send did to the actuator. Its tokens stay spent, and its age does not
+   * matter, since the next plan must begin with a send.
+   */
   void sendFailed() {
     if (!sendPending) {
       throw new IllegalStateException("the last step sent nothing that could have failed");
     }
     actuator.receive(actuatorBefore);
     applyActuator();
-    situation.age = Math.min(ageBefore + 1, OLDEST);
     plan.discard();
     status = Status.VIOLATED;
     sendPending = false;
@@ -238,7 +238,6 @@ final class Loop {
     situation.phase = snapshot.whole(situation.phase);
     situation.traffic = snapshot.whole(situation.traffic);
     situation.age = snapshot.whole(situation.age);
-    ageBefore = snapshot.whole(ageBefore);
     running = snapshot.flag(running);
     sendPending = snapshot.flag(sendPending);
     sendLost = snapshot.flag(sendLost);

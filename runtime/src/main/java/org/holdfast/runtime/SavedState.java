@@ -34,14 +34,13 @@ final class SavedState {
           return value;
         });
     double[] numbers = collected.build().toArray();
-    ByteBuffer buffer = ByteBuffer.allocate(FRAME + Double.BYTES * numbers.length);
+    byte[] bytes = new byte[FRAME + Double.BYTES * numbers.length];
+    ByteBuffer buffer = ByteBuffer.wrap(bytes);
     buffer.putInt(TAG).putInt(VERSION).putInt(designChecksum);
     for (double number : numbers) {
       buffer.putDouble(number);
     }
-    byte[] bytes = new byte[buffer.capacity()];
-    buffer.get(0, bytes);
-    ByteBuffer.wrap(bytes).putInt(buffer.position(), checksum(bytes, buffer.position()));
+    buffer.putInt(checksum(bytes, buffer.position()));
     return bytes;
   }
 

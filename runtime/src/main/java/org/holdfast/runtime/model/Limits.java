@@ -1,5 +1,7 @@
 package org.holdfast.runtime.model;
 
+import java.util.stream.IntStream;
+
 /** The largest input that is accepted. Anything larger is refused before work starts. */
 public final class Limits {
   /** States of a plant; also its outputs, set-points and disturbance channels. */
@@ -30,7 +32,7 @@ public final class Limits {
   public static final int DESIGN_ROWS = 100_000;
 
   /** Choices of rows among which a controller looks for the vertices of a disturbance set. */
-  public static final int VERTEX_CHOICES = 2_000_000;
+  private static final int VERTEX_CHOICES = 2_000_000;
 
   /** Bytes in a design file. */
   public static final int DESIGN_BYTES = 64 << 20;
@@ -39,4 +41,14 @@ public final class Limits {
   public static final long CONTROLLER_BYTES = 512L << 20;
 
   private Limits() {}
+
+  /** Whether a controller can use a disturbance set online: a box, or one with few enough rows. */
+  public static boolean affordsVertices(Halfspaces set) {
+    double choices = 1;
+    for (int k = 0; k < set.dimension(); k++) {
+      choices *= (set.rows() - k) / (k + 1.0);
+    }
+    return choices <= VERTEX_CHOICES
+        || IntStream.range(0, set.rows()).allMatch(row -> set.axisOf(row) >= 0);
+  }
 }

@@ -12,7 +12,9 @@ public final class Effort {
   private final Budget budget;
   private long started;
   private boolean mustFindPlan;
-  private double floor;
+
+  /** No plan is worth less than this. */
+  double floor;
 
   long nodes;
   boolean stopped;
@@ -58,7 +60,7 @@ public final class Effort {
   }
 
   /** The gap that is tolerated at a value. */
-  double allowance(double value) {
+  private double allowance(double value) {
     return budget.relativeGap() * Math.max(value - floor, 0)
         + budget.absoluteGap()
         + LEAST_GAP

@@ -70,7 +70,7 @@ public final class Planner {
 
   /** Replaces a shifted plan by the best that the budget finds. */
   public void improve(Plan plan, Situation situation, Effort effort) {
-    double floor = begin(plan, situation, effort);
+    begin(plan, situation, effort);
     double before = objective.heldInput.value(plan.sends[0]);
     objective.heldInput.choose(situation);
     plan.value += objective.heldInput.value(plan.sends[0]) - before;
@@ -78,7 +78,7 @@ public final class Planner {
       // Under a tight budget the plan would otherwise keep its old steady state for ever.
       search.attempt(plan.sends);
     }
-    search.run(true, floor);
+    search.run(true);
   }
 
   /**
@@ -93,19 +93,17 @@ public final class Planner {
     System.arraycopy(situation.applied, 0, situation.held, 0, situation.held.length);
     subproblems.begin(situation, timetable.horizon(situation.phase));
     objective.heldInput.leaveOut();
-    double floor = begin(plan, situation, effort);
+    begin(plan, situation, effort);
     if (hint.exists()) {
       search.attempt(hint.sends);
     }
-    search.run(false, floor);
+    search.run(false);
     return tube.covers(situation);
   }
 
-  private double begin(Plan plan, Situation situation, Effort effort) {
-    double floor = objective.setPoint.leastCost(subproblems.solver.mean());
-    effort.above(floor);
+  private void begin(Plan plan, Situation situation, Effort effort) {
+    effort.above(objective.setPoint.leastCost(subproblems.solver.mean()));
     search.begin(situation, plan, effort);
-    return floor;
   }
 
   /** Records, in place of a plan, the one step that is taken without a guarantee. */

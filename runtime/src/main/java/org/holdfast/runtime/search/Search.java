@@ -104,20 +104,20 @@ final class Search {
     trials.attempt(1, noGuess, situation, best, effort);
   }
 
-  /** Searches all schedules, or only those that send now. No plan is worth less than the floor. */
-  void run(boolean mayHold, double floor) {
+  /** Searches all schedules, or only those that send now. */
+  void run(boolean mayHold) {
     // When nothing is left to gain, the only question is whether to send later.
-    boolean settled = floor >= effort.cutoff(best);
+    boolean settled = effort.floor >= effort.cutoff(best);
     Node first = settled ? holdNow : sendNow;
     Node second = settled ? sendNow : holdNow;
-    visitRoot(first, mayHold, floor);
-    visitRoot(second, mayHold, floor);
+    visitRoot(first, mayHold);
+    visitRoot(second, mayHold);
     boolean swap = second.bound() < first.bound();
     exploreRoot(swap ? second : first);
     exploreRoot(swap ? first : second);
   }
 
-  private void visitRoot(Node root, boolean mayHold, double floor) {
+  private void visitRoot(Node root, boolean mayHold) {
     boolean send = root == sendNow;
     Arrays.fill(root.children, Double.POSITIVE_INFINITY);
     boolean possible =
@@ -127,16 +127,16 @@ final class Search {
     if (!possible) {
       return;
     }
-    boolean beaten = send && floor >= effort.cutoff(best) && !best.sends[0];
+    boolean beaten = send && effort.floor >= effort.cutoff(best) && !best.sends[0];
     if (beaten || !effort.spendNode(best)) {
-      effort.leave(floor);
+      effort.leave(effort.floor);
       return;
     }
     root.traffic = timetable.next(situation.traffic, send);
     root.age = send ? 0 : situation.age + 1;
     root.paid = send ? sendPrice : 0;
     open(root);
-    visit(root, noGuess, floor);
+    visit(root, noGuess, effort.floor);
   }
 
   private void open(Node root) {

@@ -29,21 +29,13 @@ public final class Support {
     List<double[]> found = new ArrayList<>();
     if (IntStream.range(0, set.rows()).allMatch(row -> set.axisOf(row) >= 0)) {
       measureBox(set);
-    } else if (!isAffordable(set)) {
+    } else if (!Limits.affordsVertices(set)) {
       throw new InvalidInputException(
           "problem.disturbance", "has too many rows to find its vertices online");
     } else {
       collect(set, new double[set.dimension()][], 0, 0, found);
     }
     vertices = found.toArray(double[][]::new);
-  }
-
-  private static boolean isAffordable(Halfspaces set) {
-    double choices = 1;
-    for (int k = 0; k < set.dimension(); k++) {
-      choices *= (set.rows() - k) / (k + 1.0);
-    }
-    return choices <= Limits.VERTEX_CHOICES;
   }
 
   private void measureBox(Halfspaces set) {
