@@ -15,7 +15,6 @@ import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.core.Disturbances;
 import org.holdfast.synthesis.core.Refusal;
 import org.holdfast.synthesis.core.Sets;
-import org.holdfast.synthesis.core.Shape;
 import org.holdfast.synthesis.core.Support;
 import org.holdfast.synthesis.core.Vectors;
 import org.holdfast.synthesis.invariant.Instability;
@@ -37,13 +36,7 @@ final class Obstacles {
     }
     boolean tightensOnline =
         problem.tube().kind() == Problem.TubeKind.GROWING || problem.network().delay() > 0;
-    double choices = 1;
-    for (int k = 0; k < set.dimension(); k++) {
-      choices *= (set.rows() - k) / (k + 1.0);
-    }
-    if (tightensOnline
-        && choices > Limits.VERTEX_CHOICES
-        && !(Shape.of(set) instanceof Shape.Box)) {
+    if (tightensOnline && !Limits.affordsVertices(set)) {
       throw new InvalidInputException(
           "disturbance",
           ("has " + set.rows() + " rows in " + set.dimension() + " dimensions, too many for a")

@@ -1,6 +1,7 @@
 package org.holdfast.synthesis.invariant;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.holdfast.synthesis.core.Vectors;
@@ -54,8 +55,7 @@ public final class Reach {
    */
   public static Reach explore(
       SwitchedSystem system, List<double[]> directions, int spread, Effort effort, Runnable check) {
-    Reach shortest = constant(system, directions, 0, effort);
-    return shortest.widened(system, directions, spread, effort, check);
+    return repeating(0, directions.size()).widened(system, directions, spread, effort, check);
   }
 
   /** Searches on from these paths, which may be those of a similar system; see {@link #explore}. */
@@ -70,7 +70,7 @@ public final class Reach {
     for (int i = 0; i < spread; i++) {
       all.add(random.doubles(system.dimension(), -1, 1).toArray());
     }
-    Reach longest = constant(system, all, system.modes() - 1, effort);
+    Reach longest = repeating(system.modes() - 1, all.size()).replayed(system, all, effort);
     if (longest.diverges()) {
       return longest;
     }
@@ -90,11 +90,9 @@ public final class Reach {
     return reach;
   }
 
-  private static Reach constant(
-      SwitchedSystem system, List<double[]> directions, int mode, Effort effort) {
-    Path guide = Path.repeating(mode);
-    Reach guides = new Reach(directions.stream().map(c -> guide).toList(), 0);
-    return guides.replayed(system, directions, effort);
+  /** Guides that keep to one mode, and have not been traced yet. */
+  private static Reach repeating(int mode, int count) {
+    return new Reach(Collections.nCopies(count, Path.repeating(mode)), 0);
   }
 
   /** The same modes on a system, or along directions, that have changed a little. */

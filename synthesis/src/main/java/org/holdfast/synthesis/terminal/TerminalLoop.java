@@ -3,6 +3,7 @@ package org.holdfast.synthesis.terminal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
@@ -37,6 +38,7 @@ final class TerminalLoop {
   private final Support disturbance;
   private final Budget budget;
   private final HeldInput held;
+  private final List<Matrix> backwards;
   private final Matrix gain;
   private final double stretch;
   private final Matrix map;
@@ -53,6 +55,7 @@ final class TerminalLoop {
     this.disturbance = disturbance;
     this.budget = budget;
     held = new HeldInput(problem.plant().a(), problem.plant().b(), cost.period());
+    backwards = IntStream.range(0, cost.period()).mapToObj(i -> held.a(i).transpose()).toList();
     gain = cost.gain();
     Matrix loop = held.closedLoop(cost.period(), gain);
     // Near a steady state only a hundredth of a row is left to contract, so it needs more stretch.
@@ -162,7 +165,7 @@ final class TerminalLoop {
   private double within(int steps, double[] direction) {
     double sum = 0;
     for (int i = 0; i < steps; i++) {
-      sum += disturbance.along(held.a(i).transpose().times(direction));
+      sum += disturbance.along(backwards.get(i).times(direction));
     }
     return sum;
   }
