@@ -3,12 +3,12 @@ package org.holdfast.workbench.geometry;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.holdfast.polytope.Box;
-import org.holdfast.polytope.HPolytope;
 import org.holdfast.polytope.lp.LpStatus;
 import org.holdfast.polytope.lp.Simplex;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.core.Sets;
 import org.jspecify.annotations.Nullable;
 
 /** A bounded set of rows: a box in closed form, anything else by a warm-started LP. */
@@ -26,7 +26,7 @@ public final class RowBody implements Body {
   public RowBody(Halfspaces set) {
     int n = set.dimension();
     boolean isBox = IntStream.range(0, set.rows()).allMatch(row -> set.axisOf(row) >= 0);
-    Box box = isBox ? boxOf(set) : polytope(set).boundingBox();
+    Box box = isBox ? boxOf(set) : Sets.polytope(set).boundingBox();
     min = box.min();
     max = box.max();
     if (box.isEmpty() || IntStream.range(0, n).anyMatch(j -> Double.isInfinite(max[j] - min[j]))) {
@@ -37,11 +37,6 @@ public final class RowBody implements Body {
     Arrays.setAll(units, j -> max[j] > min[j] ? max[j] - min[j] : 1);
     double[][] scaled = Matrix.of(set.rows(), n, (i, j) -> set.a().get(i, j) * units[j]).toArray();
     program = isBox ? null : Simplex.of(n, scaled, set.b().toArray());
-  }
-
-  /** The same rows as a set of the polytope library. */
-  public static HPolytope polytope(Halfspaces set) {
-    return HPolytope.of(set.dimension(), set.a().toArray(), set.b().toArray());
   }
 
   private static Box boxOf(Halfspaces set) {

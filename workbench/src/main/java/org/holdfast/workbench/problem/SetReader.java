@@ -3,10 +3,10 @@ package org.holdfast.workbench.problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.holdfast.polytope.HPolytope;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.core.Sets;
 import org.holdfast.workbench.io.Json;
 
 /** Reads a set given by bounds, rows, both, or vertices. */
@@ -41,8 +41,7 @@ final class SetReader {
     }
     double[] direction = new double[set.dimension()];
     direction[axis] = sign;
-    return HPolytope.of(set.dimension(), set.a().toArray(), set.b().toArray()).support(direction)
-        < Double.POSITIVE_INFINITY;
+    return Sets.polytope(set).support(direction) < Double.POSITIVE_INFINITY;
   }
 
   private static Halfspaces read(Value set, List<String> names, VertexSets.Side side) {

@@ -2,13 +2,12 @@ package org.holdfast.workbench.report;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.holdfast.polytope.Box;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.core.Sets;
 import org.holdfast.workbench.geometry.Body;
-import org.holdfast.workbench.geometry.RowBody;
 import org.holdfast.workbench.plot.Polygon;
 
 /**
@@ -32,7 +31,7 @@ final class Window {
     int n = problem.states();
     Vec centre = problem.operatingPoint().state();
     bounds = problem.stateBounds().relativeTo(centre);
-    bounded = RowBody.polytope(bounds).boundingBox();
+    bounded = Sets.polytope(bounds).boundingBox();
     low = bounded.min();
     high = bounded.max();
     for (int j = 0; j < n; j++) {
@@ -99,15 +98,6 @@ final class Window {
     double[] max = new double[low.length];
     Arrays.setAll(min, j -> low[j] - 10 * (high[j] - low[j]));
     Arrays.setAll(max, j -> high[j] + 10 * (high[j] - low[j]));
-    Halfspaces box = Halfspaces.box(min, max);
-    return Body.of(
-        Halfspaces.of(
-            low.length,
-            Stream.of(bounds, box)
-                .flatMap(set -> Stream.of(set.a().toArray()))
-                .toArray(double[][]::new),
-            Stream.of(bounds, box)
-                .flatMapToDouble(set -> Arrays.stream(set.b().toArray()))
-                .toArray()));
+    return Body.of(Sets.intersection(bounds, Halfspaces.box(min, max)));
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.synthesis.core.Vectors;
 
 /**
  * Picks the disturbance that pushes hardest towards the nearest state bound, and the noise that
@@ -40,7 +41,7 @@ final class Adversary {
       }
     }
     reach = new double[states.rows()];
-    Arrays.setAll(reach, i -> Rows.dot(directions.get(i), pushes.get(i)));
+    Arrays.setAll(reach, i -> Vectors.dot(directions.get(i), pushes.get(i)));
   }
 
   private static List<double[]> directions(Design design) {

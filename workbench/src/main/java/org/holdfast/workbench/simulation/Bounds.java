@@ -3,6 +3,7 @@ package org.holdfast.workbench.simulation;
 import java.util.Arrays;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.core.Vectors;
 
 /** State or input bounds, and how near a point is to each. */
 final class Bounds {
@@ -25,7 +26,7 @@ final class Bounds {
 
   /** The distance to a bound in the row's own units; negative beyond it. */
   double slack(int row, double[] point) {
-    return limits[row] - Rows.dot(normals[row], point);
+    return limits[row] - Vectors.dot(normals[row], point);
   }
 
   /** A slack as a part of the operating point's, which makes rows comparable. */

@@ -9,6 +9,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.core.Sets;
 import org.holdfast.workbench.geometry.Body;
 import org.holdfast.workbench.geometry.RowBody;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +77,7 @@ final class DisturbanceSet {
 
   private Supplier<double[]> exactSampler(long seed) {
     try {
-      return RowBody.polytope(given.set()).sampler(seed)::next;
+      return Sets.polytope(given.set()).sampler(seed)::next;
     } catch (SizeLimitException e) {
       throw new InvalidInputException(
           "disturbance", "the set is too intricate to sample uniformly; use extreme or worst");

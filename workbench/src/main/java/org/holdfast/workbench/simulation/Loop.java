@@ -8,6 +8,7 @@ import org.holdfast.runtime.Packet;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.core.Vectors;
 
 /** The plant, the network and the actuator around a controller, from step 0 of one run. */
 final class Loop {
@@ -89,7 +90,7 @@ final class Loop {
     }
     double[] noise = surroundings.noise(now);
     for (int i = 0; i < sensor.length; i++) {
-      step.measurement[i] = Rows.dot(sensor[i], state) + noise[i];
+      step.measurement[i] = Vectors.dot(sensor[i], state) + noise[i];
     }
     return step.measurement;
   }

@@ -4,21 +4,6 @@ package org.holdfast.workbench.simulation;
 final class Rows {
   private Rows() {}
 
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += a[j] * b[j];
-    }
-    return sum;
-  }
-
-  /** Overwrites the product, which must not be the vector. */
-  static void multiply(double[][] matrix, double[] vector, double[] product) {
-    for (int i = 0; i < product.length; i++) {
-      product[i] = dot(matrix[i], vector);
-    }
-  }
-
   static void copy(double[] from, double[] to) {
     System.arraycopy(from, 0, to, 0, to.length);
   }

@@ -5,6 +5,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.synthesis.core.Vectors;
 
 /**
  * x'Qx + u'Ru about the operating point or, with set-points, about the cheapest steady state that
@@ -68,8 +69,8 @@ final class StageCost {
       double[] offset = tracking.c().times(rest.state().toArray());
       Arrays.setAll(offset, i -> changed[i] - offset[i]);
       double[] theta = offsetToSteadyState.times(offset);
-      Arrays.setAll(state, j -> rest.state().get(j) + Rows.dot(basis.state().row(j), theta));
-      Arrays.setAll(input, j -> rest.input().get(j) + Rows.dot(basis.input().row(j), theta));
+      Arrays.setAll(state, j -> rest.state().get(j) + Vectors.dot(basis.state().row(j), theta));
+      Arrays.setAll(input, j -> rest.input().get(j) + Vectors.dot(basis.input().row(j), theta));
     }
   }
 }

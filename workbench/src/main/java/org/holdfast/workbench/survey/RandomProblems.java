@@ -11,6 +11,7 @@ import org.holdfast.runtime.model.SlidingWindow;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.core.Sets;
 
 /**
  * Seeded problems with one or two inputs: stable, integrating, oscillating and unstable modes;
@@ -100,11 +101,7 @@ final class RandomProblems {
   }
 
   private Halfspaces withSlantedRow(Halfspaces box, double bound) {
-    double[][] rows = Arrays.copyOf(box.a().toArray(), box.rows() + 1);
-    double[] bounds = Arrays.copyOf(box.b().toArray(), rows.length);
-    rows[box.rows()] = onStates(1).row(0);
-    bounds[box.rows()] = bound;
-    return Halfspaces.of(n, rows, bounds);
+    return Sets.intersection(box, new Halfspaces(onStates(1), Vec.of(bound)));
   }
 
   private Halfspaces box(int size, double radius) {
