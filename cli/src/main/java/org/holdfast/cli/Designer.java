@@ -32,8 +32,8 @@ final class Designer {
   Duration repairTime = Duration.ofSeconds(30);
 
   /** Synthesises and summarises. After a no it fails the answer, with repairs, and gives null. */
-  Outcome.@Nullable Designed design(ProblemOptions problem, Answer answer) throws IOException {
-    Problem asked = problem.read();
+  Outcome.@Nullable Designed design(ProblemOptions problem, Problem asked, Answer answer)
+      throws IOException {
     Outcome outcome;
     try (Progress progress = Progress.start("synthesis")) {
       outcome = Synthesizer.synthesize(asked, options(progress, limits.timeLimit));

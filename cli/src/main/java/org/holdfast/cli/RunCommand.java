@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.workbench.io.AtomicFiles;
 import org.holdfast.workbench.report.Recording;
@@ -48,8 +49,9 @@ final class RunCommand extends Subcommand {
     Path trace = directory.resolve("trace.csv");
     Path page = directory.resolve("report.html");
     options.spareFiles(Outputs.of(design, trace, page).spare("problem", problem.file));
-    Scenario scenario = options.scenario(problem.read(), answer);
-    Outcome.Designed designed = designer.design(problem, answer);
+    Problem asked = problem.read();
+    Scenario scenario = options.scenario(asked, answer);
+    Outcome.Designed designed = designer.design(problem, asked, answer);
     if (designed == null || !designer.checkStart(problem, designed.design(), answer, true)) {
       return;
     }

@@ -30,7 +30,7 @@ final class SynthesizeCommand extends Subcommand {
   @Override
   void run(Answer answer) throws IOException {
     Outputs.of(output).spare("problem", problem.file);
-    Outcome.Designed designed = designer.design(problem, answer);
+    Outcome.Designed designed = designer.design(problem, problem.read(), answer);
     if (designed != null) {
       AtomicFiles.write(output, designed.design().toJson());
       answer.line("Wrote " + output).put("design", output);
