@@ -25,7 +25,7 @@ final class CommandListing {
 
   /**
    * Runs a script of lines {@code label: arguments}, in which {@code @} is the folder to work in
-   * and {@code ~} the script's own. Lists each status, JSON field and column of a named CSV file.
+   * and {@code ~} the script's own. Lists each status and JSON field, and the names in each file.
    */
   static SortedSet<String> answers(Path script, Path folder) throws IOException {
     CommandListing listing = new CommandListing();
@@ -106,6 +106,10 @@ final class CommandListing {
       for (int i = 0; i < columns.length; i++) {
         lines.add("file %s: column %02d is %s".formatted(name, i + 1, columns[i]));
       }
+    } else if (name.endsWith(".h") && !name.matches(".*_(state|java)\\.h")) {
+      CodeListing.header(file).forEach(fact -> lines.add("file " + name + ": " + fact));
+    } else if (name.endsWith(".fmu")) {
+      CodeListing.fmu(file).forEach(fact -> lines.add("file " + name + ": " + fact));
     }
   }
 }

@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.synthesis.proof.Verifier;
+import org.holdfast.workbench.problem.ProblemFile;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -46,5 +51,27 @@ class ReleasedTest {
     assertKept(
         release.resolve("answers.txt"),
         CommandListing.answers(release.resolve("script.txt"), folder));
+  }
+
+  static List<Path> designs() throws IOException {
+    List<Path> designs = new ArrayList<>();
+    for (String folder : List.of("designs", "states", "datagrams")) {
+      try (Stream<Path> files = Files.walk(Run.ROOT.resolve("testdata/" + folder))) {
+        files.filter(file -> file.toString().endsWith(".json")).sorted().forEach(designs::add);
+      }
+    }
+    return designs;
+  }
+
+  @ParameterizedTest
+  @MethodSource("designs")
+  void aDesignOpensWholeAndPassesItsProof(Path file) throws IOException {
+    Design design = Design.load(file);
+    assertThat(design.toJson()).isEqualTo(Files.readString(file));
+    assertThat(Verifier.verify(design).failures()).isEmpty();
+    Path problem = Path.of(file.toString().replace(".json", ".yaml"));
+    if (Files.exists(problem)) {
+      assertThat(ProblemFile.read(problem, List.of())).isEqualTo(design.problem());
+    }
   }
 }

@@ -2,15 +2,13 @@ package org.holdfast.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.holdfast.runtime.Recordings.EXACT;
+import static org.holdfast.runtime.Recordings.bytes;
+import static org.holdfast.runtime.Recordings.numbers;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
-import java.util.stream.Stream;
 import org.holdfast.runtime.model.Design;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -27,28 +25,10 @@ import org.junit.jupiter.api.TestFactory;
  * </pre>
  */
 class FrozenStatesTest {
-  private static final Path TESTDATA = Path.of(System.getProperty("holdfast.root"), "testdata");
-
-  /** As recorded: a wider gap would let another search choose another schedule, and drift off. */
-  private static final SearchOptions EXACT = SearchOptions.DEFAULT.withGap(1e-9, 1e-9);
-
   @TestFactory
   List<DynamicTest> eachCaseGoesOnAsItDid() throws IOException {
-    List<DynamicTest> tests = new ArrayList<>();
-    try (Stream<Path> files = Files.walk(TESTDATA.resolve("states"))) {
-      for (Path file : files.filter(f -> f.toString().endsWith(".txt")).sorted().toList()) {
-        String name = file.getFileName().toString().replace(".txt", "");
-        Path beside = file.resolveSibling(name + ".json");
-        Design design = Files.exists(beside) ? Design.load(beside) : Designs.load(name);
-        for (String text :
-            Files.readString(file).substring("case ".length()).split("\ncase ", -1)) {
-          List<String> lines = text.lines().toList();
-          tests.add(
-              DynamicTest.dynamicTest(name + " " + lines.get(0), () -> replay(design, lines)));
-        }
-      }
-    }
-    assertThat(tests).hasSizeGreaterThan(100);
+    List<DynamicTest> tests = Recordings.cases("states", FrozenStatesTest::replay);
+    assertThat(tests).hasSizeGreaterThan(190);
     return tests;
   }
 
@@ -94,13 +74,5 @@ class FrozenStatesTest {
         assertThat(now.getDouble()).as(where).isCloseTo(then.getDouble(), within(1e-5));
       }
     }
-  }
-
-  private static ByteBuffer bytes(String text) {
-    return ByteBuffer.wrap(Base64.getDecoder().decode(text));
-  }
-
-  private static double[] numbers(String text) {
-    return Stream.of(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
   }
 }
