@@ -34,7 +34,7 @@ static double number_at(const uint8_t *bytes) {
 }
 
 bool @name@_packet_read(@name@_packet *packet, const uint8_t *bytes, size_t length) {
-  if (length != @NAME@_PACKET_BYTES) return false;
+  if (length < @NAME@_PACKET_BYTES) return false;
   for (int i = 0; i < @NAME@_PACKET_NUMBERS; i++) {
     if (!java_is_finite(number_at(bytes + 8 * i))) return false;
   }

@@ -109,7 +109,7 @@ int @name@_restore(@name@_controller *controller, const uint8_t *bytes, size_t l
 @if link
 
 int @name@_sender_receive(@name@_controller *controller, const uint8_t *bytes, size_t length) {
-  int32_t count = length <= @datagramBytes@ ? (int32_t)length : 0;
+  int32_t count = length <= @datagramBytes@ ? (int32_t)length : @datagramBytes@;
   return (int)$Sender.receive(controller, (const int8_t *)bytes, count, count);
 }
 

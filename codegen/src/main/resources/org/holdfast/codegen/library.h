@@ -154,8 +154,8 @@ bool @name@_actuator_receive(@name@_actuator *actuator, const @name@_packet *pac
 /* Gives this step's input, which keeps its bounds and its rate. Call it once in each step. */
 void @name@_actuator_step(@name@_actuator *actuator, double *input);
 
-/* A packet as @NAME@_PACKET_BYTES bytes, highest first as in Java. Reading gives false for another
-   length, or for a number that is not finite. */
+/* A packet as @NAME@_PACKET_BYTES bytes, highest first as in Java. Reading ignores padding, and
+   gives false for too few bytes or a number that is not finite. */
 void @name@_packet_write(const @name@_packet *packet, uint8_t *bytes);
 bool @name@_packet_read(@name@_packet *packet, const uint8_t *bytes, size_t length);
 

@@ -9,7 +9,7 @@ bool @name@_receiver_reset(@name@_receiver *receiver, const double *held_input) 
 }
 
 int @name@_receiver_receive(@name@_receiver *receiver, const uint8_t *bytes, size_t length) {
-  int32_t count = length <= @datagramBytes@ ? (int32_t)length : 0;
+  int32_t count = length <= @datagramBytes@ ? (int32_t)length : @datagramBytes@;
   return (int)$Receiver.receive(receiver, (const int8_t *)bytes, count, count);
 }
 

@@ -33,9 +33,9 @@ final class Datagrams {
     }
   }
 
-  /** Consumes a datagram and returns its length; 0 for one longer than any of this design. */
+  /** Consumes a frame and returns the length kept; what lies past the longest datagram is padding. */
   int read(ByteBuffer datagram) {
-    int length = datagram.remaining() <= bytes.length ? datagram.remaining() : 0;
+    int length = Math.min(datagram.remaining(), bytes.length);
     datagram.get(bytes, 0, length).position(datagram.limit());
     return length;
   }

@@ -35,7 +35,7 @@ public final class LinkReceiver {
     return Datagrams.acknowledgementBytes(design);
   }
 
-  /** Consumes the rest of a buffer as one packet. No bytes can make this throw. */
+  /** Consumes the rest of a buffer as one packet, padded or not. No bytes can make this throw. */
   public Receipt receive(ByteBuffer packet) {
     return Datagrams.receipt(receiver.receive(datagrams.bytes, datagrams.read(packet)));
   }

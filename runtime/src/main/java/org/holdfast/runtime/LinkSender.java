@@ -44,7 +44,7 @@ public final class LinkSender {
     return Datagrams.packetBytes(design);
   }
 
-  /** Consumes the rest of a buffer as one acknowledgement. No bytes can make this throw. */
+  /** Consumes the rest of a buffer as one acknowledgement, padded or not. No bytes can make this throw. */
   public Receipt receive(ByteBuffer acknowledgement) {
     return Datagrams.receipt(sender.receive(datagrams.bytes, datagrams.read(acknowledgement)));
   }

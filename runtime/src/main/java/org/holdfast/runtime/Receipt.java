@@ -12,6 +12,6 @@ public enum Receipt {
   EARLY,
   /** It is whole, but of another design, version or direction. */
   FOREIGN,
-  /** Its checksum, length or numbers are wrong. */
+  /** It is cut short, or its checksum or numbers are wrong. */
   DAMAGED
 }

@@ -27,12 +27,18 @@ public final class Bytes {
 
   /** The CRC-32 of zip and Ethernet, bit by bit so that a microcontroller needs no table. */
   public static long checksum(byte[] from, int length) {
-    long sum = WORD_MASK;
+    long sum = 0;
     for (int i = 0; i < length; i++) {
-      sum ^= from[i] & 0xFF;
-      for (int bit = 0; bit < 8; bit++) {
-        sum = (sum >>> 1) ^ ((sum & 1) * POLYNOMIAL);
-      }
+      sum = extend(sum, from[i]);
+    }
+    return sum;
+  }
+
+  /** The checksum of some bytes and one more, from that of those bytes; no bytes have 0. */
+  public static long extend(long checksum, byte next) {
+    long sum = checksum ^ WORD_MASK ^ (next & 0xFF);
+    for (int bit = 0; bit < 8; bit++) {
+      sum = (sum >>> 1) ^ ((sum & 1) * POLYNOMIAL);
     }
     return sum ^ WORD_MASK;
   }

@@ -22,6 +22,8 @@ import org.holdfast.runtime.Receipt;
 import org.holdfast.runtime.Status;
 import org.holdfast.runtime.model.Design;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The datagrams of version 1, for a design file that never changes. */
 class WireFormatTest {
@@ -59,6 +61,12 @@ class WireFormatTest {
     change.accept(bytes);
     int end = bytes.limit() - 4;
     return bytes.putInt(end, crc(bytes.array(), end));
+  }
+
+  private static ByteBuffer padded(byte[] datagram, int frame, int filler) {
+    byte[] bytes = Arrays.copyOf(datagram, frame);
+    Arrays.fill(bytes, datagram.length, frame, (byte) filler);
+    return ByteBuffer.wrap(bytes);
   }
 
   private static byte[] written(Function<ByteBuffer, Boolean> writer) {
@@ -103,20 +111,27 @@ class WireFormatTest {
       byte[] flipped = good.clone();
       flipped[bit / 8] ^= (byte) (1 << (bit % 8));
       assertThat(end.apply(ByteBuffer.wrap(flipped))).isEqualTo(Receipt.DAMAGED);
+      assertThat(end.apply(padded(flipped, 64, 0))).isEqualTo(Receipt.DAMAGED);
     }
     Random random = new Random(1);
     for (int length = 0; length < 300; length++) {
       byte[] noise = new byte[length];
       random.nextBytes(noise);
       assertThat(end.apply(ByteBuffer.wrap(noise))).isEqualTo(Receipt.DAMAGED);
-      if (length >= 16 && length != good.length) {
+      if (length < good.length) {
+        byte[] cut = Arrays.copyOf(good, length);
+        assertThat(end.apply(ByteBuffer.wrap(cut))).isEqualTo(Receipt.DAMAGED);
+        assertThat(end.apply(padded(cut, 64, ~good[length]))).isEqualTo(Receipt.DAMAGED);
+      }
+      if (length >= 16 && length < good.length) {
         assertThat(end.apply(resealed(Arrays.copyOf(good, length), bytes -> {})))
             .isEqualTo(Receipt.DAMAGED);
       }
     }
     for (int at : new int[] {0, 1, 2, 4, 7}) {
-      assertThat(end.apply(resealed(good, bytes -> bytes.put(at, (byte) (good[at] + 1)))))
-          .isEqualTo(Receipt.FOREIGN);
+      ByteBuffer foreign = resealed(good, bytes -> bytes.put(at, (byte) (good[at] + 1)));
+      assertThat(end.apply(foreign)).isEqualTo(Receipt.FOREIGN);
+      assertThat(end.apply(padded(foreign.array(), 64, 0xCC))).isEqualTo(Receipt.FOREIGN);
     }
     assertThat(end.apply(resealed(good, bytes -> bytes.putDouble(16, Double.NaN))))
         .isEqualTo(Receipt.DAMAGED);
@@ -141,6 +156,32 @@ class WireFormatTest {
     assertThat(sender.receive(ByteBuffer.wrap(packet))).isEqualTo(Receipt.FOREIGN);
     assertThat(sender.save()).isEqualTo(before);
     assertThat(sender.receive(ByteBuffer.wrap(answer))).isEqualTo(Receipt.ACCEPTED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0x00, 0x55, 0xAA, 0xCC, 0xFF})
+  void aPaddedDatagramIsReadAsTheBareOne(int filler) {
+    byte[] packet = attempt();
+    byte[] waiting = sender.save();
+    byte[] empty = receiver.save();
+    receiver.receive(ByteBuffer.wrap(packet));
+    byte[] answer = written(receiver::writeAcknowledgement);
+    sender.receive(ByteBuffer.wrap(answer));
+    byte[] answered = sender.save();
+    byte[] filled = receiver.save();
+    for (int frame : new int[] {32, 33, 46, 48, 64, 1500}) {
+      sender.restore(waiting);
+      receiver.restore(empty);
+      ByteBuffer bytes = padded(packet, frame, filler);
+      assertThat(receiver.receive(bytes)).isEqualTo(Receipt.ACCEPTED);
+      assertThat(bytes.remaining()).isZero();
+      assertThat(written(receiver::writeAcknowledgement)).isEqualTo(answer);
+      assertThat(sender.receive(padded(answer, frame, filler))).isEqualTo(Receipt.ACCEPTED);
+      assertThat(sender.receive(padded(packet, frame, filler))).isEqualTo(Receipt.FOREIGN);
+      assertThat(receiver.receive(padded(answer, frame, filler))).isEqualTo(Receipt.FOREIGN);
+      assertThat(sender.save()).isEqualTo(answered);
+      assertThat(receiver.save()).isEqualTo(filled);
+    }
   }
 
   @Test

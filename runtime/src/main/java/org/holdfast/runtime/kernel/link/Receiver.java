@@ -114,12 +114,13 @@ public final class Receiver {
 
   /** Takes in the first bytes of an array as a packet. */
   public Arrival receive(byte[] bytes, int length) {
-    Arrival arrival = wire.open(bytes, length, Wire.PACKET);
+    Arrival arrival = wire.open(bytes, length, Wire.PACKET, message.length);
     if (arrival != Arrival.ACCEPTED) {
       return arrival;
     }
     long sequence = Wire.sequence(bytes, now);
-    if (!isWellFormed(bytes, length, sequence)) {
+    int end = Wire.HEADER + Wire.count(bytes) * Wire.entryBytes(message.length);
+    if (!isWellFormed(bytes, end, sequence)) {
       return Arrival.DAMAGED;
     }
     if (sequence > now) {
@@ -134,18 +135,15 @@ public final class Receiver {
       return sequence == newest ? Arrival.REPEATED : Arrival.STALE;
     }
     newest = sequence;
-    for (int at = Wire.HEADER; at < length - Wire.WORD; at += Wire.entryBytes(message.length)) {
+    for (int at = Wire.HEADER; at < end; at += Wire.entryBytes(message.length)) {
       Wire.readEntry(bytes, at, message);
       take(Wire.step(bytes, at, now));
     }
     return Arrival.ACCEPTED;
   }
 
-  private boolean isWellFormed(byte[] bytes, int length, long sequence) {
-    if (length != Wire.packetBytes(Wire.count(bytes), message.length)) {
-      return false;
-    }
-    for (int at = Wire.HEADER; at < length - Wire.WORD; at += Wire.entryBytes(message.length)) {
+  private boolean isWellFormed(byte[] bytes, int end, long sequence) {
+    for (int at = Wire.HEADER; at < end; at += Wire.entryBytes(message.length)) {
       if (!Wire.readEntry(bytes, at, message)
           || Wire.step(bytes, at, sequence) > sequence + timing.delay()) {
         return false;

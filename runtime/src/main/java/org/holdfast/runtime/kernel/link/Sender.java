@@ -101,16 +101,15 @@ public final class Sender {
 
   /** Takes in the first bytes of an array as an acknowledgement. */
   public Arrival receive(byte[] bytes, int length) {
-    Arrival arrival = wire.open(bytes, length, Wire.ACKNOWLEDGEMENT);
+    int numbers = loop.actuator.memory.length;
+    Arrival arrival = wire.open(bytes, length, Wire.ACKNOWLEDGEMENT, numbers);
     if (arrival != Arrival.ACCEPTED) {
       return arrival;
     }
     if (answers == null || replay == null) {
       return Arrival.FOREIGN;
     }
-    int numbers = replay.reported.length;
-    if (length != Wire.acknowledgementBytes(numbers)
-        || !Wire.readEntry(bytes, Wire.HEADER, replay.reported)) {
+    if (!Wire.readEntry(bytes, Wire.HEADER, replay.reported)) {
       return Arrival.DAMAGED;
     }
     long attempt = Wire.sequence(bytes, now);

@@ -58,10 +58,14 @@ public final class Wire {
     return end + WORD;
   }
 
-  /** Judges a datagram by its checksum and its header. */
-  Arrival open(byte[] bytes, int length, int kind) {
-    if (length < HEADER + WORD
-        || Bytes.get(bytes, length - WORD, WORD) != Bytes.checksum(bytes, length - WORD)) {
+  /**
+   * Judges the datagram at the start of some bytes, by its header and its checksum. The rest is the
+   * network's padding.
+   *
+   * @param numbers the doubles in an entry of this kind
+   */
+  Arrival open(byte[] bytes, int length, int kind, int numbers) {
+    if (length < HEADER + WORD) {
       return Arrival.DAMAGED;
     }
     boolean ours =
@@ -69,7 +73,25 @@ public final class Wire {
             && bytes[1] == kind
             && bytes[2] == VERSION
             && Bytes.get(bytes, IDENTITY_AT, WORD) == (identity & Bytes.WORD_MASK);
-    return ours ? Arrival.ACCEPTED : Arrival.FOREIGN;
+    if (!ours) {
+      return endsAnywhere(bytes, length) ? Arrival.FOREIGN : Arrival.DAMAGED;
+    }
+    int size = kind == PACKET ? packetBytes(count(bytes), numbers) : acknowledgementBytes(numbers);
+    boolean whole =
+        size <= length && Bytes.get(bytes, size - WORD, WORD) == Bytes.checksum(bytes, size - WORD);
+    return whole ? Arrival.ACCEPTED : Arrival.DAMAGED;
+  }
+
+  /** Only its checksum shows where a datagram of another design or version ends. */
+  private static boolean endsAnywhere(byte[] bytes, int length) {
+    long sum = Bytes.checksum(bytes, HEADER);
+    for (int end = HEADER; end <= length - WORD; end++) {
+      if (Bytes.get(bytes, end, WORD) == sum) {
+        return true;
+      }
+      sum = Bytes.extend(sum, bytes[end]);
+    }
+    return false;
   }
 
   static int count(byte[] bytes) {
