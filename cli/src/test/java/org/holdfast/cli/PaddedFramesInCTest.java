@@ -51,8 +51,7 @@ class PaddedFramesInCTest {
   void paddingIsIgnoredAndAShortFrameIsRefused(@TempDir Path directory) throws Exception {
     assumeTrue(Programs.works("gcc", "--version"));
     Path design = Run.ROOT.resolve("testdata/golden/lossy-link.json");
-    Run generated =
-        holdfast("generate", design, "-o", directory, "--name", "it", "--max-nodes", 2);
+    Run generated = holdfast("generate", design, "-o", directory, "--name", "it", "--max-nodes", 2);
     assertThat(generated.status()).as(generated.err()).isZero();
     Files.writeString(directory.resolve("frames.c"), PROGRAM);
     ProcessBuilder command = Programs.command("sh", "-ec", "gcc *.c -lm -o frames; ./frames");

@@ -162,7 +162,8 @@ bool @name@_packet_read(@name@_packet *packet, const uint8_t *bytes, size_t leng
 @if link
 /* ---- The link, which loses, delays and reorders packets ----
 
-   Use its two ends in place of @name@_step and the actuator; both must count the same steps. In
+   Use its two ends in place of @name@_step and the actuator. The sender's step k takes the reading
+   from the start of the receiver's step k, and however much later it runs counts as delay. In
    each step the sender takes in the acknowledgements that have come, steps, and transmits what it
    writes. The receiver takes in each packet, transmits its answer to each, and then steps. A
    checksum is no authentication: whoever can write to the link can steer the plant. */
@@ -201,7 +202,7 @@ size_t @name@_receiver_write(@name@_receiver *receiver, uint8_t *bytes);
 void @name@_receiver_step(@name@_receiver *receiver, double *input);
 
 /* Whether the last step had waited for a message longer than the design allows, and whether it
-   took up one that should have acted earlier. */
+   took up one that should have acted earlier, or a packet that shows its count to be behind. */
 bool @name@_receiver_is_starved(const @name@_receiver *receiver);
 bool @name@_receiver_was_late(const @name@_receiver *receiver);
 int64_t @name@_receiver_next_step(const @name@_receiver *receiver);

@@ -33,7 +33,9 @@ final class Datagrams {
     }
   }
 
-  /** Consumes a frame and returns the length kept; what lies past the longest datagram is padding. */
+  /**
+   * Consumes a frame and returns the length kept; what lies past the longest datagram is padding.
+   */
   int read(ByteBuffer datagram) {
     int length = Math.min(datagram.remaining(), bytes.length);
     datagram.get(bytes, 0, length).position(datagram.limit());

@@ -67,7 +67,10 @@ public final class LinkReceiver {
     return receiver.isStarved();
   }
 
-  /** Whether the last step took up a message that should have acted earlier. */
+  /**
+   * Whether the last step took up a message that should have acted earlier, or a packet of a later
+   * step, which shows that this end's count is behind the sender's.
+   */
   public boolean wasLate() {
     return receiver.wasLate();
   }

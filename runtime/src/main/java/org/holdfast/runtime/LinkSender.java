@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  * sockets, and allocates nothing in a step. In each step, give it the acknowledgements that have
  * come, call {@link #step}, and transmit what {@link #writePacket} writes.
  *
- * <p>Both ends must count the same steps. A checksum is no authentication: whoever can write to the
- * link can steer the plant.
+ * <p>The plant numbers the steps: step k takes the reading from the start of the receiver's step k,
+ * and however much later it runs counts as delay. A checksum is no authentication: whoever can
+ * write to the link can steer the plant.
  */
 public final class LinkSender {
   private final Controller controller;
@@ -44,7 +45,10 @@ public final class LinkSender {
     return Datagrams.packetBytes(design);
   }
 
-  /** Consumes the rest of a buffer as one acknowledgement, padded or not. No bytes can make this throw. */
+  /**
+   * Consumes the rest of a buffer as one acknowledgement, padded or not. No bytes can make this
+   * throw.
+   */
   public Receipt receive(ByteBuffer acknowledgement) {
     return Datagrams.receipt(sender.receive(datagrams.bytes, datagrams.read(acknowledgement)));
   }

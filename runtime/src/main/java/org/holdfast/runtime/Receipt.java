@@ -8,7 +8,7 @@ public enum Receipt {
   REPEATED,
   /** A newer one came first, or it is too old to matter. */
   STALE,
-  /** It is of a step that this end has not reached, so the two clocks disagree. */
+  /** It is of a step too far ahead: the two ends count differently, or it is of another run. */
   EARLY,
   /** It is whole, but of another design, version or direction. */
   FOREIGN,

@@ -17,9 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Every pattern of losses and delays that a small link allows, through the real ends. A tank is
- * asked for a level beyond its rim and pushed that way. Runs that reach the same state go on as
- * one.
+ * Every pattern of losses and delays that a small link allows, through the real ends. Their steps
+ * come in every order too, as under clocks that wander: the sender's step runs at any time from its
+ * reading until the greatest delay has passed. A tank is asked for a level beyond its rim and
+ * pushed that way. Runs that reach the same state go on as one.
  */
 class EveryPatternTest {
   private static final int STEPS = 24;
@@ -30,6 +31,7 @@ class EveryPatternTest {
       String receiver,
       List<Flight> packets,
       List<Flight> answers,
+      List<List<Double>> readings,
       List<List<Double>> promised,
       String history,
       double level,
@@ -41,6 +43,7 @@ class EveryPatternTest {
           new String(rig.receiver.save(), ISO_8859_1),
           List.copyOf(rig.packets),
           List.copyOf(rig.answers),
+          List.copyOf(rig.readings),
           List.copyOf(rig.promised),
           rig.history,
           rig.state[0],
@@ -53,12 +56,13 @@ class EveryPatternTest {
       rig.receiver.restore(receiver.getBytes(ISO_8859_1));
       rig.packets = new ArrayList<>(packets);
       rig.answers = new ArrayList<>(answers);
+      rig.readings = new ArrayList<>(readings);
       rig.promised = new ArrayList<>(promised);
       rig.history = history;
       rig.state = new double[] {level};
       rig.input = new double[] {input};
       rig.traffic = traffic;
-      rig.now = rig.sender.nextStep();
+      rig.now = rig.receiver.nextStep();
     }
   }
 
@@ -76,19 +80,25 @@ class EveryPatternTest {
   }
 
   /** Returns the highest level of all runs. */
-  private static double tryAll(Design design) {
+  private static double tryAll(Design design, int unallowedLag) {
     LinkRig rig = new LinkRig(design);
     Set<Moment> moments = Set.of(new Moment(rig));
     double highest = 0;
     int most = 0;
-    for (int step = 0; step < STEPS; step++) {
+    for (int move = 0; move < 2 * STEPS; move++) {
       Set<Moment> next = new LinkedHashSet<>();
       for (Moment moment : moments) {
         moment.putInto(rig);
-        for (Fate fate : rig.allowed()) {
-          moment.putInto(rig);
-          boolean attempts = rig.soundStep(() -> fate);
+        long senderBehind = rig.now - rig.sender.nextStep();
+        List<Fate> fates = senderBehind >= 0 ? rig.allowed() : List.of();
+        if (senderBehind < design.problem().network().delay() + unallowedLag) {
+          rig.soundStepOfPlant();
           highest = Math.max(highest, rig.state[0]);
+          next.add(new Moment(rig));
+        }
+        for (Fate fate : fates) {
+          moment.putInto(rig);
+          boolean attempts = rig.soundStepOfSender(() -> fate);
           next.add(new Moment(rig));
           if (!attempts) {
             break;
@@ -114,7 +124,13 @@ class EveryPatternTest {
         "sliding: {length: 5, sends: 2}, loss: {in_a_row: 1, lost: 2, of: 6}, delay: 1"
       })
   void noPatternBreaksAnythingThoughTheLevelReachesTheRim(String network) {
-    assertThat(tryAll(tank(network))).isBetween(0.98, 1.0);
+    assertThat(tryAll(tank(network), 0)).isBetween(0.98, 1.0);
+  }
+
+  @Test
+  void aSenderThatRunsLaterThanTheDelayAllowsIsFoundOut() {
+    Design design = tank("bucket: {rate: 1, cost: 2, size: 4}, loss: {in_a_row: 2}");
+    assertThatThrownBy(() -> tryAll(design, 1)).hasMessageContaining("broke at step");
   }
 
   @Test
@@ -123,7 +139,7 @@ class EveryPatternTest {
     int wait = design.linkPlan().worstWait();
     Design hasty =
         Design.fromJson(design.toJson().replace("\"wait\": " + wait, "\"wait\": " + (wait - 1)));
-    assertThatThrownBy(() -> tryAll(hasty)).hasMessageContaining("the promised input");
+    assertThatThrownBy(() -> tryAll(hasty, 0)).hasMessageContaining("the promised input");
     assertThat(Verifier.verify(hasty).failures())
         .anyMatch(condition -> condition.name().contains("link.wait"));
   }

@@ -199,6 +199,66 @@ class LinkFaultsTest {
 
   @ParameterizedTest
   @MethodSource("designs")
+  void aCountThatFallsBehindIsReportedUntilItIsPutRight(Design design) {
+    LinkRig rig = new LinkRig(design);
+    int behind = rig.link.leastDelay() + 1;
+    Fate fastest = new Fate(rig.link.leastDelay(), 1);
+    rig.stalled = true;
+    while (rig.now < behind) {
+      rig.step(() -> fastest);
+    }
+    rig.stalled = false;
+    int reports = 0;
+    for (int step = 0; step < 60; step++) {
+      rig.step(() -> fastest);
+      if (reports > 0 && rig.link.ack() != null) {
+        assertThat(rig.decision.status()).as("at step %d", rig.now).isEqualTo(Status.VIOLATED);
+      }
+      reports += rig.receiver.wasLate() ? 1 : 0;
+    }
+    assertThat(reports).isGreaterThan(3);
+    rig.receiver.resume(rig.now, rig.input);
+    assertRecovers(rig, rig.link.ack() != null);
+  }
+
+  /** Where packets take no time, each shows the whole lag, up to the design's d of 8. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 8})
+  void aReceiverThatCountsBehindStillActsAtTheTrueSteps(int behind) {
+    LinkRig rig = new LinkRig(LinkRig.design());
+    for (int step = 0; step < 200; step++) {
+      rig.stalled = step < behind;
+      rig.step(() -> rig.mayLose() && random.nextBoolean() ? Fate.LOST : new Fate(0, 1));
+      assertThat(rig.asPromised || step < 2 * rig.delay + behind).as("at step %d", step).isTrue();
+      assertThat(LinkRig.slack(rig.problem.stateBounds(), rig.state)).isNotNegative();
+    }
+    assertThat(rig.controller.isGuaranteed()).isFalse();
+    assertThat(rig.state).containsExactly(new double[2], within(1.0));
+  }
+
+  /** No guarantee covers this, but the example has the room. */
+  @ParameterizedTest
+  @ValueSource(ints = {-2, -1, 1, 2})
+  void aCountThatIsOffWithinTheDelayDoesNotLoseThePlant(int ahead) {
+    for (int latency = 0; latency <= 2 - Math.max(ahead, 0); latency++) {
+      LinkRig rig = new LinkRig(LinkRig.design());
+      Fate arrives = new Fate(latency, 1);
+      while (rig.receiver.nextStep() < ahead) {
+        rig.receiver.step();
+      }
+      int alarms = 0;
+      for (int step = 0; step < 200; step++) {
+        rig.stalled = step < -ahead;
+        rig.step(() -> rig.mayLose() && random.nextBoolean() ? Fate.LOST : arrives);
+        alarms += rig.decision.status() == Status.VIOLATED ? 1 : 0;
+        assertThat(LinkRig.slack(rig.problem.stateBounds(), rig.state)).isNotNegative();
+      }
+      assertThat(alarms).isPositive();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("designs")
   void endsRestoredAtEveryStepGiveTheSameDatagrams(Design design) {
     List<List<ByteBuffer>> runs = new ArrayList<>();
     for (boolean restoring : List.of(false, true)) {

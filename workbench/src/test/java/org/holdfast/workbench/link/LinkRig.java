@@ -38,7 +38,10 @@ final class LinkRig {
   private static final Map<List<String>, Design> DESIGNS = new HashMap<>();
   private static final int NEVER = -1;
 
-  /** The steps after an attempt at which its packet and its answer arrive. */
+  /**
+   * The steps after an attempt at which its packet and its answer arrive, each by the count of the
+   * end that gets it, and never before it was sent.
+   */
   record Fate(int packet, int answer) {
     static final Fate LOST = new Fate(NEVER, NEVER);
 
@@ -65,6 +68,9 @@ final class LinkRig {
   List<Flight> packets = new ArrayList<>();
   List<Flight> answers = new ArrayList<>();
 
+  /** Readings of past steps that a sender with a slow clock has yet to take. */
+  List<List<Double>> readings = new ArrayList<>();
+
   /** The inputs that the controller has promised, from this step on. */
   List<List<Double>> promised = new ArrayList<>();
 
@@ -76,6 +82,9 @@ final class LinkRig {
 
   /** Whether the sensor is off. */
   boolean blind;
+
+  /** Whether the receiver misses its steps, so that its count falls behind the plant's. */
+  boolean stalled;
 
   /** Sees each datagram before its end does. */
   Consumer<ByteBuffer> tap = bytes -> {};
@@ -133,7 +142,7 @@ final class LinkRig {
     List<Fate> fates = new ArrayList<>();
     for (int steps = link.leastDelay(); steps <= problem.network().delay(); steps++) {
       if (link.ack() != null) {
-        fates.add(new Fate(steps, steps + 1));
+        fates.add(new Fate(steps, 1));
         fates.add(new Fate(steps, link.ack()));
       }
       if (link.ack() == null || mayLose()) {
@@ -158,36 +167,63 @@ final class LinkRig {
 
   /** One step, and whether it made an attempt; the link is asked for the fate of one. */
   boolean step(Supplier<Fate> fates) {
-    arrived(answers).forEach(answer -> sender.receive(answer.bytes().duplicate()));
-    decision = sender.step(blind ? null : measurement());
+    boolean attempts = stepSender(fates);
+    stepPlant();
+    return attempts;
+  }
+
+  /** The same, for a step in which the whole guarantee must hold. */
+  boolean soundStep(Supplier<Fate> fates) {
+    boolean attempts = soundStepOfSender(fates);
+    soundStepOfPlant();
+    return attempts;
+  }
+
+  boolean soundStepOfSender(Supplier<Fate> fates) {
+    boolean attempts = stepSender(fates);
+    check(decision.status() != Status.VIOLATED && controller.isGuaranteed(), "the guarantee");
+    return attempts;
+  }
+
+  void soundStepOfPlant() {
+    stepPlant();
+    check(asPromised && !receiver.wasLate(), "the promised input");
+    check(!receiver.isStarved(), "the longest interval");
+    check(slack(problem.stateBounds(), state) >= 0, "the state bounds");
+  }
+
+  private boolean stepSender(Supplier<Fate> fates) {
+    long step = sender.nextStep();
+    arrived(answers, step).forEach(answer -> sender.receive(answer.bytes().duplicate()));
+    double[] reading =
+        readings.isEmpty()
+            ? measurement()
+            : readings.remove(0).stream().mapToDouble(Double::doubleValue).toArray();
+    decision = sender.step(blind ? null : reading);
     promised.add(IntStream.range(0, input.length).mapToObj(decision::input).toList());
     ByteBuffer packet = ByteBuffer.allocate(4096);
     boolean attempts = sender.writePacket(packet);
     traffic = problem.network().rule().next(traffic, attempts);
     check(traffic >= 0, "the traffic rule");
     if (attempts) {
-      launch(packet.flip(), fates.get());
+      launch(packet.flip(), step, fates.get());
     }
-    for (Flight flight : arrived(packets)) {
+    return attempts;
+  }
+
+  private void stepPlant() {
+    if (sender.nextStep() <= now) {
+      readings.add(list(measurement()));
+    }
+    for (Flight flight : arrived(packets, now)) {
       receiver.receive(flight.bytes().duplicate());
       ByteBuffer answer = ByteBuffer.allocate(256);
       if (receiver.writeAcknowledgement(answer) && flight.answerDue() != NEVER) {
         answers.add(new Flight(flight.answerDue(), answer.flip(), NEVER));
       }
     }
-    act(receiver.step().clone());
+    act(stalled ? input : receiver.step().clone());
     now++;
-    return attempts;
-  }
-
-  /** The same, for a step in which the whole guarantee must hold. */
-  boolean soundStep(Supplier<Fate> fates) {
-    boolean attempts = step(fates);
-    check(decision.status() != Status.VIOLATED && controller.isGuaranteed(), "the guarantee");
-    check(asPromised && !receiver.wasLate(), "the promised input");
-    check(!receiver.isStarved(), "the longest interval");
-    check(slack(problem.stateBounds(), state) >= 0, "the state bounds");
-    return attempts;
   }
 
   private void check(boolean holds, String what) {
@@ -196,19 +232,19 @@ final class LinkRig {
     }
   }
 
-  private void launch(ByteBuffer packet, Fate fate) {
+  private void launch(ByteBuffer packet, long step, Fate fate) {
     boolean lost = fate.packet() == NEVER || (fate.answer() == NEVER && link.ack() != null);
     int memory = link.window() == null ? link.longestRun() : link.window().of() - 1;
     history += lost ? "1" : "0";
     history = history.substring(Math.max(0, history.length() - memory));
     if (fate.packet() != NEVER) {
-      long answerDue = fate.answer() == NEVER ? NEVER : now + fate.answer();
-      packets.add(new Flight(now + fate.packet(), packet, answerDue));
+      long answerDue = fate.answer() == NEVER ? NEVER : step + fate.answer();
+      packets.add(new Flight(step + fate.packet(), packet, answerDue));
     }
   }
 
-  private List<Flight> arrived(List<Flight> flights) {
-    List<Flight> due = flights.stream().filter(flight -> flight.due() <= now).toList();
+  private List<Flight> arrived(List<Flight> flights, long step) {
+    List<Flight> due = flights.stream().filter(flight -> flight.due() <= step).toList();
     flights.removeAll(due);
     due.forEach(flight -> tap.accept(flight.bytes().duplicate()));
     return due;

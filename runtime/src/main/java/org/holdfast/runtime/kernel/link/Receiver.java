@@ -40,10 +40,10 @@ public final class Receiver {
   /** The step by which the next message must have acted. */
   private long dueBy;
 
-  /** The step at which a message last acted late. */
+  /** The step at which a message last acted late, or the count was last seen to be behind. */
   private long late;
 
-  /** Before this step, messages may be missing that were acknowledged before a restart. */
+  /** Before this step, a restart may have lost messages, or a wrong count may have moved them. */
   private long complete;
 
   /** A receiver at step 0, for messages of some numbers. */
@@ -123,7 +123,7 @@ public final class Receiver {
     if (!isWellFormed(bytes, end, sequence)) {
       return Arrival.DAMAGED;
     }
-    if (sequence > now) {
+    if (sequence > now + timing.delay()) {
       return Arrival.EARLY;
     }
     if (sequence < Math.max(now - timing.lifetime(), 0)) {
@@ -135,9 +135,17 @@ public final class Receiver {
       return sequence == newest ? Arrival.REPEATED : Arrival.STALE;
     }
     newest = sequence;
+    // No reading precedes its step, so a packet from the future shows that this count is behind.
+    // Its messages act as if the count were the packet's. The count itself stays, as a stall that
+    // the caller makes up for would otherwise leave it ahead for ever, which nothing would show.
+    long behind = Math.max(sequence - now, 0);
+    if (behind > 0) {
+      late = now;
+      complete = sequence + timing.delay() + 1;
+    }
     for (int at = Wire.HEADER; at < end; at += Wire.entryBytes(message.length)) {
       Wire.readEntry(bytes, at, message);
-      take(Wire.step(bytes, at, now));
+      take(Wire.step(bytes, at, now) - behind);
     }
     return Arrival.ACCEPTED;
   }
@@ -179,7 +187,8 @@ public final class Receiver {
       return 0;
     }
     long upset = Math.max(Math.max(late, complete), now - Steps.AGES);
-    int end = Wire.putEntry(into, Wire.HEADER, now, actuator.memory, actuator.memory.length);
+    long step = Math.max(now, newest);
+    int end = Wire.putEntry(into, Wire.HEADER, step, actuator.memory, actuator.memory.length);
     end = Wire.putStep(into, end, upset);
     int length = wire.seal(into, end, Wire.ACKNOWLEDGEMENT, 1, unanswered);
     unanswered = Steps.NEVER;
