@@ -129,9 +129,10 @@ class WireFormatTest {
       }
     }
     for (int at : new int[] {0, 1, 2, 4, 7}) {
-      ByteBuffer foreign = resealed(good, bytes -> bytes.put(at, (byte) (good[at] + 1)));
-      assertThat(end.apply(foreign)).isEqualTo(Receipt.FOREIGN);
-      assertThat(end.apply(padded(foreign.array(), 64, 0xCC))).isEqualTo(Receipt.FOREIGN);
+      byte[] foreign = new byte[good.length];
+      resealed(good, bytes -> bytes.put(at, (byte) (good[at] + 1))).get(foreign);
+      assertThat(end.apply(ByteBuffer.wrap(foreign))).isEqualTo(Receipt.FOREIGN);
+      assertThat(end.apply(padded(foreign, 64, 0xCC))).isEqualTo(Receipt.FOREIGN);
     }
     assertThat(end.apply(resealed(good, bytes -> bytes.putDouble(16, Double.NaN))))
         .isEqualTo(Receipt.DAMAGED);
