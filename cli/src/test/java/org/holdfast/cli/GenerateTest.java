@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -16,8 +17,10 @@ import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.model.Design;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The generated C as its users meet it. */
@@ -193,6 +196,61 @@ class GenerateTest {
     Run test = shell("cd changed; gcc -I . *.o selftest/*.c -lm -o check; ./check");
     assertThat(test.status()).isEqualTo(1);
     assertThat(test.out()).startsWith("FAILED: call ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, passed", "0x8000, FAILED: subnormal", "0x0040, FAILED: subnormal"})
+  @EnabledOnOs(architectures = {"amd64", "x86_64"})
+  void theSelfTestSeesFlushToZeroAndDenormalsAreZero(String bit, String answer) throws Exception {
+    Files.writeString(
+        directory.resolve("mode.c"),
+        """
+        #include <xmmintrin.h>
+        __attribute__((constructor)) static void set_mode(void) { _mm_setcsr(_mm_getcsr() | BIT); }
+        """);
+    output(
+        "mkdir -p mode; cd mode; [ -f main.o ] || gcc -c -I ../one ../one/*.c ../one/selftest/*.c");
+    Run test = shell("gcc -DBIT=" + bit + " mode.c mode/*.o -lm -o mode/check; mode/check");
+    assertThat(test.out()).startsWith(answer);
+    assertThat(test.status()).isEqualTo(bit.equals("0") ? 0 : 1);
+  }
+
+  @Test
+  void theHeadersCompileAmongTheMacrosOfTheirHosts() throws Exception {
+    // Those of Qt, curses, windows.h, Arduino and X11 that could be a member's name.
+    String macros =
+        "slots signals emit foreach forever columns lines timeout min max near far small interface"
+            + " abs round word bit Status None unused";
+    Files.writeString(
+        directory.resolve("host.c"),
+        "#include <complex.h>\n#include <termios.h>\n"
+            + macros.replaceAll("(\\w+) ?", "#define $1 0\n")
+            + "#include \"holdfast_selftest.h\"\n#include \"Loop_selftest.h\"\n");
+    String flags = STRICT + "-fsyntax-only -I one -I two -I one/selftest -I two/selftest host.c";
+    output("gcc -std=c99" + flags + "; g++ -x c++" + flags);
+  }
+
+  /** With {@code --name see}, a helper called see_step would clash with the library's step. */
+  @Test
+  void noNameOfTheUsersMakesAPublicNameThatTheFilesUseForSomethingElse() throws IOException {
+    StringBuilder code = new StringBuilder();
+    try (Stream<Path> files = Files.walk(directory.resolve("two"))) {
+      for (Path file : files.filter(path -> path.toString().matches(".*\\.[ch]")).toList()) {
+        code.append(Files.readString(file).replaceAll("(?s)/\\*.*?\\*/", ""));
+      }
+    }
+    Set<String> names = Set.copyOf(List.of(code.toString().split("\\W+", -1)));
+    List<String> endings =
+        names.stream()
+            .filter(name -> name.matches("(Loop|LOOP)_.*[^_]") && !name.equals("Loop_state"))
+            .map(name -> name.substring("Loop".length()))
+            .toList();
+    assertThat(endings).contains("_step", "_TARGETS");
+    // The translator's functions, Class_method, give way by themselves, as Loop's do here.
+    assertThat(names)
+        .filteredOn(name -> !name.matches("(LOOP|[A-Z][a-z][A-Za-z]*)_.*"))
+        .filteredOn(name -> endings.stream().anyMatch(name::endsWith))
+        .isEmpty();
   }
 
   @Test

@@ -16,7 +16,7 @@ final class CallLog {
     STEP,
     SEND_FAILED,
     SET_TARGET,
-    SET_TARGETS,
+    SET_PREVIEW,
     SET_FORECAST,
     SAVE,
     RESTORE,

@@ -138,7 +138,7 @@ final class RecordedEnds {
 
   void setTargets(double[][] rows) {
     controller.setTargets(rows);
-    recording.call(Action.SET_TARGETS, flat(rows)).see(true);
+    recording.call(Action.SET_PREVIEW, flat(rows)).see(true);
   }
 
   void setForecast(double[][] rows) {

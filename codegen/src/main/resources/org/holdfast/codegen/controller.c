@@ -16,7 +16,7 @@ int @name@_prepare(@name@_controller *controller, const double *state) {
   return (int)$Loop.prepare(controller, state, @NAME@_STATES);
 }
 
-static void fill_decision(@name@_controller *controller, @name@_decision *decision) {
+static void report(@name@_controller *controller, @name@_decision *decision) {
   decision->send = $Loop.sends(controller);
   decision->status = (int)$Loop.status(controller);
   for (int j = 0; j < @NAME@_INPUTS; j++) {
@@ -35,7 +35,7 @@ static void fill_decision(@name@_controller *controller, @name@_decision *decisi
 void @name@_step(@name@_controller *controller, const double *measurement,
     @name@_decision *decision) {
   $Loop.step(controller, measurement, @NAME@_MEASUREMENTS);
-  fill_decision(controller, decision);
+  report(controller, decision);
 }
 
 bool @name@_send_failed(@name@_controller *controller) {
@@ -116,7 +116,7 @@ int @name@_sender_receive(@name@_controller *controller, const uint8_t *bytes, s
 void @name@_sender_step(@name@_controller *controller, const double *measurement,
     @name@_decision *decision) {
   $Sender.step(controller, measurement, @NAME@_MEASUREMENTS);
-  fill_decision(controller, decision);
+  report(controller, decision);
 }
 
 size_t @name@_sender_write(@name@_controller *controller, uint8_t *bytes) {

@@ -1,6 +1,8 @@
 @title@
 /* The closed loop, on the plant's model with no disturbance. From the library's directory:
    cc -O2 -I . *.c example/main.c -lm -o loop && ./loop */
+#include "@name@_java.h" /* Only so that the model, too, gives the same bits everywhere. */
+
 #include <stdio.h>
 #include <string.h>
 

@@ -9,12 +9,13 @@
 #error "Compile without -ffast-math, -Ofast or their parts: the guarantees need IEEE arithmetic."
 #endif
 
-/* A fused multiply-add rounds once where Java rounds twice. */
+/* A fused multiply-add rounds once where Java rounds twice. gcc's vectorisers fuse even where that
+   is turned off, so they are turned off too. */
 #if defined(__clang__)
 #pragma STDC FP_CONTRACT OFF
 #pragma clang fp reassociate(off)
 #elif defined(__GNUC__)
-#pragma GCC optimize("fp-contract=off")
+#pragma GCC optimize("fp-contract=off", "no-tree-loop-vectorize", "no-tree-slp-vectorize")
 #elif defined(_MSC_VER)
 #pragma fp_contract(off)
 #else

@@ -68,7 +68,7 @@ static __attribute__((noinline)) void run(void) {
   stop(passed);
 }
 
-void board_reset(void) {
+void board_start(void) {
   COPROCESSOR_ACCESS |= 0xFu << 20;
   __asm__ volatile("dsb\n isb");
   memcpy(board_data, board_data_source, (uintptr_t)board_data_end - (uintptr_t)board_data);
@@ -79,4 +79,4 @@ void board_reset(void) {
 __attribute__((section(".vectors"), used)) static const struct {
   char *stack;
   void (*handlers[3])(void);
-} vectors = {board_stack_top, {board_reset, fault, fault}};
+} vectors = {board_stack_top, {board_start, fault, fault}};

@@ -4,7 +4,7 @@ MEMORY {
   FLASH (rx) : ORIGIN = 0x00000000, LENGTH = 4M
   RAM (rw) : ORIGIN = 0x20000000, LENGTH = 4M
 }
-ENTRY(board_reset)
+ENTRY(board_start)
 SECTIONS {
   .text : { KEEP(*(.vectors)) *(.text*) *(.rodata*) *(.ARM.exidx*) . = ALIGN(8); } > FLASH
   .data : { board_data = .; *(.data*) . = ALIGN(8); board_data_end = .; } > RAM AT > FLASH

@@ -7,11 +7,15 @@
 
 int main(void) {
   static @name@_selftest test;
-  if (!@name@_selftest_run(&test, NULL)) {
+  bool passed = @name@_selftest_run(&test, NULL);
+  if (passed) {
+    printf("passed: all %lu calls gave the bits that Java gave\n", (unsigned long)test.calls);
+  } else if (test.calls == 0) {
+    printf("FAILED: subnormal numbers are flushed to zero; turn that mode off, and link without "
+           "-ffast-math or -Ofast\n");
+  } else {
     printf("FAILED: call %lu differs from Java's; see calls[] in @name@_selftest.c\n",
         (unsigned long)test.calls);
-    return 1;
   }
-  printf("passed: all %lu calls gave the bits that Java gave\n", (unsigned long)test.calls);
-  return 0;
+  return passed ? 0 : 1;
 }

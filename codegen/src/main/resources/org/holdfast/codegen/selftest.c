@@ -37,7 +37,7 @@ static void see_bytes(@name@_selftest *test, const uint8_t *values, size_t count
   for (size_t i = 0; i < count; i++) test->check = (test->check ^ values[i]) * 16777619u;
 }
 
-static void see_step(@name@_selftest *test) {
+static void see_answers(@name@_selftest *test) {
   @name@_controller *controller = &test->controller;
   const @name@_decision *decision = &test->decision;
   see(test, decision->send);
@@ -120,7 +120,7 @@ static void perform(@name@_selftest *test, const struct call *call, const double
     break;
 @end
 @if preview
-  case SET_TARGETS:
+  case SET_PREVIEW:
     see(test, @name@_set_targets(controller, x, call->numbers / @NAME@_TARGETS));
     break;
 @end
@@ -179,14 +179,23 @@ static void perform(@name@_selftest *test, const struct call *call, const double
     break;
 @end
   default:
-    see_step(test);
+    see_answers(test);
   }
+}
+
+/* The recorded run may meet no subnormal number. A processor that flushes them to zero, as results
+   or as operands, loses this one. */
+static bool keeps_subnormals(void) {
+  volatile double least_normal = DBL_MIN;
+  volatile double half = least_normal / 2;
+  return half * 2 == least_normal;
 }
 
 bool @name@_selftest_run(@name@_selftest *test, uint32_t (*clock)(void)) {
   const double *x = numbers;
   const uint8_t *data = bytes;
   memset(test, 0, sizeof *test);
+  if (!keeps_subnormals()) return false;
   while (test->calls < sizeof calls / sizeof calls[0]) {
     const struct call *call = &calls[test->calls++];
     test->check = 2166136261u;

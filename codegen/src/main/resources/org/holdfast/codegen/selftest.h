@@ -1,6 +1,7 @@
 @title@
 /* Replays a run that Java recorded, faults included, and compares every result bit for bit. Run it
-   once on your target, built with your compiler and your flags. It does no I/O. */
+   once on your target, built with your compiler and your flags, in the thread or the interrupt that
+   will run the controller. It does no I/O. */
 #ifndef @NAME@_SELFTEST_H
 #define @NAME@_SELFTEST_H
 
@@ -11,7 +12,8 @@ extern "C" {
 #endif
 
 typedef struct @name@_selftest {
-  /* The calls made. After a failure, the last of them differed. */
+  /* The calls made. After a failure, the last of them differed; or there are none, because the
+     processor is set to flush subnormal numbers to zero. */
   uint32_t calls;
   /* In ticks of your clock: the steps of the run without faults, and the longest of them. */
   uint64_t plain_total;

@@ -48,8 +48,7 @@ final class Declarations {
   }
 
   Code member(Object key, Class<?> owner, String wish, Supplier<Datum> datum) {
-    String path =
-        identifiers.of(key, "ram->" + Identifiers.group(owner) + "." + Identifiers.local(wish));
+    String path = identifiers.member(key, owner, wish);
     if (!members.containsKey(path)) {
       members.put(path, datum.get());
     }
@@ -95,7 +94,7 @@ final class Declarations {
           value);
     }
     List<String> head = values.subList(0, set[set.length - 1] + 1);
-    String wish = path.substring("ram->".length()).replace('.', '_') + "_first";
+    String wish = path.substring("ram->".length()).replace(".", "") + "first";
     Code table =
         constant(wish, wish, () -> new Datum(datum.type(), List.of(head.size()), () -> head, ""));
     return CText.line("  ", "memcpy(%s, %s, sizeof %2$s);".formatted(path, table.text()));
@@ -166,7 +165,7 @@ final class Declarations {
 
   /** What stands between the braces of the state's struct. */
   String members() {
-    StringBuilder text = new StringBuilder(members.isEmpty() ? "  char unused;\n" : "");
+    StringBuilder text = new StringBuilder(members.isEmpty() ? "  char unused_;\n" : "");
     groups()
         .forEach(
             (group, inside) -> {

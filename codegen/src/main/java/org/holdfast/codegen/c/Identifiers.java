@@ -38,15 +38,26 @@ final class Identifiers {
   /** The start of the names of a class's data, where its functions start with a capital. */
   static String group(Class<?> type) {
     String name = type.getSimpleName();
-    return local(Character.toLowerCase(name.charAt(0)) + name.substring(1));
+    return Character.toLowerCase(name.charAt(0)) + name.substring(1);
+  }
+
+  /**
+   * The path of a member of the state. Both its names end in an underscore, since the user's
+   * program sees them among its own macros, such as Qt's {@code slots}.
+   */
+  String member(Object thing, Class<?> owner, String wish) {
+    return unique(thing, "ram->" + group(owner) + "_." + wish, "_");
   }
 
   /** The name of a thing: the wish, unless another has it. */
   String of(Object thing, String wish) {
+    return unique(thing, wish, wish.toLowerCase(Locale.ROOT).startsWith(userPrefix) ? "_" : "");
+  }
+
+  private String unique(Object thing, String wish, String end) {
     return given.computeIfAbsent(
         thing,
         unused -> {
-          String end = wish.toLowerCase(Locale.ROOT).startsWith(userPrefix) ? "_" : "";
           String name = wish + end;
           for (int copy = 2; !taken.add(name); copy++) {
             name = wish + "_" + copy + end;

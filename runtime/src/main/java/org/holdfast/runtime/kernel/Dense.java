@@ -53,9 +53,9 @@ public final class Dense {
 
   /** into[at..] = map · x[from..]; the two stretches must not overlap. */
   public static void apply(double[][] map, double[] x, int from, double[] into, int at) {
-    int i = 0;
+    int inFours = map.length - map.length % 4;
     // Four sums at once share one short loop's overhead, and do not wait for each other.
-    for (; i + 4 <= map.length; i += 4) {
+    for (int i = 0; i < inFours; i += 4) {
       double[] first = map[i];
       double[] second = map[i + 1];
       double[] third = map[i + 2];
@@ -76,7 +76,7 @@ public final class Dense {
       into[at + i + 2] = c;
       into[at + i + 3] = d;
     }
-    for (; i < map.length; i++) {
+    for (int i = inFours; i < map.length; i++) {
       into[at + i] = dot(map[i], x, from);
     }
   }
