@@ -73,6 +73,11 @@ public final class ProblemFile {
     return settings(overrides).files();
   }
 
+  /** The names or units that a key such as {@code plant.states} lists; none if it is absent. */
+  public List<String> words(String key, List<String> overrides) {
+    return new Value(settings(overrides), key).or(List.of(), Value::words);
+  }
+
   /** Reads the text of a problem file. Files that it names are found from the working directory. */
   public static Problem parse(String text, List<String> overrides) {
     return new ProblemFile(InputFiles.plain(text), "problem", Path.of("")).with(overrides);
