@@ -56,11 +56,35 @@ def test_a_system_gives_a_b_and_dt(problem, plant):
     assert not {"output", "tracking"} & set(design.problem)
 
 
-@pytest.mark.parametrize("system", [control.tf(1, [1, 1, 0]), scipy.signal.lti([1], [1, 1, 0])])
-def test_a_transfer_function_is_realised(problem, system):
+@pytest.mark.parametrize(
+    "system",
+    [
+        control.tf(1, [1, 1, 0]),
+        control.zpk([], [0, -1], 1),
+        scipy.signal.lti([1], [1, 1, 0]),
+        scipy.signal.lti([], [0, -1], 1),
+    ],
+)
+def test_a_transfer_function_is_realised_with_a_warning(problem, system):
     problem |= {"plant": system, "plant.dt": 0.1, "initial": {}}
-    poles = np.linalg.eigvals(holdfast.synthesize(problem, GROWING).A)
+    with pytest.warns(holdfast.HoldfastWarning, match="not to the output y = C x"):
+        poles = np.linalg.eigvals(holdfast.synthesize(problem, GROWING).A)
     assert sorted(poles) == pytest.approx([np.exp(-0.1), 1])
+
+
+def test_transfer_functions_with_other_states_are_no_variants(problem):
+    first, second = (scipy.signal.dlti([gain], [1, -0.5], dt=0.1) for gain in (1, 2))
+    with pytest.warns(holdfast.HoldfastWarning), pytest.raises(holdfast.BadInput, match="other st"):
+        holdfast.synthesize(problem | {"plant": {"system": first, "variants": [second]}})
+
+
+def test_a_system_of_either_time_base_is_told_which(problem):
+    either = control.ss(A, B, np.eye(2), 0, None)
+    plant = {"system": either, "dt": 0.1, "continuous": False, "variants": [either]}
+    assert np.array_equal(holdfast.synthesize(problem | {"plant": plant}, GROWING).A, A)
+    plant = {"system": control.ss(*FLOW, None), "dt": 0.1}
+    with pytest.warns(holdfast.HoldfastWarning, match="taken as continuous"):
+        assert np.allclose(holdfast.synthesize(problem | {"plant": plant}, GROWING).A, A)
 
 
 def test_a_systems_c_stands_in_only_for_a_missing_one(problem):
@@ -148,6 +172,16 @@ def test_paths_follow_the_working_directory(problem, design, tmp_path, monkeypat
             call("missing.json")
     with pytest.raises(holdfast.BadInput):
         holdfast.load("B.npy")
+
+
+def test_every_kind_of_matrix_file_is_found(problem, design, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    np.savez("model.npz", A=A, B=B)
+    np.savetxt("Q.txt", 10 * np.eye(2))
+    np.savetxt("start", [6, -2])
+    problem["plant"]["A"], problem["cost"]["Q"] = "model.npz", "Q.txt"
+    problem["initial"]["state"] = {"file": "start"}
+    assert holdfast.synthesize(problem, "plant.B=model.npz:B") == design
 
 
 def test_c_is_written_with_the_name_given(design, tmp_path):

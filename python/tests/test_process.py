@@ -1,6 +1,7 @@
 """What can be seen only in a Python of its own."""
 
 import os
+import signal
 import subprocess
 import sys
 
@@ -54,6 +55,52 @@ interrupt("simulation.Simulator", lambda: design.soak(1e9))
 design.save(sys.argv[3])
 """
 
+STARTED_IN_A_THREAD = """
+import threading, time, holdfast
+ready = threading.Event()
+
+def serve():
+    print(holdfast.Polytope.box(0, 2).volume())
+    ready.set()
+    {}
+
+threading.Thread(target=serve, daemon=True).start()
+ready.wait()
+"""
+
+STUDYING = """
+import sys, threading, time, jpype, holdfast
+holdfast.Polytope.box(0, 1)
+work = lambda: holdfast.sweep(sys.argv[1], {"H": [4, 5]}, steps=1e7, seeds=100)
+threading.Thread(target=work, daemon=True).start()
+stacks = jpype.JClass("java.lang.Thread").getAllStackTraces
+while not any("Simulator" in str(frame) for stack in stacks().values() for frame in stack):
+    time.sleep(0.2)
+print("leaving")
+"""
+
+FORKED = """
+import os, signal, sys, holdfast
+holdfast.Polytope.box(0, 1)
+if os.fork() == 0:
+    signal.alarm(100)
+    sys.exit(7)
+print(os.waitstatus_to_exitcode(os.wait()[1]))
+"""
+
+SIGNALS = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM", "SIGUSR1", "SIGUSR2", "SIGPIPE"]
+SIGNALLED = f"""
+import signal, holdfast
+from threading import Thread
+numbers = [signal.Signals[name] for name in {SIGNALS}]
+for number in numbers:
+    signal.signal(number, lambda got, _: print(signal.Signals(got).name))
+start = lambda: holdfast.Polytope.box(0, 1)
+{{}}
+for number in numbers:
+    signal.raise_signal(number)
+"""
+
 
 def python(script, *arguments, **variables):
     environment = {k: v for k, v in (os.environ | variables).items() if v is not None}
@@ -78,3 +125,32 @@ def test_ctrl_c_stops_the_work_and_python_goes_on_in_any_locale(example, design,
 def test_a_java_that_already_runs_is_used():
     script = "import jpype, holdfast; jpype.startJVM(); print(holdfast.Polytope.box(0, 2).volume())"
     assert python(script) == "2.0\n"
+
+
+@pytest.mark.parametrize("ending", ["time.sleep(1000)", "pass"])
+def test_python_exits_though_another_thread_started_java(ending):
+    assert python(STARTED_IN_A_THREAD.format(ending)) == "2.0\n"
+
+
+def test_python_exits_while_a_daemon_thread_runs_a_study(example):
+    assert python(STUDYING, example("double-integrator.yaml")) == "leaving\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="forks")
+def test_a_fork_exits():
+    assert python(FORKED, PYTHONWARNINGS="ignore") == "7\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere Java needs SIGUSR2")
+@pytest.mark.parametrize("start", ["start()", "t = Thread(target=start); t.start(); t.join()"])
+def test_the_hosts_signals_stay_its_own(start):
+    assert python(SIGNALLED.format(start)).split() == SIGNALS
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends a signal")
+def test_a_host_that_asks_for_it_is_ended_by_a_broken_pipe():
+    script = (
+        "import signal, holdfast; signal.signal(signal.SIGPIPE, signal.SIG_DFL);"
+        " holdfast.Polytope.box(0, 1); signal.raise_signal(signal.SIGPIPE)"
+    )
+    assert subprocess.run([sys.executable, "-c", script]).returncode == -signal.SIGPIPE

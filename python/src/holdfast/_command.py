@@ -6,11 +6,12 @@ import re
 import sys
 import tempfile
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import timedelta
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -18,7 +19,8 @@ from . import _jvm
 from ._errors import BadInput, GaveUp, HoldfastWarning, NoDesign
 
 FilePath = str | os.PathLike[str]
-Seconds = float | str | timedelta
+Seconds = float | str | timedelta | np.timedelta64
+T = TypeVar("T")
 
 FAILURES = {1: NoDesign, 2: BadInput, 3: GaveUp}
 DURATIONS = {"time_limit", "repair_time", "deadline"}
@@ -78,14 +80,29 @@ class Command:
                 self.words.append(f"{flag}={word}")
         return self
 
-    def run(self, *, quietly: bool = False) -> tuple[Answer, dict[str, bytes]]:
-        """The answer, and the scratch files that it wrote; or the exception for its status."""
-        bridge = _jvm.java("org.holdfast.cli.Bridge")
+    @contextmanager
+    def folder(self) -> Iterator[Path]:
+        """The scratch folder, with the inputs in it."""
         with tempfile.TemporaryDirectory(prefix="holdfast-", ignore_cleanup_errors=True) as folder:
             home = Path(folder)
             for name, contents in self.inputs.items():
                 (home / name).parent.mkdir(exist_ok=True)
                 (home / name).write_bytes(contents)
+            yield home
+
+    def read(self, file: str | Scratch, reader: Callable[[Any], T]) -> T:
+        """What a reader of Java's makes of one file. It refuses as the command would."""
+        with self.folder() as home:
+            path = str(home / file.name) if isinstance(file, Scratch) else file
+            try:
+                return _jvm.translated(reader)(_jvm.java("java.nio.file.Path").of(path))
+            except BadInput as refusal:
+                raise BadInput(_places(f"{home}{os.sep}").sub(r"\1", str(refusal))) from None
+
+    def run(self, *, quietly: bool = False) -> tuple[Answer, dict[str, bytes]]:
+        """The answer, and the scratch files that it wrote; or the exception for its status."""
+        bridge = _jvm.java("org.holdfast.cli.Bridge")
+        with self.folder() as home:
             words = [str(home / w.name) if isinstance(w, Scratch) else w for w in self.words]
             reply = _jvm.interruptibly(lambda: bridge.run(words))
             outputs = {
@@ -93,7 +110,7 @@ class Command:
                 for path in home.iterdir()
                 if path.is_file() and path.name not in self.inputs
             }
-        answer = _answer(str(reply.json()), str(reply.text()), folder + os.sep)
+        answer = _answer(str(reply.json()), str(reply.text()), f"{home}{os.sep}")
         for warning in [] if quietly else answer.get("warnings", []):
             warn(warning)
         if reply.status() != 0:
@@ -106,10 +123,27 @@ def absolute(path: FilePath) -> str:
     return str(Path(path).expanduser().absolute())
 
 
+def read(name: str, text: str, reader: Callable[[Any], T]) -> T:
+    """What a reader of Java's makes of a text as a file of this name."""
+    command = Command([])
+    return command.read(command.give(name, text), reader)
+
+
+def seconds(span: timedelta | np.timedelta64) -> float:
+    """The seconds in a duration of Python's, NumPy's or pandas'."""
+    if isinstance(span, timedelta):
+        return span / timedelta(seconds=1)
+    if np.datetime_data(span.dtype)[0] in ("Y", "M", "generic"):
+        raise BadInput(f"{span!r} has no fixed length; give it in a unit such as 's' or 'D'")
+    return float(span / np.timedelta64(1, "s"))
+
+
 def duration(value: object) -> str:
     """A time as the command takes it. A bare number is in seconds."""
-    if isinstance(value, timedelta):
-        value = value.total_seconds()
+    if isinstance(value, np.ndarray) and value.size == 1:
+        value = value.flat[0]
+    if isinstance(value, timedelta | np.timedelta64):
+        value = seconds(value)
     return value if isinstance(value, str) else f"{value}s"
 
 
@@ -122,9 +156,13 @@ def _word(value: object) -> str:
     return str(int(value) if isinstance(value, float) and value.is_integer() else value)
 
 
-def _answer(fields: str, text: str, scratch: str) -> Answer:
+def _places(scratch: str) -> re.Pattern[str]:
     # A dict or an array has no lines that its author could look at.
-    place = re.compile(re.escape(scratch) + r"(?:(problem|design):\d+(?::\d+)?)?")
+    return re.compile(re.escape(scratch) + r"(?:(problem|design):\d+(?::\d+)?)?")
+
+
+def _answer(fields: str, text: str, scratch: str) -> Answer:
+    place = _places(scratch)
 
     def tidy(value: Any, name: str) -> Any:
         if isinstance(value, dict):

@@ -1,16 +1,23 @@
 """The runtime, step by step. All values are in the problem's absolute units."""
 
+import copy
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from typing import Any
+from functools import lru_cache
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _jvm
+from ._arrays import is_missing, whole
 from ._errors import BadInput
 from ._jvm import Array, translated
+from ._names import Vectors
+from ._tables import forecast_ahead, targets_ahead
+
+T = TypeVar("T")
 
 
 class Word(str, Enum):
@@ -74,27 +81,62 @@ def _entries(entry: Callable[..., float], size: int, *step: int) -> Array:
     return np.array([entry(*step, j) for j in range(size)], dtype=np.float64)
 
 
-class Controller:
+class Copyable:
+    """Is copied and pickled by its `__getstate__` and `__setstate__`. A copy shares no state."""
+
+    _design: Any
+
+    def __copy__(self: T) -> T:
+        return copy.deepcopy(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _blank, (type(self), str(self._design.toJson())), self.__getstate__()
+
+    def __getstate__(self) -> Any:
+        raise NotImplementedError
+
+
+@lru_cache(maxsize=1)
+def _parsed(design: str) -> Any:
+    return _jvm.java("org.holdfast.runtime.model.Design").fromJson(design)
+
+
+def _blank(kind: type[Copyable], design: str) -> Copyable:
+    blank = kind.__new__(kind)
+    blank._design = _parsed(design)
+    return blank
+
+
+class Controller(Copyable):
     """Decides at each step whether to send, and what. It belongs to one thread."""
 
     @translated
     def __init__(self, design: Any, budget: Sequence[object]) -> None:
         search = _jvm.java("org.holdfast.cli.Bridge").search(list(budget))
         self._java = _jvm.java("org.holdfast.runtime.Controller")(design, search)
-        plant = design.problem().plant()
-        self._n, self._m = len(plant.states()), len(plant.inputs())
+        self._design, self._budget, self._names = design, list(budget), Vectors(design.problem())
+        self._n, self._m = len(self._names.state.names), len(self._names.input.names)
+        # Java's last decision; or in a copy that has not stepped, the original's plan.
         self._last: Any = None
-        tracking = design.problem().tracking()
-        self._targets = 1 if tracking is None else int(tracking.c().rows())
-        self._disturbances = int(design.problem().disturbance().e().columns())
+
+    def __getstate__(self) -> Any:
+        return self._budget, self.save(), None if self._last is None else self.plan()
+
+    def __setstate__(self, state: Any) -> None:
+        budget, saved, plan = state
+        Controller.__init__(self, self._design, budget)
+        self.restore(saved)
+        self._last = plan
 
     @translated
     def step(self, measurement: ArrayLike | None) -> Decision:
-        """Advances by one step, from the state or the output. None or NaN counts as missing."""
+        """Advances by one step, from the state or the output. None, NaN or a mask is missing."""
         return self._step(self._java, measurement)
 
     def _step(self, stepper: Any, measurement: ArrayLike | None) -> Decision:
-        given = None if measurement is None else _jvm.vector(measurement, "the measurement")
+        given = None
+        if not is_missing(measurement):
+            given = self._names.measurement.vector(measurement, "the measurement", missing=np.nan)
         made = self._last = stepper.step(given)
         send, packet = bool(made.send()), made.packet()
         return Decision(
@@ -116,6 +158,8 @@ class Controller:
         made, n, m = self._last, self._n, self._m
         if made is None:
             raise BadInput("there is no plan until the next step")
+        if isinstance(made, Plan):
+            return copy.deepcopy(made)
         steps = range(made.horizon())
         return Plan(
             sends=np.array([made.sendsAt(i) for i in steps], dtype=bool),
@@ -133,17 +177,17 @@ class Controller:
     @translated
     def set_target(self, target: ArrayLike) -> None:
         """Sets the target for C x, from the next step on. Any target is safe."""
-        self._java.setTarget(_jvm.vector(target, "the target"))
+        self._java.setTarget(self._names.target.vector(target, "the target"))
 
     @translated
     def set_targets(self, rows: ArrayLike) -> None:
         """Gives a target for the next step, one for the step after, and so on. The last holds."""
-        self._java.setTargets(_jvm.matrix(_jvm.rows(rows, "the targets", self._targets)))
+        self._java.setTargets(targets_ahead(rows, self._design, self._names.target))
 
     @translated
     def set_forecast(self, rows: ArrayLike) -> None:
         """Gives the disturbances d to expect, in rows as for `set_targets`. Any is safe."""
-        self._java.setForecast(_jvm.matrix(_jvm.rows(rows, "the forecast", self._disturbances)))
+        self._java.setForecast(forecast_ahead(rows, self._design, self._names.disturbance))
 
     @translated
     def send_failed(self) -> None:
@@ -153,13 +197,13 @@ class Controller:
     @translated
     def check_start(self, state: ArrayLike) -> Start:
         """Checks a start with the problem's initial input and traffic. Changes nothing."""
-        return Start[str(self._java.checkStart(_jvm.vector(state, "the state")).name())]
+        return Start[str(self._java.checkStart(self._state(state)).name())]
 
     @translated
     def prepare(self, state: ArrayLike) -> Start:
         """Does ahead of time the first step's search, the one that may ignore the budget."""
         self._last = None
-        return Start[str(self._java.prepare(_jvm.vector(state, "the state")).name())]
+        return Start[str(self._java.prepare(self._state(state)).name())]
 
     @translated
     def reset(
@@ -174,9 +218,12 @@ class Controller:
         elif state is None or held_input is None or traffic is None:
             raise BadInput("reset takes state, held_input and traffic, or none of them")
         else:
-            held = _jvm.vector(held_input, "the held input")
-            self._java.reset(_jvm.vector(state, "the state"), held, int(traffic))
+            held = self._names.input.vector(held_input, "the held input")
+            self._java.reset(self._state(state), held, whole(traffic, "traffic"))
         self._last = None
+
+    def _state(self, state: ArrayLike) -> Any:
+        return self._names.state.vector(state, "the state")
 
     def save(self) -> bytes:
         """All that the next steps depend on, for `restore` in Python, Java or C."""
@@ -189,13 +236,28 @@ class Controller:
         self._last = None
 
 
-class Actuator:
+class Actuator(Copyable):
     """The plant's side of the network. Whatever it receives, its input keeps its bounds."""
 
     @translated
     def __init__(self, design: Any) -> None:
         self._java = _jvm.java("org.holdfast.runtime.Actuator")(design)
         self._packet = _jvm.java("org.holdfast.runtime.Packet")(design)
+        self._design, self._names = design, Vectors(design.problem()).input
+        self._input = np.array(design.problem().initial().input().toArray())
+        # All that its state depends on: an input, the packet that came next, and the steps since.
+        self._past: tuple[Array, bytes | None, int] = (self._input, None, 0)
+
+    def __getstate__(self) -> Any:
+        return self._past
+
+    def __setstate__(self, state: Any) -> None:
+        held, packet, steps = state
+        Actuator.__init__(self, self._design)
+        self.reset(held)
+        self.receive(packet)
+        for _ in range(steps):
+            self.step()
 
     @translated
     def receive(self, packet: bytes | None) -> None:
@@ -203,12 +265,19 @@ class Actuator:
         if packet is not None:
             self._packet.readFrom(_jvm.wrap(packet))
             self._java.receive(self._packet)
+            self._past = (self._input, bytes(packet), 0)
 
     def step(self) -> Array:
         """The input for this step. Call it once in each."""
-        return np.array(self._java.step())
+        self._input = np.array(self._java.step())
+        held, packet, steps = self._past
+        self._past = (held, packet, steps + 1)
+        return self._input.copy()
 
     @translated
     def reset(self, held_input: ArrayLike) -> None:
         """Holds this input until a packet arrives."""
-        self._java.reset(_jvm.vector(held_input, "the held input"))
+        held = self._names.vector(held_input, "the held input")
+        self._java.reset(held)
+        self._input = np.array(held)
+        self._past = (self._input, None, 0)

@@ -8,13 +8,15 @@ from typing import Any
 import numpy as np
 
 from . import _jvm
+from ._arrays import has_labels
 from ._command import Answer, Command, FilePath, Scratch, Seconds, absolute, warn, write
 from ._controller import Actuator, Controller
-from ._inputs import Overrides, Problem, Table, on_problem, scenario
+from ._inputs import Overrides, Problem, on_problem
 from ._jvm import Array, translated
 from ._link import LinkReceiver, LinkSender
 from ._polytope import Polytope
 from ._run import Run
+from ._tables import Table, rows, scenario
 
 
 def synthesize(
@@ -44,6 +46,10 @@ def load(path: FilePath) -> "Design":
     """Reads a design file. Its form is checked, but only `verify` repeats its proof."""
     file = _jvm.java("java.nio.file.Path").of(absolute(path))
     return Design(str(_jvm.java("org.holdfast.runtime.model.Design").load(file).toJson()))
+
+
+def _is_bare(table: object) -> bool:
+    return isinstance(table, list | tuple | np.ndarray) and not has_labels(table)
 
 
 class Design:
@@ -126,12 +132,12 @@ class Design:
     def tube(self) -> Polytope | None:
         """The set Ω of a rigid tube; None for a growing one."""
         tube = self._java.rigidTube()
-        return None if tube is None else Polytope._of_design(tube.set())
+        return None if tube is None else Polytope._of_design(tube.set(), self.states + self.inputs)
 
     @property
     def terminal_set(self) -> Polytope:
         """The set X_f in which every plan ends."""
-        return Polytope._of_design(self._java.terminal().set())
+        return Polytope._of_design(self._java.terminal().set(), self.states + self.inputs)
 
     def save(self, path: FilePath) -> None:
         """Writes the design file, the same bytes as the command's."""
@@ -166,9 +172,9 @@ class Design:
         A table is a path, an array with a row for each step, a dict of columns or a data frame.
         `target` is a number, a dict from steps to targets, or a table.
         """
-        if isinstance(target, list | tuple | np.ndarray):
+        if _is_bare(target):
             width = len(self.problem.get("tracking", {}).get("C", [0]))
-            target = _jvm.rows(target, "target", width)
+            target = rows(target, "target", width)
         self._warn_if_in_doubt("disturbance", disturbance)
         self._warn_if_in_doubt("forecast", forecast)
         flags = {
@@ -189,8 +195,8 @@ class Design:
             run.report().save(report)
         return run
 
-    def _warn_if_in_doubt(self, name: str, rows: object) -> None:
-        if isinstance(rows, list | tuple | np.ndarray):
+    def _warn_if_in_doubt(self, name: str, table: object) -> None:
+        if _is_bare(table):
             e = np.array(self._java.problem().disturbance().e().toArray())
             if e.shape[0] == e.shape[1] and not np.array_equal(e, np.eye(len(e))):
                 warn(f"{name}: an array is read as w, not d; name its columns to give either")

@@ -1,17 +1,20 @@
 """Starts Java once, and carries arrays, exceptions and Ctrl-C across."""
 
+import atexit
 import functools
 import os
 import shutil
 import signal
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
 import jpype
+import jpype.config
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from ._errors import BadInput, GaveUp, NoJava
 
@@ -23,14 +26,21 @@ INSTALL = (
     "Install Java 17 or later, for example with 'conda install -c conda-forge openjdk' or"
     " 'apt install default-jre-headless', or set JAVA_HOME to one."
 )
-# From Java 24 on, JPype's native calls and the MAT-file library would each print a warning.
-OPTIONS = ["--enable-native-access=ALL-UNNAMED", "-Dsun.misc.unsafe.memory.access=allow"]
+OPTIONS = [
+    # Leaves SIGINT, SIGTERM, SIGHUP and SIGQUIT to the host.
+    "-Xrs",
+    # From Java 24 on, JPype's native calls and the MAT-file library would each print a warning.
+    "--enable-native-access=ALL-UNNAMED",
+    "-Dsun.misc.unsafe.memory.access=allow",
+]
 LIBRARIES = ["lib/server/libjvm.so", "lib/server/libjvm.dylib", "bin/server/jvm.dll"]
 POLL_SECONDS = 0.05
 STOP_SECONDS = 5.0
 
 _starting = threading.Lock()
 _owner: int | None = None
+# For each work that is under way, the call that stops it.
+_stops: set[Callable[[], None]] = set()
 
 
 def _class_path() -> list[str]:
@@ -72,25 +82,42 @@ def _start() -> None:
         return
     library = _library()
     options = OPTIONS + os.environ.get("HOLDFAST_OPTS", "").split()
-    handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
-    # In the C locale Java cannot open a file whose name is not ASCII. It reads this as it starts.
-    stated = os.environ.get("LC_ALL")
-    if stated in ("C", "POSIX"):
-        os.environ["LC_ALL"] = "C.UTF-8"
     try:
-        jpype.startJVM(library, *options, classpath=path, interrupt=False)
+        with _environment():
+            jpype.startJVM(library, *options, classpath=path, interrupt=False)
     except (OSError, RuntimeError, ValueError) as failure:
         raise NoJava(
             f"{library} could not start ({failure}). It must accept HOLDFAST_OPTS. {INSTALL}"
         ) from failure
+    if hasattr(os, "register_at_fork"):
+        # A fork has none of Java's threads, and would wait for them for ever as it exits.
+        os.register_at_fork(after_in_child=lambda: setattr(jpype.config, "onexit", False))
+    if threading.current_thread() is not threading.main_thread():
+        # At exit Java waits for the thread that started it. JPype attaches it again as a daemon.
+        jpype.JClass("java.lang.Thread").detach()
+    elif hasattr(signal, "SIGPIPE") and signal.getsignal(signal.SIGPIPE) is signal.SIG_DFL:
+        # Java would swallow the signal by which the host wants to be ended.
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+
+
+@contextmanager
+def _environment() -> Iterator[None]:
+    """Sets what Java reads as it starts, for that time only."""
+    wanted = {}
+    # In the C locale Java cannot open a file whose name is not ASCII.
+    if os.environ.get("LC_ALL") in ("C", "POSIX"):
+        wanted["LC_ALL"] = "C.UTF-8"
+    # Java needs a signal to suspend its threads, and would take SIGUSR2.
+    if hasattr(signal, "SIGRTMAX") and "_JAVA_SR_SIGNUM" not in os.environ:
+        wanted["_JAVA_SR_SIGNUM"] = str(signal.SIGRTMAX - 3)
+    before = {name: os.environ[name] for name in wanted if name in os.environ}
+    os.environ.update(wanted)
+    try:
+        yield
     finally:
-        if stated is not None:
-            os.environ["LC_ALL"] = stated
-    # Java takes these signals over as it starts.
-    if threading.current_thread() is threading.main_thread():
-        for number, handler in handlers.items():
-            if handler is not None:
-                signal.signal(number, handler)
+        for name in wanted:
+            del os.environ[name]
+        os.environ.update(before)
 
 
 def java(name: str) -> Any:
@@ -156,51 +183,45 @@ def interruptibly(work: Callable[[], T]) -> T:
             java_thread.detach()
             done.set()
 
-    try:
-        threading.Thread(target=run, name="holdfast", daemon=True).start()
-        while not done.wait(POLL_SECONDS):
-            pass
-    except BaseException:
+    def stop() -> None:
         cancelled.set()
         for thread in threads:
             thread.interrupt()
         done.wait(STOP_SECONDS)
+
+    try:
+        _stops.add(stop)
+        threading.Thread(target=run, name="holdfast", daemon=True).start()
+        while not done.wait(POLL_SECONDS):
+            pass
+    except BaseException:
+        stop()
         raise
+    finally:
+        _stops.discard(stop)
+    if cancelled.is_set():
+        # Python is exiting, and this ends a daemon thread without a word.
+        raise SystemExit
     if failures:
         raise failures[0]
     return results[0]
 
 
-def numbers(value: ArrayLike, name: str) -> Array:
-    """Real numbers, of any shape."""
-    try:
-        if not np.iscomplexobj(value):
-            return np.asarray(value, dtype=np.float64)
-    except (TypeError, ValueError):
-        pass
-    raise BadInput(f"{name} must be an array of real numbers")
+@atexit.register
+def _stop_all() -> None:
+    """Runs before JPype's own handler, which would wait for a study on a daemon thread."""
+    for stop in list(_stops) if _owner == os.getpid() else []:
+        stop()
 
 
-def vector(value: ArrayLike, name: str) -> Any:
-    """A number, a row or a column as a double[]."""
-    array = numbers(value, name)
-    if sum(size != 1 for size in array.shape) > 1:
-        raise BadInput(f"{name} must be a vector, but has the shape {array.shape}")
-    return jpype.JArray(jpype.JDouble)(array.ravel().tolist())
-
-
-def rows(value: ArrayLike, name: str, width: int = 1) -> Array:
-    """A table with a row for each step. A flat list is one row if it fits, or else a column."""
-    array = numbers(value, name)
-    if array.ndim > 2:
-        raise BadInput(f"{name} must have one row for each step, but has the shape {array.shape}")
-    return array if array.ndim == 2 else array.reshape(-1, width if array.size == width else 1)
+def doubles(array: Array) -> Any:
+    """A vector as a double[]."""
+    return jpype.JArray(jpype.JDouble)(array.tolist())
 
 
 def matrix(array: Array) -> Any:
     """A table as a double[][]."""
-    row = jpype.JArray(jpype.JDouble)
-    return jpype.JArray(row)([row(entries) for entries in array.tolist()])
+    return jpype.JArray(jpype.JDouble, 2)([doubles(row) for row in array])
 
 
 def wrap(data: bytes) -> Any:

@@ -6,8 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _jvm
-from ._controller import Controller, Decision, Word
+from ._arrays import whole
+from ._controller import Controller, Copyable, Decision, Word
 from ._jvm import Array, translated
+from ._names import Vectors
 
 
 class Receipt(Word):
@@ -21,7 +23,7 @@ class Receipt(Word):
     DAMAGED = "damaged"
 
 
-class LinkEnd:
+class LinkEnd(Copyable):
     _java: Any
 
     def receive(self, datagram: bytes) -> Receipt:
@@ -50,8 +52,19 @@ class LinkSender(LinkEnd):
     def __init__(self, design: Any, controller: Controller) -> None:
         kind = _jvm.java("org.holdfast.runtime.LinkSender")
         self._java, self._size = kind(controller._java), int(kind.packetBytes(design))
+        self._design = design
         self.controller = controller
         """For targets, forecasts and the plan. Step, reset and save it only through the sender."""
+
+    def __getstate__(self) -> Any:
+        return self.controller, self.save()
+
+    def __setstate__(self, state: Any) -> None:
+        controller, saved = state
+        # A sender takes only a controller that has not stepped; restoring brings both back.
+        controller._java.reset()
+        LinkSender.__init__(self, self._design, controller)
+        self.restore(saved)
 
     @translated
     def step(self, measurement: ArrayLike | None) -> Decision:
@@ -74,7 +87,7 @@ class LinkSender(LinkEnd):
     @translated
     def resume(self, step: int) -> None:
         """Joins a run that is under way, at the number of its next step."""
-        self._java.resume(int(step))
+        self._java.resume(whole(step, "the step"))
 
 
 class LinkReceiver(LinkEnd):
@@ -84,6 +97,14 @@ class LinkReceiver(LinkEnd):
     def __init__(self, design: Any) -> None:
         kind = _jvm.java("org.holdfast.runtime.LinkReceiver")
         self._java, self._size = kind(design), int(kind.acknowledgementBytes(design))
+        self._design, self._names = design, Vectors(design.problem()).input
+
+    def __getstate__(self) -> Any:
+        return self.save()
+
+    def __setstate__(self, state: Any) -> None:
+        LinkReceiver.__init__(self, self._design)
+        self.restore(state)
 
     def acknowledgement(self) -> bytes | None:
         """The answer to the last packet, where there is one."""
@@ -106,9 +127,9 @@ class LinkReceiver(LinkEnd):
     @translated
     def reset(self, held_input: ArrayLike) -> None:
         """Goes back to step 0, holding this input."""
-        self._java.reset(_jvm.vector(held_input, "the held input"))
+        self._java.reset(self._names.vector(held_input, "the held input"))
 
     @translated
     def resume(self, step: int, held_input: ArrayLike) -> None:
         """Joins a run that is under way, with the input that the plant really has."""
-        self._java.resume(int(step), _jvm.vector(held_input, "the held input"))
+        self._java.resume(whole(step, "the step"), self._names.vector(held_input, "the held input"))

@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _jvm
+from ._arrays import Labelled, Labels, NamedColumns, labelled, whole
 from ._command import FilePath, absolute, write
 from ._errors import BadInput
 from ._jvm import Array, translated
+from ._names import STATE, Names, are_counts, numbered
 from ._run import optional
 
 if TYPE_CHECKING:
@@ -21,17 +23,32 @@ def _class(name: str) -> Any:
     return _jvm.java(f"org.holdfast.polytope.{name}")
 
 
-def _table(value: ArrayLike, name: str) -> Array:
-    array = np.atleast_2d(_jvm.numbers(value, name))
-    if array.ndim != 2:
-        raise BadInput(f"{name} must be a matrix, but has the shape {array.shape}")
-    return array
+def _table(value: ArrayLike, name: str) -> Labelled:
+    array = labelled(value, name)
+    if array.entries.ndim > 2:
+        raise BadInput(f"{name} must be a matrix, but has the shape {array.entries.shape}")
+    rows, columns = (None, None, *array.labels)[-2:]
+    return Labelled(np.atleast_2d(array.entries), (rows, columns))
 
 
-def _map(matrix: ArrayLike, offset: ArrayLike | None) -> Any:
-    linear = _jvm.matrix(_table(matrix, "the matrix"))
-    shift = [] if offset is None else [_jvm.vector(offset, "the offset")]
-    return _class("AffineMap").of(linear, *shift)
+def _names(*found: Labels | None) -> Labels | None:
+    """The first labels that do more than count."""
+    return next((labels for labels in found if labels and not are_counts(labels)), None)
+
+
+def _ordered(array: Labelled, axis: int, names: Labels | None, what: str) -> Array:
+    """The numbers, with an axis in the order of these names, or else of x1, x2, ..."""
+    size = array.entries.shape[axis]
+    return Names(names or numbered("x", size), STATE).order(array, axis, what).numbers(what)
+
+
+def _vector(value: ArrayLike, names: Labels | None, what: str) -> Array:
+    return _ordered(labelled(value, what).flat(what), 0, names, what)
+
+
+def _map(matrix: Array, offset: ArrayLike | None, names: Labels | None) -> Any:
+    shift = [] if offset is None else [_jvm.doubles(_vector(offset, names, "the offset"))]
+    return _class("AffineMap").of(_jvm.matrix(matrix), *shift)
 
 
 class Polytope:
@@ -39,45 +56,78 @@ class Polytope:
 
     P + Q is the Minkowski sum, P - Q the Pontryagin difference, P & Q the intersection and M @ P
     the image. P + v moves a set and 2 * P scales it. `x in P`, P <= Q and P == Q are exact.
+    A set that is made from labelled arrays keeps their labels, and matches others to them.
     """
 
-    # Makes NumPy leave `array @ polytope` to this class.
+    # Makes NumPy and pandas leave `array @ polytope` to this class.
     __array_ufunc__ = None
+    __pandas_priority__ = 5000
 
     @translated
     def __init__(self, A: ArrayLike, b: ArrayLike) -> None:
         normals = _table(A, "A")
-        bounds = _jvm.vector(b, "b")
-        self._java = _class("HPolytope").of(normals.shape[1], _jvm.matrix(normals), bounds)
+        matrix = _jvm.matrix(normals.numbers("A"))
+        bounds = labelled(b, "b").flat("b")
+        rows = normals.labels[0]
+        offsets = _ordered(bounds, 0, rows, "b") if rows else bounds.numbers("b")
+        self._java = _class("HPolytope").of(normals.entries.shape[1], matrix, _jvm.doubles(offsets))
+        self._names = _names(normals.labels[1])
 
     @staticmethod
-    def _of(java: Any) -> "Polytope":
+    def _of(java: Any, names: Labels | None = None) -> "Polytope":
         polytope = Polytope.__new__(Polytope)
-        polytope._java = java
+        polytope._java, polytope._names = java, names
         return polytope
 
+    def _point(self, value: ArrayLike, what: str) -> Any:
+        return _jvm.doubles(_vector(value, self._names, what))
+
+    def _other(self, other: "Polytope") -> Any:
+        """Another set, with its coordinates in the order of this one's."""
+        if not self._names or not other._names or self._names == other._names:
+            return other._java
+        same = Labelled(np.eye(other.dimension), (other._names, None))
+        turn = _ordered(same, 0, self._names, "the other set")
+        return other._java.image(_map(turn, None, None))
+
+    def _kept_by(self, linear: Array) -> Labels | None:
+        """Under a bare matrix the labels stay only where it scales each coordinate by itself."""
+        square = linear.shape == (self.dimension, self.dimension)
+        return self._names if square and np.array_equal(linear, np.diag(np.diag(linear))) else None
+
+    def _with(self, operation: str, other: "Polytope") -> "Polytope":
+        made = getattr(self._java, operation)(self._other(other))
+        return Polytope._of(made, self._names or other._names)
+
     @staticmethod
-    def _of_design(rows: Any) -> "Polytope":
+    def _of_design(rows: Any, names: list[str]) -> "Polytope":
         a, b = rows.a().toArray(), rows.b().toArray()
-        return Polytope._of(_class("HPolytope").ofBinary(rows.dimension(), a, b))
+        own = tuple(names[: rows.dimension()])
+        named = len(own) == rows.dimension() and own[0] != "x1"
+        made = _class("HPolytope").ofBinary(rows.dimension(), a, b)
+        return Polytope._of(made, own if named else None)
 
     @staticmethod
     @translated
     def box(low: ArrayLike, high: ArrayLike) -> "Polytope":
         """The set {x : low ≤ x ≤ high}. A side may be infinite, or one number for all."""
-        sides = [_jvm.numbers(low, "low"), _jvm.numbers(high, "high")]
+        given = [labelled(low, "low").flat("low"), labelled(high, "high").flat("high")]
+        names = _names(*(side.labels[0] for side in given))
+        sides = [_ordered(given[0], 0, names, "low"), _ordered(given[1], 0, names, "high")]
         size = max(side.size for side in sides)
-        sides = [side if side.ndim else np.full(size, side) for side in sides]
-        box = _class("Box").of(_jvm.vector(sides[0], "low"), _jvm.vector(sides[1], "high"))
-        return Polytope._of(box.toHPolytope())
+        for j, side in enumerate((low, high)):
+            sides[j] = sides[j] if np.ndim(side) else np.full(size, sides[j][0])
+        return Polytope._of(_class("Box").of(*map(_jvm.doubles, sides)).toHPolytope(), names)
 
     @staticmethod
     @translated
     def from_vertices(points: ArrayLike, rays: ArrayLike | None = None) -> "Polytope":
         """The convex hull of points, plus the cone of rays; each is a row."""
         table = _table(points, "the points")
-        cone = [] if rays is None else [_jvm.matrix(_table(rays, "the rays"))]
-        return Polytope._of(_class("VPolytope").of(table.shape[1], _jvm.matrix(table), *cone))
+        names, vertices = _names(table.labels[1]), table.numbers("the points")
+        cone = [] if rays is None else [_ordered(_table(rays, "the rays"), 1, names, "the rays")]
+        hull = _class("VPolytope").of(vertices.shape[1], *map(_jvm.matrix, [vertices, *cone]))
+        return Polytope._of(hull, names)
 
     @staticmethod
     @translated
@@ -133,13 +183,20 @@ class Polytope:
     def as_dict(self) -> dict[str, Any]:
         """The set as a problem writes it. Add keys such as E to it."""
         if isinstance(self._java, _class("VPolytope")) and not len(self._java.rays()):
-            return {"vertices": self._array(self._java.vertices())}
-        return {"A": self.A, "b": self.b}
+            return {"vertices": self._labelled(self._array(self._java.vertices()))}
+        return {"A": self._labelled(self.A), "b": self.b}
+
+    def _labelled(self, rows: Array) -> Array:
+        if not self._names:
+            return rows
+        named = rows.view(NamedColumns)
+        named.labels = self._names
+        return named
 
     def __reduce__(self) -> tuple[Any, ...]:
         files = _class("SetFiles")
         form = "EXT" if isinstance(self._java, _class("VPolytope")) else "INE"
-        return _parse, (str(files.toText(self._java, files.Format.valueOf(form))),)
+        return _parse, (str(files.toText(self._java, files.Format.valueOf(form))), self._names)
 
     def __repr__(self) -> str:
         return f"Polytope({self._java})"
@@ -157,7 +214,7 @@ class Polytope:
     @translated
     def support(self, direction: ArrayLike) -> float:
         """The greatest value of direction · x."""
-        return float(self._java.support(_jvm.vector(direction, "the direction")))
+        return float(self._java.support(self._point(direction, "the direction")))
 
     @translated
     def chebyshev_ball(self) -> tuple[Array, float] | None:
@@ -174,7 +231,9 @@ class Polytope:
     @translated
     def contains(self, other: "Polytope | ArrayLike", tolerance: float | None = None) -> bool:
         """Whether a set or a point lies in this set, or within a distance of each of its rows."""
-        inner = other._java if isinstance(other, Polytope) else _jvm.vector(other, "the point")
+        inner = (
+            self._other(other) if isinstance(other, Polytope) else self._point(other, "the point")
+        )
         slack = [] if tolerance is None else [float(tolerance)]
         return bool(self._java.contains(inner, *slack))
 
@@ -182,32 +241,42 @@ class Polytope:
     def minimize(self, tolerance: float | None = None) -> "Polytope":
         """The set with nothing redundant. A tolerance also drops rows that cut off no more."""
         lean = self._java.minimize() if tolerance is None else self._rows.minimize(float(tolerance))
-        return Polytope._of(lean)
+        return Polytope._of(lean, self._names)
 
     @translated
     def image(self, matrix: ArrayLike, offset: ArrayLike | None = None) -> "Polytope":
         """{M x + t : x in the set}."""
-        return Polytope._of(self._java.image(_map(matrix, offset)))
+        table = _table(matrix, "the matrix")
+        linear, names = _ordered(table, 1, self._names, "the matrix"), _names(table.labels[0])
+        names = names or self._kept_by(linear)
+        return Polytope._of(self._java.image(_map(linear, offset, names)), names)
 
     @translated
     def preimage(self, matrix: ArrayLike, offset: ArrayLike | None = None) -> "Polytope":
         """{x : M x + t in the set}."""
-        return Polytope._of(self._java.preimage(_map(matrix, offset)))
+        table = _table(matrix, "the matrix")
+        linear, names = _ordered(table, 0, self._names, "the matrix"), _names(table.labels[1])
+        names = names or self._kept_by(linear)
+        return Polytope._of(self._java.preimage(_map(linear, offset, self._names)), names)
 
     @translated
     def project(self, coordinates: Sequence[int]) -> "Polytope":
         """The shadow on these coordinates, counted from 0."""
-        return Polytope._of(self._java.project(*map(int, coordinates)))
+        kept = [whole(each, "a coordinate") for each in coordinates]
+        shadow = self._java.project(*kept)
+        return Polytope._of(shadow, self._names and tuple(self._names[j] for j in kept))
 
     @translated
     def hull(self, other: "Polytope") -> "Polytope":
         """The closed convex hull of both sets."""
-        return Polytope._of(self._java.convexHull(other._java))
+        return self._with("convexHull", other)
 
     @translated
     def product(self, other: "Polytope") -> "Polytope":
         """The Cartesian product."""
-        return Polytope._of(self._java.product(other._java))
+        names = self._names and other._names and self._names + other._names
+        distinct = names and len(set(names)) == len(names)
+        return Polytope._of(self._java.product(other._java), names if distinct else None)
 
     def plot(self, axes: "Axes | None" = None, at: ArrayLike = (0, 0), **style: Any) -> "Axes":
         """Fills a bounded set of two coordinates, moved by `at`. `style` goes to Axes.fill."""
@@ -216,12 +285,12 @@ class Polytope:
         optional("matplotlib")
         from ._plots import draw_set
 
-        return draw_set(self, axes, _jvm.numbers(at, "at"), style)
+        return draw_set(self, axes, _vector(at, self._names, "at"), style)
 
     @translated
     def __add__(self, other: "Polytope | ArrayLike") -> "Polytope":
         if isinstance(other, Polytope):
-            return Polytope._of(self._java.minkowskiSum(other._java))
+            return self._with("minkowskiSum", other)
         return self.image(np.eye(self.dimension), other)
 
     def __radd__(self, other: ArrayLike) -> "Polytope":
@@ -230,12 +299,12 @@ class Polytope:
     @translated
     def __sub__(self, other: "Polytope | ArrayLike") -> "Polytope":
         if isinstance(other, Polytope):
-            return Polytope._of(self._java.minus(other._java))
-        return self + -_jvm.numbers(other, "the offset")
+            return self._with("minus", other)
+        return self + -_vector(other, self._names, "the offset")
 
     @translated
     def __and__(self, other: "Polytope") -> "Polytope":
-        return Polytope._of(self._java.intersect(other._java))
+        return self._with("intersect", other)
 
     def __mul__(self, factor: float) -> "Polytope":
         return self.image(float(factor) * np.eye(self.dimension))
@@ -260,9 +329,9 @@ class Polytope:
         return (
             isinstance(other, Polytope)
             and self.dimension == other.dimension
-            and bool(self._java.isSameSet(other._java))
+            and bool(self._java.isSameSet(self._other(other)))
         )
 
 
-def _parse(text: str) -> Polytope:
-    return Polytope._of(_class("SetFiles").parse(text))
+def _parse(text: str, names: Labels | None = None) -> Polytope:
+    return Polytope._of(_class("SetFiles").parse(text), names)

@@ -2,7 +2,7 @@
 
 import io
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._command import Answer, Command, FilePath, Scratch, absolute
-from ._inputs import Overrides, Problem, Table, on_problem, scenario, table
+from ._inputs import Overrides, Problem, Variation, on_problem
 from ._jvm import Array
 from ._run import Report, optional
+from ._tables import Table, scenario, table
 
 if TYPE_CHECKING:
     import pandas
@@ -104,7 +105,7 @@ class Study:
 
 def sweep(
     problem: Problem,
-    vary: Mapping[str, Iterable[Any] | str] | None = None,
+    vary: Variation | None = None,
     overrides: Overrides | None = None,
     *,
     output: FilePath | None = None,
@@ -115,11 +116,7 @@ def sweep(
     Other keywords are its other flags, given as to `Design.simulate`. With a directory as
     `output`, the same call resumes a sweep that was interrupted.
     """
-    command = on_problem("sweep", problem, overrides)
-    for key, values in (vary or {}).items():
-        listed = values if isinstance(values, str) else ",".join(map(str, values))
-        command.add(vary=f"{key}={listed}")
-    return Study(scenario(command, options), output)
+    return Study(scenario(on_problem("sweep", problem, overrides, vary), options), output)
 
 
 def compare(

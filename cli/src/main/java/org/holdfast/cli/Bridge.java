@@ -4,8 +4,22 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.SortedMap;
 import org.holdfast.runtime.SearchOptions;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Words;
+import org.holdfast.workbench.io.Column;
+import org.holdfast.workbench.io.ColumnChoice;
+import org.holdfast.workbench.io.NumberTable;
+import org.holdfast.workbench.io.Signal;
+import org.holdfast.workbench.simulation.Targets;
+import org.holdfast.workbench.text.TimeText;
+import org.holdfast.workbench.text.TimeUnits;
 import picocli.CommandLine;
 
 /** The commands for a host in the same process, such as the Python package. Not for Java users. */
@@ -18,6 +32,14 @@ public final class Bridge {
    * @param text what it prints on standard output without
    */
   public record Reply(int status, String json, String text) {}
+
+  /**
+   * Where some entries are in a table.
+   *
+   * @param places the column of each, from 0
+   * @param byName false where they were taken in order
+   */
+  public record Found(List<Integer> places, boolean byName) {}
 
   private Bridge() {}
 
@@ -49,5 +71,41 @@ public final class Bridge {
     } catch (CommandLine.ParameterException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
+  }
+
+  /** Finds a vector among a table's columns, as {@link ColumnChoice#of} does for every file. */
+  public static Found find(Path table, String[] names, String[] stems, String[] foreign)
+      throws IOException {
+    Signal signal = new Signal(List.of(names), List.of(stems));
+    ColumnChoice choice =
+        ColumnChoice.of(NumberTable.read(table), List.of(signal), List.of(foreign));
+    return new Found(choice.columns().stream().map(Column::index).toList(), choice.byName());
+  }
+
+  /** A table of targets, from its first row on, with a row for each step that a plan sees. */
+  public static double[][] targetsAhead(Path table, Design design) throws IOException {
+    SortedMap<Long, Vec> changes = Targets.read(table, design.problem()).changes();
+    PlanningModel.Timing timing = PlanningModel.of(design).timing();
+    double[][] rows = new double[1 + timing.delay() + timing.horizon()][];
+    for (int i = 0; i < rows.length; i++) {
+      Vec changed = changes.get(changes.firstKey() + i);
+      rows[i] = changed == null ? rows[i - 1] : changed.toArray();
+    }
+    return rows;
+  }
+
+  /** What a table calls the entry of C x that has these factors. */
+  public static String entryName(double[] factors, String[] states) {
+    return Words.combination(factors, List.of(states));
+  }
+
+  /** Whether a table would take this text for a date, a time of day or a duration. */
+  public static boolean isTime(String text) {
+    return TimeText.isTime(text);
+  }
+
+  /** The seconds in a time such as {@code 10 ms}; NaN for any other text. */
+  public static double seconds(String text) {
+    return TimeUnits.seconds(text);
   }
 }

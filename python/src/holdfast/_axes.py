@@ -1,0 +1,195 @@
+"""Knows what the rows and columns of each key of a problem stand for, and orders them by label."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ._arrays import Labelled, Labels, labelled
+from ._errors import BadInput
+from ._jvm import Array
+from ._names import INPUT, OUTPUT, STATE, TARGET, Names, are_counts, numbered, of_rows
+
+STEMS = {"x": STATE, "u": INPUT, "d": ("d", "w"), "y": OUTPUT, "r": TARGET}
+SETS = {
+    "constraints.state": "x",
+    "constraints.soft": "x",
+    "constraints.input": "u",
+    "constraints.input_rate": "u",
+    "disturbance": "d",
+    "output.noise": "y",
+}
+# An axis stands for the states, the inputs, d, the outputs, the set-points or the rows of a set.
+# The matrices that give those their order come first.
+MATRICES = {
+    "plant.a": ("x", "x"),
+    "plant.b": ("x", "u"),
+    "disturbance.e": ("x", "d"),
+    "output.c": ("y", "x"),
+    "tracking.c": ("r", "x"),
+    "plant.c": ("c", "x"),
+    "constraints.mixed.state": ("mixed", "x"),
+    "constraints.mixed.input": ("mixed", "u"),
+} | {f"{key}.a": (key, space) for key, space in SETS.items()}
+AXES: dict[str, tuple[str, ...]] = (
+    MATRICES
+    | {f"{key}.{side}": (space,) for key, space in SETS.items() for side in ("min", "max")}
+    | {f"{key}.b": (key,) for key in SETS}
+    | {f"{key}.vertices": ("", space) for key, space in SETS.items()}
+    | dict.fromkeys(["cost.r", "cost.s", "cost.rate"], ("u", "u"))
+    | dict.fromkeys(["constraints.mixed.min", "constraints.mixed.max"], ("mixed",))
+    | dict.fromkeys(["operating_point.input", "initial.input", "plant.input_units"], ("u",))
+    | dict.fromkeys(["operating_point.state", "initial.state", "initial.estimate"], ("x",))
+    | dict.fromkeys(["plant.state_units", "disturbance.margin", "constraints.soft.weight"], ("x",))
+    | {
+        "plant.variants.a": ("x", "x"),
+        "plant.variants.b": ("x", "u"),
+        "plant.variants.e": ("x", "d"),
+        "cost.q": ("x", "x"),
+        "tracking.weight": ("r", "r"),
+        "tube.gain": ("u", "x"),
+    }
+)
+# Where the problem has no names for an axis, the labels of these keys stand in for them.
+OWNERS = {
+    "x": ("plant.a", "plant.b"),
+    "u": ("plant.b",),
+    "d": ("disturbance.e",),
+    "y": ("output.c",),
+    "r": ("tracking.c",),
+    "c": ("plant.c",),
+    "mixed": ("constraints.mixed.state", "constraints.mixed.input"),
+} | {key: (f"{key}.a",) for key in SETS}
+SOFT = "constraints.soft"
+
+
+@dataclass
+class Slot:
+    """An array in a problem, and its key as it was typed."""
+
+    key: str
+    array: Labelled
+
+
+@lru_cache(maxsize=256)
+def path_of(key: str) -> str:
+    """A key in lower case, without the numbers of items."""
+    parts = (part.strip() for part in re.split(r"[.,\[\]()]", key.lower()))
+    return ".".join(part for part in parts if part and not part.isdigit())
+
+
+class Arrays:
+    """The lists and matrices of a problem and its overrides."""
+
+    def __init__(self) -> None:
+        self._slots: list[Slot] = []
+        self._given: dict[str, Any] = {}
+        self._known: dict[str, Names] = {}
+
+    def add(self, key: str, value: Any) -> None:
+        """Notes the value of a key of AXES. The overrides must come first."""
+        self._given.setdefault(path_of(key), value)
+        if isinstance(value, Slot) and any(value.array.labels):
+            self._slots.append(value)
+
+    def are_labelled(self) -> bool:
+        return bool(self._slots)
+
+    def put_in_order(self, declared: list[tuple[str, ...]]) -> None:
+        """Orders each slot's array, given the problem's names for the states, the inputs and d."""
+        states, inputs, pushes = declared
+        for space, names in (
+            ("x", Names(states, STATE, inputs)),
+            ("u", Names(inputs, INPUT, states)),
+            ("d", Names(pushes, STEMS["d"], inputs, () if self._has("disturbance.e") else states)),
+        ):
+            if names.names:
+                self._known[space] = names
+        for slot in sorted(self._slots, key=lambda each: list(AXES).index(path_of(each.key))):
+            try:
+                self._order(slot, path_of(slot.key), f"problem: {slot.key}")
+            except BadInput as refusal:
+                raise BadInput(str(refusal), {"key": slot.key}) from None
+
+    def _has(self, path: str) -> bool:
+        return self._given.get(path) is not None
+
+    def _order(self, slot: Slot, path: str, what: str) -> None:
+        spaces = AXES[path]
+        if len(spaces) == 1 or (spaces[0] == spaces[1] and 1 in slot.array.entries.shape):
+            slot.array = slot.array.flat(what)
+        if path == f"{SOFT}.weight" and self._has(f"{SOFT}.a"):
+            spaces = (SOFT,)
+        elif slot.array.entries.ndim == 1:
+            # A list in the place of a matrix is its one row, or its one column.
+            labels = set(slot.array.labels[0] or ())
+            named = [s for s in spaces if labels & set(self._known.get(s, Names(())).names)]
+            spaces = (named[-1] if named else "x" if "x" in spaces else spaces[-1],)
+        for axis, (space, along) in enumerate(zip(spaces, slot.array.labels, strict=False)):
+            if space and along:
+                slot.array = self._names(space, along, path).order(slot.array, axis, what)
+                if path == f"{SOFT}.weight" and space == "x" and not are_counts(along):
+                    slot.array = self._by_row(slot.array)
+
+    def _by_row(self, weights: Labelled) -> Labelled:
+        """Weights by state, for a box. With as many rows as states, a list is read by row."""
+        size = weights.entries.size
+        try:
+            sides = [self._numbers(f"{SOFT}.{side}").ravel() for side in ("max", "min")]
+            counts = sum(np.isfinite(np.broadcast_to(side, size)).astype(int) for side in sides)
+        except ValueError:
+            return weights
+        states = np.repeat(np.arange(size), counts).tolist()
+        return weights.taken(0, states) if len(states) == size else weights
+
+    def _numbers(self, path: str) -> Array:
+        """Raises ValueError where the value is a text or a file, or Java will refuse it."""
+        value = self._given.get(path)
+        array = value.array if isinstance(value, Slot) else labelled(value, path)
+        return array.numbers(path, missing=np.nan)
+
+    def _names(self, space: str, labels: Labels, path: str) -> Names:
+        known = self._known.get(space) or self._implied(space, labels, path)
+        if known and path == "tube.gain" and space == "x" and len(labels) > len(known.names):
+            # With a ramp, the gain acts on the last input too.
+            inputs = Names(numbered("u", len(labels) - len(known.names)))
+            return Names(known.names + self._known.get("u", inputs).names)
+        if known:
+            return known
+        stems = STEMS.get(space, ("row",))
+        default = Names(numbered(stems[0], len(labels)), stems)
+        if are_counts(labels) or _are_among(labels, default):
+            return default
+        # All later labels must agree with these.
+        self._known[space] = Names(labels, stems)
+        return self._known[space] if path in OWNERS[space] else default
+
+    def _implied(self, space: str, labels: Labels, path: str) -> Names | None:
+        """Without E, d has the states' names; and an entry of C x is named after its states."""
+        if path in OWNERS[space]:
+            return None
+        own = {"y": "output.c", "r": "tracking.c"}.get(space)
+        if own and not self._has(own) and "c" in self._known:
+            return Names(self._known["c"].names, STEMS[space])
+        states = self._known.get("x")
+        if states and space == "d" and not self._has("disturbance.e"):
+            # A problem file may have an E that is not seen here.
+            fits = len(labels) == len(states.names) or set(labels) & set(states.names)
+            return Names(states.names, STEMS["d"], states.foreign) if fits else None
+        if states is None or own is None:
+            return None
+        try:
+            c = self._numbers(own if self._has(own) else "plant.c")
+            rows = c.reshape(len(labels), len(states.names))
+        except ValueError:
+            return None
+        return of_rows(rows.tolist(), states, STEMS[space])
+
+
+def _are_among(labels: Labels, default: Names) -> bool:
+    try:
+        return default.named(labels, "") is not None
+    except BadInput:
+        return False

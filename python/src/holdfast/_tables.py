@@ -1,0 +1,233 @@
+"""Writes arrays, series and frames as the tables that Java reads, with their labels and clocks."""
+
+import csv
+import io
+import os
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from . import _jvm
+from ._arrays import TIMES, Labelled, Labels, as_pandas, is_missing, is_series, label, labelled
+from ._command import Command, Scratch, absolute, duration, read
+from ._errors import BadInput
+from ._names import Names, are_counts, listed, numbered
+
+# A path, an array with a row for each step, or named columns: a dict or a data frame.
+Table = Any
+Column = tuple[Hashable, list[Any]]
+
+
+@dataclass
+class Sheet:
+    """A table's columns, and those that its index stands for."""
+
+    clocks: list[Column]
+    columns: list[Column]
+
+    @property
+    def labels(self) -> Labels:
+        return tuple(name for name, _ in self.columns)
+
+    def is_bare(self) -> bool:
+        return not self.clocks and are_counts(self.labels)
+
+    def text(self) -> str:
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        if not self.is_bare():
+            names = numbered("column", len(self.labels)) if are_counts(self.labels) else self.labels
+            writer.writerow([*(name for name, _ in self.clocks), *names])
+        cells = (map(_cell, column) for _, column in self.clocks + self.columns)
+        writer.writerows(zip(*cells, strict=True))
+        return text.getvalue()
+
+
+def table(command: Command, name: str, value: Table) -> Scratch:
+    """Gives a table to a command. A file is copied, so that the command can be run again."""
+    if isinstance(value, str | os.PathLike):
+        path = Path(absolute(value))
+        try:
+            return command.give(f"{name}/{path.name}", path.read_bytes())
+        except OSError as failure:
+            raise BadInput(f"{value}: {failure.strerror}") from None
+    return command.give(name, _sheet(value, name).text())
+
+
+def rows(value: Any, name: str, width: int = 1) -> Labelled:
+    """An array with a row for each step. A flat list is one row if it fits, or else a column."""
+    array = labelled(value, name)
+    entries = array.entries
+    if entries.ndim > 2:
+        raise BadInput(f"{name} must have one row for each step, but has the shape {entries.shape}")
+    if entries.ndim == 2:
+        return array
+    if any(array.labels):
+        return Labelled(entries.reshape(1, -1), (None, *array.labels))
+    return Labelled(entries.reshape(-1, width if entries.size == width else 1), (None, None))
+
+
+def scenario(command: Command, options: Mapping[str, Any]) -> Command:
+    """Adds the flags of a simulated run, of which some take tables."""
+    for name, value in options.items():
+        if value is None:
+            continue
+        if name == "target" and _are_changes(value):
+            _add_changes(command, value)
+        elif name in ("disturbance", "forecast", "loss", "target") and not _is_word(value):
+            command.add(**{name: table(command, name, value)})
+        else:
+            command.add(**{name: value})
+    return command
+
+
+def targets_ahead(value: Table, design: Any, names: Names) -> Any:
+    """The targets from the next step on, as a double[][]."""
+    name = "the targets"
+    if _are_changes(value):
+        raise BadInput(f"{name} must be a table, with a first row for the next step")
+    sheet = _from_now(_sheet(value, name, len(names.names)))
+    if sheet.is_bare():
+        return _jvm.matrix(_numbers(sheet.columns, name))
+    if not are_counts(sheet.labels):
+        names.places(sheet.labels, name)  # Warns, where a command says how it read the columns.
+    bridge = _jvm.java("org.holdfast.cli.Bridge")
+    return read(name, sheet.text(), lambda file: bridge.targetsAhead(file, design))
+
+
+def forecast_ahead(value: Table, design: Any, names: Names) -> Any:
+    """The d from the next step on, as a double[][]. A missing entry counts as 0."""
+    name = "the forecast"
+    sheet = _from_now(_sheet(value, name, len(names.names)))
+    places = names.places(sheet.labels, name)
+    d = _numbers([sheet.columns[j] for j in places], name, missing=np.nan)
+    clocks = sheet.clocks + [each for j, each in enumerate(sheet.columns) if j not in places]
+    if not clocks or d.shape[1] != len(names.names):
+        return _jvm.matrix(d)
+    columns = np.nan_to_num(d, posinf=0, neginf=0).T.tolist()
+    text = Sheet(clocks, list(zip(numbered("d", len(columns)), columns, strict=True))).text()
+    reader = _jvm.java("org.holdfast.workbench.simulation.Disturbance")
+    return read(name, text, lambda file: reader.read(file, design.problem()).channels().toArray())
+
+
+def _numbers(columns: list[Column], name: str, missing: float | None = None) -> _jvm.Array:
+    return labelled([cells for _, cells in columns], name).numbers(name, missing=missing).T
+
+
+def _from_now(sheet: Sheet) -> Sheet:
+    """The first row is for the next step, so an index of steps or durations counts from it."""
+    for _, cells in sheet.clocks:
+        if cells and all(isinstance(each, int | float | np.number | timedelta) for each in cells):
+            cells[:] = [each - cells[0] for each in cells]
+    return sheet
+
+
+def _is_word(value: object) -> bool:
+    if isinstance(value, str):
+        return not os.path.exists(absolute(value))
+    return isinstance(value, int | float | np.number)
+
+
+def _are_changes(targets: Any) -> bool:
+    """Whether targets are given by the step or the time from which each holds."""
+    moments = (int, np.integer, *TIMES)
+    return isinstance(targets, Mapping) and all(isinstance(key, moments) for key in targets)
+
+
+def _add_changes(command: Command, changes: Mapping[Any, Any]) -> None:
+    timed = {isinstance(key, TIMES) for key in changes}
+    if len(timed) > 1:
+        raise BadInput("target: its keys must be all steps or all times")
+    moments = sorted(changes)
+    targets = [labelled(changes[each], "target").flat("target") for each in moments]
+    if True in timed or any(any(each.labels) for each in targets):
+        sheet = _sheet(targets, "target")
+        sheet.clocks = [("time" if True in timed else "k", moments)]
+        command.add(target=command.give("target", sheet.text()))
+        return
+    for step, target in zip(moments, targets, strict=True):
+        command.add(target=f"{step}:{','.join(map(str, target.numbers('target').tolist()))}")
+
+
+def _sheet(value: Table, name: str, width: int = 1) -> Sheet:
+    value = as_pandas(value)
+    if is_series(value) and not _names_entries(value.index):
+        clocks, title = _clocks(value.index), value.name if isinstance(value.name, str) else 0
+        if clocks or (title and len(value) != width):
+            return Sheet(clocks, [(title, _cells(value, name))])
+        value = labelled(value, name).entries
+    if hasattr(type(value), "columns") or isinstance(value, Mapping):
+        # A frame may have two columns of one name.
+        items = value.items() if hasattr(value, "items") else ((c, value[c]) for c in value.columns)
+        parts = [(label(title), as_pandas(column)) for title, column in items]
+        sheet = Sheet(_shared_clocks(parts, name), [(t, _cells(part, name)) for t, part in parts])
+        if len({len(cells) for _, cells in sheet.clocks + sheet.columns}) > 1:
+            raise BadInput(f"{name}: the columns differ in length")
+    else:
+        array = rows(value, name, width)
+        labels = array.labels[1] or range(array.entries.shape[1])
+        if are_counts(tuple(labels)):
+            array.numbers(name, missing=np.nan)  # With no header, a word could pass for one.
+        columns = (_cells(column, name) for column in array.entries.T)
+        sheet = Sheet([], list(zip(labels, columns, strict=True)))
+    if not are_counts(sheet.labels) and all(isinstance(t, int | np.integer) for t in sheet.labels):
+        raise BadInput(
+            f"{name}: its columns {listed(sheet.labels)} are neither named nor in order; name"
+            " them, or give a plain array"
+        )
+    return sheet
+
+
+def _names_entries(index: Any) -> bool:
+    """Whether a series is one row, labelled with names, and not one column."""
+    first = label(index[0]) if len(index) and index.nlevels == 1 else None
+    return isinstance(first, str) and not _jvm.java("org.holdfast.cli.Bridge").isTime(first)
+
+
+def _shared_clocks(parts: list[tuple[Hashable, Any]], name: str) -> list[Column]:
+    indices = [part.index for _, part in parts if is_series(part)]
+    if any(not index.equals(indices[0]) for index in indices) and any(map(_clocks, indices)):
+        raise BadInput(
+            f"{name}: its columns have different indices; join them into one data frame first"
+        )
+    return _clocks(indices[0]) if indices else []
+
+
+def _clocks(index: Any) -> list[Column]:
+    """An index as columns; none where it only numbers the rows, perhaps of a slice."""
+    if index.name is None and index.dtype.kind in "iu" and (np.diff(index) == 1).all():
+        return []
+    clocks: list[Column] = []
+    for level in map(index.get_level_values, range(index.nlevels)):
+        cells = list(level.to_timestamp() if hasattr(level, "to_timestamp") else level)
+        unnamed = "time" if cells and isinstance(cells[0], TIMES) else ""
+        clocks.append((unnamed if level.name is None else label(level.name), cells))
+    return clocks
+
+
+def _cells(column: Any, name: str) -> list[Any]:
+    entries = labelled(column, name).flat(f"{name}: a column").entries
+    # tolist would turn nanoseconds into bare counts.
+    cells: list[Any] = list(entries) if entries.dtype.kind in "mM" else entries.tolist()
+    return cells
+
+
+def _cell(cell: Any) -> Any:
+    if type(cell) is float:
+        return cell
+    if is_missing(cell) or (isinstance(cell, np.datetime64 | np.timedelta64) and np.isnat(cell)):
+        return "nan"
+    if isinstance(cell, timedelta | np.timedelta64):
+        return duration(cell)
+    if isinstance(cell, np.datetime64):
+        return np.datetime_as_string(cell, "us")
+    if hasattr(cell, "start_time"):
+        cell = cell.start_time  # of a period
+    if isinstance(cell, date):
+        return cell.isoformat() + ("" if isinstance(cell, datetime) else "T00:00:00")
+    cell = cell.item() if isinstance(cell, np.generic) else cell
+    return int(cell) if isinstance(cell, bool) else cell
