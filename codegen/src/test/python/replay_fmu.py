@@ -56,6 +56,16 @@ def replay(path: str, rows: list[dict[str, str]], parts: int) -> None:
     shutil.rmtree(directory)
 
 
+def simulate(path: str) -> None:
+    """Runs FMPy's own loop, whose step grows in a long run, with every start value set."""
+    description = fmpy.read_model_description(path)
+    stop = 2000 * float(description.defaultExperiment.stepSize)
+    starts = {v.name: v.start for v in description.modelVariables if v.start is not None}
+    end = fmpy.simulate_fmu(path, stop_time=stop, start_values=starts)["time"][-1]
+    if end < stop:
+        sys.exit(f"{path}: the run ends at {end}, before {stop}")
+
+
 def main(path: str, trace: str) -> None:
     if problems := validate_fmu(path):
         sys.exit("\n".join(problems))
@@ -64,7 +74,7 @@ def main(path: str, trace: str) -> None:
     if len(rows) < 10:
         sys.exit(f"{trace} is too short to show anything")
     replay(path, rows, parts=1)
-    fmpy.simulate_fmu(path)
+    simulate(path)
     # As a tool on another platform would: from the sources, with the standard's headers.
     compile_platform_binary(path)
     replay(path, rows, parts=3)

@@ -43,16 +43,22 @@ public final class Fmu {
    */
   public static Fmu of(Design design, SearchOptions options, String name) {
     LibrarySources library = new LibrarySources(design, options, name);
-    UUID guid = UUID.nameUUIDFromBytes(String.join("", library.files.values()).getBytes(UTF_8));
-    Template facts =
-        new ModelDescription(design.problem()).into(library.facts).with("guid", "{" + guid + "}");
+    Template facts = new ModelDescription(design.problem()).into(library.facts);
+    String contents = String.join("", texts(library, facts.with("guid", "")).values());
+    UUID guid = UUID.nameUUIDFromBytes(contents.getBytes(UTF_8));
+    return new Fmu(CLibrary.encoded(texts(library, facts.with("guid", "{" + guid + "}"))), name);
+  }
+
+  private static Map<String, String> texts(LibrarySources library, Template facts) {
+    String name = facts.get("name");
     Map<String, String> files = new LinkedHashMap<>();
     files.put("modelDescription.xml", facts.fill("modelDescription.xml"));
     library.files.forEach((file, text) -> files.put("sources/" + file, text));
     files.remove("sources/" + name + "_receiver.c");
     files.put("sources/" + name + "_fmi2.h", facts.fill("fmi2.h"));
+    files.put("sources/" + name + "_simulation.h", facts.fill("fmu-simulation.h"));
     files.put("sources/" + name + "_fmu.c", facts.fill("fmu.c"));
-    return new Fmu(CLibrary.encoded(files), name);
+    return files;
   }
 
   /**
@@ -74,6 +80,7 @@ public final class Fmu {
     String binary = name + (windows ? ".dll" : mac ? ".dylib" : ".so");
     List<String> command =
         new ArrayList<>(List.of(compiler.get(), "-std=c99", "-O2", "-ffp-contract=off", "-shared"));
+    command.add("-DFMI2_OVERRIDE_FUNCTION_PREFIX");
     command.addAll(windows ? List.of("-static") : List.of("-fPIC", "-fvisibility=hidden"));
     files.keySet().stream().filter(file -> file.endsWith(".c")).forEach(command::add);
     command.addAll(List.of("-lm", "-o", binary));

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.holdfast.codegen.c.CText;
 import org.holdfast.runtime.model.Problem;
 
-/** An FMU's variables, in the order of their value references in fmu.c. */
+/** An FMU's variables, in the order of their value references in fmu-simulation.h. */
 final class ModelDescription {
   private final List<String> variables = new ArrayList<>();
   private final List<Double> starts = new ArrayList<>();
@@ -35,8 +35,8 @@ final class ModelDescription {
         problem.initial().input().toArray(),
         labels(problem.plant().inputs(), problem.labels().inputUnits()),
         false);
-    add("sent", 0, "Whether the last sample sent", false, "Boolean start=\"false\"");
-    add("status", 0, "0 optimal, 1 budget, 2 fallback, 3 violated", false, "Integer start=\"0\"");
+    add("sent", 0, "Whether the last sample sent", false, "Boolean");
+    add("status", 0, "0 optimal, 1 budget, 2 fallback, 3 violated", false, "Integer");
   }
 
   /** Each name with its unit, if it has one. */
@@ -57,7 +57,7 @@ final class ModelDescription {
           starts.size(),
           i < labels.size() ? labels.get(i) : name,
           input,
-          "Real start=\"" + CText.literal(values[i]) + "\"");
+          input ? "Real start=\"" + CText.literal(values[i]) + "\"" : "Real");
       starts.add(values[i]);
     }
   }
@@ -66,7 +66,7 @@ final class ModelDescription {
     String role =
         input
             ? "causality=\"input\" variability=\"continuous\""
-            : "causality=\"output\" variability=\"discrete\" initial=\"exact\"";
+            : "causality=\"output\" variability=\"discrete\" initial=\"calculated\"";
     variables.add(
         String.format(
             Locale.ROOT,
@@ -87,7 +87,7 @@ final class ModelDescription {
         .replace("\"", "&quot;");
   }
 
-  /** Adds the values that modelDescription.xml and fmu.c are filled with. */
+  /** Adds the values that the FMU's own files are filled with. */
   Template into(Template template) {
     int firstOutput = starts.size() - problem.inputs() + 1;
     return template

@@ -1,17 +1,9 @@
 @title@
-/* The types of FMI 2.0, for a compiler that has not been given the standard's own headers. */
+/* The types of FMI 2.0, for a compiler that has not been given the standard's own headers. They
+   are for a shared library, whose functions have no prefix. */
 #ifndef @NAME@_FMI2_H
 #define @NAME@_FMI2_H
 
-#if defined(__has_include)
-#if __has_include("fmi2Functions.h")
-#define @NAME@_STANDARD_HEADERS
-#endif
-#endif
-
-#if defined(@NAME@_STANDARD_HEADERS) || defined(FMI2_FUNCTION_PREFIX)
-#include "fmi2Functions.h"
-#else
 #include <stddef.h>
 
 #ifdef _WIN32
@@ -42,6 +34,5 @@ typedef struct {
   void (*stepFinished)(fmi2ComponentEnvironment, fmi2Status);
   fmi2ComponentEnvironment componentEnvironment;
 } fmi2CallbackFunctions;
-#endif
 
 #endif

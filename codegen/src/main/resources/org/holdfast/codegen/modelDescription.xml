@@ -22,5 +22,8 @@
     <Outputs>
 @outputs@
     </Outputs>
+    <InitialUnknowns>
+@outputs@
+    </InitialUnknowns>
   </ModelStructure>
 </fmiModelDescription>
