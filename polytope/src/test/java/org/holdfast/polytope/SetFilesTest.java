@@ -2,6 +2,7 @@ package org.holdfast.polytope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -105,5 +106,26 @@ class SetFilesTest {
     Files.writeString(file, "{matrix: [[2, 0]], offset: [1]}");
     assertThat(STRIP.image(SetFiles.readMap(file)).boundingBox().max()).containsExactly(2);
     assertThatThrownBy(() -> SetFiles.read(file)).hasMessageStartingWith(file + ": line 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-123456789012345678901234567/98765432109876543210987651, -1.249999988609375, rational",
+    "1/3000000000000000000000000, 3.333333333333333e-25, real",
+    "10000000000000000000000001, 1e25, real"
+  })
+  void longFractionsFitCddlibAndStillReadBackExactly(String exact, double value, String type)
+      throws IOException {
+    Polytope point = SetFiles.parse("{vertices: [['%s', '1/3']]}".formatted(exact));
+    for (Format format : new Format[] {Format.EXT, Format.INE}) {
+      String text = SetFiles.toText(point, format);
+      assertThat(SetFiles.parse(text).isSameSet(point)).isTrue();
+      String shown = text.replaceAll("(?m)^\\*.*", "");
+      assertThat(shown).contains(type).doesNotContainPattern("(?<![.\\d])\\d{20}");
+      assertThat(SetFiles.parse(shown).boundingBox().max()[0])
+          .isCloseTo(value, withinPercentage(1e-13));
+    }
+    String edited = SetFiles.toText(point, Format.EXT).replaceFirst("\\S+\nend", "7\nend");
+    assertThat(SetFiles.parse(edited).boundingBox().max()[1]).isEqualTo(7);
   }
 }

@@ -3,9 +3,12 @@ package org.holdfast.polytope.format;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringTokenizer;
 import java.util.stream.IntStream;
 import org.holdfast.polytope.exact.Role;
@@ -23,6 +26,7 @@ public final class CddReader {
   private final List<String> header = new ArrayList<>();
   private final boolean onlyCounts;
   private final BitSet twoSided = new BitSet();
+  private final Map<String, List<String>> exactRows = new HashMap<>();
   private CddPart part = CddPart.HEAD;
   private boolean isRows;
   private int rows;
@@ -57,7 +61,11 @@ public final class CddReader {
     while (words.hasMoreTokens()) {
       String word = words.nextToken();
       boolean unknownCount = part == CddPart.BODY && header.isEmpty() && word.equals("*****");
-      if (!unknownCount && (word.startsWith("*") || word.startsWith("#"))) {
+      if (word.equals(CddWriter.EXACT_ROW) && words.hasMoreTokens() && !onlyCounts) {
+        exactRows.put(
+            words.nextToken(), Collections.list(words).stream().map(String::valueOf).toList());
+        return;
+      } else if (!unknownCount && (word.startsWith("*") || word.startsWith("#"))) {
         return;
       } else if (part == CddPart.BODY) {
         body(word);
@@ -139,8 +147,20 @@ public final class CddReader {
     } else if (++numbers > Description.MAX_NUMBERS) {
       throw new IOException(Description.TOO_MANY);
     } else if (!onlyCounts) {
-      numerals.read(word);
+      numerals.read(unrounded(word));
     }
+  }
+
+  /** The latest number as a comment gives it in full, unless it has been edited since. */
+  private String unrounded(String word) throws IOException {
+    List<String> row = exactRows.get(String.valueOf((numbers - 1) / columns + 1));
+    if (row == null || row.size() != columns) {
+      return word;
+    }
+    String exact = row.get((numbers - 1) % columns);
+    double shown = new Numerals().classify(word).toDouble();
+    double meant = new Numerals().classify(exact).toDouble();
+    return Math.abs(shown - meant) <= 2 * Math.ulp(meant) ? exact : word;
   }
 
   private void readHeader() throws IOException {
