@@ -1,8 +1,5 @@
 package org.holdfast.polytope;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,6 +12,7 @@ import org.holdfast.polytope.format.Description;
 import org.holdfast.polytope.format.JsonReader;
 import org.holdfast.polytope.format.JsonWriter;
 import org.holdfast.polytope.lp.LpBackend;
+import org.holdfast.polytope.text.Decoder;
 
 /**
  * Sets as text: JSON ({@code {A, b}}, {@code {min, max}} or {@code {vertices, rays}}) and cddlib's
@@ -155,8 +153,7 @@ public final class SetFiles {
     if (Math.max(size, bytes.length) > MAX_BYTES) {
       throw new SetFormatException("larger than the limit of " + (MAX_BYTES >> 20) + " MB");
     }
-    boolean wide = bytes.length > 1 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == -1;
-    return new String(bytes, wide ? UTF_16 : UTF_8);
+    return Decoder.text(bytes);
   }
 
   /** Undoes what editors and word processors put in. */

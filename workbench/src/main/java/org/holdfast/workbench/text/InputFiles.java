@@ -1,16 +1,10 @@
 package org.holdfast.workbench.text;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.holdfast.polytope.text.Decoder;
 import org.holdfast.runtime.model.InvalidInputException;
 
 /** Reads a user's file, up to a limit. */
@@ -34,9 +28,9 @@ public final class InputFiles {
 
   /** The {@link #plain} text of a file in UTF-8, UTF-16 or Windows-1252. */
   public static String text(Path file, int mebibytes) throws IOException {
-    String text = decode(bytes(file, mebibytes));
+    String text = Decoder.text(bytes(file, mebibytes));
     if (text.indexOf('\0') >= 0) {
-      String hint = text.startsWith("PK") ? "; save a spreadsheet as CSV" : "";
+      String hint = text.startsWith("PK") ? "; save a spreadsheet as CSV" : "; save text as UTF-8";
       throw new InvalidInputException(file.toString(), "", "is not a text file" + hint);
     }
     return plain(text);
@@ -56,17 +50,5 @@ public final class InputFiles {
       }
     }
     return plain.toString();
-  }
-
-  private static String decode(byte[] bytes) {
-    int first = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-    if (first == 0xFEFF || first == 0xFFFE) {
-      return new String(bytes, first == 0xFEFF ? UTF_16BE : UTF_16LE);
-    }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
   }
 }
