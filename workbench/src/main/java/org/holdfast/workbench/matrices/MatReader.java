@@ -16,6 +16,7 @@ import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.ObjectStruct;
 import us.hebi.matlab.mat.types.Opaque;
 import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Reads one real matrix from a MAT-file of version 4 to 7. */
@@ -152,6 +153,10 @@ final class MatReader {
     }
     Grid.requireSmall(matrix.getNumRows(), matrix.getNumCols());
     double[][] rows = new double[matrix.getNumRows()][matrix.getNumCols()];
+    if (matrix instanceof Sparse sparse) {
+      sparse.forEach((i, j, real, imaginary) -> rows[i][j] += real);
+      return rows;
+    }
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < rows[i].length; j++) {
         rows[i][j] = matrix.getDouble(i, j);
