@@ -21,6 +21,9 @@ final class Designer {
   /** Synthesises and summarises. After a no it fails the answer, with repairs, and gives null. */
   Outcome.@Nullable Designed design(ProblemOptions problem, Problem asked, Answer answer)
       throws IOException {
+    if (problem.open().isDesign()) {
+      answer.line(problem.file + " is a design; only its problem is used, and designed anew.");
+    }
     Outcome outcome;
     try (ProgressLine progress = ProgressLine.start("synthesis")) {
       outcome = Synthesizer.synthesize(asked, limits.options().withProgress(listener(progress)));

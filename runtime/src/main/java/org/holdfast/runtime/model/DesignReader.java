@@ -11,6 +11,9 @@ import java.util.Set;
 
 /** Reads the design file. */
 final class DesignReader {
+  static final String NO_DESIGN =
+      "this is not a design file; 'holdfast synthesize' makes one from a problem";
+
   private DesignReader() {}
 
   static Design read(Path file) throws IOException {
@@ -45,7 +48,7 @@ final class DesignReader {
     Checks.require(
         format.isPresent() && format.text().equals(DesignWriter.FORMAT),
         "format",
-        "must be \"" + DesignWriter.FORMAT + "\"; this is not a design file");
+        "must be \"" + DesignWriter.FORMAT + "\"; " + NO_DESIGN);
     int version = root.get("version").whole();
     Checks.require(version >= 1, "version", "must be at least 1");
     Checks.require(

@@ -31,26 +31,37 @@ final class JsonNode {
 
   /** Parses bytes in any Unicode encoding, with or without a byte-order mark. */
   static JsonNode parse(byte[] json) {
+    boolean begun = false;
     try (JsonParser parser = FACTORY.createParser(json)) {
       Checks.require(parser.nextToken() != null, "", "is empty");
+      begun = true;
       JsonNode root = new JsonNode("", readValue(parser));
       Checks.require(parser.nextToken() == null, "", "has text after the end of the design");
       return root;
     } catch (JsonProcessingException e) {
-      JsonLocation at = e.getLocation();
-      // What follows a colon is advice on the parser's settings.
-      String cause = e.getOriginalMessage().replaceFirst(": (enable|maybe) .*", "");
-      throw new InvalidInputException(
-          "",
-          (cause.contains("end-of-input") || (at != null && at.getByteOffset() >= json.length - 1)
-                  ? "is truncated"
-                  : "is not valid JSON (" + cause + ")")
-              + (at == null ? "" : " at line " + at.getLineNr()));
+      throw new InvalidInputException("", syntaxFault(e, json.length, begun));
     } catch (CharConversionException e) {
       throw new InvalidInputException("", "is not text");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static String syntaxFault(JsonProcessingException e, int length, boolean begun) {
+    JsonLocation at = e.getLocation();
+    String line = at == null ? "" : " at line " + at.getLineNr();
+    String cause = e.getOriginalMessage();
+    if (cause.contains("comment?")) {
+      return "has a comment" + line + ", which a design file may not have";
+    } else if (!begun) {
+      return "is not valid JSON" + line + "; " + DesignReader.NO_DESIGN;
+    } else if (cause.contains("end-of-input") || (at != null && at.getByteOffset() >= length - 1)) {
+      return "is truncated" + line;
+    } else if (cause.contains("UTF-8")) {
+      return "is not UTF-8" + line + "; save it as UTF-8";
+    }
+    // What follows a colon is advice on the parser's settings.
+    return "is not valid JSON (" + cause.replaceFirst(": enable .*", "") + ")" + line;
   }
 
   private static @Nullable Object readValue(JsonParser parser) throws IOException {

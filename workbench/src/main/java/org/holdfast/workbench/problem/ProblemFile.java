@@ -8,9 +8,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.text.InputFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a problem file, in YAML or JSON. What cannot be read for certain, or is no sound problem,
@@ -24,13 +26,19 @@ public final class ProblemFile {
 
   private final String name;
   private final Node root;
+  private final @Nullable String designText;
   private final Grids grids = new Grids();
 
   private ProblemFile(String text, String name, Path directory) {
     this.name = name;
-    root =
-        problemIn(
-            YamlTree.parse(text, line -> new Node.Provenance(name + ":" + line, directory), false));
+    Node whole =
+        YamlTree.parse(
+            JsonComments.blanked(text),
+            line -> new Node.Provenance(name + ":" + line, directory),
+            false);
+    Node inDesign = field(whole, "format") == null ? null : field(whole, "problem");
+    root = inDesign == null ? whole : inDesign;
+    designText = inDesign == null ? null : text;
   }
 
   /** Reads a problem file, or the problem inside a design file. */
@@ -65,6 +73,24 @@ public final class ProblemFile {
       return problem;
     } catch (InvalidInputException e) {
       throw settings.locate(e);
+    }
+  }
+
+  /** Whether it is a design file, of which {@link #with} reads only the problem. */
+  public boolean isDesign() {
+    return designText != null;
+  }
+
+  /**
+   * The design that it holds.
+   *
+   * @throws InvalidInputException where it holds none, or a damaged one
+   */
+  public Design design() {
+    try {
+      return Design.fromJson(Objects.requireNonNullElse(designText, "{}"));
+    } catch (InvalidInputException e) {
+      throw e.in(name);
     }
   }
 
@@ -114,15 +140,14 @@ public final class ProblemFile {
     return settings;
   }
 
-  private static Node problemIn(Node root) {
-    if (root instanceof Node.Mapping mapping
-        && mapping.fields().stream().anyMatch(field -> field.name().text().equals("format"))) {
+  private static @Nullable Node field(Node node, String name) {
+    if (node instanceof Node.Mapping mapping) {
       for (Node.Field field : mapping.fields()) {
-        if (field.name().text().equals("problem")) {
+        if (field.name().text().equals(name)) {
           return field.value();
         }
       }
     }
-    return root;
+    return null;
   }
 }

@@ -251,4 +251,21 @@ class ProblemFileTest {
     assertThatThrownBy(() -> ProblemFile.read(file)).hasMessageContaining("is empty");
     assertThatThrownBy(() -> ProblemFile.read(directory)).hasMessageContaining("is a directory");
   }
+
+  @Test
+  void jsonMayHaveComments() {
+    Problem problem =
+        Problems.read(
+            """
+            // From the data sheet: "rev. 2
+            {"name": "a // b", "plant": {"A": 0.5, "B": 1, "states": [/* m */ "level"]},
+             /* "horizon": 9,
+              */ "horizon": 6, // steps
+             "disturbance": {"min": 0, "max": 0}, "cost": {"Q": 1, "R": 1},
+             "network": {"limit": {"sends": 1, "per": 2}}}
+            """);
+    assertThat(problem.name()).isEqualTo("a // b");
+    assertThat(problem.plant().states()).containsExactly("level");
+    assertThat(problem.horizon()).isEqualTo(6);
+  }
 }
