@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.Losses;
 import org.holdfast.workbench.simulation.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -46,13 +45,11 @@ final class ConditionOptions {
 
   @Mixin BudgetOptions budget = new BudgetOptions();
 
-  Scenario applyTo(Scenario plain, Problem problem, Consumer<String> notes) throws IOException {
+  /** All but the forecast, which is read with the run's other tables. */
+  Scenario applyTo(Scenario plain, Consumer<String> notes) throws IOException {
     Scenario scenario = plain.withSearch(budget.search()).withPreview(preview);
     scenario = variant == null ? scenario : scenario.withVariant(variant);
-    scenario = loss == null ? scenario : scenario.withLosses(Losses.of(loss, notes));
-    return forecast == null
-        ? scenario
-        : scenario.withForecast(Disturbance.read(forecast, problem, notes));
+    return loss == null ? scenario : scenario.withLosses(Losses.of(loss, notes));
   }
 
   /** Without a bound, the losses within it are none, which is not what the flag suggests. */

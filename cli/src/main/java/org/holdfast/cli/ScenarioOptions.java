@@ -1,14 +1,15 @@
 package org.holdfast.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.simulation.Disturbance;
+import org.holdfast.workbench.simulation.RunTables;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Targets;
 import org.jspecify.annotations.Nullable;
@@ -63,15 +64,16 @@ final class ScenarioOptions {
   Scenario scenario(Problem problem, Answer answer) throws IOException {
     Set<String> notes = new LinkedHashSet<>();
     Scenario scenario =
-        conditions
-            .applyTo(Scenario.DEFAULT, problem, notes::add)
-            .withSeed(seed)
-            .withTargets(targets(problem, notes::add));
+        conditions.applyTo(Scenario.DEFAULT, notes::add).withSeed(seed).withTargets(typedTargets());
     scenario = steps == null ? scenario : scenario.withSteps(steps);
     scenario = noise == null ? scenario : scenario.withNoise(noise);
-    if (disturbance != null) {
+    Path recorded = disturbanceFile();
+    if (disturbance != null && recorded == null) {
       scenario = scenario.withDisturbance(Disturbance.of(disturbance, problem, notes::add));
     }
+    scenario =
+        new RunTables(recorded, conditions.forecast, targetFile())
+            .applyTo(scenario, problem, notes::add);
     if (steps == null && scenario.disturbance() instanceof Disturbance.Recorded file) {
       int rows = file.rows().rows();
       if (rows > scenario.steps()) {
@@ -95,9 +97,7 @@ final class ScenarioOptions {
 
   /** Refuses outputs that would replace the file of disturbances or of targets. */
   void spareFiles(Outputs outputs) throws IOException {
-    if (disturbance != null && pattern(disturbance) == null) {
-      outputs.spare("disturbance", Path.of(disturbance));
-    }
+    outputs.spare("disturbance", disturbanceFile());
     conditions.spareFiles(outputs.spare("target", targetFile()));
   }
 
@@ -115,13 +115,15 @@ final class ScenarioOptions {
     return named ? Path.of(targets.get(0)) : null;
   }
 
-  private Targets targets(Problem problem, Consumer<String> notes) throws IOException {
-    Path file = targetFile();
-    if (file != null) {
-      return Targets.read(file, problem, notes);
-    }
+  private @Nullable Path disturbanceFile() {
+    return disturbance != null && pattern(disturbance) == null && Files.exists(Path.of(disturbance))
+        ? Path.of(disturbance)
+        : null;
+  }
+
+  private Targets typedTargets() {
     Targets all = Targets.NONE;
-    for (String text : targets) {
+    for (String text : targetFile() == null ? targets : List.<String>of()) {
       all = all.from(text);
     }
     return all;

@@ -1,7 +1,5 @@
 package org.holdfast.cli;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Limits;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Outcome;
@@ -19,6 +17,7 @@ import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.synthesis.Synthesizer;
 import org.holdfast.synthesis.repair.Starts;
 import org.holdfast.workbench.problem.ProblemFile;
+import org.holdfast.workbench.simulation.RunTables;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.study.Soak;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +96,9 @@ final class SoakCommand extends Subcommand {
 
   private Scenario scenario(Scenario plain, String name, Problem problem, Answer answer)
       throws IOException {
-    Scenario scenario = conditions.applyTo(plain, problem, answer::line);
+    Scenario scenario =
+        new RunTables(null, conditions.forecast, null)
+            .applyTo(conditions.applyTo(plain, answer::line), problem, answer::line);
     long nodes = Soak.suitableNodes(problem);
     BudgetOptions budget = conditions.budget;
     if (nodes == 0
@@ -113,16 +114,16 @@ final class SoakCommand extends Subcommand {
   /** The file's design if it can start; otherwise this fails the answer. */
   private @Nullable Design design(Path file, SynthesisOptions options, Answer answer)
       throws IOException {
-    Design design;
-    if (overrides.isEmpty() && isDesign(file)) {
-      design = Design.load(file);
-    } else {
-      Outcome outcome = Synthesizer.synthesize(ProblemFile.read(file, overrides), options);
-      if (!(outcome instanceof Outcome.Designed designed)) {
-        refuse(file, Designer.diagnosis(outcome), answer);
-        return null;
-      }
-      design = designed.design();
+    Design design = overrides.isEmpty() ? loaded(file) : null;
+    if (design == null) {
+      ProblemFile opened = ProblemFile.open(file);
+      design =
+          opened.isDesign() && overrides.isEmpty()
+              ? opened.design()
+              : designed(file, opened, options, answer);
+    }
+    if (design == null) {
+      return null;
     }
     Diagnosis why = Starts.explain(design);
     if (why != null) {
@@ -131,15 +132,36 @@ final class SoakCommand extends Subcommand {
     return why == null ? design : null;
   }
 
+  /** A design may be larger than a problem file may. A pipe can be read only once, so not here. */
+  private static @Nullable Design loaded(Path file) throws IOException {
+    try {
+      return Files.isRegularFile(file) ? Design.load(file) : null;
+    } catch (InvalidInputException e) {
+      if (e.key().isEmpty() || e.key().equals("format")) {
+        return null;
+      }
+      throw e;
+    }
+  }
+
+  private @Nullable Design designed(
+      Path file, ProblemFile opened, SynthesisOptions options, Answer answer) {
+    if (opened.isDesign()) {
+      answer.warn(
+          "--set changes the problem of %s, so a new design is soaked, not the one in the file"
+              .formatted(file));
+    }
+    Outcome outcome = Synthesizer.synthesize(opened.with(overrides), options);
+    if (outcome instanceof Outcome.Designed designed) {
+      return designed.design();
+    }
+    refuse(file, Designer.diagnosis(outcome), answer);
+    return null;
+  }
+
   private static void refuse(Path file, Diagnosis why, Answer answer) {
     answer.fail(
         why.cause().conclusive() ? ExitStatus.NO : ExitStatus.GAVE_UP, file + ": " + why.message());
-  }
-
-  private static boolean isDesign(Path file) throws IOException {
-    return Files.isRegularFile(file)
-        && Files.size(file) <= Limits.DESIGN_BYTES
-        && new String(Files.readAllBytes(file), ISO_8859_1).contains("\"holdfast-design\"");
   }
 
   private static Map<String, @Nullable Object> fields(Soak.Run run) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 import static org.assertj.core.api.InstanceOfAssertFactories.MAP;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -221,6 +222,24 @@ class SimulationCommandsTest {
     Run run = Run.holdfast("soak", file, "--steps", 500);
     assertThat(run.status()).isOne();
     assertThat(run.err()).contains("worst: the state broke its bounds");
+    String text = Files.readString(file);
+    Files.writeString(file, text, StandardCharsets.UTF_16);
+    assertThat(Run.holdfast("soak", file, "--steps", 500).err()).contains("broke its bounds");
+    Files.writeString(file, "# no longer JSON\n" + text);
+    assertThat(Run.holdfast("soak", file, "--steps", 500).status()).isEqualTo(2);
+  }
+
+  @Test
+  void aDesignAndAProblemAreNotTakenForEachOther() throws IOException {
+    Path problem = directory.resolve("p.yaml");
+    String text = Files.readString(Path.of("" + Run.problem("double-integrator")));
+    Files.writeString(problem, text + "# gives a \"holdfast-design\"\n");
+    assertThat(Run.holdfast("soak", problem, "--steps", 5).status()).isZero();
+    assertThat(Run.holdfast("verify", problem).err()).contains("not a design file");
+    assertThat(Run.holdfast("soak", design, "--steps", 5, "--set", "horizon=7").err())
+        .contains("a new design is soaked");
+    assertThat(Run.holdfast("synthesize", design, "-o", directory.resolve("d.json")).out())
+        .contains("only its problem is used");
   }
 
   @Test

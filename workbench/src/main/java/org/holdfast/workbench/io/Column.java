@@ -33,14 +33,16 @@ public record Column(int index, String text, String name, String unit) {
   private static final Pattern SUBSCRIPT = Pattern.compile("(?:[:1], *)?(\\d+)(?:, *[:1])?");
   private static final String SIMPLE_UNIT =
       "(?:[nuµμmcdhkMG]?(?:m|s|g|A|V|N|W|Wh|K|Hz|Pa|J|l|L|Nm|rad|bar|mol)|h|min|%|°[CF]?"
-          + "|(?i:deg ?[cf]?|degrees?|rpm|volts?|amps?|amperes?|met(?:er|re)s?|newtons?))"
+          + "|(?i:deg ?[cf]?|degrees?|rpm|volts?|amps?|amperes?|met(?:er|re)s?|newtons?"
+          + "|(?:kilo)?watts?|celsius|fahrenheit|kelvin|percent|ft|inch(?:es)?|mph|lbf?|psi[ag]|ppm))"
           + "(?:\\^?-?[23²³])?";
   private static final Pattern UNIT =
       Pattern.compile("(?:1|%s)(?:[/*·]%s){0,3}".formatted(SIMPLE_UNIT, SIMPLE_UNIT));
   private static final Pattern WORD =
       Pattern.compile("\\p{Lu}?\\p{Ll}+|\\p{Lu}+(?!\\p{Ll})|\\p{L}+");
 
-  static Column of(int index, String cell, String unitBelow) {
+  /** The column under a cell of a header, and of a row of units. */
+  public static Column of(int index, String cell, String unitBelow) {
     String text = Normalizer.normalize(cell, Normalizer.Form.NFC);
     String below = unitBelow.replaceAll("^[\\[(]|[\\])]$", "");
     if (text.length() > LONGEST) {
@@ -55,7 +57,7 @@ public record Column(int index, String text, String name, String unit) {
       unit = inside(bracketed).strip();
     } else if (suffixed.matches() && isUnit(suffixed.group(2))) {
       name = suffixed.group(1);
-      unit = suffixed.group(2);
+      unit = below.isEmpty() ? suffixed.group(2) : below;
     }
     Matcher entry = BRACKETED.matcher(name);
     Matcher subscript = SUBSCRIPT.matcher(entry.matches() ? inside(entry) : "");
@@ -104,6 +106,16 @@ public record Column(int index, String text, String name, String unit) {
       words.add(folded(word.group()));
     }
     return words;
+  }
+
+  /** Whether it has this name, but for letter case and a unit. */
+  public boolean isNamed(String wanted) {
+    return bears(wanted, Match.ANY_CASE);
+  }
+
+  /** Its text, and the unit where that stands in a row of its own. */
+  String label() {
+    return unit.isEmpty() || !text.equals(name) ? text : text + " [" + unit + "]";
   }
 
   /** For a message. */

@@ -29,12 +29,18 @@ public record ColumnChoice(
     ColumnChoice named = named(table, signals);
     if (named != null) {
       return named;
-    } else if (signals.stream().anyMatch(signal -> mentions(table, signal))) {
-      throw table.fault(missing(table, signals));
     }
     List<String> names = namesOf(signals);
     List<Column> columns = inOrder(table, names.size());
-    if (columns.size() != names.size()) {
+    Column stacked = Stacking.labels(table, columns.size() < names.size());
+    if (stacked != null) {
+      throw table.fault(
+          ("seems to have its signals stacked, with a row for each value of %s; pivot it to a row"
+                  + " for each step, with a column for each signal: %s")
+              .formatted(stacked.describe(), String.join(", ", names)));
+    } else if (signals.stream().anyMatch(signal -> mentions(table, signal))) {
+      throw table.fault(missing(table, signals));
+    } else if (columns.size() != names.size()) {
       throw table.fault(
           0,
           "has %d columns of values but needs %d: %s, in this order or named so in a header"
@@ -51,7 +57,8 @@ public record ColumnChoice(
 
   /** The choice where a header names every entry, or else null. */
   public static @Nullable ColumnChoice named(NumberTable table, List<Signal> signals) {
-    for (List<Column> header : table.headers()) {
+    for (Preamble.Header candidate : table.headers) {
+      List<Column> header = candidate.columns();
       List<Column> columns = new ArrayList<>();
       for (Signal signal : signals) {
         columns.addAll(named(table, header, signal));
@@ -154,7 +161,14 @@ public record ColumnChoice(
           .forEach(clock -> columns.remove(clock.column()));
       columns.removeIf(column -> !table.header().isEmpty() && !table.hasNumbers(column));
     }
+    if (columns.size() > wanted && table.rows() > 2) {
+      columns.removeIf(column -> isStatedOnce(table, column));
+    }
     return columns;
+  }
+
+  private static boolean isStatedOnce(NumberTable table, Column column) {
+    return IntStream.range(1, table.rows()).allMatch(row -> table.text(row, column).isEmpty());
   }
 
   private static List<String> namesOf(List<Signal> signals) {

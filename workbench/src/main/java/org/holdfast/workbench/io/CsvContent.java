@@ -7,10 +7,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.text.Typed;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a table and the lines of text above them. A cell that holds no number is NaN here,
@@ -21,37 +21,9 @@ final class CsvContent {
 
   private static final String TOO_WIDE = "has more columns than the limit of " + COLUMNS;
   private static final Pattern QUOTED_LABEL = Pattern.compile("\"\\d++\"[^\"]++");
-  private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[,.]\\d{3}");
 
   @SuppressWarnings("ArrayRecordComponent")
   record NumberLine(int line, double[] values) {}
-
-  private record Cell(int line, String text) {}
-
-  /** How a table uses the point or the comma within its numbers. */
-  private static final class DecimalSign {
-    final char sign;
-
-    /** A number such as 0,5, where the mark can only be the decimal one. */
-    @Nullable Cell decimal;
-
-    /** A number such as 1,234, where it could also separate thousands. */
-    @Nullable Cell doubtful;
-
-    DecimalSign(char sign) {
-      this.sign = sign;
-    }
-
-    void see(int line, String number) {
-      if (number.indexOf(sign) < 0 || (decimal != null && doubtful != null)) {
-        return;
-      } else if (THOUSANDS.matcher(number).matches()) {
-        doubtful = doubtful == null ? new Cell(line, number) : doubtful;
-      } else {
-        decimal = decimal == null ? new Cell(line, number) : decimal;
-      }
-    }
-  }
 
   final Preamble preamble;
   final CsvDialect dialect;
@@ -60,23 +32,28 @@ final class CsvContent {
   /** The rows above which a line of the preamble stands again. */
   final BitSet restarts = new BitSet();
 
+  /** The index of the first line after the rows. */
+  final int footer;
+
   private final String file;
   private final List<String> lines;
   private int splitRow = -1;
   private List<String> split = List.of();
-  private final DecimalSign point = new DecimalSign('.');
-  private final DecimalSign comma = new DecimalSign(',');
+  private final Decimals decimals;
 
   CsvContent(String file, List<String> lines, CsvDialect dialect) {
     this.file = file;
     this.lines = lines;
     this.dialect = dialect;
+    decimals = new Decimals(dialect);
     preamble = new Preamble(lines, dialect);
-    if (preamble.lines.stream().anyMatch(cells -> cells.size() > COLUMNS)) {
+    if (preamble.lines.stream().anyMatch(line -> line.cells().size() > COLUMNS)) {
       throw new InvalidInputException(file, "", TOO_WIDE);
     }
-    Set<List<String>> headings = Set.copyOf(preamble.lines);
-    for (int i = preamble.end, end = footer(); i < end; i++) {
+    Set<List<String>> headings =
+        preamble.lines.stream().map(Preamble.Line::cells).collect(Collectors.toSet());
+    footer = footer();
+    for (int i = preamble.end; i < footer; i++) {
       boolean comment = CsvDialect.isComment(lines.get(i));
       List<String> cells = comment ? List.of() : dialect.cells(lines.get(i));
       if (cells.size() > COLUMNS) {
@@ -90,7 +67,6 @@ final class CsvContent {
     if (rows.isEmpty()) {
       throw new InvalidInputException(file, "", "has no rows of numbers");
     }
-    requireClearDecimals();
   }
 
   /** Where the lines begin that are too short and wordy to be rows, such as "End of data". */
@@ -99,6 +75,7 @@ final class CsvContent {
     for (; end > preamble.end; end--) {
       List<String> cells = dialect.cells(lines.get(end - 1));
       if (Preamble.numbers(cells) > 0
+          || preamble.isMarks(cells)
           || (cells.size() >= preamble.typical.size() && dialect.separator() != ' ')) {
         break;
       }
@@ -122,8 +99,7 @@ final class CsvContent {
       String cell = cells.get(j);
       values[j] = number(cell);
       if (Double.isFinite(values[j])) {
-        point.see(line, cell);
-        comma.see(line, cell);
+        decimals.see(line, cell);
       }
     }
     return new NumberLine(line, values);
@@ -148,7 +124,7 @@ final class CsvContent {
     double first = value(0, 0);
     return Double.isNaN(first)
         || quotesFirstCellAlone()
-        || ((dialect.separator() != ',' || point.decimal != null)
+        || ((dialect.separator() != ',' || decimals.hasPoint())
             && IntStream.range(0, rows.size()).allMatch(i -> value(i, 0) == first + i));
   }
 
@@ -157,12 +133,21 @@ final class CsvContent {
     return rows.stream().allMatch(row -> QUOTED_LABEL.matcher(lines.get(row.line() - 1)).matches());
   }
 
-  private void requireClearDecimals() {
-    boolean commas = comma.decimal != null || comma.doubtful != null;
-    boolean points = point.decimal != null || point.doubtful != null;
-    boolean commasAreDecimal = !points && (comma.decimal != null || dialect.separator() == ';');
-    Cell doubtful = comma.doubtful != null && !commasAreDecimal ? comma.doubtful : point.doubtful;
-    if (commas && doubtful != null) {
+  /** The whole file is evidence, but only a doubt in these columns is a fault. */
+  void requireClearDecimals(List<Column> needed) {
+    if (decimals.doubt() == null) {
+      return;
+    }
+    Decimals own = new Decimals(dialect);
+    for (int i = 0; i < rows.size(); i++) {
+      for (Column column : needed) {
+        if (Double.isFinite(value(i, column.index()))) {
+          own.see(rows.get(i).line(), text(i, column.index()));
+        }
+      }
+    }
+    Decimals.Cell doubtful = own.doubtInPart();
+    if (doubtful != null) {
       throw fault(
           doubtful.line(),
           quote(doubtful.text())
@@ -171,17 +156,41 @@ final class CsvContent {
     }
   }
 
-  /** Why a cell holds no usable number. */
-  String whyNoNumber(int row, int column) {
+  /** Why a cell holds no usable number, and what to do where it holds no value at all. */
+  String whyNoNumber(int row, int column, String advice) {
     String cell = text(row, column);
     if (cell.isEmpty()) {
-      return "is empty";
+      return "is empty" + advice;
     }
     return quote(cell)
         + (Double.isInfinite(value(row, column)) ? " is not finite" : " is not a number")
         + (cell.matches("[-+]?\\d{1,3}([,. ']\\d{3})+[.,]\\d+")
             ? "; leave out the marks between thousands"
-            : "");
+            : cell.matches("[-+]?[\\d.,]++ ?[\\p{L}°%].*")
+                ? "; a unit belongs in the header"
+                : advice);
+  }
+
+  /** The line of the empty row, such as ",,", that stands last before a row; 0 if there is none. */
+  int emptyRowAbove(int row) {
+    for (int line = rows.get(row).line() - 1; line > 0; line--) {
+      String text = lines.get(line - 1);
+      if (row > 0 && line == rows.get(row - 1).line()) {
+        break;
+      } else if (dialect.isEmptyRow(text)) {
+        return line;
+      } else if (!text.isBlank()) {
+        break;
+      }
+    }
+    return 0;
+  }
+
+  /** The lines of words after the last row. */
+  IntStream closingLines() {
+    return IntStream.range(footer, lines.size())
+        .filter(i -> !CsvDialect.isComment(lines.get(i)) && !dialect.cells(lines.get(i)).isEmpty())
+        .map(i -> i + 1);
   }
 
   InvalidInputException fault(int line, String reason) {

@@ -11,7 +11,9 @@ record CsvDialect(char separator) {
   /** One cell a line, so that a comma is a decimal comma. */
   static final CsvDialect ONE_COLUMN = new CsvDialect(';');
 
-  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|[A-Z/0]+[!?]|#+[,;]).*");
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile(
+          "#(N/[ABD]|(NV|(?i:err|error))([,;\t]|$)|##+ +[-\\d.# ]+$|[\\p{Lu}/0¡¿]+[!?]|#+[,;\t]).*");
 
   /** A line with a cell that begins like a number, which a closing remark has not. */
   private static final Pattern ROW =
@@ -93,6 +95,17 @@ record CsvDialect(char separator) {
       cells.remove(cells.size() - 1);
     }
     return cells;
+  }
+
+  /** The number of cells in a line, empty ones too. */
+  int width(String line) {
+    return split(line).size();
+  }
+
+  /** Whether a line has cells, as a blank one has not, and all are empty. */
+  boolean isEmptyRow(String line) {
+    return (line.contains("\"") || (separator != ' ' && line.indexOf(separator) >= 0))
+        && cells(line).isEmpty();
   }
 
   private List<String> split(String line) {

@@ -41,6 +41,9 @@ public final class LabelledMatrix {
   /** The readings, the likeliest first. The shape that is needed decides between them. */
   public List<Interpretation> readings() {
     boolean headed = !table.header().isEmpty();
+    if (headed) {
+      new PassedOver(table, columns).requireNoFullLine();
+    }
     String corner = Column.key(columns.get(0).name());
     boolean labelled =
         table.hasRowLabels() || (headed && columns.size() > 1 && corner.matches("|index|unnamed0"));
@@ -98,11 +101,11 @@ public final class LabelledMatrix {
   private Interpretation reading(int top, int left, boolean guessed) {
     List<Column> kept = columns.subList(left, columns.size());
     return new Interpretation(
-        table.values(kept, top, false, kept.size()),
+        table.values(kept, top, false, kept.size(), ""),
         IntStream.range(top, left == 0 ? top : table.rows())
             .mapToObj(i -> table.text(i, columns.get(left - 1)))
             .toList(),
-        table.header().isEmpty() ? List.of() : kept.stream().map(Column::text).toList(),
+        table.header().isEmpty() ? List.of() : kept.stream().map(Column::label).toList(),
         guessed);
   }
 }

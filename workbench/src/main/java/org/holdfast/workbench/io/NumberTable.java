@@ -24,9 +24,9 @@ public final class NumberTable {
 
   private final String file;
   private final List<String> lines;
-  private final CsvContent content;
   private final int columns;
-  private final List<List<Column>> headers;
+  final CsvContent content;
+  final List<Preamble.Header> headers;
 
   private NumberTable(String file, List<String> lines, CsvDialect dialect) {
     this.file = file;
@@ -90,6 +90,11 @@ public final class NumberTable {
     return this;
   }
 
+  /** The path that it was read from. */
+  public String file() {
+    return file;
+  }
+
   /** The number of rows of numbers. */
   public int rows() {
     return content.rows.size();
@@ -115,13 +120,9 @@ public final class NumberTable {
     return named().size() < columns ? List.of() : named().stream().map(Column::text).toList();
   }
 
-  List<List<Column>> headers() {
-    return headers;
-  }
-
   /** The likeliest header, even where it is too short. */
   List<Column> named() {
-    return headers.isEmpty() ? List.of() : headers.get(0);
+    return headers.isEmpty() ? List.of() : headers.get(0).columns();
   }
 
   /** Every column; they have no names where there is no header. */
@@ -156,7 +157,7 @@ public final class NumberTable {
 
   /** One finite vector for each row. */
   public double[][] values(List<Column> picked) {
-    return values(picked, picked.size());
+    return values(picked, picked.size(), "");
   }
 
   /**
@@ -164,12 +165,15 @@ public final class NumberTable {
    * but no final input does.
    *
    * @param neededInLastRow how many entries the last row must have; its others may be NaN
+   * @param advice what to add to the fault where a value is missing
    */
-  public double[][] values(List<Column> picked, int neededInLastRow) {
-    return values(picked, 0, true, neededInLastRow);
+  public double[][] values(List<Column> picked, int neededInLastRow, String advice) {
+    return values(picked, 0, true, neededInLastRow, advice);
   }
 
-  double[][] values(List<Column> picked, int firstRow, boolean finite, int neededInLastRow) {
+  double[][] values(
+      List<Column> picked, int firstRow, boolean finite, int neededInLastRow, String advice) {
+    content.requireClearDecimals(picked);
     double[][] values = new double[rows() - firstRow][picked.size()];
     for (int i = firstRow; i < rows(); i++) {
       for (int j = 0; j < picked.size(); j++) {
@@ -177,12 +181,17 @@ public final class NumberTable {
         double value = content.value(i, column);
         boolean needed = i < rows() - 1 || j < neededInLastRow;
         if (needed && (Double.isNaN(value) || (finite && Double.isInfinite(value)))) {
-          throw fault(i, "column " + (column + 1) + " " + content.whyNoNumber(i, column));
+          throw fault(i, "column " + (column + 1) + " " + content.whyNoNumber(i, column, advice));
         }
         values[i - firstRow][j] = value + 0.0;
       }
     }
     return values;
+  }
+
+  /** Refuses a number in a column that may have decimals or separate thousands. */
+  public void requireClearDecimals(Column column) {
+    content.requireClearDecimals(List.of(column));
   }
 
   /** A longer row has lost its quotes, or has decimal commas, and its cells have moved. */

@@ -2,22 +2,37 @@ package org.holdfast.workbench.io;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.holdfast.workbench.text.TimeText;
 import org.holdfast.workbench.text.Typed;
+import org.jspecify.annotations.Nullable;
 
 /** What stands above a table's numbers: titles, settings, the header and a row of units. */
 final class Preamble {
+  /** A line that is not blank; they are numbered from 1. */
+  record Line(int number, List<String> cells, boolean comment) {}
+
+  /** A line that may name the columns, and the line of their units. */
+  record Header(Line line, @Nullable Line units, List<Column> columns) {}
+
+  /** What loggers write for a value that they lack. Alone, such a word may still be a name. */
+  private static final String MARK =
+      "err|null|none|nil|missing|bad|invalid|unavailable|unknown|offline|no ?data|ovf|\\?+";
+
+  private static final Pattern MARK_OR_EMPTY = Pattern.compile("(?i)|" + MARK);
+
   /** What begins a number, or stands for a missing one: such a cell is never a column's name. */
   private static final Pattern MEANT_AS_NUMBER =
       Pattern.compile("(?i)[-+(]?\\.?\\d.*|[-+]?(nan|inf)|n/?a|#.+|true|false");
 
   private static final Pattern SETTING =
       Pattern.compile(
-          "(?i)(?!none|null|err|missing)(\\p{L}[\\p{L} _.-]{2,80}|dt|ts|fs)[:=]? ?([\\[(]\\D+)?");
+          "(?i)(?!" + MARK + ")(\\p{L}[\\p{L} _.-]{2,80}|dt|ts|fs)[:=]? ?([\\[(]\\D+)?");
   private static final Pattern CHANNEL = Pattern.compile("(\\d{1,4})( *[\\[(].*)?");
 
   /** Of the last rows, the fullest shows which columns hold numbers. */
@@ -26,8 +41,8 @@ final class Preamble {
   /** The index of the first line of numbers. */
   final int end;
 
-  /** The cells of the lines before it. */
-  final List<List<String>> lines = new ArrayList<>();
+  /** The lines before it. */
+  final List<Line> lines = new ArrayList<>();
 
   /** The cells of a typical line of numbers. */
   final List<String> typical;
@@ -43,10 +58,13 @@ final class Preamble {
     int line = typical.isEmpty() ? text.size() : 0;
     for (; line < text.size(); line++) {
       List<String> cells = cells(line);
-      if (line > names && !isComment(line) && !cells.isEmpty() && !isHeading(cells)) {
+      if (line > names
+          && !isComment(line)
+          && !cells.isEmpty()
+          && (!isHeading(cells) || isSpoiltRow(line, cells, names >= 0))) {
         break;
       } else if (!cells.isEmpty()) {
-        lines.add(cells);
+        lines.add(new Line(line + 1, cells, isComment(line)));
       }
     }
     end = line;
@@ -122,7 +140,7 @@ final class Preamble {
   }
 
   private boolean isNames(List<String> cells) {
-    if (cells.isEmpty() || cells.size() < typical.size() - 1) {
+    if (cells.isEmpty() || cells.size() < typical.size() - 1 || isMarks(cells)) {
       return false;
     } else if (numbers(cells) == cells.size()) {
       // A printed frame has no cell over its index.
@@ -142,6 +160,30 @@ final class Preamble {
         || (startsWithNumber(typical)
             && !startsWithNumber(cells)
             && SETTING.matcher(cells.get(0)).matches());
+  }
+
+  /** A row that has lost its values, though it may have kept its step or time. */
+  private boolean isSpoiltRow(int line, List<String> cells, boolean headed) {
+    boolean stamped = CsvContent.isNumber(cells.get(0)) || TimeText.isTime(cells.get(0));
+    return isMarks(cells)
+        || (stamped
+            && !isUnits(cells)
+            && (headed || dialect.width(text.get(line)) >= typical.size()));
+  }
+
+  /** Whether a line holds nothing but marks for missing values, or one word again and again. */
+  boolean isMarks(List<String> cells) {
+    int labels = cells.size() > 1 && !startsWithNumber(typical) ? 1 : 0;
+    return !cells.isEmpty()
+        && (cells.stream().skip(labels).allMatch(MARK_OR_EMPTY.asMatchPredicate())
+            || (cells.size() > 1
+                && Set.copyOf(cells).size() == 1
+                && hasLetters(cells)
+                && !isUnits(cells)));
+  }
+
+  private static boolean hasLetters(List<String> cells) {
+    return cells.stream().flatMapToInt(String::codePoints).anyMatch(Character::isLetter);
   }
 
   static long numbers(List<String> cells) {
@@ -165,38 +207,44 @@ final class Preamble {
    *
    * @param labelled whether a header may lack a cell over the rows' labels, as R's does
    */
-  List<List<Column>> headers(int columns, boolean labelled) {
-    List<List<String>> found = new ArrayList<>();
-    List<String> below = List.of();
-    for (List<String> cells : lines) {
-      boolean underHeader = !found.isEmpty() && found.get(found.size() - 1).size() >= columns;
-      below =
-          underHeader && isUnits(cells)
-              ? cells
-              : cells.size() >= columns && isWords(cells) ? List.of() : below;
-      if (2 * cells.size() >= columns && (isWords(cells) || numbersChannels(cells))) {
+  List<Header> headers(int columns, boolean labelled) {
+    List<Line> found = new ArrayList<>();
+    Line units = null;
+    for (Line line : lines) {
+      List<String> cells = line.cells();
+      boolean underHeader =
+          !found.isEmpty() && found.get(found.size() - 1).cells().size() >= columns;
+      units = underHeader && isUnits(cells) ? line : units;
+      boolean names = cells.size() > 1 && numbersChannels(cells);
+      if (2 * cells.size() >= columns && (names || (isWords(cells) && hasLetters(cells)))) {
         List<String> shifted = new ArrayList<>(cells);
         if (labelled && cells.size() == columns - 1 && !cells.get(0).isEmpty()) {
           shifted.add(0, "");
         }
-        found.add(shifted);
+        found.add(new Line(line.number(), shifted, line.comment()));
       }
     }
     Collections.reverse(found);
-    List<String> units = below;
-    found.sort((p, q) -> Boolean.compare(isPoor(p, units, columns), isPoor(q, units, columns)));
-    return found.stream()
-        .limit(SAMPLE)
-        .map(
-            cells ->
-                IntStream.range(0, cells.size())
-                    .mapToObj(j -> Column.of(j, cells.get(j), j < units.size() ? units.get(j) : ""))
-                    .toList())
-        .toList();
+    int unitsAt = units == null ? 0 : units.number();
+    found.sort(Comparator.comparing(it -> it.number() == unitsAt || it.cells().size() < columns));
+    return found.stream().limit(SAMPLE).map(this::header).toList();
   }
 
-  private static boolean isPoor(List<String> cells, List<String> units, int columns) {
-    return cells.equals(units) || cells.size() < columns;
+  /** Units stand in the last such line below the names, or else right above them. */
+  private Header header(Line names) {
+    Line units = null;
+    for (Line line : lines) {
+      boolean above =
+          line.number() == names.number() - 1 && line.cells().size() == names.cells().size();
+      units = (above || line.number() > names.number()) && isUnits(line.cells()) ? line : units;
+    }
+    List<String> below = units == null ? List.of() : units.cells();
+    return new Header(
+        names,
+        units,
+        IntStream.range(0, names.cells().size())
+            .mapToObj(j -> Column.of(j, names.cells().get(j), j < below.size() ? below.get(j) : ""))
+            .toList());
   }
 
   private static boolean isWords(List<String> cells) {
@@ -205,8 +253,10 @@ final class Preamble {
 
   private static boolean isUnits(List<String> cells) {
     List<String> given = cells.stream().filter(cell -> !Set.of("", "-").contains(cell)).toList();
-    long units = given.stream().filter(it -> Column.isUnit(it) || it.matches("[\\[(].*")).count();
+    long units =
+        given.stream().filter(it -> Column.isUnit(it) || it.matches("[CF]|[\\[(].*")).count();
     return 2 * units > given.size()
+        || given.stream().anyMatch(it -> it.length() > 1 && Units.isTemperature(it))
         || (isWords(cells) && cells.get(0).matches("(?i)[mu]?s|second"));
   }
 }

@@ -30,9 +30,9 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
     TIME,
     /** Dates, times of day or durations. */
     TEXT,
-    /** Nothing that can be read, under the name of a clock. */
+    /** Nothing that can be read, under the name of a clock or in the likeness of one. */
     UNREAD,
-    /** Rising numbers in a first column of any other name, which may be steps or seconds. */
+    /** Numbers under any other name that tick, or rise in a first column: steps or seconds. */
     UNNAMED
   }
 
@@ -57,6 +57,9 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
   /** Seconds since 1970 stay below this for three thousand years. */
   private static final double EPOCH_SECONDS = 1e11;
 
+  /** Seconds since 1970 passed this in 2001. */
+  public static final double RECENT_SECONDS = 1e9;
+
   /** The clocks among some columns. */
   public static List<TimeColumn> among(NumberTable table, List<Column> columns) {
     List<TimeColumn> clocks = new ArrayList<>();
@@ -73,15 +76,17 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
     TimeColumn clock = table.header().isEmpty() ? null : named(table, column);
     // One bad cell does not hide a clock, and one time does not make a clock of the remarks.
     int last = table.rows() - 1;
-    List<String> times =
+    List<String> words =
         IntStream.of(0, last / 2, last)
             .filter(row -> !table.isNumber(row, column))
             .mapToObj(row -> table.text(row, column))
-            .filter(TimeText::isTime)
             .toList();
+    List<String> times = words.stream().filter(TimeText::isTime).toList();
     if (times.size() >= (clock != null ? 1 : 2)) {
       boolean sure = (clock != null || times.size() == 3) && !TimeText.isDateAlone(times.get(0));
       return new TimeColumn(column, ClockContent.TEXT, sure, 1);
+    } else if (words.stream().filter(TimeText::looksLikeTime).count() == 3) {
+      return new TimeColumn(column, ClockContent.UNREAD, true, Double.NaN);
     } else if (table.header().isEmpty()) {
       return null;
     }
@@ -91,12 +96,30 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
           ? new TimeColumn(column, ClockContent.UNREAD, true, Double.NaN)
           : null;
     }
-    return clock == null
-            && column.index() == 0
-            && !Column.isUnit(column.unit())
-            && rises(table, column)
+    return clock != null || Column.isUnit(column.unit()) ? clock : unnamed(table, column);
+  }
+
+  /** A column whose values alone are like those of a clock. */
+  private static @Nullable TimeColumn unnamed(NumberTable table, Column column) {
+    double[] values = table.numbers(column);
+    if (!isMonotone(values)) {
+      return null;
+    } else if (values[0] > RECENT_SECONDS) {
+      return new TimeColumn(column, ClockContent.TIME, false, Double.NaN);
+    }
+    return (column.index() == 0 && values[1] > values[0]) || ticks(values)
         ? new TimeColumn(column, ClockContent.UNNAMED, false, Double.NaN)
-        : clock;
+        : null;
+  }
+
+  /** Whether most strides are just the same as the one before, as no measurement's are. */
+  private static boolean ticks(double[] values) {
+    long even =
+        IntStream.range(2, values.length)
+            .mapToDouble(i -> (values[i] - values[i - 1]) / (values[i - 1] - values[i - 2]))
+            .filter(ratio -> Math.abs(ratio - 1) < 1e-6)
+            .count();
+    return even > 0 && 2 * even >= values.length - 2;
   }
 
   private static @Nullable TimeColumn named(NumberTable table, Column column) {
@@ -125,6 +148,12 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
         && IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
   }
 
+  private static boolean isMonotone(double[] values) {
+    return values.length > 1
+        && IntStream.range(1, values.length)
+            .allMatch(i -> (values[i] - values[i - 1]) * (values[1] - values[0]) > 0);
+  }
+
   /** Whether whole numbers rise, and somewhere by 1. */
   private static boolean counts(NumberTable table, Column column) {
     double[] values = table.numbers(column);
@@ -146,8 +175,8 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
     for (String word : words) {
       unit = Double.isNaN(unit) && !word.matches("[dh]") ? TimeUnits.unit(word) : unit;
     }
-    // A capital T may be a temperature, and t_wall and t [°C] may too.
-    boolean warm = column.name().equals("T") || column.unit().matches("K|°.*|(?i:deg.*)");
+    // T and Ts may be temperatures, and t_wall and t [°C] may too.
+    boolean warm = column.name().matches("T_?s?") || column.unit().matches("K|°.*|(?i:deg.*)");
     boolean named =
         words.stream().anyMatch(word -> word.length() > 2 && TIME_WORDS.contains(word))
             || (TIME_WORDS.contains(key) && !warm);
@@ -190,10 +219,7 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
     if (kind == ClockContent.TEXT) {
       Column date = dateBeside(table);
       return TimeText.readings(
-          IntStream.range(0, table.rows())
-              .mapToObj(
-                  i -> (date == null ? "" : table.text(i, date) + " ") + table.text(i, column))
-              .toList());
+          IntStream.range(0, table.rows()).mapToObj(i -> text(table, i, date)).toList());
     }
     double[] values = table.numbers(column);
     List<Double> units = new ArrayList<>(List.of(Double.isNaN(unit) ? 1 : unit));
@@ -207,12 +233,30 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
     return units.stream().map(it -> Arrays.stream(values).map(x -> x * it).toArray()).toList();
   }
 
+  /** Whether it holds dates that change, as text or as a count from 1970. */
+  public boolean tellsDates(NumberTable table) {
+    double[] times = readings(table).get(0);
+    return times[0] > RECENT_SECONDS && times[0] != times[times.length - 1];
+  }
+
+  /** What it says in the first row, with the date where that has a column of its own. */
+  public String firstText(NumberTable table) {
+    return text(table, 0, dateBeside(table));
+  }
+
+  private String text(NumberTable table, int row, @Nullable Column date) {
+    return (date == null ? "" : table.text(row, date) + " ") + table.text(row, column);
+  }
+
   /** Loggers often write the date in one column, and the time of day in the next. */
   private @Nullable Column dateBeside(NumberTable table) {
-    if (column.index() == 0 || !table.text(0, column).matches("\\d\\d?:.*")) {
+    if (!table.text(0, column).matches("\\d\\d?:.*")) {
       return null;
     }
-    Column before = table.allColumns().get(column.index() - 1);
-    return TimeText.isDateAlone(table.text(0, before)) ? before : null;
+    return table.allColumns().stream()
+        .filter(other -> Math.abs(other.index() - column.index()) == 1)
+        .filter(other -> TimeText.isDateAlone(table.text(0, other)))
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -3,6 +3,7 @@ package org.holdfast.workbench.matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.InvalidInputException;
 
@@ -97,6 +98,15 @@ public record Grid(
   /** All entries, row by row. */
   public double[] entries() {
     return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  /** These numbers with each label changed. */
+  public Grid relabelled(UnaryOperator<String> change) {
+    return new Grid(
+        form,
+        rows,
+        rowLabels.stream().map(change).toList(),
+        columnLabels.stream().map(change).toList());
   }
 
   /** Rows or columns that are labelled with just these names are put in their order. */

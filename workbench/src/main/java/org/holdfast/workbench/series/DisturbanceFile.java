@@ -3,14 +3,17 @@ package org.holdfast.workbench.series;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.io.Signal;
+import org.holdfast.workbench.io.Units;
 import org.holdfast.workbench.text.Typed;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +22,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param w w in each row
  * @param d d in each row, where the file gave it or E is the identity
+ * @param file the path that it was read from
+ * @param choice its columns
+ * @param start the time of its first row, where it has one
  */
-public record DisturbanceFile(Matrix w, @Nullable Matrix d) {
+public record DisturbanceFile(
+    Matrix w, @Nullable Matrix d, Path file, ColumnChoice choice, @Nullable Start start) {
   private static final List<String> NO_DISTURBANCE =
       List.of("u0", "u1", "input", "control", "target", "ref", "reference", "setpoint", "lost");
 
@@ -52,8 +59,12 @@ public record DisturbanceFile(Matrix w, @Nullable Matrix d) {
           "has states and inputs, like a log; 'holdfast residuals -o' turns a log into"
               + " disturbances. If these are disturbances, name the columns w1, w2, ...");
     }
-    Matrix rows = Matrix.of(table.values(choice.columns()));
-    RowSpacing spacing = new RowSpacing(table, choice.others(), problem.plant().dt(), true);
+    Units.DIFFERENCES.requireSame(table, choice, units(problem, choice, givesD && !direct));
+    Matrix rows =
+        Matrix.of(
+            table.values(
+                choice.columns(), choice.columns().size(), "; each step needs its values"));
+    RowSpacing spacing = new RowSpacing(table, choice, problem.plant().dt(), true);
     if (!spacing.breaks.isEmpty()) {
       throw table.fault(
           spacing.breaks.nextSetBit(0),
@@ -65,8 +76,69 @@ public record DisturbanceFile(Matrix w, @Nullable Matrix d) {
             .formatted(
                 givesD ? "d" : "w", file.getFileName(), choice.describe(), spacing.describe()));
     return givesD
-        ? new DisturbanceFile(rows.times(e.transpose()), rows)
-        : new DisturbanceFile(rows, direct ? rows : null);
+        ? new DisturbanceFile(rows.times(e.transpose()), rows, file, choice, spacing.start)
+        : new DisturbanceFile(rows, direct ? rows : null, file, choice, spacing.start);
+  }
+
+  /** A problem states no units for d, but its temperatures are all on one scale. */
+  private static List<String> units(Problem problem, ColumnChoice choice, boolean ofD) {
+    List<String> known = PlantLog.units(problem.plant(), problem.labels());
+    if (!ofD) {
+      return known.subList(0, problem.states());
+    }
+    List<String> scales = known.stream().filter(Units::isTemperature).distinct().toList();
+    List<String> units = new ArrayList<>();
+    for (int i = 0; i < choice.columns().size(); i++) {
+      String name = choice.names().get(i);
+      boolean warm = Units.isTemperature(Units.of(choice.columns().get(i), name));
+      boolean named = !Units.of(Column.of(0, name, ""), "").isEmpty();
+      units.add(warm && !named && scales.size() == 1 ? scales.get(0) : "");
+    }
+    return units;
+  }
+
+  /**
+   * This forecast from the row that has the time of the first disturbance.
+   *
+   * @param notes is told of a shift
+   */
+  public DisturbanceFile alignedWith(
+      DisturbanceFile real, @Nullable Double dt, Consumer<String> notes) {
+    requireUnitsOf(real);
+    if (start == null || real.start == null) {
+      return this;
+    }
+    double early = -start.stepsAfter(real.start, dt);
+    long skipped = Math.round(early);
+    if (skipped < 0 || skipped >= w.rows()) {
+      throw start.fault(real.start, "the forecast has no row for that time; let it cover the run");
+    } else if (Math.abs(early - skipped) > Strides.JITTER) {
+      throw start.fault(real.start, "its rows fall between the steps; give it at the same times");
+    } else if (skipped == 0) {
+      return this;
+    }
+    notes.accept(
+        "The run starts at %s, so the first %d rows of %s are left out."
+            .formatted(real.start.text(), skipped, file.getFileName()));
+    return new DisturbanceFile(
+        from(w, skipped), d == null ? null : from(d, skipped), file, choice, real.start);
+  }
+
+  private void requireUnitsOf(DisturbanceFile real) {
+    for (int i = 0; choice.names().equals(real.choice.names()) && i < choice.names().size(); i++) {
+      String name = choice.names().get(i);
+      String unit = Units.of(real.choice.columns().get(i), name);
+      boolean stated = choice.byName() && real.choice.byName();
+      String clash =
+          Units.DIFFERENCES.clash(choice.columns().get(i), stated, name, unit, "" + real.file);
+      if (clash != null) {
+        throw new InvalidInputException(file.toString(), "", "its column " + clash);
+      }
+    }
+  }
+
+  private static Matrix from(Matrix rows, long first) {
+    return Matrix.of(Arrays.copyOfRange(rows.toArray(), (int) first, rows.rows()));
   }
 
   /**

@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
+import org.holdfast.workbench.io.PassedOver;
 import org.holdfast.workbench.io.Signal;
+import org.holdfast.workbench.io.TimeColumn;
 
 /** Reads a file with a column {@code lost}, which has 0 or 1 for each attempt. */
 public final class LossFile {
@@ -31,6 +33,12 @@ public final class LossFile {
       throw table.fault("has no column \"lost\"; it needs one, with 1 for each lost attempt");
     }
     boolean[] marks = flags(table, column);
+    List<TimeColumn> clocks = TimeColumn.among(table, lost.others());
+    Strides.requireForward(table, clocks);
+    PassedOver lines = new PassedOver(table, lost.header());
+    if (clocks.stream().noneMatch(TimeColumn::sure)) {
+      lines.requireNone();
+    }
     ColumnChoice sent = ColumnChoice.named(table, List.of(new Signal(List.of("sent"), List.of())));
     boolean[] attempts =
         sent == null || !isFlags(table, sent) ? null : flags(table, sent.columns().get(0));
@@ -46,12 +54,13 @@ public final class LossFile {
       losses[i] = marks[rows[i]];
     }
     notes.accept(
-        "Read %d attempts from %s: %s%s."
+        "Read %d attempts from %s: %s%s%s."
             .formatted(
                 rows.length,
                 file.getFileName(),
                 lost.describe(),
-                attempts == null ? "" : ", in the rows where \"sent\" is 1"));
+                attempts == null ? "" : ", in the rows where \"sent\" is 1",
+                lines.describe()));
     return losses;
   }
 

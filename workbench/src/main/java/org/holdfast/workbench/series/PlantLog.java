@@ -2,6 +2,8 @@ package org.holdfast.workbench.series;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +12,8 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.io.Signal;
+import org.holdfast.workbench.io.TimeColumn;
+import org.holdfast.workbench.io.Units;
 
 /** Logged states and inputs, one row per step, perhaps with gaps. */
 public final class PlantLog {
@@ -39,18 +43,35 @@ public final class PlantLog {
             table,
             List.of(states(plant), inputs(plant)),
             Stream.concat(NO_STATE.stream(), labels.disturbances().stream()).toList());
-    Units.requireSame(
-        table, choice, Units.of(labels, plant.states().size(), plant.inputs().size()));
-    rows = table.values(choice.columns(), plant.states().size());
+    Units.ABSOLUTE.requireSame(table, choice, units(plant, labels));
+    boolean timed = TimeColumn.among(table, choice.others()).stream().anyMatch(TimeColumn::sure);
+    rows =
+        table.values(
+            choice.columns(),
+            plant.states().size(),
+            timed
+                ? "; delete such rows, and the clock will show them as gaps"
+                : "; add a column k of steps and then delete such rows, so that they count as gaps");
     if (rows.length < 2) {
       throw table.fault("needs at least two rows");
     }
-    RowSpacing spacing = new RowSpacing(table, choice.others(), plant.dt(), false);
+    RowSpacing spacing = new RowSpacing(table, choice, plant.dt(), false);
     starts = IntStream.range(0, rows.length - 1).filter(k -> !spacing.breaks.get(k + 1)).toArray();
     if (starts.length == 0) {
       throw table.fault("has no two rows that are one step apart");
     }
     columns = "Read " + choice.describe() + spacing.describe() + ".";
+  }
+
+  /** The units of the states and then the inputs; empty where they are not given. */
+  static List<String> units(Problem.Plant plant, Labels labels) {
+    List<String> units = new ArrayList<>(padded(labels.stateUnits(), plant.states().size()));
+    units.addAll(padded(labels.inputUnits(), plant.inputs().size()));
+    return units;
+  }
+
+  private static List<String> padded(List<String> units, int count) {
+    return units.isEmpty() ? Collections.nCopies(count, "") : units;
   }
 
   private static Signal states(Problem.Plant plant) {

@@ -3,77 +3,74 @@ package org.holdfast.workbench.series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.plan.Words;
-import org.holdfast.workbench.io.Column;
+import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
+import org.holdfast.workbench.io.PassedOver;
 import org.holdfast.workbench.io.TimeColumn;
 import org.holdfast.workbench.io.TimeColumn.ClockContent;
+import org.holdfast.workbench.text.TimeText;
 import org.holdfast.workbench.text.Typed;
 import org.jspecify.annotations.Nullable;
 
 /** Which rows of a table follow the one before by a step, as far as any of its clocks tells. */
 final class RowSpacing {
-  /** How far the time between two rows may be from one step, as a part of a step. */
-  private static final double JITTER = 0.25;
+  private static final String OR_RENAME = ". If it is no clock, rename it";
 
   /** The rows that do not follow the one before them. */
   final BitSet breaks = new BitSet();
 
+  /** The time of the first row, where a clock tells it. */
+  @Nullable Start start;
+
   private final List<String> remarks = new ArrayList<>();
   private final NumberTable table;
   private final @Nullable Double dt;
+  private final boolean script;
+
+  /** Whether some clock fits, and whether a sure one does, which overrules any that does not. */
+  private boolean clocked;
+
+  private boolean timed;
 
   /**
    * Reads the clocks.
    *
-   * @param spare the columns that hold no signal
    * @param script whether the rows are played from step 0, rather than logged; a time with no unit
    *     may then count steps
    */
-  RowSpacing(NumberTable table, List<Column> spare, @Nullable Double dt, boolean script) {
+  RowSpacing(NumberTable table, ColumnChoice choice, @Nullable Double dt, boolean script) {
     this.table = table;
     this.dt = dt;
+    this.script = script;
     IntStream.range(1, table.rows()).filter(table::startsAgain).forEach(breaks::set);
-    List<TimeColumn> clocks = TimeColumn.among(table, spare);
-    if (script) {
-      clocks.forEach(this::requireEarlyStart);
-    }
-    String misfit = null;
-    boolean timed = false;
-    for (TimeColumn clock : table.rows() < 2 ? List.<TimeColumn>of() : clocks) {
-      if (clock.kind() == ClockContent.UNREAD) {
-        remarks.add(
-            "; the times in " + clock.column().describe() + " cannot be read, so gaps go unseen");
-        continue;
+    List<TimeColumn> clocks = TimeColumn.among(table, choice.others());
+    Strides.requireForward(table, clocks);
+    List<TimeColumn> unfit = new ArrayList<>();
+    for (TimeColumn clock : clocks) {
+      if (script && (table.rows() == 1 || !holdsOneValue(clock))) {
+        requireEarlyStart(clock);
       }
-      double[] strides = strides(clock, script);
-      // A first column that rises under a clock's name is one, even where its unit is unknown.
-      boolean leads = clock.column().index() == 0 && clock.isLikely(table);
-      if (leads && !clock.sure() && !script && 2 * ones(strides) < strides.length) {
-        strides = relative(strides);
-      }
-      if (2 * ones(strides) >= strides.length) {
-        for (int i = 0; i < strides.length; i++) {
-          breaks.set(i + 1, breaks.get(i + 1) || !isOne(strides[i]));
-        }
-        remarks.add(", " + clock.column().describe() + " as the clock");
-        timed |= clock.sure();
-      } else if ((clock.sure() || (leads && script && clock.kind() != ClockContent.TEXT))
-          && !takeCoarse(clock, strides)) {
-        misfit = misfit(clock, strides);
-        if (clock.kind() == ClockContent.STEPS) {
-          throw table.fault(misfit);
-        }
-        remarks.add(
-            "; " + clock.column().describe() + " does not fit plant.dt, and was passed over");
+      if (table.rows() > 1 && !take(clock)) {
+        unfit.add(clock);
       }
     }
-    if (misfit != null && !timed) {
-      throw table.fault(misfit);
+    unfit.forEach(this::passOver);
+    PassedOver lines = new PassedOver(table, choice.header());
+    if (!clocked && script) {
+      lines.requireNone();
+    } else if (!clocked) {
+      IntStream.range(1, table.rows()).filter(lines::hasEmptyRowAbove).forEach(breaks::set);
     }
+    remarks.add(lines.describe());
+  }
+
+  /** What to add to the sentence about the columns. */
+  String describe() {
+    return String.join("", remarks);
   }
 
   /** Steps may count from 0 or 1. */
@@ -86,91 +83,177 @@ final class RowSpacing {
     }
   }
 
-  /** What to add to the sentence about the columns. */
-  String describe() {
-    return String.join("", remarks.stream().sorted().toList());
+  /** Marks the gaps that a clock shows, if its rows are mostly a step apart. */
+  private boolean take(TimeColumn clock) {
+    if (clock.kind() == ClockContent.UNREAD || (clock.sure() && firstHole(clock) >= 0)) {
+      return false;
+    }
+    List<Strides> best = bestReadings(clock);
+    Strides strides = best.get(0);
+    // A first column that rises under a clock's name is one, even where its unit is unknown.
+    if (leads(clock) && !clock.sure() && !script && !strides.areMostlyOne()) {
+      strides = strides.relative();
+    }
+    if (!strides.areMostlyOne() || sharesTimes(clock, strides)) {
+      return false;
+    }
+    for (int i = 0; i < strides.steps().length; i++) {
+      breaks.set(i + 1, breaks.get(i + 1) || !Strides.isOne(strides.steps()[i]));
+    }
+    remarks.add(", " + clock.column().describe() + " as the clock");
+    clocked = true;
+    timed |= clock.sure();
+    noteStart(clock, best);
+    return true;
   }
 
-  /** The steps from each row to the next, in the reading that has most of them 1. */
-  private double[] strides(TimeColumn clock, boolean script) {
-    List<double[]> readings = clock.readings(table);
-    if (clock.sure() && readings.stream().allMatch(it -> firstHole(it) >= 0)) {
-      int row = readings.stream().mapToInt(RowSpacing::firstHole).max().orElseThrow();
-      throw table.fault(
-          row,
-          "%s in %s is no step or time"
-              .formatted(Typed.quote(table.text(row, clock.column())), clock.column().describe()));
+  private void noteStart(TimeColumn clock, List<Strides> best) {
+    if (clock.kind() == ClockContent.TIME || clock.kind() == ClockContent.TEXT) {
+      List<Double> seconds = best.stream().map(Strides::start).distinct().toList();
+      start = Start.firmer(start, Start.of(table, clock, seconds));
     }
-    List<double[]> ways = new ArrayList<>();
-    for (double[] times : readings) {
-      double[] apart = new double[times.length - 1];
-      Arrays.setAll(apart, i -> times[i + 1] - times[i]);
+  }
+
+  /** Says why a clock was not taken, or refuses the table if nothing else tells the time. */
+  private void passOver(TimeColumn clock) {
+    String name = clock.column().describe();
+    String unseen = clocked ? "" : ", so gaps go unseen";
+    if (holdsOneValue(clock)) {
+      String value = Typed.quote(table.text(0, clock.column()));
+      remarks.add(clocked ? "" : "; %s is only %s, and no clock%s".formatted(name, value, unseen));
+    } else if (clock.kind() == ClockContent.UNREAD) {
+      if (script && !timed) {
+        throw table.fault(
+            0,
+            "%s cannot be read as a clock; write its times in seconds or as in 2024-03-05 10:15:00,"
+                    .formatted(name)
+                + " or remove it to play a row at each step");
+      }
+      remarks.add("; %s cannot be read as a clock%s".formatted(name, unseen));
+    } else if (mustFit(clock)) {
+      boolean whole = firstHole(clock) < 0;
+      if (whole && takeCoarse(clock)) {
+        return;
+      } else if (!timed || (script && clock.kind() == ClockContent.STEPS)) {
+        throw whole ? table.fault(misfit(clock)) : hole(clock);
+      }
+      remarks.add("; %s does not fit plant.dt, and was passed over".formatted(name));
+    } else if (!clocked && (clock.kind() == ClockContent.TEXT || rises(clock))) {
+      remarks.add("; %s looks like a clock but does not fit plant.dt%s".formatted(name, unseen));
+    }
+  }
+
+  private boolean leads(TimeColumn clock) {
+    return clock.column().index() == 0 && clock.isLikely(table);
+  }
+
+  private boolean rises(TimeColumn clock) {
+    return Arrays.stream(Strides.of(clock.readings(table).get(0)).steps()).allMatch(it -> it > 0);
+  }
+
+  private boolean mustFit(TimeColumn clock) {
+    return clock.sure()
+        || (clock.kind() == ClockContent.TEXT
+            ? !clocked && TimeText.isDateAlone(clock.firstText(table))
+            : script && (leads(clock) || (!clocked && clock.tellsDates(table))));
+  }
+
+  /** As a sample time does, which a log may state once or in every row. */
+  private boolean holdsOneValue(TimeColumn clock) {
+    return IntStream.range(0, table.rows())
+            .mapToObj(row -> table.text(row, clock.column()))
+            .filter(cell -> !cell.isEmpty() && !cell.equalsIgnoreCase("nan"))
+            .distinct()
+            .limit(2)
+            .count()
+        < 2;
+  }
+
+  /** The first row that no reading gets past; -1 where one has them all. */
+  private int firstHole(TimeColumn clock) {
+    int row = 0;
+    for (double[] times : clock.readings(table)) {
+      int whole = (int) Arrays.stream(times).takeWhile(Double::isFinite).count();
+      row = Math.max(row, whole);
+    }
+    return row < table.rows() ? row : -1;
+  }
+
+  private InvalidInputException hole(TimeColumn clock) {
+    int row = firstHole(clock);
+    return table.fault(
+        row,
+        "%s in %s is no step or time; mend it%s"
+            .formatted(
+                Typed.quote(table.text(row, clock.column())),
+                clock.column().describe(),
+                script ? "" : ", or delete the row"));
+  }
+
+  /** The readings in which most rows are a step apart. */
+  private List<Strides> bestReadings(TimeColumn clock) {
+    List<Strides> ways = new ArrayList<>();
+    for (double[] times : clock.readings(table)) {
+      Strides apart = Strides.of(times);
       if (clock.kind() != ClockContent.STEPS && (dt != null || clock.sure())) {
-        ways.add(dt == null ? relative(apart) : over(apart, dt));
+        ways.add(dt == null ? apart.relative() : apart.over(dt));
       }
       if (ways.isEmpty()
           || clock.kind() == ClockContent.LABELS
           || clock.kind() == ClockContent.UNNAMED
           || (script && !clock.isStated())) {
-        ways.add(apart);
+        ways.add(new Strides(apart.steps(), times[0] * (dt == null ? 1 : dt)));
       }
     }
-    return ways.stream().max(Comparator.comparingLong(RowSpacing::ones)).orElseThrow();
+    long most = ways.stream().mapToLong(Strides::ones).max().orElseThrow();
+    return ways.stream().filter(way -> way.ones() == most).toList();
   }
 
-  private static double[] relative(double[] apart) {
-    return over(apart, median(apart));
-  }
-
-  private static double[] over(double[] values, double unit) {
-    return Arrays.stream(values).map(value -> value / unit).toArray();
-  }
-
-  private static int firstHole(double[] times) {
-    return IntStream.range(0, times.length)
-        .filter(i -> !Double.isFinite(times[i]))
-        .findFirst()
-        .orElse(-1);
-  }
-
-  /** The lower median of the positive entries; NaN where there are none. */
-  private static double median(double[] values) {
-    double[] sorted = Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
-    return sorted.length == 0 ? Double.NaN : sorted[(sorted.length - 1) / 2];
-  }
-
-  private static boolean isOne(double stride) {
-    return Math.abs(stride - 1) <= JITTER;
-  }
-
-  private static long ones(double[] strides) {
-    return Arrays.stream(strides).filter(RowSpacing::isOne).count();
+  /** Whether rows come several to a step, as where the logs of two devices are interleaved. */
+  private boolean sharesTimes(TimeColumn clock, Strides strides) {
+    return (dt != null || clock.kind() == ClockContent.STEPS)
+        && strides.steps().length > 4
+        && strides.oftenStand()
+        && Strides.isOne(strides.median());
   }
 
   /** A clock that ticks less often than the plant steps shows only the gaps longer than a tick. */
-  private boolean takeCoarse(TimeColumn clock, double[] strides) {
-    double tick = median(strides);
-    long standing = Arrays.stream(strides).filter(stride -> stride == 0).count();
+  private boolean takeCoarse(TimeColumn clock) {
+    List<Strides> best = bestReadings(clock);
+    Strides strides = best.get(0);
+    double tick = strides.median();
     if (clock.kind() == ClockContent.STEPS
-        || 4 * standing < strides.length
-        || (dt != null && tick <= 1 + JITTER)) {
+        || !strides.oftenStand()
+        || (dt != null && tick <= 1 + Strides.JITTER)) {
       return false;
     }
-    IntStream.range(0, strides.length)
-        .filter(i -> strides[i] != 0 && !isOne(strides[i] / tick))
+    double[] steps = strides.steps();
+    IntStream.range(0, steps.length)
+        .filter(i -> steps[i] != 0 && !Strides.isOne(steps[i] / tick))
         .forEach(i -> breaks.set(i + 1));
     remarks.add("; " + clock.column().describe() + " is too coarse to show every lost row");
+    noteStart(clock, best);
     return true;
   }
 
-  private String misfit(TimeColumn clock, double[] strides) {
-    String found = "its rows are mostly not one step apart: by " + clock.column().describe();
-    double stride = median(strides);
-    if (clock.kind() == ClockContent.STEPS
+  private String misfit(TimeColumn clock) {
+    Strides strides = bestReadings(clock).get(0);
+    String name = clock.column().describe();
+    String found = "its rows are mostly not one step apart: by " + name;
+    String otherwise = clock.kind() == ClockContent.TEXT ? "" : OR_RENAME;
+    double stride = strides.median();
+    if (sharesTimes(clock, strides)) {
+      return "several rows share each value of %s; give one row for each step, with a column for each signal%s"
+          .formatted(name, otherwise);
+    } else if (4 * Arrays.stream(strides.steps()).filter(step -> step < 0).count()
+        >= strides.steps().length) {
+      return "its rows are not in the order of %s; sort them%s".formatted(name, otherwise);
+    } else if (clock.kind() == ClockContent.STEPS
         || clock.kind() == ClockContent.LABELS
         || dt == null
-        || Double.isNaN(stride)) {
-      return found + " they are uneven, or skip steps; give a row for each step";
+        || Double.isNaN(stride)
+        || Strides.isOne(stride)) {
+      return found + " they are uneven, or skip steps; give a row for each step" + otherwise;
     }
     return "%s they are %s s apart, and plant.dt is %s s; %s"
         .formatted(

@@ -18,10 +18,12 @@ import org.holdfast.runtime.plan.Words;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
+import org.holdfast.workbench.io.PassedOver;
 import org.holdfast.workbench.io.Signal;
 import org.holdfast.workbench.io.TimeColumn;
 import org.holdfast.workbench.io.TimeColumn.ClockContent;
-import org.holdfast.workbench.text.TimeUnits;
+import org.holdfast.workbench.io.Units;
+import org.holdfast.workbench.plot.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file of targets: one for each step, or each with the step or time of its change. */
@@ -36,15 +38,15 @@ public final class TargetFile {
   /**
    * The new target at each step where it changes, for a problem with set-points.
    *
+   * @param run the time of step 0, where another table sets it
    * @param notes is told which column was read as what
    */
-  public static SortedMap<Long, Vec> read(Path file, Problem problem, Consumer<String> notes)
-      throws IOException {
+  public static SortedMap<Long, Vec> read(
+      Path file, Problem problem, @Nullable Start run, Consumer<String> notes) throws IOException {
     Matrix c = Objects.requireNonNull(problem.tracking()).c();
-    List<String> names =
-        IntStream.range(0, c.rows())
-            .mapToObj(i -> Words.combination(c.row(i), problem.plant().states()))
-            .toList();
+    List<Quantity> tracked =
+        IntStream.range(0, c.rows()).mapToObj(i -> Quantity.sum(problem, c.row(i))).toList();
+    List<String> names = tracked.stream().map(Quantity::name).toList();
     NumberTable table = NumberTable.read(file).forVectors(c.rows());
     List<Column> all = table.allColumns();
     ColumnChoice choice;
@@ -59,29 +61,38 @@ public final class TargetFile {
       choice = ColumnChoice.of(table, List.of(new Signal(names, STEMS)), untracked(problem, c));
       clock = clock(table, choice.others());
     }
+    Units.ABSOLUTE.requireSame(table, choice, tracked.stream().map(Quantity::unit).toList());
     double[][] values = table.values(choice.columns());
-    double[] steps = steps(table, clock, problem.plant().dt());
+    Strides.requireForward(
+        table, clock == null ? TimeColumn.among(table, choice.others()) : List.of(clock));
+    PassedOver lines = new PassedOver(table, choice.header());
+    if (clock == null) {
+      lines.requireNone();
+    }
+    double[] steps = steps(table, clock, problem.plant().dt(), run);
     boolean timed =
         clock != null && (clock.kind() == ClockContent.TIME || clock.kind() == ClockContent.TEXT);
     SortedMap<Long, Vec> changes = new TreeMap<>();
     for (int i = 0; i < values.length; i++) {
       if ((!timed && steps[i] != Math.rint(steps[i]))
-          || steps[i] < 0
+          || (steps[i] < 0 && !(timed && run != null))
           || (i > 0 && steps[i] <= steps[i - 1])) {
         throw table.fault(
             i, "steps must be whole, 0 or more, and rising; this one is " + Words.number(steps[i]));
       } else if (i == 0 || !Arrays.equals(values[i], values[i - 1])) {
-        changes.put((long) Math.ceil(steps[i] - LATE), Vec.of(values[i]));
+        changes.put((long) Math.max(0, Math.ceil(steps[i] - LATE)), Vec.of(values[i]));
       }
     }
     notes.accept(
-        "Read targets from %s: %s, %s."
+        "Read targets from %s: %s, %s%s%s."
             .formatted(
                 file.getFileName(),
                 choice.describe(),
-                clock == null
-                    ? "a row for each step"
-                    : clock.column().describe() + " as the clock"));
+                clock == null ? "a row for each step" : clock.column().describe() + " as the clock",
+                timed && run != null && run.axis() == Start.Axis.DATE
+                    ? ", with step 0 at " + run.text()
+                    : "",
+                lines.describe()));
     return changes;
   }
 
@@ -101,7 +112,7 @@ public final class TargetFile {
   /** Steps come before times, and the labels of a frame's rows last. */
   private static @Nullable TimeColumn clock(NumberTable table, List<Column> spare) {
     return TimeColumn.among(table, spare).stream()
-        .filter(it -> it.sure() || it.column().index() == 0)
+        .filter(it -> it.sure() || it.column().index() == 0 || it.tellsDates(table))
         .filter(
             it ->
                 (it.kind() != ClockContent.LABELS && it.kind() != ClockContent.UNNAMED)
@@ -118,7 +129,7 @@ public final class TargetFile {
   }
 
   private static double[] steps(
-      NumberTable table, @Nullable TimeColumn clock, @Nullable Double dt) {
+      NumberTable table, @Nullable TimeColumn clock, @Nullable Double dt, @Nullable Start run) {
     if (clock == null) {
       return IntStream.range(0, table.rows()).asDoubleStream().toArray();
     } else if (clock.kind() == ClockContent.STEPS || clock.kind() == ClockContent.LABELS) {
@@ -135,6 +146,7 @@ public final class TargetFile {
     } else if (!clock.isStated()) {
       throw table.fault(has + " with no unit; head it as in time [s], or " + advice);
     }
+    table.requireClearDecimals(clock.column());
     List<double[]> readings =
         clock.readings(table).stream()
             .filter(times -> Arrays.stream(times).allMatch(Double::isFinite))
@@ -145,10 +157,13 @@ public final class TargetFile {
               .formatted(
                   has, readings.isEmpty() ? "cannot all be read" : "can be read in two ways"));
     }
-    // A run starts at time 0, or at the first date or time of day.
-    String first = table.text(0, clock.column());
-    boolean spans = clock.kind() == ClockContent.TIME || !Double.isNaN(TimeUnits.seconds(first));
-    double start = spans ? 0 : readings.get(0)[0];
-    return Arrays.stream(readings.get(0)).map(time -> (time - start) / dt).toArray();
+    double[] times = readings.get(0);
+    Start first = Start.of(table, clock, List.of(times[0]));
+    boolean runsFromZero = run == null || run.axis() != Start.Axis.ELAPSED || run.isAboutZero(dt);
+    if (first.axis() == Start.Axis.ELAPSED && runsFromZero) {
+      return Arrays.stream(times).map(time -> time / dt).toArray();
+    }
+    double shift = run == null ? 0 : first.stepsAfter(run, dt);
+    return Arrays.stream(times).map(time -> shift + (time - times[0]) / dt).toArray();
   }
 }

@@ -82,10 +82,10 @@ public record Targets(SortedMap<Long, Vec> changes) {
   public static Targets read(Path file, Problem problem, Consumer<String> notes)
       throws IOException {
     tracking(problem);
-    return new Targets(TargetFile.read(file, problem, notes));
+    return new Targets(TargetFile.read(file, problem, null, notes));
   }
 
-  private static Problem.Tracking tracking(Problem problem) {
+  static Problem.Tracking tracking(Problem problem) {
     Problem.Tracking tracking = problem.tracking();
     if (tracking == null) {
       throw new InvalidInputException(

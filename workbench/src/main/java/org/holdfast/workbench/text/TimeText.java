@@ -13,17 +13,26 @@ import org.jspecify.annotations.Nullable;
 /** Dates, times of day and durations, as loggers, spreadsheets, pandas and MATLAB write them. */
 public final class TimeText {
   private static final double DAY = 86_400;
-  private static final int LONGEST = 60;
+  private static final int LONGEST = 100;
   private static final String MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec";
   private static final String DATE =
       "(?:\\p{L}{3,9},? )??(?<p>\\d{1,4}|\\p{L}{3,9})[-./ ] ?(?<q>\\d\\d?|\\p{L}{3,9})(?:[-./]|,? )"
           + " ?(?<r>\\d{1,4}+)(?!:)";
+
+  /** A zone's name adds nothing to its offset. Go follows it with a reading of another clock. */
+  private static final String AFTER_OFFSET =
+      "(?: [a-z]{3,5}| [-+]\\d{2,4}| ?[\\[(][\\p{L}\\d/_ +-]++[\\])])?(?: m=[-+][\\d.]++)?";
+
   private static final String CLOCK =
       "(?<h>\\d{1,4}):(?<m>\\d\\d?)(?::(?<s>\\d\\d?))?(?:[.,:](?<f>\\d{1,12}))? ?(?<half>[ap]m)?"
-          + " ?(?:z|utc|gmt|[a-z]{1,3}t)? ?(?:(?<zh>[-+]\\d\\d):?(?<zm>\\d\\d)?)?";
+          + " ?(?<zone>z|utc|gmt|[a-z]{1,3}t)? ?(?:(?<zh>[-+]\\d\\d):?(?<zm>\\d\\d)?%s)?"
+              .formatted(AFTER_OFFSET);
   private static final Pattern STAMP =
       Pattern.compile("(?:(?<days>\\d{1,6}) days?|%s)?[t, _]{0,3}(?:%s)?".formatted(DATE, CLOCK));
 
+  private static final Pattern LIKENESS =
+      Pattern.compile(
+          "\\d[:h]\\d\\d|\\d{4}\\D\\d\\d?\\D\\d|\\d\\D\\d\\d?\\D\\d{4}|\\d{8}T\\d|^PT\\d");
   private static final Pattern COMPACT =
       Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)[t_ -](\\d\\d)(\\d\\d)(\\d\\d)");
   private static final Pattern YEAR_LAST =
@@ -39,6 +48,24 @@ public final class TimeText {
   /** Whether it holds a date with no time of day. */
   public static boolean isDateAlone(String text) {
     return isTime(text) && !text.contains(":") && Double.isNaN(TimeUnits.seconds(text));
+  }
+
+  /** Whether it holds a date, with or without a time of day. */
+  public static boolean hasDate(String text) {
+    Matcher stamp = stamp(text.toLowerCase(Locale.ROOT));
+    return stamp != null && stamp.group("p") != null;
+  }
+
+  /** "utc" where a time has an offset or is in UTC; else the name of its zone, or "". */
+  public static String zone(String text) {
+    Matcher stamp = stamp(text.toLowerCase(Locale.ROOT));
+    String zone = stamp == null || stamp.group("zone") == null ? "" : stamp.group("zone");
+    return zone.matches("z|gmt") || (stamp != null && stamp.group("zh") != null) ? "utc" : zone;
+  }
+
+  /** Whether a cell seems meant as a date or a time, whether or not it can be read. */
+  public static boolean looksLikeTime(String text) {
+    return text.length() <= LONGEST && LIKENESS.matcher(text).find();
   }
 
   /**

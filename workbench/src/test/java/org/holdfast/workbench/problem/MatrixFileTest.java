@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.holdfast.workbench.problem.Problems.edited;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -201,5 +203,33 @@ class MatrixFileTest {
         assertThat(e.source()).contains("p.yaml");
       }
     }
+  }
+
+  @Test
+  void repeatedEntriesOfASparseMatrixAddUp() throws IOException {
+    // Version 4: the rows, the columns and the values of four entries, each followed by the size.
+    ByteBuffer file = ByteBuffer.allocate(142).order(ByteOrder.LITTLE_ENDIAN);
+    file.putInt(2).putInt(5).putInt(3).putInt(0).putInt(2).put((byte) 'A').put((byte) 0);
+    file.asDoubleBuffer().put(new double[] {1, 1, 1, 2, 2, 1, 1, 2, 2, 2, 0.5, 0.5, 0.1, 1, 0});
+    Files.write(directory.resolve("twice.mat"), file.array());
+    assertThat(read(A, "twice.mat")).isEqualTo(Problems.with());
+  }
+
+  @Test
+  void labelsMayHaveUnitsButNoOthersThanTheProblems() throws IOException {
+    Path start = directory.resolve("start.csv");
+    String[] overrides = {"plant.state_units=[m, m/s]", "initial.state=" + start};
+    Files.writeString(start, "Velocity [m/s],position (m)\n-2,6\n");
+    assertThat(Problems.with(overrides)).isEqualTo(Problems.with(overrides[0]));
+    Files.writeString(start, "velocity,position\nm/s,mm\n-2,6\n");
+    assertThatThrownBy(() -> Problems.with(overrides)).hasMessageContaining("is in mm");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"a,b/err,err/1,0/0,1", ",a,b/p,err,err/q,1,0/r,0,1", "a,b/stale,2/1,0/0,1"})
+  void noRowOfAMatrixVanishes(String lines) throws IOException {
+    Files.writeString(directory.resolve("holed.csv"), lines.replace('/', '\n'));
+    assertThatThrownBy(() -> read(A, "holed.csv")).hasMessageContaining("holed.csv:2");
   }
 }

@@ -92,6 +92,9 @@ class LogFormsTest {
           Time           | 1     | 29-Feb-2024 23:59:59~01-Mar-2024 00:00:00~01-Mar-2024 00:00:01~01-Mar-2024 00:00:03~01-Mar-2024 00:00:04
           time           | 1     | 20240305T101500~20240305T101501~20240305T101502~20240305T101504~20240305T101505
           time           | 1     | Tue Mar  5 10:15:00 2024~Tue Mar  5 10:15:01 2024~Tue Mar  5 10:15:02 2024~Tue Mar  5 10:15:04 2024~Tue Mar  5 10:15:05 2024
+          created_at     | 60    | 2024-03-31 01:58:00 +0100 CET~2024-03-31 01:59:00 +0100 CET~2024-03-31 03:00:00 +0200 CEST~2024-03-31 01:02:00 +0000 UTC m=+0.25~2024-03-30 22:03:00 -0300 -03
+          at             | 60    | 2024-03-05T10:15+01:00[Europe/Rome]~2024-03-05T10:16+01:00[Europe/Rome]~2024-03-05T10:17+01:00[Europe/Rome]~Tue Mar 05 2024 10:19:00 GMT+0100 (Central European Standard Time)~2024-03-05T09:20Z
+          created        | 1     | 1709633700000~1709633701000~1709633702000~1709633704000~1709633705000
           sample         | 0.1   | 0~10~20~40~50
           day            | 86400 | 2024-02-27~2024-02-28~2024-02-29~2024-03-02~2024-03-03
           Date,Time      | 1     | 2024-03-05,10:15:00~2024-03-05,10:15:01~2024-03-05,10:15:02~2024-03-06,10:15:03~2024-03-06,10:15:04
@@ -113,6 +116,8 @@ class LogFormsTest {
         "t,plant.x[1],plant.x[2],plant.u[1]",
         "t,State 1,State 2,Input",
         "t,position_m,Velocity in rad/s,force/N",
+        "t,position (Metres),velocity [rad s^-1],force [-]",
+        "t,position,velocity,force\ns,meter,radians per second,N",
         "t,pos,vel,F",
         "t,a,b,c",
         "t,x,x_dot,F",
@@ -121,7 +126,7 @@ class LogFormsTest {
         "rate,gain,offset,rows\n10,1,0,5\nt,position,velocity,force",
         "t,1,2,3",
         "t,V1,V2,V3",
-        "x-axis,1,2,3\nsecond,Volt,Volt,Volt",
+        "x-axis,1,2,3\nsecond,meter,rad/s,Newton",
         "Operator,Anna\ndt,0.1\nposition,1\nGain,1,1,1\n12\nt,position,velocity,force",
         "rate,gain,offset,rows\n10,1,0,5\n\nt,position,velocity,force",
         "t,position,velocity,force\n[s],[m],[rad/s],[N]\nProbe,1,1,10",
@@ -148,6 +153,8 @@ class LogFormsTest {
   void aFirstColumnOfAnyNameMayBeTheClock() throws IOException {
     assertWhole(read(log("t,solve_time,x1,x2,u1", "0,0.3~0.1,0.2~0.2,0.5~0.4,0.1~0.5,0.1"), 0.1));
     assertWhole(read(log("aika,x1,x2,u1", TENTHS), 0.1));
+    assertThat(read("x1,x2,u1,aika\n1,2,3,0\n1,2,3,5\n1,2,3,10\n1,2,3,30\n", 5.0).starts)
+        .containsExactly(0, 1);
     assertThat(read(log("time,x1,x2,u1", "dawn~noon~dusk~dawn~noon"), 0.1).columns)
         .contains("gaps go unseen");
     assertThatThrownBy(() -> read(log("i,omega,theta,v", "3~1~4~1~5"), 0.1))
@@ -164,6 +171,11 @@ class LogFormsTest {
   void aRemarkOrADurationIsNoClock() throws IOException {
     assertWhole(read(log("k,note,ms,x1,x2,u1", "0,5 min,3~1,,7~2,,2~4,,9~5,,1"), 0.1));
     assertThat(read(log("note,ms,x1,x2,u1", "5 min,3~,7~,2~,9~,1"), 0.1).starts).hasSize(4);
+  }
+
+  @Test
+  void aStepThatIsStatedOnceIsNoSignal() throws IOException {
+    assertWhole(read(log("t,Ts,a,b,c", "0,0.1~0.1,~0.2,~0.4,~0.5,"), 0.1));
   }
 
   @Test
@@ -198,6 +210,9 @@ class LogFormsTest {
           t,w1,w2,w3                          | "w1" does not sound like position
           t,position [mm],velocity,force      | is in mm, but the problem has position in m
           t,position,velocity (deg/s),force   | is in deg/s
+          t,position (ft),velocity,force      | is in ft
+          t,position,velocity [rpm],force     | is in rpm
+          t,a_ft,b,c                          | is in ft
           time [ms],position,velocity,force   | s apart, and plant.dt is 0.1 s
           k,position,velocity,force           | mostly not one step apart
           """)
@@ -209,11 +224,72 @@ class LogFormsTest {
 
   @Test
   void otherDoubtsAreRefusedToo() {
+    assertThatThrownBy(() -> read(log("x-axis,1,2,3\nsecond,Volt,Volt,Volt", TENTHS), 0.1))
+        .hasMessageContaining("is in Volt, but the problem has position in m");
     assertThatThrownBy(() -> read("x0,x1,x2,u\n1,2,3,4\n1,2,3,4\n", 0.1))
         .hasMessageContaining("x0 to x2, one more than is needed");
     assertThatThrownBy(() -> read(log("t,x1,x2,u1", "0~100~200~400~500"), 0.1))
         .hasMessageContaining("as in time [ms]");
     assertThatThrownBy(() -> read(log("t,x1,x2,u1", "0:00:00~0:00:01~?~0:00:04~0:00:05"), 1.0))
         .hasMessageContaining("log.csv:4: \"?\" in \"t\" is no step or time");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          t,Ts        | 0,0.1~0.1,~0.2,~0.4,~0.5,
+          t,time      | 0,5~0.1,~0.2,x~0.4,1~0.5,
+          t,step      | 0,0~0.1,0~0.2,1~0.4,1~0.5,1
+          t,count     | 0,"1,234"~0.1,"1,235"~0.2,9~0.4,9~0.5,9
+          """)
+  void aColumnThatNobodyAskedForIsNoFault(String header, String cells) throws IOException {
+    assertWhole(read(log(header + ",x1,x2,u1", cells), 0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          Ts    | 0.1~~~~                                 | "Ts" is only "0.1", and no clock
+          time  | 4~4~4~4~4                               | "time" is only "4", and no clock
+          when  | 5 mars 10h15~5 mars 10h16~5 mars 10h17~5 mars 10h19~5 mars 10h20 | "when" cannot be read as a clock
+          aika  | 0~7~14~28~35                            | "aika" looks like a clock
+          """)
+  void aClockThatIsNotUsedIsNamed(String header, String cells, String remark) throws IOException {
+    PlantLog log = read(log(header + ",x1,x2,u1", cells), 0.1);
+    assertThat(log.starts).hasSize(4);
+    assertThat(log.columns).contains(remark, "gaps go unseen");
+  }
+
+  @Test
+  void aLineThatIsNoRowLeavesATrace() throws IOException {
+    assertThat(read("x1,x2,u1\n---,---,---\n1,2,3\n2,3,4\nThe end\n", 0.1).columns)
+        .endsWith("no row of numbers: line 2, line 5.");
+    assertThat(read("x1,x2,u1\n1,2,3\n2,3,4\n,,\n5,6,7\n6,7,8\n", 0.1).starts)
+        .containsExactly(0, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          t,x1,x2,u1/2,1,2,3/1,1,2,3/0,1,2,3                | run backwards, since "t" falls
+          aika,x1,x2,u1/2,1,2,3/1,1,2,3/0,1,2,3             | run backwards
+          ,x1,x2,u1,at/0,1,2,3,0:00:01/1,1,2,3,0:00:00      | run backwards, since "at" falls
+          t,x1,x2,u1/5,1,2,3/0,1,2,3/9,1,2,3/2,1,2,3        | not in the order of "t"
+          day,x1,x2,u1/2024-03-15,1,2,3/2024-03-16,1,2,3    | 86400 s apart
+          t,id,value/0,x1,1/0,x2,2/1,x1,3/1,x2,4            | a row for each value of "id"; pivot
+          t,sensor_id,a,b,c/0,1,1,1,1/0,2,2,2,2/1,1,3,3,3/1,2,4,4,4 | pivot
+          t,x1,x2,u1/0,1,2,3/0,1,2,3/1,1,2,3/1,1,2,3/2,1,2,3/2,1,2,3/3,1,2,3 | several rows share
+          t,x1,x2,u1/0,1,2,3/1,unavailable,2,3/2,1,2,3      | log.csv:3: column 2 "unavailable" is not a number; delete such rows
+          x1,x2,u1/1,2,3/,2,3/1,2,3                         | add a column k of steps and then delete
+          t,x1,x2,u1/0,lost,lost,lost/1,1,2,3/2,1,2,3       | log.csv:2: column 2 "lost"
+          """)
+  void aRefusalNamesTheTrueCause(String lines, String message) {
+    assertThatThrownBy(() -> read(lines.replace('/', '\n'), 1.0)).hasMessageContaining(message);
   }
 }

@@ -58,7 +58,7 @@ class SeriesFilesTest {
         "air,wall,outside,sun/20,18,0.5,1/20,18,-2.25,0.25"
       })
   void columnsOfDGiveWToo(String lines) throws IOException {
-    assertThat(pushes(lines)).isEqualTo(new DisturbanceFile(W, D));
+    assertThat(pushes(lines)).returns(W, DisturbanceFile::w).returns(D, DisturbanceFile::d);
     assertThat(notes).singleElement().asString().contains("Read d from f.csv", " as sun");
   }
 
@@ -74,7 +74,7 @@ class SeriesFilesTest {
         "wall,air/2,1.5/0.5,-2"
       })
   void columnsOfWGiveNoD(String lines) throws IOException {
-    assertThat(pushes(lines)).isEqualTo(new DisturbanceFile(W, null));
+    assertThat(pushes(lines)).returns(W, DisturbanceFile::w).returns(null, DisturbanceFile::d);
   }
 
   @ParameterizedTest
@@ -98,6 +98,23 @@ class SeriesFilesTest {
           outside,sunn/1,2                   | has no column "sun" (is "sunn" meant?)
           cold,light/1,2                     | name the columns outside, sun, or w1, w2
           air,wall,heater/20,18,1            | like a log
+          w1,w2/err,err/1,2                  | f.csv:2: column 1 "err" is not a number
+          err,err/1,2                        | f.csv:1: column 1 "err"
+          w1,w2/OPEN,OPEN/1,2                | f.csv:2: column 1 "OPEN"
+          w1,w2/Shorted,Over range/1,2       | f.csv:2: "Shorted, Over range" may be a remark or a row
+          a,b/-,-/1,2                        | f.csv:2: "-, -" may be
+          w1,w2/stale,0.5/1,2                | f.csv:2: "stale, 0.5" may be
+          stale,0.5/1,2                      | f.csv:1: "stale, 0.5" may be
+          k,w1,w2/0,,/1,1,2                  | f.csv:2: column 2 is empty
+          w1,w2/,/1,2                        | f.csv:2: has only empty cells
+          w1,w2/1,2/,/1,2                    | f.csv:3: has only empty cells
+          w1;w2/1;2/#NV;1/1;2                | f.csv:3: column 1 "#NV"
+          w1,w2/1,2/#ERR,#ERR/1,2            | f.csv:3: column 1 "#ERR"
+          w1,w2,at/0,1,1738562400/1,1,1738566000 | 3600 s apart
+          w1 w2/1 2/err err                  | f.csv:3: column 1 "err"
+          on,w1,w2/2024-03-15,0,1/2024-03-16,1,1 | 86400 s apart
+          on,w1,w2/um 10:00,0,1/um 11:00,1,1 | "on" cannot be read as a clock
+          t,tag,a,b/0,p,1,1/0,q,2,2/1,p,1,1/1,q,2,2 | pivot
           u1,u2/1,2                          | "u1" does not sound like air
           """)
   void doubtfulDisturbancesAreRefused(String lines, String message) {
@@ -116,7 +133,7 @@ class SeriesFilesTest {
         "Rig,4/step,wanted/0,1/15,2/30,-1"
       })
   void targetsChangeAtStepsOrAtTimes(String lines) throws IOException {
-    assertThat(TargetFile.read(file(lines), problem(), notes::add))
+    assertThat(TargetFile.read(file(lines), problem(), null, notes::add))
         .isEqualTo(Map.of(0L, Vec.of(1), 15L, Vec.of(2), 30L, Vec.of(-1)));
     assertThat(notes).singleElement().asString().contains(" as air", "as the clock");
   }
@@ -132,11 +149,14 @@ class SeriesFilesTest {
           when,air/0,1/5,2     | "when" looks like a clock
           secs,air/NaN,1/5,2   | cannot all be read
           secs,air/ca 0,1/5,2  | cannot all be read
+          air/Shorted/1/2      | f.csv:2: "Shorted" may be
+          k,air/0,err/5,2      | f.csv:2: column 2 "err"
+          k,air/5,1/0,2        | run backwards
           t,air/0,1/5,2        | with no unit
           t,air/0:00,1/0:05,2  | can be read in two ways
           """)
   void doubtfulTargetsAreRefused(String lines, String message) {
-    assertThatThrownBy(() -> TargetFile.read(file(lines), problem(), notes::add))
+    assertThatThrownBy(() -> TargetFile.read(file(lines), problem(), null, notes::add))
         .hasMessageContaining(message);
   }
 
@@ -159,5 +179,55 @@ class SeriesFilesTest {
         .hasMessageContaining("has no column \"lost\"");
     assertThatThrownBy(() -> LossFile.read(file("lost/1/2"), notes::add))
         .hasMessageContaining("f.csv:3: \"lost\" must be 0 or 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lost/err/1/0", "lost/stale/1/0", "lost/\"\"/1/0"})
+  void noAttemptVanishes(String lines) {
+    assertThatThrownBy(() -> LossFile.read(file(lines), notes::add))
+        .hasMessageContaining("f.csv:2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "air (°F)",
+        "air [degF]",
+        "air_degF",
+        "air°F",
+        "air_f",
+        "Air Fahrenheit",
+        "air/°F",
+        "air\nF",
+        "°F\nair",
+        "air\n°F\n# average",
+        "room [℉]"
+      })
+  void fahrenheitIsNotCelsius(String header) throws IOException {
+    Path file = Files.writeString(directory.resolve("f.csv"), header + "\n68\n");
+    Problem problem = problem("plant.state_units=°C", "disturbance={E: [1; 2], min: -1, max: 1}");
+    assertThatThrownBy(() -> TargetFile.read(file, problem, null, notes::add))
+        .hasMessageContaining("but the problem has air in °C");
+    Files.writeString(file, header.replaceAll("(?i)air", "sky") + "\n68\n");
+    assertThatThrownBy(() -> DisturbanceFile.read(file, problem, notes::add))
+        .hasMessageContaining("but the problem has d1 in °C");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"air (degC)", "air [℃]", "air (deg. Celsius)", "air (C)", "T_rad"})
+  void celsiusHasManySpellings(String header) throws IOException {
+    assertThat(
+            TargetFile.read(
+                file(header + "/20"), problem("plant.state_units=°C"), null, notes::add))
+        .isEqualTo(Map.of(0L, Vec.of(20)));
+  }
+
+  @Test
+  void aKelvinIsADegreeOnlyInADifference() throws IOException {
+    String celsius = "plant.state_units=°C";
+    assertThat(pushes("w1 [K],w2 [K]/1.5,2/-2,0.5", celsius).w()).isEqualTo(W);
+    assertThatThrownBy(() -> pushes("w1,w2/K,°F/1.5,2", celsius)).hasMessageContaining("in °F");
+    assertThatThrownBy(() -> TargetFile.read(file("air [K]/293"), problem(celsius), null, n -> {}))
+        .hasMessageContaining("is in K");
   }
 }
