@@ -36,6 +36,13 @@ class SchemaTest {
   }
 
   @Test
+  void theSchemaAtTheRootIsTheOneThatInitWrites() {
+    assertThat(Problems.ROOT.resolve(ProblemFile.SCHEMA_FILE))
+        .as("renew it with the one that 'holdfast init' writes")
+        .hasContent(ProblemFile.schema());
+  }
+
+  @Test
   void theSchemaTakesOtherFormsButNoMistakes() {
     validate(Problems.edited("[[1, 0.1], [0, 1]]", "[1 0.1; 0 1]"));
     validate(Problems.edited("[[1, 0.1], [0, 1]]", "{file: model.mat}"));
