@@ -6,6 +6,7 @@ import static org.holdfast.runtime.model.Checks.set;
 import static org.holdfast.runtime.model.Checks.shape;
 import static org.holdfast.runtime.model.Checks.size;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -180,14 +181,28 @@ final class ProblemRules {
     }
   }
 
+  /** Exactly, as the proof will judge it. */
   private static void holds(String key, Halfspaces set, Vec point, String what) {
-    Vec room = set.relativeTo(point).b();
-    for (int i = 0; i < room.size(); i++) {
-      if (room.get(i) < 0) {
+    for (int i = 0; i < set.rows(); i++) {
+      BigDecimal room = new BigDecimal(set.b().get(i));
+      double largestTerm = 0;
+      for (int j = 0; j < point.size(); j++) {
+        if (point.get(j) != 0) {
+          BigDecimal term =
+              new BigDecimal(set.a().get(i, j)).multiply(new BigDecimal(point.get(j)));
+          room = room.subtract(term);
+          largestTerm = Math.max(largestTerm, Math.abs(set.a().get(i, j) * point.get(j)));
+        }
+      }
+      if (room.signum() < 0) {
+        String advice =
+            -room.doubleValue() < 8 * Math.ulp(largestTerm)
+                ? ", though only as its numbers are rounded to binary; move that bound out by a hair"
+                : "";
         int axis = set.axisOf(i);
         String bound = axis < 0 ? "row " + (i + 1) : "its bound on entry " + (axis + 1);
         throw new InvalidInputException(
-            key, "must contain " + what + " " + point + ", but " + bound + " excludes it");
+            key, "must contain " + what + " " + point + ", but " + bound + " excludes it" + advice);
       }
     }
   }

@@ -83,9 +83,9 @@ public final class PlanningModel {
       Halfspaces rates = problem.inputRate();
       constraints =
           new Constraints(
-              problem.stateBounds().relativeTo(restingState),
-              problem.inputBounds().relativeTo(restingInput),
-              problem.mixedBounds().relativeTo(restingState.followedBy(restingInput)),
+              Rooms.around(problem.stateBounds(), restingState),
+              Rooms.around(problem.inputBounds(), restingInput),
+              Rooms.around(problem.mixedBounds(), restingState.followedBy(restingInput)),
               new Halfspaces(rates.a(), rates.b().times(problem.plant().stepLength())));
       Problem.SoftBounds wishes = problem.softBounds();
       soft =

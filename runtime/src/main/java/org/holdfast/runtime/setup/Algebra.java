@@ -1,9 +1,13 @@
 package org.holdfast.runtime.setup;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.holdfast.runtime.kernel.Dense;
 import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Vec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -148,6 +152,14 @@ public final class Algebra {
     return new Halfspaces(first.a().diagonalWith(second.a()), first.b().followedBy(second.b()));
   }
 
+  /** Some of a set's rows. */
+  public static Halfspaces rowsOf(Halfspaces set, IntPredicate kept) {
+    int[] rows = IntStream.range(0, set.rows()).filter(kept).toArray();
+    return new Halfspaces(
+        Matrix.of(rows.length, set.dimension(), (i, j) -> set.a().get(rows[i], j)),
+        Vec.of(Arrays.stream(rows).mapToDouble(set.b()::get).toArray()));
+  }
+
   /** The sum of the diagonal. */
   public static double trace(Matrix square) {
     double sum = 0;
@@ -239,7 +251,9 @@ public final class Algebra {
   public static Matrix inverse(Matrix definite) {
     Matrix inverse = inverseIfDefinite(definite);
     if (inverse == null) {
-      throw new IllegalArgumentException("a weight of the design is not positive definite");
+      throw new InvalidInputException(
+          "design",
+          "has a weight or a set that is too near to singular to compute with in doubles");
     }
     return inverse;
   }

@@ -32,6 +32,11 @@ final class DesignChecks {
         cost.equals(cost.transpose()) && Algebra.inverseIfDefinite(cost) != null,
         "terminal.cost",
         "must be symmetric and positive definite");
+    Matrix expected = design.expectedCost();
+    require(
+        expected == null || Algebra.inverseIfDefinite(expected) != null,
+        "expected.cost",
+        "must be positive definite, by more than rounding");
     holdsOrigin("terminal.set", design.terminal().set());
     Design.RigidTube tube = design.rigidTube();
     if (tube == null) {

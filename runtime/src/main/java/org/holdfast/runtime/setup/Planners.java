@@ -19,8 +19,12 @@ import org.holdfast.runtime.kernel.search.WholeSchedules;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
+import org.holdfast.runtime.model.LinkPlan;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Stages;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the search of a design. */
 public final class Planners {
@@ -47,7 +51,9 @@ public final class Planners {
     TrafficTables traffic = new TrafficTables(model.timing());
     RowTables tables = new RowTables(design, model);
     int mostSends = traffic.mostSends();
-    int capacity = capacity(layout, design.rigidTube() != null, tables.softAtOnce(), mostSends);
+    int capacity =
+        capacity(layout, design.rigidTube() != null, RowTables.softAtOnce(model), mostSends);
+    requireFits("problem.horizon", capacity);
     CostTables costs = new CostTables(design, model, layout);
     StageRows stage = tables.stageRows();
     Objectives objectives = new Objectives(design, model, layout, costs);
@@ -107,6 +113,21 @@ public final class Planners {
         model.tracking().c().rows());
   }
 
+  /**
+   * Refuses a problem whose controller {@link #of} would refuse, before it has a design.
+   *
+   * @param plan how its link is served; null refuses only what no plan could mend
+   */
+  public static void requireAffordable(Problem problem, @Nullable LinkPlan plan) {
+    PlanningModel model = Stages.actuator(Stages.link(Stages.operatingPoint(problem), plan));
+    int parameters = problem.tracking() == null ? 0 : model.inputs();
+    Layout layout = new Layout(model.states(), model.inputs(), parameters, problem.horizon());
+    boolean ruleIsKnown = plan != null || problem.link() == null;
+    int mostSends = ruleIsKnown ? new TrafficTables(model.timing()).mostSends() : 1;
+    boolean rigid = problem.tube().kind() == Problem.TubeKind.RIGID;
+    requireFits("horizon", capacity(layout, rigid, RowTables.softAtOnce(model), mostSends));
+  }
+
   /** The most variables of any program. A recovery has few sends, but many slacks. */
   private static int capacity(Layout layout, boolean freeStart, int softAtOnce, int mostSends) {
     int q = layout.parameters;
@@ -115,16 +136,19 @@ public final class Planners {
         mostSends * layout.inputs
             + Math.min(layout.horizon, RECOVERY_ROWS)
             + 2 * (layout.states + q);
-    int capacity = q + Math.max(relaxed, recovery) + softAtOnce * (layout.horizon + 1);
+    return q + Math.max(relaxed, recovery) + softAtOnce * (layout.horizon + 1);
+  }
+
+  private static void requireFits(String key, int capacity) {
     long bytes = 12L * capacity * capacity;
     if (bytes > Limits.CONTROLLER_BYTES) {
       throw new InvalidInputException(
-          "problem.horizon",
+          key,
           "the controller would need "
               + (bytes >> 20)
               + " MiB, past the limit of "
-              + (Limits.CONTROLLER_BYTES >> 20));
+              + (Limits.CONTROLLER_BYTES >> 20)
+              + "; that grows with the square of the horizon, the inputs and the soft bounds");
     }
-    return capacity;
   }
 }

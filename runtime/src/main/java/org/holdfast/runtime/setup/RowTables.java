@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.holdfast.runtime.kernel.loop.LoopTolerances;
 import org.holdfast.runtime.kernel.qp.DenseRows;
+import org.holdfast.runtime.kernel.qp.Precision;
 import org.holdfast.runtime.kernel.search.Layout;
 import org.holdfast.runtime.kernel.search.PlanRows;
 import org.holdfast.runtime.kernel.search.StageRows;
@@ -16,6 +19,7 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Rooms;
 
 /** The rows of a plan, in the forms that the kernel scans. */
 final class RowTables {
@@ -37,15 +41,49 @@ final class RowTables {
     Design.RigidTube tube = design.rigidTube();
     PlanningModel.Constraints all = model.constraints();
     planned =
-        tube == null
-            ? all
-            : new PlanningModel.Constraints(
-                tube.state(),
-                tube.input(),
-                Objects.requireNonNullElse(design.tightenedMixed(), all.mixed()),
-                Objects.requireNonNullElse(design.tightenedRate(), all.rates()));
+        byWhatTheyBound(
+            tube == null
+                ? all
+                : new PlanningModel.Constraints(
+                    tube.state(),
+                    tube.input(),
+                    Objects.requireNonNullElse(design.tightenedMixed(), all.mixed()),
+                    Objects.requireNonNullElse(design.tightenedRate(), all.rates())));
     stage = stageRows(planned);
     terminal = terminalRows();
+  }
+
+  /**
+   * Makes a state row of each mixed row that has no part in the input, since no input can mend it
+   * at a plan's first step. They go before the others, which a ramp's rows must end.
+   */
+  private static PlanningModel.Constraints byWhatTheyBound(PlanningModel.Constraints all) {
+    int n = all.states().dimension();
+    Halfspaces mixed = all.mixed();
+    Matrix onInput = Algebra.columns(mixed.a(), n, all.inputs().dimension());
+    IntPredicate hasInput = row -> Algebra.largest(onInput.row(row)) > 0;
+    Halfspaces onState = new Halfspaces(Algebra.columns(mixed.a(), 0, n), mixed.b());
+    return new PlanningModel.Constraints(
+        Algebra.rowsOf(onState, hasInput.negate()).and(all.states()),
+        all.inputs(),
+        Algebra.rowsOf(mixed, hasInput),
+        all.rates());
+  }
+
+  /**
+   * How far a state on each row may be read as beyond it: by the rounding of its distance from the
+   * resting point, and on a row through that point by what a plan may pass it.
+   */
+  static double[] leeway(Halfspaces rows, Vec rest) {
+    double[] leeway = scales(rows);
+    for (int row = 0; row < leeway.length; row++) {
+      double limit = rows.b().get(row);
+      double part = limit == 0 ? Precision.ACCEPTED : Precision.RESIDUE;
+      leeway[row] =
+          part * Precision.sizeOf(limit, leeway[row])
+              + LoopTolerances.ROUNDING * Rooms.terms(rows, row, rest);
+    }
+    return leeway;
   }
 
   /** The rows by columns. */
@@ -127,7 +165,7 @@ final class RowTables {
       start[row + 1] = offsets.size();
     }
     // A design from elsewhere may give its tightened sets other rows; then they are all there is.
-    Halfspaces loose = stageRows(model.constraints());
+    Halfspaces loose = stageRows(byWhatTheyBound(model.constraints()));
     Halfspaces untightened = loose.a().equals(stage.a()) ? loose : stage;
     double[] give = new double[stage.rows()];
     for (int row = ends[0]; row < ends[1]; row++) {
@@ -140,7 +178,13 @@ final class RowTables {
         start,
         offsets.stream().mapToInt(Integer::intValue).toArray(),
         coefficients.stream().mapToDouble(Double::doubleValue).toArray(),
-        new double[][] {stage.b().toArray(), untightened.b().toArray(), scales(untightened), give});
+        new double[][] {
+          stage.b().toArray(),
+          untightened.b().toArray(),
+          scales(untightened),
+          give,
+          leeway(untightened, model.restingInput().followedBy(model.restingState()))
+        });
   }
 
   PlanRows planRows(Layout layout, Trajectories paths, StageRows stageRows) {
@@ -158,7 +202,7 @@ final class RowTables {
   }
 
   /** The most soft rows that one state can pass at once. */
-  int softAtOnce() {
+  static int softAtOnce(PlanningModel model) {
     Halfspaces soft = model.soft().set();
     // Of two opposite rows with room between them, only one can be passed.
     int opposed = 0;

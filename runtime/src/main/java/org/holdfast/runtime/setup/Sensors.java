@@ -139,7 +139,7 @@ final class Sensors {
     LazySet residuals = model.sensing().residuals();
     Support pushes =
         supports(observer == null ? residuals : residuals.mappedBy(observer.gain()), n).support();
-    double[] rest = real.restingState().followedBy(real.restingInput()).toArray();
+    double[] leeway = RowTables.leeway(rows, real.restingState().followedBy(real.restingInput()));
     Matrix back = real.a().transpose();
     double[][] bounds = new double[delay][rows.rows()];
     for (int row = 0; row < rows.rows(); row++) {
@@ -151,15 +151,9 @@ final class Sensors {
       }
       // With an observer, the proof shows row by row that this leaves room for Ψ.
       double first = observer == null ? rows.b().get(row) : planningBound(row) + taken[delay];
-      double terms = Math.abs(first);
-      for (int j = 0; j < rest.length; j++) {
-        terms += Math.abs(rows.a().get(row, j) * rest[j]);
-      }
       for (int step = 0; step < delay; step++) {
-        bounds[step][row] = first - taken[step];
+        bounds[step][row] = first - taken[step] + leeway[row];
       }
-      // A start exactly on a bound must survive its subtraction from the resting point.
-      bounds[0][row] += LoopTolerances.ROUNDING * terms;
     }
     return bounds;
   }

@@ -18,7 +18,8 @@ public final class WeightedProjection {
     Matrix root = Algebra.root(weight);
     Matrix rows = root.times(map);
     int size = map.columns();
-    double small = Math.sqrt(TIE * Algebra.trace(Algebra.gram(rows)));
+    double whole = Algebra.trace(Algebra.gram(rows));
+    double small = whole > 0 ? Math.sqrt(TIE * whole) : 1;
     LeastSquaresFit fit = new LeastSquaresFit(rows.above(Matrix.identity(size).times(small)));
     SmallProgram program = fit.within(set);
     double[] mean = fit.pull(root.above(Matrix.zeros(size, target.length))).times(target);

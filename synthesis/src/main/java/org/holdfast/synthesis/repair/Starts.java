@@ -1,5 +1,6 @@
 package org.holdfast.synthesis.repair;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -12,9 +13,13 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Rooms;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.runtime.setup.Algebra;
 import org.holdfast.synthesis.Diagnosis;
+import org.holdfast.synthesis.algebra.Polytopes;
+import org.holdfast.synthesis.algebra.SupportFunction;
+import org.holdfast.synthesis.tube.NamedRows;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a controller cannot start from its problem's initial state. */
@@ -90,15 +95,14 @@ public final class Starts {
   static @Nullable Diagnosis obstacle(Design design) {
     Problem problem = design.problem();
     Problem.Initial initial = problem.initial();
-    int broken = brokenRow(problem.stateBounds(), initial.state());
-    if (broken >= 0) {
-      String bound = Words.bound(problem.stateBounds(), broken, problem.plant().states());
+    PlanningModel.Timing timing = PlanningModel.of(design).timing();
+    String broken = brokenBound(problem, timing, initial.state(), SupportFunction.ORIGIN);
+    if (broken != null) {
       return infeasible(
           "The start %s cannot reach the terminal set: it breaks the bound %s."
-              .formatted(named(problem), bound),
+              .formatted(named(problem), broken),
           Map.of());
     }
-    PlanningModel.Timing timing = PlanningModel.of(design).timing();
     if (timing.rule().next(timing.traffic(), true) == TrafficRule.FORBIDDEN) {
       return infeasible(
           "The start is infeasible: the first step must send, and initial.tokens = %d is too few."
@@ -108,7 +112,7 @@ public final class Starts {
     double[] error = initial.state().toArray();
     Algebra.add(error, -1, initial.estimate().toArray());
     Design.Observer observer = design.observer();
-    if (observer != null && brokenRow(observer.set(), Vec.of(error)) >= 0) {
+    if (observer != null && !holds(observer.set(), Vec.of(error))) {
       return infeasible(
           "The start is infeasible: initial.estimate is further from initial.state (%s) than the"
                   .formatted(named(problem.plant().states(), error))
@@ -116,17 +120,43 @@ public final class Starts {
               + " the bounds. Another observer gain may still start from here.",
           Map.of());
     }
+    String near =
+        observer == null
+            ? null
+            : brokenBound(
+                problem, timing, initial.estimate(), Polytopes.of(observer.set())::support);
+    return near == null
+        ? null
+        : infeasible(
+            "The start %s cannot reach the terminal set: its estimate is nearer to the bound %s than"
+                    .formatted(named(problem), near)
+                + " the observer's error, so the controller cannot know that the bound holds.",
+            Map.of());
+  }
+
+  /** A bound that no first send can mend, and that a state breaks with some error. */
+  private static @Nullable String brokenBound(
+      Problem problem, PlanningModel.Timing timing, Vec state, SupportFunction error) {
+    int n = problem.states();
+    for (String kind : List.of("state", "mixed")) {
+      NamedRows rows = NamedRows.of(problem, kind);
+      Vec point = kind.equals("state") ? state : state.followedBy(problem.initial().input());
+      Vec room = Rooms.around(rows.set(), point).b();
+      for (int row = 0; row < room.size(); row++) {
+        double[] normal = rows.set().a().row(row);
+        boolean fixed =
+            timing.delay() > 0
+                || Algebra.largest(Arrays.copyOfRange(normal, n, normal.length)) == 0;
+        if (fixed && room.get(row) < error.along(Arrays.copyOf(normal, n))) {
+          return rows.name(row);
+        }
+      }
+    }
     return null;
   }
 
-  private static int brokenRow(Halfspaces set, Vec point) {
-    Vec room = set.relativeTo(point).b();
-    for (int row = 0; row < room.size(); row++) {
-      if (room.get(row) < 0) {
-        return row;
-      }
-    }
-    return -1;
+  private static boolean holds(Halfspaces set, Vec point) {
+    return Arrays.stream(set.relativeTo(point).b().toArray()).allMatch(room -> room >= 0);
   }
 
   private static String named(Problem problem) {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Rooms;
 
 /** Some bounds, and how near a run has come to each. */
 final class Fence {
@@ -13,6 +14,9 @@ final class Fence {
 
   /** The same for a rate, which is a small difference of inputs that were each rounded. */
   private static final double RATE_ROUNDING = 1e-9;
+
+  /** A bound through the operating point keeps nothing free for rounding; see docs/runtime.md. */
+  private static final double THROUGH_ZERO = 1e-11;
 
   private final Matrix normals;
   private final double[] limits;
@@ -29,9 +33,11 @@ final class Fence {
   private Fence(Halfspaces set, Vec operatingPoint, double tolerance) {
     normals = set.a();
     limits = set.b().toArray();
-    rooms = set.relativeTo(operatingPoint).b().toArray();
+    rooms = Rooms.around(set, operatingPoint).b().toArray();
     allowances = new double[limits.length];
     Arrays.setAll(allowances, i -> tolerance * (Math.abs(limits[i]) + Math.abs(rooms[i])));
+    double widest = Math.max(1, Arrays.stream(rooms).max().orElse(0));
+    Arrays.setAll(allowances, i -> allowances[i] + (rooms[i] == 0 ? THROUGH_ZERO * widest : 0));
     least = new double[limits.length];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
   }

@@ -29,6 +29,9 @@ public final class StageRows {
   /** 1/√weight for a soft row, and 0 for a hard one. */
   final double[] give;
 
+  /** How far a state that is on a row may be read as beyond it. */
+  final double[] leeway;
+
   private final int[] start;
   private final int[] offset;
   private final double[] coefficient;
@@ -39,7 +42,8 @@ public final class StageRows {
    * @param ends where each of the five kinds ends
    * @param start where each row begins among the entries; every row has at least one
    * @param offset for each entry, its place counted from x_i
-   * @param limits {@link #limit}, {@link #untightened}, {@link #scale} and {@link #give}
+   * @param limits {@link #limit}, {@link #untightened}, {@link #scale}, {@link #give} and {@link
+   *     #leeway}
    */
   public StageRows(
       int[] ends,
@@ -61,6 +65,7 @@ public final class StageRows {
     untightened = limits[1];
     scale = limits[2];
     give = limits[3];
+    leeway = limits[4];
   }
 
   /** A row's value, where x_i begins at {@code at}. */
@@ -118,7 +123,7 @@ public final class StageRows {
   /** Whether a state keeps the state rows with no tube. */
   boolean contain(double[] state) {
     for (int row = 0; row < stateEnd; row++) {
-      if (!(value(row, state, 0) <= (1 + Precision.RESIDUE) * untightened[row])) {
+      if (!(value(row, state, 0) <= untightened[row] + leeway[row])) {
         return false;
       }
     }

@@ -36,9 +36,7 @@ public final class TubeAnchor {
     for (int row = 0; row < stage.stateEnd; row++) {
       double room = stage.untightened[row] - stage.value(row, state, 0);
       double hair = ON_THE_BOUND * stage.untightened[row];
-      if (room >= -Precision.RESIDUE * stage.untightened[row]
-          && room < hair
-          && stage.limit[row] < stage.untightened[row]) {
+      if (room >= -stage.leeway[row] && room < hair && stage.limit[row] < stage.untightened[row]) {
         firstBounds[row] += 2 * hair;
         given = true;
       }
