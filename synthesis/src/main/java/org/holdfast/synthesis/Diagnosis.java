@@ -32,7 +32,7 @@ public record Diagnosis(Cause cause, String message, Map<String, Double> numbers
     TUBE_EXCEEDS_BOUND(true),
     /** No terminal set was found, as where the operating point lies on a bound. */
     NO_TERMINAL_SET(false),
-    /** The plant has no steady state but its operating point, so it cannot follow a set-point. */
+    /** Not given: where no set-point can be followed, there is a design with a note. */
     NO_STEADY_STATE(true),
     /** The start cannot reach the terminal set. */
     START_INFEASIBLE(true),

@@ -14,7 +14,6 @@ import org.holdfast.synthesis.gain.GainSearch;
 import org.holdfast.synthesis.gain.NearBounds;
 import org.holdfast.synthesis.gain.ObserverSearch;
 import org.holdfast.synthesis.gain.Observers;
-import org.holdfast.synthesis.terminal.TerminalLoop;
 import org.holdfast.synthesis.terminal.TerminalSet;
 import org.holdfast.synthesis.tube.ErrorDynamics;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +45,8 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
           fixed != null ? fixed : NearBounds.findGain(judge.apply(model), sizeWeight, budget);
       return new Feedback(found(gain, premises), null, model);
     }
-    ObserverSearch.Choice choice =
-        new ObserverSearch(observers, judge, sizeWeight, budget).find(fixed);
+    ObserverSearch search = new ObserverSearch(observers, judge, sizeWeight, budget);
+    ObserverSearch.Choice choice = search.find(fixed);
     if (choice == null) {
       throw new Refusal(
           Cause.NO_GAIN_FOUND,
@@ -55,6 +54,37 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
               + " thousand steps. One may still exist.",
           Map.of());
     }
+    Feedback best = observed(premises, observers, choice, judge, budget);
+    if (best.passedByError(premises) == null) {
+      return best;
+    }
+    // That observer gave up the state's bounds to spare another, which may be the one at fault.
+    Feedback closest =
+        observed(premises, observers, search.closest(choice.observer(), fixed), judge, budget);
+    Shares.Bound worst = closest.passedByError(premises);
+    if (worst != null) {
+      int delay = closest.model.timing().delay();
+      throw Refusal.exceeded(
+          Cause.NO_GAIN_FOUND,
+          "No observer gain was found whose error fits the bounds. With the best, the error"
+              + (delay > 0 ? ", with what a delay of " + delay + " adds to it," : ""),
+          worst,
+          " Such a gain may still exist.");
+    }
+    return closest;
+  }
+
+  /** The bound that the observer and the delay alone pass most, if any. */
+  private Shares.@Nullable Bound passedByError(Premises premises) {
+    return Shares.left(premises.problem(), model, model.constraints()).exceeded();
+  }
+
+  private static Feedback observed(
+      Premises premises,
+      Observers observers,
+      ObserverSearch.Choice choice,
+      Function<PlanningModel, ErrorDynamics> judge,
+      Budget budget) {
     Matrix gain = found(choice.tube(), premises);
     // Ψ's excess is paid twice, in the bounds and through the innovations, so it gets less.
     Design.Observer observer = observers.build(choice.observer(), premises.tolerance() / 4, budget);
@@ -65,16 +95,7 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
         && new GainSearch(judge.apply(observers.model(wider)), 0, budget).share(gain) < ROOMY) {
       observer = wider;
     }
-    PlanningModel model = observers.model(observer);
-    Shares.Bound worst = Shares.left(premises.problem(), model, model.constraints()).exceeded();
-    if (worst != null) {
-      throw Refusal.exceeded(
-          Cause.NO_GAIN_FOUND,
-          "No observer gain was found whose error fits the bounds. With the best, the error",
-          worst,
-          " Such a gain may still exist.");
-    }
-    return new Feedback(gain, observer, model);
+    return new Feedback(gain, observer, observers.model(observer));
   }
 
   private static Matrix found(@Nullable Matrix gain, Premises premises) {
@@ -117,10 +138,9 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
     if (problem.output() != null) {
       return Refusal.exceeded(
           Cause.NO_GAIN_FOUND,
-          "No observer was found with which a tube for tube.gain fits the bounds. With the best,"
-              + " the smallest tube",
+          "No tube for tube.gain was found that fits the bounds. With the best observer, the smallest",
           worst,
-          " Such an observer may still exist.");
+          " Another observer may still leave room.");
     }
     if (!worst.isSurelyPassed()) {
       return Refusal.exceeded(
@@ -137,20 +157,11 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
   }
 
   /** Starts a design with these gains and their terminal set. */
-  Design.Builder design(Premises premises, Problem problem, TerminalLoop loop) {
-    TerminalSet end = TerminalSet.of(loop);
-    Design.SteadyStates steady = end.steadyStates();
-    if (steady != null && Algebra.largest(model.tracking().c().times(steady.state())) == 0) {
-      throw new Refusal(
-          Cause.NO_STEADY_STATE,
-          "tracking.C x is the same in every steady state of the plant, so no set-point can be"
-              + " followed. Track something that can rest at other values.",
-          Map.of());
-    }
+  Design.Builder design(Premises premises, Problem problem, TerminalSet end) {
     boolean inexact = observer != null || model.timing().delay() > 0;
     Constraints rows = model.constraints();
     return Design.builder(problem, gain, end.terminal())
-        .steadyStates(steady)
+        .steadyStates(end.steadyStates())
         .linkPlan(premises.link())
         .variantRange(premises.range())
         .observer(observer)

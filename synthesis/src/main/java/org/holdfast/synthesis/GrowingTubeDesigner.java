@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
@@ -19,6 +20,7 @@ import org.holdfast.synthesis.gain.GainLine;
 import org.holdfast.synthesis.gain.GainSearch;
 import org.holdfast.synthesis.terminal.TerminalCost;
 import org.holdfast.synthesis.terminal.TerminalLoop;
+import org.holdfast.synthesis.terminal.TerminalSet;
 import org.holdfast.synthesis.tube.ErrorDynamics;
 import org.jspecify.annotations.Nullable;
 
@@ -53,11 +55,7 @@ final class GrowingTubeDesigner {
     Matrix first = Objects.requireNonNullElse(given, riccati.gain());
     Refusal cramped = NecessaryConditions.withoutRoom(premises);
     if (cramped != null) {
-      Unproved lucky = problem.output() == null ? attempt(() -> finish(around(first), 1)) : null;
-      if (lucky == null) {
-        throw cramped;
-      }
-      return lucky;
+      return withoutRoom(first, cramped);
     }
     if (given != null) {
       return finish(around(given), 1);
@@ -83,6 +81,27 @@ final class GrowingTubeDesigner {
     return found;
   }
 
+  /** A bound through the operating point leaves no hair, so only the proof tells what will do. */
+  private Unproved withoutRoom(Matrix gain, Refusal cramped) {
+    if (problem.output() != null) {
+      throw cramped;
+    }
+    for (Function<TerminalLoop, TerminalSet> end :
+        List.<Function<TerminalLoop, TerminalSet>>of(TerminalSet::of, TerminalSet::withinCone)) {
+      Unproved found = attempt(() -> finish(around(gain), 1, end));
+      if (found != null && attempt(() -> found.prove(budget)) != null) {
+        return found;
+      }
+    }
+    Shares.Bound passed = Shares.periodic(problem, premises.measured(), gain).exceeded();
+    if (passed == null) {
+      throw cramped;
+    }
+    throw passed.room() == 0
+        ? NecessaryConditions.cramped(passed)
+        : Feedback.tooLarge(problem, passed);
+  }
+
   /** How far a failure was from a design. A gain that fitted came nearest. */
   private static double distance(Refusal failure) {
     double otherwise = failure.isAboutComplexity() ? 0 : Double.MAX_VALUE;
@@ -90,11 +109,7 @@ final class GrowingTubeDesigner {
   }
 
   private <T> @Nullable T attempt(Supplier<T> work) {
-    T result = Refusal.attempt(work, failures);
-    if (result == null && failures.get(failures.size() - 1).cause() == Cause.NO_STEADY_STATE) {
-      throw failures.get(failures.size() - 1);
-    }
-    return result;
+    return Refusal.attempt(work, failures);
   }
 
   /** A fixed K with its observer. */
@@ -136,6 +151,11 @@ final class GrowingTubeDesigner {
 
   /** The design for some gains, unless they take more than a share. */
   private Unproved finish(Feedback feedback, double mostShare) {
+    return finish(feedback, mostShare, TerminalSet::of);
+  }
+
+  private Unproved finish(
+      Feedback feedback, double mostShare, Function<TerminalLoop, TerminalSet> end) {
     PlanningModel model = feedback.model();
     boolean optimal = feedback.gain().equals(riccati.gain());
     TerminalCost cost = optimal ? riccati : TerminalCost.lyapunov(model, feedback.gain());
@@ -153,7 +173,7 @@ final class GrowingTubeDesigner {
     boolean expected = problem.objective() == Problem.Objective.EXPECTED;
     Design design =
         feedback
-            .design(premises, problem, loop)
+            .design(premises, problem, end.apply(loop))
             .expectedCost(expected ? riccati.cost() : null)
             .build();
     return new Unproved(

@@ -97,7 +97,7 @@ final class LinkChoice {
 
   /** What stops one plan proves nothing about another. */
   private static Refusal blame(Premises lossless, LinkPlan plan, Refusal refusal, Budget budget) {
-    if (refusal.cause() == Cause.NO_STEADY_STATE) {
+    if (refusal.cause() == Cause.NO_TERMINAL_SET) {
       return refusal;
     }
     String before =

@@ -1,5 +1,6 @@
 package org.holdfast.synthesis;
 
+import static org.holdfast.synthesis.core.SynthesisTolerances.SURELY_LASTS;
 import static org.holdfast.synthesis.core.SynthesisTolerances.SURELY_NOT_ZERO;
 
 import java.util.ArrayList;
@@ -137,7 +138,13 @@ final class ModeConditions {
   private static Refusal refusal(Cause cause, String sentence, HiddenMode mode, Problem problem) {
     List<String> names = new ArrayList<>(problem.plant().states());
     names.addAll(problem.plant().inputs());
-    return new Refusal(cause, sentence.formatted(mode.describe(names)), mode.numbers());
+    String message = sentence.formatted(mode.describe(names));
+    return mode.lasts()
+        ? new Refusal(cause, message, mode.numbers())
+        : new Refusal(
+            cause.conclusive() ? Cause.NO_GAIN_FOUND : cause,
+            message.replace("does not decay", "decays too slowly to compute with"),
+            mode.numbers());
   }
 
   /** Checks {@code tube.gain} against the shortest patterns of intervals. */
@@ -145,11 +152,12 @@ final class ModeConditions {
     ErrorDynamics dynamics = premises.dynamics(premises.measured());
     UnstableCycle cycle = UnstableCycle.amongShortCycles(dynamics.system(gain).maps());
     if (cycle != null) {
-      throw unstable(dynamics, gain, cycle);
+      throw unstable(premises, dynamics, gain, cycle);
     }
   }
 
-  static Refusal unstable(ErrorDynamics dynamics, Matrix gain, UnstableCycle cycle) {
+  static Refusal unstable(
+      Premises premises, ErrorDynamics dynamics, Matrix gain, UnstableCycle cycle) {
     List<Matrix> maps = dynamics.system(gain).maps();
     int shortest = dynamics.longest() - maps.size() + 1;
     List<Integer> intervals = cycle.modes().stream().map(mode -> mode + shortest).toList();
@@ -164,10 +172,17 @@ final class ModeConditions {
     for (int i = 0; i < intervals.size(); i++) {
       numbers.put("interval_" + (i + 1), (double) intervals.get(i));
     }
-    Matrix round = UnstableCycle.product(cycle.modes(), maps);
+    Matrix round =
+        Double.isFinite(cycle.growth())
+            ? UnstableCycle.product(cycle.modes(), maps)
+            : Matrix.identity(gain.columns());
+    // A growing tube's gain must lower the terminal cost. A rigid one's need only hold what stirs
+    // the error, and an observer may keep W from the estimate.
     boolean certain =
-        !Double.isFinite(cycle.growth())
-            || stirsAll(dynamics.model(), intervals.get(intervals.size() - 1), round);
+        (!premises.isRigid() && cycle.growth() > 1 + SURELY_NOT_ZERO)
+            || (premises.problem().output() == null
+                && cycle.growth() >= 1 - SURELY_LASTS
+                && stirsAll(dynamics.model(), intervals.get(intervals.size() - 1), round));
     return new Refusal(
         certain ? Cause.GAIN_UNSTABLE : Cause.NO_GAIN_FOUND,
         ("tube.gain is unstable: when " + when + " multiplies the error by ")

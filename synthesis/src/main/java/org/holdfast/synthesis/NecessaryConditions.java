@@ -87,12 +87,12 @@ final class NecessaryConditions {
         Disturbances.of(plant.disturbance(), plant.states()).after(plant.a(), interval + delay);
     Halfspaces rows = BoundAtStep.joint(plant.constraints());
     double[] taken = new double[rows.rows()];
-    Arrays.setAll(
-        taken,
-        row ->
-            row < plant.constraints().states().rows()
-                ? drift.along(Arrays.copyOf(rows.a().row(row), plant.states()))
-                : 0);
+    for (int row = 0; row < taken.length; row++) {
+      double[] normal = rows.a().row(row);
+      if (Algebra.largest(Arrays.copyOfRange(normal, plant.states(), normal.length)) == 0) {
+        taken[row] = drift.along(Arrays.copyOf(normal, plant.states()));
+      }
+    }
     Shares.Bound worst = Shares.taken(premises.problem(), plant, taken).exceeded();
     if (worst != null && worst.isSurelyPassed()) {
       String span =
@@ -118,16 +118,18 @@ final class NecessaryConditions {
     for (int row = 0; row < rows.rows(); row++) {
       Shares.Bound bound = bounds.get(row);
       if (bound.room() == 0 && Algebra.largest(rows.a().row(row)) > 0) {
-        return new Refusal(
-            Cause.NO_TERMINAL_SET,
-            ("The bound "
-                    + bound.name()
-                    + " leaves no room at the operating point, and no terminal")
-                + " set was found that needs none. That takes a growing tube, a measured state,"
-                + " and a loop that never pushes against the bound. Move the bound or operating_point.",
-            bound);
+        return cramped(bound);
       }
     }
     return null;
+  }
+
+  static Refusal cramped(Shares.Bound bound) {
+    return new Refusal(
+        Cause.NO_TERMINAL_SET,
+        ("The bound " + bound.name() + " leaves no room at the operating point, and no terminal")
+            + " set was found that needs none. That takes a growing tube, a measured state,"
+            + " and a loop that never pushes against the bound. Move the bound or operating_point.",
+        bound);
   }
 }

@@ -24,6 +24,10 @@ record Premises(Problem problem, @Nullable LinkPlan link, Design.@Nullable Varia
     return new Premises(design.problem(), design.linkPlan(), design.variantRange());
   }
 
+  Premises withProblem(Problem value) {
+    return new Premises(value, link, range);
+  }
+
   Premises withLink(@Nullable LinkPlan value) {
     return new Premises(problem, value, range);
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
@@ -193,7 +194,9 @@ public final class ReachableTargets {
     double[] wanted = drawnIn(offset);
     double[] theta = WeightedProjection.of(output, weight, wanted, set.rows());
     if (theta == null) {
-      throw new ArithmeticException("rounding hid the nearest steady state");
+      throw new InvalidInputException(
+          "problem.tracking",
+          "has numbers too far apart in size to find the nearest steady state in doubles");
     }
     double[] value = output.times(theta);
     double[] miss = wanted.clone();
@@ -209,6 +212,6 @@ public final class ReachableTargets {
   /** θ is about 1 at its bounds, so a target much further than that has only a direction. */
   private double[] drawnIn(double[] wanted) {
     double far = Algebra.largest(wanted) / (1e8 * Algebra.largest(output));
-    return far > 1 ? Algebra.times(1 / far, wanted) : wanted;
+    return far > 1 && Double.isFinite(far) ? Algebra.times(1 / far, wanted) : wanted;
   }
 }

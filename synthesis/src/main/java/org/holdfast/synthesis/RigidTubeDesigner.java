@@ -27,6 +27,7 @@ import org.holdfast.synthesis.invariant.UnstableCycle;
 import org.holdfast.synthesis.invariant.WorstCasePath;
 import org.holdfast.synthesis.terminal.TerminalCost;
 import org.holdfast.synthesis.terminal.TerminalLoop;
+import org.holdfast.synthesis.terminal.TerminalSet;
 import org.holdfast.synthesis.tube.ErrorDynamics;
 
 /** From a problem to its gain, its [1,H] invariant tube and the bounds that are left. */
@@ -69,7 +70,7 @@ final class RigidTubeDesigner {
         problem.toBuilder().tube(problem.tube().withTolerance(tube.figures.tolerance())).build();
     Design design =
         tube.feedback
-            .design(premises, used, loop)
+            .design(premises, used, TerminalSet.of(loop))
             .rigidTube(new Design.RigidTube(tube.set, left.states(), left.inputs()))
             .tightenedMixed(left.mixed().rows() > 0 ? left.mixed() : null)
             .tightenedRate(left.rates().rows() > 0 ? left.rates() : null)
@@ -146,7 +147,7 @@ final class RigidTubeDesigner {
     }
     UnstableCycle cycle = UnstableCycle.along(path, dynamics.system(gain).maps());
     if (cycle != null && problem.tube().gain() != null) {
-      throw ModeConditions.unstable(dynamics, gain, cycle);
+      throw ModeConditions.unstable(premises, dynamics, gain, cycle);
     }
     throw Stopped.byRounding(
         "Under some long pattern of intervals the gain lets the error grow beyond all measure.");

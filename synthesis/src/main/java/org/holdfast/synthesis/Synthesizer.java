@@ -4,18 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.runtime.setup.Planners;
 import org.holdfast.synthesis.core.Budget;
-import org.holdfast.synthesis.core.Stopped;
 import org.holdfast.synthesis.proof.Proof;
-import org.holdfast.synthesis.proof.Verifier;
 import org.holdfast.synthesis.terminal.TerminalCost;
 
 /**
@@ -50,6 +48,7 @@ public final class Synthesizer {
   public static Outcome synthesize(Problem problem, SynthesisOptions options) {
     Budget budget = options.startBudget();
     problem.requireSound();
+    Planners.requireAffordable(problem, null);
     try {
       return Refusal.atLimits(
           () -> {
@@ -78,6 +77,9 @@ public final class Synthesizer {
   }
 
   private Outcome.Designed design(Premises premises) {
+    if (premises.link() != null) {
+      Planners.requireAffordable(problem, premises.link());
+    }
     TerminalCost riccati = ModeConditions.riccati(premises);
     ModeConditions.requireDetectable(premises);
     NecessaryConditions.requireRoomForDisturbance(premises.withRange(null));
@@ -98,11 +100,16 @@ public final class Synthesizer {
               ? new RigidTubeDesigner(premises, riccati, budget).design()
               : new GrowingTubeDesigner(premises, riccati, budget).design();
     } catch (Refusal refusal) {
-      throw VariantBlame.reworded(premises, refusal, budget);
+      throw RoomBlame.reworded(premises, VariantBlame.reworded(premises, refusal, budget), budget);
     }
     notes.addAll(found.notes());
     Design design = found.design();
-    Proof proof = proved(design);
+    Proof proof = found.prove(budget);
+    if (followsNoTarget(design)) {
+      notes.add(
+          "tracking.C x is the same in every steady state of the plant, so no set-point can be"
+              + " followed. Track something that can rest at other values.");
+    }
     Shares shares = Shares.of(design);
     // The estimate's search is rough, and a design for the link would serve without it too.
     Double lossless =
@@ -124,23 +131,9 @@ public final class Synthesizer {
     return products.getMin() < 0 && products.getMax() <= 0;
   }
 
-  private Proof proved(Design design) {
-    Proof proof;
-    try {
-      proof = Verifier.verify(design, budget.threads(), budget::tick);
-    } catch (CancellationException cancelled) {
-      // Only this budget or an interrupt cancels the proof, and the budget says which.
-      budget.tick("proof", 0, 1);
-      throw cancelled;
-    }
-    if (!proof.holds()) {
-      throw Stopped.byRounding(
-          "Rounding spoilt the design, which fails its exact proof: "
-              + proof.failures().stream()
-                  .map(Proof.Condition::name)
-                  .collect(Collectors.joining("; "))
-              + ". Units in which states and inputs have similar sizes may help.");
-    }
-    return proof;
+  private static boolean followsNoTarget(Design design) {
+    PlanningModel model = PlanningModel.of(design);
+    return design.steadyStates() != null
+        && Algebra.largest(model.tracking().c().times(model.steady().state())) == 0;
   }
 }

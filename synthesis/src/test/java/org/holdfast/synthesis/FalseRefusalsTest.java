@@ -18,6 +18,8 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.ProblemBuilder;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.algebra.Polytopes;
+import org.holdfast.synthesis.proof.Proof;
+import org.holdfast.synthesis.proof.Verifier;
 import org.holdfast.synthesis.repair.Starts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,6 +131,61 @@ class FalseRefusalsTest {
     assertThat(Synthesizer.synthesize(idle.build())).isInstanceOf(Outcome.Impossible.class);
     idle.disturbance(Problem.Disturbance.of(box(0.02, 0)));
     assertThat(Synthesizer.synthesize(idle.build())).isInstanceOf(Outcome.GaveUp.class);
+  }
+
+  private static ProblemBuilder scalar(double a, double b, double push) {
+    return Problem.builder(Problem.Plant.of(matrix(1, a), matrix(1, b)))
+        .stateBounds(box(1))
+        .inputBounds(box(1))
+        .disturbance(Problem.Disturbance.of(box(push)))
+        .cost(Problem.Cost.of(matrix(1, 1), matrix(1, 1)))
+        .network(network(1, 1, 0))
+        .horizon(3);
+  }
+
+  @Test
+  void aModeThatBarelyDecaysIsNoProof() {
+    Problem slow = scalar(1 - 1e-10, 0, 0).tube(growing(null)).build();
+    Matrix none = matrix(1, 0);
+    Design byHand =
+        Design.builder(slow, none, new Design.Terminal(1, none, matrix(1, 1e10), box(1))).build();
+    assertThat(Verifier.verify(byHand).holds()).isTrue();
+    assertThat(Synthesizer.synthesize(slow)).isInstanceOf(Outcome.GaveUp.class);
+    assertThat(Synthesizer.synthesize(scalar(1, 0, 0).build()))
+        .isInstanceOf(Outcome.Impossible.class);
+  }
+
+  /**
+   * With L = 0 nothing stirs the estimate, and a tube that is one point holds it under any gain.
+   */
+  @Test
+  void anObserverMayHideTheDisturbanceFromAnUnstableGain() {
+    Matrix wild = matrix(1, 5);
+    Matrix none = matrix(1, 0);
+    ProblemBuilder lag = scalar(0.5, 1, 0.125).output(new Problem.Output(matrix(1, 1), box(0.125)));
+    Problem rigid = lag.tube(rigid(wild, null)).build();
+    Design byHand =
+        Design.builder(rigid, wild, new Design.Terminal(1, none, matrix(1, 2), box(0.5)))
+            .rigidTube(new Design.RigidTube(box(0), box(0.5), box(1)))
+            .observer(new Design.Observer(none, box(0.25), box(0.5)))
+            .planningBounds(box(0.75))
+            .build();
+    assertThat(Verifier.verify(byHand).holds()).isTrue();
+    assertThat(Synthesizer.synthesize(rigid)).isInstanceOf(Outcome.GaveUp.class);
+    assertThat(Synthesizer.synthesize(lag.tube(growing(wild)).build()))
+        .isInstanceOf(Outcome.Impossible.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {5, 0.45})
+  void aStatedGainThatIsRefusedCannotBeSwappedForAnother(double stated) {
+    Problem refused = scalar(0.5, 1, 0.125).tube(growing(matrix(1, stated))).build();
+    assertThat(Synthesizer.synthesize(refused)).isInstanceOf(Outcome.Impossible.class);
+    Design other = designed(refused.toBuilder().tube(growing(null))).design();
+    Design swapped = Design.builder(refused, other.gain(), other.terminal()).build();
+    assertThat(Verifier.verify(swapped).failures())
+        .extracting(Proof.Condition::name)
+        .containsExactly("tube gain is the one that the problem states");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.holdfast.synthesis.algebra;
 
 import static org.holdfast.synthesis.core.SynthesisTolerances.ON_UNIT_CIRCLE;
+import static org.holdfast.synthesis.core.SynthesisTolerances.SURELY_LASTS;
 import static org.holdfast.synthesis.core.SynthesisTolerances.SURELY_NOT_ZERO;
 import static org.holdfast.synthesis.core.SynthesisTolerances.TIED;
 import static org.holdfast.synthesis.core.SynthesisTolerances.UNREACHED;
@@ -150,6 +151,11 @@ public record HiddenMode(double real, double imaginary, Vec shape) {
   /** Whether the mode grows beyond doubt, and does not merely fail to decay. */
   public boolean grows() {
     return StrictMath.hypot(real, imaginary) > 1 + SURELY_NOT_ZERO;
+  }
+
+  /** Whether the mode fails to decay, and is not merely too slow to tell. */
+  public boolean lasts() {
+    return StrictMath.hypot(real, imaginary) >= 1 - SURELY_LASTS;
   }
 
   /** The eigenvalue, for a diagnosis. */

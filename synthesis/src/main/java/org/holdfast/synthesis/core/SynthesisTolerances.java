@@ -21,6 +21,14 @@ public final class SynthesisTolerances {
   /** That larger map may use up at most this part of a slow loop's distance from instability. */
   public static final double SLOW_LOOP_HAIR = 2e-3;
 
+  /** A row of X_f through 0 is tilted inwards by this part. It exceeds {@link #CONE_HAIR}. */
+  public static final double CONE_TILT = 1e-4;
+
+  /**
+   * The map is then blurred by this part. Its product with the tilt exceeds {@link #MET_AT_ZERO}.
+   */
+  public static final double CONE_HAIR = 1e-7;
+
   /** A Ψ that is widened to hold the first error goes further by this factor. */
   public static final double FIRST_ERROR_ROOM = 1.001;
 
@@ -84,6 +92,9 @@ public final class SynthesisTolerances {
 
   /** A mode grows, or W stirs it, only by more than this. Repeated eigenvalues lose digits. */
   public static final double SURELY_NOT_ZERO = 1e-4;
+
+  /** A mode is proved not to decay only this near to the unit circle, or beyond it. */
+  public static final double SURELY_LASTS = 1e-14;
 
   // What counts as rounding. These only steer or word things, and the proof decides.
 

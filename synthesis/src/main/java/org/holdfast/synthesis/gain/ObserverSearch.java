@@ -1,10 +1,13 @@
 package org.holdfast.synthesis.gain;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleValueChecker;
@@ -13,8 +16,10 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.core.Budget;
+import org.holdfast.synthesis.tube.BoundAtStep;
 import org.holdfast.synthesis.tube.ErrorDynamics;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +70,8 @@ public final class ObserverSearch {
     }
     Matrix observer = choice.observer;
     for (int turn = 0; turn < TURNS; turn++) {
-      observer = improve(observer, trial(observer, tube));
+      GainCandidate near = trial(observer, tube);
+      observer = improve(observer, gain -> cost(near, gain));
       tube = fixed != null ? fixed : searchFor(observer).improve(tube);
     }
     return new Choice(observer, tube);
@@ -74,6 +80,32 @@ public final class ObserverSearch {
   /** The same for a small part of the work: the best Kalman gain, with a rough K. */
   public @Nullable Choice findRoughly(@Nullable Matrix fixed) {
     return start(fixed, GainSearch::findRoughly);
+  }
+
+  /** The L whose own error takes least of the bounds, whatever it then asks of the tube. */
+  public Choice closest(Matrix known, @Nullable Matrix fixed) {
+    List<Matrix> starts = new ArrayList<>(observers.kalmanGains());
+    starts.add(known);
+    Matrix observer = Collections.min(starts, Comparator.comparingDouble(this::errorShare));
+    for (int turn = 0; turn < TURNS; turn++) {
+      observer = improve(observer, this::errorShare);
+    }
+    return new Choice(observer, fixed != null ? fixed : searchFor(observer).find());
+  }
+
+  private double errorShare(Matrix observer) {
+    check();
+    PlanningModel model = observers.leastModel(observer);
+    if (model == null) {
+      return UNUSABLE;
+    }
+    Vec room = BoundAtStep.joint(model.realConstraints()).b();
+    Vec left = BoundAtStep.joint(model.constraints()).b();
+    return IntStream.range(0, room.size())
+        .filter(row -> room.get(row) > 0)
+        .mapToDouble(row -> Math.min(1 - left.get(row) / room.get(row), UNUSABLE / 2))
+        .max()
+        .orElse(0);
   }
 
   private @Nullable Choice start(
@@ -115,19 +147,20 @@ public final class ObserverSearch {
     return Math.min(trial.cost() + sizeWeight * prospect.size(), UNUSABLE);
   }
 
-  private Matrix improve(Matrix start, GainCandidate near) {
+  private Matrix improve(Matrix start, ToDoubleFunction<Matrix> cost) {
     int entries = start.rows() * start.columns();
     int iterations = Math.min(25 * entries, WORK / (start.rows() * start.rows()));
     double[] best =
         new SimplexOptimizer(new SimpleValueChecker(0, SETTLED, iterations))
             .optimize(
-                new ObjectiveFunction(step -> cost(near, moved(start, step))),
+                new ObjectiveFunction(step -> cost.applyAsDouble(moved(start, step))),
                 GoalType.MINIMIZE,
                 new InitialGuess(new double[entries]),
                 new NelderMeadSimplex(entries, 0.15),
                 MaxEval.unlimited())
             .getPoint();
-    return cost(near, moved(start, best)) < cost(near, start) ? moved(start, best) : start;
+    Matrix end = moved(start, best);
+    return cost.applyAsDouble(end) < cost.applyAsDouble(start) ? end : start;
   }
 
   private Matrix moved(Matrix gain, double[] step) {

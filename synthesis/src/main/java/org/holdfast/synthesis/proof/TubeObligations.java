@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.exact.ExactMatrix;
 import org.holdfast.synthesis.proof.SetTerm.Mapped;
@@ -49,6 +50,10 @@ final class TubeObligations {
 
   /** A growing tube leaves the plant as it is, and its disturbance to the terminal set. */
   static void owe(Design design, ExactPlant plant, Ledger ledger) {
+    Matrix stated = design.problem().tube().gain();
+    if (stated != null) {
+      ledger.fact("tube gain is the one that the problem states", design.gain().equals(stated));
+    }
     Design.RigidTube tube = design.rigidTube();
     if (tube == null) {
       ledger.fact("tube gain is the terminal gain", design.gain().equals(design.terminal().gain()));

@@ -6,6 +6,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.SLOW_LOOP_HAIR;
 import static org.holdfast.synthesis.core.SynthesisTolerances.TERMINAL_HAIR;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -93,6 +94,12 @@ public final class TerminalLoop {
 
   SupportFunction push() {
     return direction -> stretch * within(held.steps(), direction);
+  }
+
+  boolean isDisturbed() {
+    Matrix axes = Matrix.identity(model.states());
+    return Arrays.stream(axes.above(axes.times(-1)).toArray())
+        .anyMatch(axis -> disturbance.along(axis) > 0);
   }
 
   List<CycleRow> rows() {

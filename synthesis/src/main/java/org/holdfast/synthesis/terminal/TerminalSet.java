@@ -1,5 +1,7 @@
 package org.holdfast.synthesis.terminal;
 
+import static org.holdfast.synthesis.core.SynthesisTolerances.LP_NOISE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +11,7 @@ import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.SupportFunction;
 import org.holdfast.synthesis.core.Stopped;
 import org.holdfast.synthesis.invariant.MaximalInvariantSet;
 import org.holdfast.synthesis.invariant.Transition;
@@ -34,6 +37,15 @@ public record TerminalSet(Design.Terminal terminal, Design.@Nullable SteadyState
    * @throws Stopped at a limit
    */
   public static TerminalSet of(TerminalLoop loop) {
+    return compute(loop, false);
+  }
+
+  /** The same, with the room for rounding that {@link Cone} gives to rows through 0. */
+  public static TerminalSet withinCone(TerminalLoop loop) {
+    return compute(loop, true);
+  }
+
+  private static TerminalSet compute(TerminalLoop loop, boolean narrowed) {
     PlanningModel model = loop.model;
     TerminalCost cost = loop.cost;
     int n = model.states();
@@ -58,10 +70,18 @@ public record TerminalSet(Design.Terminal terminal, Design.@Nullable SteadyState
     Matrix map =
         Matrix.of(n + q, n + q, (i, j) -> i < n && j < n ? loop.map().get(i, j) : i == j ? 1 : 0);
     close(normals, bounds, map, scale);
-    Transition period = new Transition(map, c -> loop.push().along(Arrays.copyOf(c, n)));
+    Halfspaces rows = halfspaces(n + q, normals, bounds);
+    Cone cone = narrowed ? new Cone(rows, n, scale) : null;
+    SupportFunction push = c -> loop.push().along(Arrays.copyOf(c, n));
+    List<Transition> periods =
+        (cone == null ? List.of(map) : cone.mapsAround(map))
+            .stream().map(each -> new Transition(each, push)).toList();
     Halfspaces set =
         MaximalInvariantSet.largest(
-            "terminal set", halfspaces(n + q, normals, bounds), List.of(period), loop.budget);
+            "terminal set",
+            cone == null ? rows : cone.narrowed(loop.isDisturbed()),
+            periods,
+            loop.budget);
     if (set == null) {
       throw Stopped.byRounding(
           "The terminal set vanished in rounding: the disturbance leaves almost no room.");
@@ -85,12 +105,14 @@ public record TerminalSet(Design.Terminal terminal, Design.@Nullable SteadyState
         lp.addRow(Matrix.diagonal(scale).times(normal), bounds.get(i));
       }
     }
+    // Where rows through 0 close a side, rounding alone is left of it, and that is no scale.
+    double least = bounds.contains(0.0) ? LP_NOISE : 0;
     for (int j = 0; j < size; j++) {
       for (int sign = -1; sign <= 1; sign += 2) {
         double[] axis = Matrix.identity(size).times(sign).row(j);
         lp.maximize(axis);
         normals.add(axis);
-        bounds.add(scale[j] * (lp.value() > 0 && lp.value() < FAR ? 2 * lp.value() : 2 * FAR));
+        bounds.add(scale[j] * (lp.value() > least && lp.value() < FAR ? 2 * lp.value() : 2 * FAR));
       }
     }
   }

@@ -19,9 +19,9 @@ import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Stages;
 import org.holdfast.runtime.setup.Algebra;
-import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.Plants;
+import org.holdfast.synthesis.ReachableTargets;
 import org.holdfast.synthesis.Synthesizer;
 import org.holdfast.synthesis.algebra.SupportFunction;
 import org.holdfast.synthesis.core.Budget;
@@ -65,8 +65,11 @@ class TerminalSetTest {
   @Example
   void aVelocityCannotBeASetPoint() {
     Matrix velocity = Matrix.of(new double[][] {{0, 1}});
-    Problem problem = cart(3).tracking(new Problem.Tracking(velocity, Matrix.identity(1))).build();
-    assertThat(Plants.refusal(problem).cause()).isEqualTo(Diagnosis.Cause.NO_STEADY_STATE);
+    Outcome.Designed designed =
+        Plants.designed(cart(3).tracking(new Problem.Tracking(velocity, Matrix.identity(1))));
+    assertThat(designed.summary().notes())
+        .anyMatch(note -> note.contains("no set-point can be followed"));
+    assertThat(ReachableTargets.of(designed.design()).nearest(1).value().get(0)).isZero();
   }
 
   @Example
