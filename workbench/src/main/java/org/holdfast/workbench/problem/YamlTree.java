@@ -95,6 +95,7 @@ final class YamlTree {
       } else if (marked.getContextMark().isPresent() && start != line) {
         reason += ", " + marked.getContext() + " from line " + start;
       }
+      reason += reason.contains("stream end") ? "; the file may be truncated" : "";
     } else if (e instanceof ReaderException unreadable) {
       line = line(unreadable.getPosition());
       reason = "it holds the control character U+%04X".formatted(unreadable.getCodePoint());

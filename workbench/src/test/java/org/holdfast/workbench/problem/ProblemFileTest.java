@@ -268,4 +268,10 @@ class ProblemFileTest {
     assertThat(problem.plant().states()).containsExactly("level");
     assertThat(problem.horizon()).isEqualTo(6);
   }
+
+  @Test
+  void aFileThatIsCutShortIsSaidToBe() {
+    assertThatThrownBy(() -> Problems.read("{\"format\": \"holdfast-design\", \"problem\": {"))
+        .hasMessageContaining("may be truncated");
+  }
 }
