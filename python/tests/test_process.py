@@ -79,6 +79,20 @@ while not any("Simulator" in str(frame) for stack in stacks().values() for frame
 print("leaving")
 """
 
+STEPPING = """
+import sys, threading, holdfast
+stepped = threading.Event()
+
+def control():
+    controller = holdfast.load(sys.argv[1]).controller()
+    while True:
+        controller.step([6, -2])
+        stepped.set()
+
+threading.Thread(target=control, daemon=True).start()
+print(stepped.wait())
+"""
+
 FORKED = """
 import os, signal, sys, holdfast
 holdfast.Polytope.box(0, 1)
@@ -134,6 +148,11 @@ def test_python_exits_though_another_thread_started_java(ending):
 
 def test_python_exits_while_a_daemon_thread_runs_a_study(example):
     assert python(STUDYING, example("double-integrator.yaml")) == "leaving\n"
+
+
+def test_python_exits_quietly_while_a_daemon_thread_steps(design, tmp_path):
+    design.save(tmp_path / "design.json")
+    assert python(STEPPING, tmp_path / "design.json") == "True\n"
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="forks")

@@ -99,6 +99,7 @@ class Command:
             except BadInput as refusal:
                 raise BadInput(_places(f"{home}{os.sep}").sub(r"\1", str(refusal))) from None
 
+    @_jvm.translated
     def run(self, *, quietly: bool = False) -> tuple[Answer, dict[str, bytes]]:
         """The answer, and the scratch files that it wrote; or the exception for its status."""
         bridge = _jvm.java("org.holdfast.cli.Bridge")

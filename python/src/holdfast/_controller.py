@@ -153,6 +153,7 @@ class Controller(Copyable):
             traffic=int(made.traffic()),
         )
 
+    @translated
     def plan(self) -> Plan:
         """The plan of the last step. With a delay it starts at the step at which a packet acts."""
         made, n, m = self._last, self._n, self._m
@@ -267,6 +268,7 @@ class Actuator(Copyable):
             self._java.receive(self._packet)
             self._past = (self._input, bytes(packet), 0)
 
+    @translated
     def step(self) -> Array:
         """The input for this step. Call it once in each."""
         self._input = np.array(self._java.step())

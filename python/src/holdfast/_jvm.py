@@ -41,6 +41,9 @@ _starting = threading.Lock()
 _owner: int | None = None
 # For each work that is under way, the call that stops it.
 _stops: set[Callable[[], None]] = set()
+# A thread for each call that is under way.
+_callers: list[threading.Thread] = []
+_exiting = threading.Event()
 
 
 def _class_path() -> list[str]:
@@ -143,7 +146,10 @@ def translated(function: Callable[P, T]) -> Callable[P, T]:
 
     @functools.wraps(function)
     def call(*args: P.args, **kwargs: P.kwargs) -> T:
+        thread = threading.current_thread()
+        _callers.append(thread)
         try:
+            _end_if_exiting(thread)
             return function(*args, **kwargs)
         except jpype.JException as thrown:
             message = str(thrown.getMessage())
@@ -159,8 +165,17 @@ def translated(function: Callable[P, T]) -> Callable[P, T]:
                 if isinstance(thrown, java(name)):
                     raise kind(message) from None
             raise
+        finally:
+            _callers.remove(thread)
+            _end_if_exiting(thread)
 
     return call
+
+
+def _end_if_exiting(thread: threading.Thread) -> None:
+    """Ends a daemon thread without a word. One that is in Java as Java ends can hang Python."""
+    if thread.daemon and _exiting.is_set():
+        raise SystemExit
 
 
 def interruptibly(work: Callable[[], T]) -> T:
@@ -199,9 +214,7 @@ def interruptibly(work: Callable[[], T]) -> T:
         raise
     finally:
         _stops.discard(stop)
-    if cancelled.is_set():
-        # Python is exiting, and this ends a daemon thread without a word.
-        raise SystemExit
+    _end_if_exiting(threading.current_thread())
     if failures:
         raise failures[0]
     return results[0]
@@ -209,9 +222,14 @@ def interruptibly(work: Callable[[], T]) -> T:
 
 @atexit.register
 def _stop_all() -> None:
-    """Runs before JPype's own handler, which would wait for a study on a daemon thread."""
-    for stop in list(_stops) if _owner == os.getpid() else []:
-        stop()
+    """Gets daemon threads out of Java, before JPype's own handler ends it."""
+    if _owner == os.getpid():
+        _exiting.set()
+        callers = set(_callers)
+        for stop in list(_stops):
+            stop()
+        for thread in callers:
+            thread.join(STOP_SECONDS)
 
 
 def doubles(array: Array) -> Any:

@@ -26,6 +26,7 @@ class Receipt(Word):
 class LinkEnd(Copyable):
     _java: Any
 
+    @translated
     def receive(self, datagram: bytes) -> Receipt:
         """Takes in what the other end transmitted. No bytes can make this raise."""
         return Receipt[str(self._java.receive(_jvm.wrap(datagram)).name())]
@@ -110,6 +111,7 @@ class LinkReceiver(LinkEnd):
         """The answer to the last packet, where there is one."""
         return _jvm.written(self._size, self._java.writeAcknowledgement) or None
 
+    @translated
     def step(self) -> Array:
         """The input for this step."""
         return np.array(self._java.step())
