@@ -221,6 +221,22 @@ def test_the_runtime_takes_each_vector_by_name(plain):
     assert drive(backwards) == drive(bare)
 
 
+def test_a_label_in_another_unit_is_refused(example):
+    file, units = example("room.yaml"), {"plant.state_units": "°C"}
+    room = holdfast.synthesize(file, units)
+    state = pd.Series({"wall (°F)": 61, "air (°F)": 64})
+    for call in (
+        lambda: holdfast.synthesize(file, units | {"initial.state": state}),
+        lambda: room.controller().step(state),
+        lambda: room.controller().set_target(state),
+        lambda: room.controller().set_targets(state),
+        lambda: room.controller().set_forecast({"outside (°F)": [3], "sun": [0]}),
+    ):
+        with pytest.raises(BadInput, match="is in °F"):
+            call()
+    assert room.controller().step({"wall (°C)": 18, "air (°C)": 19}).estimate.tolist() == [19, 18]
+
+
 def test_a_measurement_may_be_a_row_of_a_log(design):
     row = {"time": pd.Timestamp(0), "velocity": -2, "force": 1, "position": 6}
     for given in (row, pd.Series(row), pd.DataFrame([row]), next(pd.DataFrame([row]).itertuples())):

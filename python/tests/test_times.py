@@ -108,6 +108,14 @@ def test_other_ways_to_time_a_target(room, target):
     assert room.simulate(3, target=target)["target1"].tolist() == [21, 21, 20]
 
 
+def test_dated_frames_are_aligned_across_zones(room, weather):
+    dated = weather.set_axis(INDICES["zone"])
+    expected = room.simulate(disturbance=weather[6:], forecast=weather[6:], target={0: 21, 4: 20})
+    target = pd.Series([21, 20], INDICES["zone"][[0, 10]].tz_convert("Asia/Kolkata"))
+    run = room.simulate(disturbance=dated[6:], forecast=dated.tz_convert("UTC"), target=target)
+    assert np.array_equal(run["u1"], expected["u1"])
+
+
 def test_series_with_different_times_are_not_paired(room, weather):
     first, second = weather.set_axis(DATES).items()
     with pytest.raises(BadInput, match="different indices"):

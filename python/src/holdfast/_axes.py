@@ -1,7 +1,7 @@
 """Knows what the rows and columns of each key of a problem stand for, and orders them by label."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -63,6 +63,13 @@ OWNERS = {
     "mixed": ("constraints.mixed.state", "constraints.mixed.input"),
 } | {key: (f"{key}.a",) for key in SETS}
 SOFT = "constraints.soft"
+DECLARED = (
+    "plant.states",
+    "plant.inputs",
+    "disturbance.names",
+    "plant.state_units",
+    "plant.input_units",
+)
 
 
 @dataclass
@@ -98,11 +105,11 @@ class Arrays:
         return bool(self._slots)
 
     def put_in_order(self, declared: list[tuple[str, ...]]) -> None:
-        """Orders each slot's array, given the problem's names for the states, the inputs and d."""
-        states, inputs, pushes = declared
+        """Orders each slot's array, given what the keys of DECLARED list."""
+        states, inputs, pushes, state_units, input_units = declared
         for space, names in (
-            ("x", Names(states, STATE, inputs)),
-            ("u", Names(inputs, INPUT, states)),
+            ("x", Names(states, STATE, inputs, units=state_units)),
+            ("u", Names(inputs, INPUT, states, units=input_units)),
             ("d", Names(pushes, STEMS["d"], inputs, () if self._has("disturbance.e") else states)),
         ):
             if names.names:
@@ -129,7 +136,9 @@ class Arrays:
             spaces = (named[-1] if named else "x" if "x" in spaces else spaces[-1],)
         for axis, (space, along) in enumerate(zip(spaces, slot.array.labels, strict=False)):
             if space and along:
-                slot.array = self._names(space, along, path).order(slot.array, axis, what)
+                differences = path.startswith(("disturbance.", "output.noise."))
+                names = replace(self._names(space, along, path), differences=differences)
+                slot.array = names.order(slot.array, axis, what)
                 if path == f"{SOFT}.weight" and space == "x" and not are_counts(along):
                     slot.array = self._by_row(slot.array)
 
@@ -177,7 +186,7 @@ class Arrays:
         if states and space == "d" and not self._has("disturbance.e"):
             # A problem file may have an E that is not seen here.
             fits = len(labels) == len(states.names) or set(labels) & set(states.names)
-            return Names(states.names, STEMS["d"], states.foreign) if fits else None
+            return replace(states, stems=STEMS["d"]) if fits else None
         if states is None or own is None:
             return None
         try:

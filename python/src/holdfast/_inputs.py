@@ -12,7 +12,7 @@ import numpy as np
 
 from . import _jvm
 from ._arrays import has_labels, is_missing, labelled
-from ._axes import AXES, Arrays, Slot, path_of
+from ._axes import AXES, DECLARED, Arrays, Slot, path_of
 from ._command import Command, FilePath, absolute, duration
 from ._errors import BadInput
 from ._systems import with_systems
@@ -26,7 +26,6 @@ Change = str | tuple[str, Any]
 MATRIX_FILE = re.compile(r"(.+\.(?:mat|np[yz]|[ct]sv|txt|dat|xlsx?))(:[\w.]+)?", re.IGNORECASE)
 WORDS = {"name", "states", "inputs", "names", "state_units", "input_units", "physical", "variable"}
 MAY_BE_MISSING = re.compile(r"constraints\.\w+\.(min|max)\b.*|plant\.\w+_units")
-NAMES = ("plant.states", "plant.inputs", "disturbance.names")
 
 
 def on_problem(
@@ -64,12 +63,12 @@ def _command(name: str, problem: Problem) -> Command:
 
 
 def _declared(draft: Command, settings: list[str]) -> list[tuple[str, ...]]:
-    """The names of the states, the inputs and d. Java reads them, as they may be in a file."""
+    """The problem's names and units. Java reads them, as they may be in a file."""
 
     def read(path: Any) -> list[tuple[str, ...]]:
         file = _jvm.java("org.holdfast.workbench.problem.ProblemFile").open(path)
         overrides = _jvm.java("java.util.ArrayList")(settings)
-        return [tuple(map(str, file.words(key, overrides))) for key in NAMES]
+        return [tuple(map(str, file.words(key, overrides))) for key in DECLARED]
 
     return draft.read(draft.words[1], read)
 

@@ -30,6 +30,14 @@ class Names:
     """The names of other things, which must not stand in their place."""
     aliases: tuple[str, ...] = ()
     """A second name for each entry."""
+    units: tuple[str, ...] = ()
+    """The problem's, which a label may not contradict. One alone is that of every entry."""
+    differences: bool = False
+    """Whether the entries are differences, for which K and °C are the same."""
+
+    def unit(self, name: object) -> str:
+        units = self.units * len(self.names) if len(self.units) == 1 else self.units
+        return dict(zip(self.names, units, strict=False)).get(name, "")
 
     def places(self, labels: Labels, what: str) -> list[int]:
         """Where each entry is among the labels. Warns where only their order can tell."""
@@ -87,13 +95,14 @@ class Vectors:
     def __init__(self, problem: Any) -> None:
         plant = problem.plant()
         states, inputs = tuple(map(str, plant.states())), tuple(map(str, plant.inputs()))
-        self.state = Names(states, STATE, inputs)
-        self.input = Names(inputs, INPUT, states)
+        labels = problem.labels()
+        self.state = Names(states, STATE, inputs, units=tuple(map(str, labels.stateUnits())))
+        self.input = Names(inputs, INPUT, states, units=tuple(map(str, labels.inputUnits())))
         output, tracking = problem.output(), problem.tracking()
         self.measurement = self.state if output is None else self._of(output, OUTPUT)
         self.target = Names(("target",)) if tracking is None else self._of(tracking, TARGET)
         e = np.array(problem.disturbance().e().toArray())
-        names = tuple(map(str, problem.labels().disturbances())) or numbered("d", e.shape[1])
+        names = tuple(map(str, labels.disturbances())) or numbered("d", e.shape[1])
         if np.array_equal(e, np.eye(len(e))):
             self.disturbance = Names(names, ("d", "w"), inputs, states)
         else:
@@ -107,7 +116,8 @@ def of_rows(c: Iterable[Sequence[float]], state: Names, stems: tuple[str, ...]) 
     """The entries of C x."""
     bridge, states = _jvm.java("org.holdfast.cli.Bridge"), list(map(str, state.names))
     names = tuple(str(bridge.entryName(row, states)) for row in c)
-    return Names(names, stems, (*state.foreign, *(each for each in states if each not in names)))
+    foreign = (*state.foreign, *(each for each in states if each not in names))
+    return Names(names, stems, foreign, units=tuple(map(state.unit, names)))
 
 
 def numbered(stem: str, count: int) -> tuple[str, ...]:
@@ -131,8 +141,9 @@ def _find(wanted: Names, labels: Labels, what: str) -> tuple[tuple[int, ...], bo
     csv.writer(text, lineterminator="\n").writerows([labels, [0.5] * len(labels)])
     bridge = _jvm.java("org.holdfast.cli.Bridge")
     words = [list(map(str, each)) for each in (wanted.names, wanted.stems, wanted.foreign)]
+    asked = (*words, list(map(wanted.unit, wanted.names)), wanted.differences)
     try:
-        found = read("labels", text.getvalue(), lambda file: bridge.find(file, *words))
+        found = read("labels", text.getvalue(), lambda file: bridge.find(file, *asked))
     except BadInput as refusal:
         cause = str(refusal).split(": ", 1)[-1]
         raise BadInput(f"{what}, with the labels {listed(labels)}: {cause}") from None

@@ -106,12 +106,21 @@ def forecast_ahead(value: Table, design: Any, names: Names) -> Any:
     places = names.places(sheet.labels, name)
     d = _numbers([sheet.columns[j] for j in places], name, missing=np.nan)
     clocks = sheet.clocks + [each for j, each in enumerate(sheet.columns) if j not in places]
-    if not clocks or d.shape[1] != len(names.names):
+    titles: Labels = tuple(sheet.labels[j] for j in places)
+    if d.shape[1] != len(names.names) or (
+        not clocks and (sheet.is_bare() or titles == names.names)
+    ):
         return _jvm.matrix(d)
+    # Java judges the clocks and the units. It would take columns that name nothing for w.
+    if names.named(sheet.labels, name) is None:
+        titles = numbered("d", len(titles))
     columns = np.nan_to_num(d, posinf=0, neginf=0).T.tolist()
-    text = Sheet(clocks, list(zip(numbered("d", len(columns)), columns, strict=True))).text()
+    text = Sheet(clocks, list(zip(titles, columns, strict=True))).text()
     reader = _jvm.java("org.holdfast.workbench.simulation.Disturbance")
-    return read(name, text, lambda file: reader.read(file, design.problem()).channels().toArray())
+    given = read(name, text, lambda file: reader.read(file, design.problem()).channels())
+    if given is None:
+        raise BadInput(f"{name} has columns of both w and d; leave out those of w")
+    return given.toArray()
 
 
 def _numbers(columns: list[Column], name: str, missing: float | None = None) -> _jvm.Array:

@@ -17,6 +17,7 @@ import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.io.Signal;
+import org.holdfast.workbench.io.Units;
 import org.holdfast.workbench.simulation.Targets;
 import org.holdfast.workbench.text.TimeText;
 import org.holdfast.workbench.text.TimeUnits;
@@ -73,12 +74,24 @@ public final class Bridge {
     }
   }
 
-  /** Finds a vector among a table's columns, as {@link ColumnChoice#of} does for every file. */
-  public static Found find(Path table, String[] names, String[] stems, String[] foreign)
+  /**
+   * Finds a vector among a table's columns, as {@link ColumnChoice#of} does for every file.
+   *
+   * @param units the problem's for each entry, or none
+   * @param differences whether the entries are differences, for which K and °C are the same
+   */
+  public static Found find(
+      Path file,
+      String[] names,
+      String[] stems,
+      String[] foreign,
+      String[] units,
+      boolean differences)
       throws IOException {
+    NumberTable table = NumberTable.read(file);
     Signal signal = new Signal(List.of(names), List.of(stems));
-    ColumnChoice choice =
-        ColumnChoice.of(NumberTable.read(table), List.of(signal), List.of(foreign));
+    ColumnChoice choice = ColumnChoice.of(table, List.of(signal), List.of(foreign));
+    (differences ? Units.DIFFERENCES : Units.ABSOLUTE).requireSame(table, choice, List.of(units));
     return new Found(choice.columns().stream().map(Column::index).toList(), choice.byName());
   }
 
