@@ -93,12 +93,16 @@ threading.Thread(target=control, daemon=True).start()
 print(stepped.wait())
 """
 
+# The fork leaves once JPype's exit handler is done. Later it may meet a lock that Java held.
 FORKED = """
-import os, signal, sys, holdfast
+import atexit, os, signal, sys
+parent = os.getpid()
+atexit.register(lambda: os.getpid() == parent or os._exit(7))
+import holdfast
 holdfast.Polytope.box(0, 1)
 if os.fork() == 0:
     signal.alarm(100)
-    sys.exit(7)
+    sys.exit()
 print(os.waitstatus_to_exitcode(os.wait()[1]))
 """
 
@@ -156,7 +160,7 @@ def test_python_exits_quietly_while_a_daemon_thread_steps(design, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="forks")
-def test_a_fork_exits():
+def test_a_fork_does_not_wait_for_javas_threads():
     assert python(FORKED, PYTHONWARNINGS="ignore") == "7\n"
 
 
