@@ -55,16 +55,11 @@ final class Objectives {
     this.costs = costs;
     basis = model.steady().state().above(model.steady().input());
     expects = design.expectedCost() != null;
-    range = new TargetRange(farthestTargets());
+    range = targetRange();
   }
 
-  private double[] farthestTargets() {
-    int n = layout.states;
-    int q = layout.parameters;
-    Matrix size = AxisReach.roundingOf(design.terminal().set());
-    Matrix spans =
-        Algebra.congruence(
-            Matrix.of(q, q, (i, j) -> size.get(n + i, n + j)), outputs().transpose());
+  private TargetRange targetRange() {
+    Matrix spans = Algebra.congruence(squaredReach(), outputs().transpose());
     PlanningModel.Constraints bounds = model.constraints();
     double ofInputs = CostTables.costAtBound(bounds.inputs().and(bounds.rates()), model.cost().r());
     double atBound =
@@ -72,13 +67,27 @@ final class Objectives {
             .filter(cost -> cost > 0)
             .min()
             .orElse(Double.POSITIVE_INFINITY);
-    double[] farthest = new double[spans.rows()];
-    for (int i = 0; i < farthest.length; i++) {
-      double reach = Math.sqrt(spans.get(i, i));
+    double[] reach = new double[spans.rows()];
+    double[] farthest = new double[reach.length];
+    for (int i = 0; i < reach.length; i++) {
+      reach[i] = Math.sqrt(spans.get(i, i));
       double resolved = Math.sqrt(DEAREST * atBound / model.tracking().weight().get(i, i));
-      farthest[i] = Dense.clip(resolved, FAR * reach, FARTHEST * reach);
+      farthest[i] = Dense.clip(resolved, FAR * reach[i], FARTHEST * reach[i]);
     }
-    return farthest;
+    return new TargetRange(reach, farthest);
+  }
+
+  /** Of θ along each axis, on its longer side: the operating point may lie next to a bound. */
+  private Matrix squaredReach() {
+    AxisReach axes = new AxisReach(design.terminal().set(), true);
+    Matrix shorter = AxisReach.roundingOf(design.terminal().set());
+    double[] squares = new double[layout.parameters];
+    for (int j = 0; j < squares.length; j++) {
+      int at = layout.states + j;
+      double longer = Math.max(axes.high[at], -axes.low[at]);
+      squares[j] = Math.max(Double.isFinite(longer) ? longer * longer : 0, shorter.get(at, at));
+    }
+    return Matrix.diagonal(squares);
   }
 
   private Matrix outputs() {

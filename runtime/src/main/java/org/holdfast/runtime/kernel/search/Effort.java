@@ -36,6 +36,11 @@ public final class Effort {
 
   private boolean late;
 
+  /** Whether the work at hand is such that no budget stops it. */
+  private boolean isEssential;
+
+  private boolean overran;
+
   /** The search may use one part in so many of the time and the work. */
   private int parts;
 
@@ -43,6 +48,9 @@ public final class Effort {
   boolean hasPlan;
 
   boolean stopped;
+
+  /** Whether rounding has cost this search a schedule's plan. */
+  boolean isSpoilt;
 
   /** No plan is worth less than this. */
   double floor;
@@ -83,6 +91,7 @@ public final class Effort {
       clock.start();
     }
     isFirstStep = findPlan;
+    overran = false;
     nodes = 0;
     work = 0;
     floor = 0;
@@ -101,6 +110,7 @@ public final class Effort {
 
   /** Begins the count of bounds, given a value that no plan can go below. */
   void beginBounds(double leastValue) {
+    isSpoilt = false;
     floor = leastValue;
     lowest = Double.POSITIVE_INFINITY;
   }
@@ -109,8 +119,18 @@ public final class Effort {
     work += units;
   }
 
+  /** Begins work without which the loop would lose its target, or never recover. */
+  void beginEssential() {
+    isEssential = true;
+  }
+
+  void endEssential() {
+    isEssential = false;
+    overran |= !isFirstStep && (work > mostWork || (clock != null && clock.hasPassed(1)));
+  }
+
   private boolean isBound() {
-    return hasPlan || !isFirstStep;
+    return !isEssential && (hasPlan || !isFirstStep);
   }
 
   /** Whether time or work has run out. The search then stops wherever it is. */
@@ -186,6 +206,11 @@ public final class Effort {
   /** Whether the budget ended the search. */
   public boolean stopped() {
     return stopped;
+  }
+
+  /** Whether essential work took the step past its limit on work or time. */
+  public boolean overran() {
+    return overran;
   }
 
   /** Whether the plan is proved optimal within the gap; with no plan, whether none exists. */

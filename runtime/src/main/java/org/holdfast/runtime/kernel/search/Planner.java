@@ -98,6 +98,7 @@ public final class Planner {
     }
     System.arraycopy(plan.path, layout.input(0), now.held, 0, layout.inputs);
     int covered = plan.horizon - 1;
+    range.reset();
     scratch.horizon = turnTo(plan, now, effort);
     for (int step = 0; step < scratch.horizon; step++) {
       scratch.sends[step] = step < covered ? plan.sends[step + 1] : step == covered;
@@ -124,6 +125,15 @@ public final class Planner {
 
   /** Replaces a shifted plan by the best that the budget finds. */
   public void improve(Plan plan, Situation now, Effort effort) {
+    searchFrom(plan, now, effort);
+    while (effort.isSpoilt && !effort.proves(plan) && range.drawNearer()) {
+      turnTo(plan, now, effort);
+      plan.value = objective.of(plan, now.age, effort);
+      searchFrom(plan, now, effort);
+    }
+  }
+
+  private void searchFrom(Plan plan, Situation now, Effort effort) {
     begin(plan, effort, plan.horizon);
     if (heldInput != null) {
       double before = heldInput.value(plan.sends[0]);
@@ -132,7 +142,10 @@ public final class Planner {
     }
     // Under a tight budget the plan would otherwise keep its old inputs and aim for ever.
     boolean solvesFirst = setPoint != null || expectation != null || effort.limitsWholeStep();
-    if (solvesFirst) {
+    if (plan.sends[0] && (setPoint != null || (expectation != null && expectation.isActive))) {
+      // Only a send reaches the plant, and a plan that is merely shifted knows of no new aim.
+      attemptWhole(plan.sends, now, plan, effort);
+    } else if (solvesFirst) {
       search.attempt(plan.sends, now, plan, effort);
     }
     search.run(true, now, plan, effort);
@@ -144,8 +157,8 @@ public final class Planner {
   }
 
   /**
-   * Looks for a plan that sends now and owes nothing to an earlier one. It leaves half of the
-   * step's time and work for {@link #recover}.
+   * Looks for a plan that sends now and owes nothing to an earlier one. Its search leaves half of
+   * the step's time and work for {@link #recover}.
    *
    * @param hint a plan whose schedule is tried first, if it exists
    * @return whether the state itself is one that the guarantee covers
@@ -157,6 +170,15 @@ public final class Planner {
     if (heldInput != null) {
       heldInput.leaveOut();
     }
+    range.reset();
+    searchAnew(plan, now, effort, hint);
+    while (!plan.exists() && effort.isSpoilt && range.drawNearer()) {
+      searchAnew(plan, now, effort, hint);
+    }
+    return covers(now);
+  }
+
+  private void searchAnew(Plan plan, Situation now, Effort effort, Plan hint) {
     begin(plan, effort, turnTo(plan, now, effort));
     effort.allow(2);
     if (hint.exists()) {
@@ -164,7 +186,7 @@ public final class Planner {
     }
     if (!plan.exists() && effort.mayBeCutShort() && maySend(now)) {
       sendEarly(scratch, now);
-      search.attempt(scratch.sends, now, plan, effort);
+      attemptWhole(scratch.sends, now, plan, effort);
     }
     search.run(false, now, plan, effort);
     if (anchor != null
@@ -173,7 +195,13 @@ public final class Planner {
       begin(plan, effort, traffic.horizon(now.phase));
       search.run(false, now, plan, effort);
     }
-    return covers(now);
+  }
+
+  /** Solves one schedule to its end, whatever the budget. */
+  private void attemptWhole(boolean[] schedule, Situation now, Plan plan, Effort effort) {
+    effort.beginEssential();
+    search.attempt(schedule, now, plan, effort);
+    effort.endEssential();
   }
 
   private void begin(Plan plan, Effort effort, int horizon) {
@@ -187,14 +215,13 @@ public final class Planner {
    * the state's bounds least, with every send as early as the rule lets it be. It carries no
    * guarantee, so the plan still does not exist.
    *
-   * @return whether it was found within the budget
+   * @return whether it was found; no budget stops this, but rounding can
    */
   public boolean recover(Plan plan, Situation now, Effort effort) {
     sendEarly(plan, now);
-    boolean stopped = effort.stopped;
-    effort.allow(1);
+    effort.beginEssential();
     boolean found = program.recover(now, plan, effort);
-    effort.stopped |= stopped;
+    effort.endEssential();
     return found;
   }
 

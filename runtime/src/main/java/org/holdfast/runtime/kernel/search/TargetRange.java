@@ -1,24 +1,56 @@
 package org.holdfast.runtime.kernel.search;
 
-/** Draws in a target that is so far away that its cost would drown all others. */
+/** Draws in a target that is so far away that its rounding would drown the bounds. */
 public final class TargetRange {
-  /** For each tracked quantity, the farthest target that is taken as it is; 0 for any. */
+  // Each time that rounding spoils a plan, the target comes nearer by a factor, down to so many
+  // reaches. It then still lies beyond all that can be reached.
+  private static final double STRIDE = 100;
+  private static final double NEAREST = 4;
+
+  /** For each tracked quantity, about how far the plant can go; 0 where that is not known. */
+  private final double[] reach;
+
+  /** The farthest target that is taken as it is. */
   private final double[] farthest;
 
+  // In reaches: this step's further limit, and the farthest target that has passed it.
+  private double limit;
+  private double passed;
+
   /** Keeps the distances. */
-  public TargetRange(double[] farthest) {
+  public TargetRange(double[] reach, double[] farthest) {
+    this.reach = reach;
     this.farthest = farthest;
+    reset();
+  }
+
+  /** Begins a step. */
+  void reset() {
+    limit = Double.POSITIVE_INFINITY;
+    passed = 0;
+  }
+
+  /** Lowers this step's limit; false where no target was far enough to be the cause. */
+  boolean drawNearer() {
+    boolean far = passed > 2 * NEAREST;
+    limit = far ? Math.max(passed / STRIDE, NEAREST) : limit;
+    passed = 0;
+    return far;
   }
 
   /** The factor, at most 1, by which to scale the target that begins at {@code at}. */
   double kept(double[] targets, int at) {
     double kept = 1;
-    for (int i = 0; i < farthest.length; i++) {
-      double distance = Math.abs(targets[at + i]);
-      if (farthest[i] > 0 && kept * distance > farthest[i]) {
-        kept = farthest[i] / distance;
+    double reaches = 0;
+    for (int i = 0; i < reach.length; i++) {
+      if (reach[i] > 0) {
+        double distance = Math.abs(targets[at + i]);
+        double most = Math.min(farthest[i], limit * reach[i]);
+        kept = kept * distance > most ? most / distance : kept;
+        reaches = Math.max(reaches, distance / reach[i]);
       }
     }
+    passed = Math.max(passed, kept * reaches);
     return kept;
   }
 }

@@ -60,6 +60,7 @@ public final class WholeSchedules {
 
     if (verdict == Verdict.FAILED
         || (verdict == Verdict.SOLVED && !program.extract(now, trial, effort))) {
+      effort.isSpoilt |= verdict == Verdict.SOLVED || !effort.stopped;
       return Verdict.FAILED;
     }
     if (verdict == Verdict.SOLVED) {
