@@ -113,3 +113,14 @@ def test_the_links_ends_keep_the_bounds_through_losses(example):
         assert np.abs(x).max() <= 8 and not receiver.starved and not receiver.late
     assert retries > 0 and np.abs(x).max() < 1
     assert sender.next_step == receiver.next_step == 80
+
+
+def test_an_alarm_says_why_and_a_raised_budget_warns_once(design):
+    controller = design.controller(max_work=1)
+    calm = controller.step([0, 0])
+    assert (calm.reason, calm.cause, calm.overran) == (None, None, False)
+    with pytest.warns(holdfast.HoldfastWarning, match="budget is too small"):
+        pushed = controller.step([0, -0.27])
+    assert (pushed.status, pushed.cause, pushed.overran) == ("violated", "unexplained", True)
+    assert pushed.reason.endswith("velocity is 0.25 too low")
+    assert controller.step([1, 1]).overran

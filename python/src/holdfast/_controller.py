@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _jvm
 from ._arrays import is_missing, whole
+from ._command import warn
 from ._errors import BadInput
 from ._jvm import Array, translated
 from ._names import Vectors
@@ -64,6 +65,12 @@ class Decision:
     work: int
     traffic: int
     """The state of the traffic rule after this step; for a bucket, its tokens."""
+    reason: str | None = None
+    """Why the status is FALLBACK or VIOLATED, with the state or the bound and by how much."""
+    cause: str | None = None
+    """The kind of that reason as a word, such as "unexplained"."""
+    overran: bool = False
+    """Whether the step went past its budget, to follow its target or to recover."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,6 +125,7 @@ class Controller(Copyable):
         self._n, self._m = len(self._names.state.names), len(self._names.input.names)
         # Java's last decision; or in a copy that has not stepped, the original's plan.
         self._last: Any = None
+        self._has_overrun = False
 
     def __getstate__(self) -> Any:
         return self._budget, self.save(), None if self._last is None else self.plan()
@@ -138,7 +146,14 @@ class Controller(Copyable):
         if not is_missing(measurement):
             given = self._names.measurement.vector(measurement, "the measurement", missing=np.nan)
         made = self._last = stepper.step(given)
-        send, packet = bool(made.send()), made.packet()
+        send, packet, cause = bool(made.send()), made.packet(), made.cause()
+        overran = bool(made.overran())
+        if overran and not self._has_overrun:
+            self._has_overrun = True
+            warn(
+                "the budget is too small to follow the target or to recover, so it is raised in the"
+                f" steps that need it; this one took {made.work()} units of work"
+            )
         return Decision(
             send=send,
             input=_entries(made.input, self._m),
@@ -151,6 +166,9 @@ class Controller(Copyable):
             nodes=int(made.nodes()),
             work=int(made.work()),
             traffic=int(made.traffic()),
+            reason=None if cause is None else str(made.reason()),
+            cause=None if cause is None else str(cause.name()).lower(),
+            overran=overran,
         )
 
     @translated

@@ -22,7 +22,7 @@ final class BudgetOptions {
       order = 301,
       paramLabel = "N",
       description =
-          "Stop each step's search after N units of work, each about a multiplication. Unlike a deadline, it gives the same run everywhere.")
+          "Stop each step's search after N units of work, each about a multiplication. Unlike a deadline, it gives the same run everywhere. A step that needs more to keep control takes it, with a warning.")
   @Nullable Long maxWork;
 
   @Option(
@@ -61,5 +61,14 @@ final class BudgetOptions {
       options = options.withGap(gap, ABSOLUTE_GAP);
     }
     return deadline == null ? options : options.withDeadline(deadline);
+  }
+
+  /** Says that the budget was too small for some steps, if any needed work past it. */
+  static void warnIfRaised(String steps, long neededWork, Answer answer) {
+    if (neededWork > 0) {
+      answer.warn(
+          "the budget is too small to follow the target or to recover, so it was raised in %s, to as much as %s units of work; allow the time for that"
+              .formatted(steps, neededWork));
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.holdfast.codegen.CLibrary;
 import org.holdfast.codegen.Fmu;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
@@ -65,6 +66,10 @@ final class ExportCommand extends Subcommand {
       return;
     }
     Fmu fmu = Fmu.of(loaded, search, code.name());
+    if (code.budget.maxWork != null) {
+      long needed = CLibrary.of(loaded, search, code.name()).neededWork();
+      BudgetOptions.warnIfRaised("steps of a trial run", needed, answer);
+    }
     try {
       fmu = fmu.compiled().orElseThrow(() -> new IOException("no cc, gcc or clang is on the PATH"));
     } catch (IOException e) {

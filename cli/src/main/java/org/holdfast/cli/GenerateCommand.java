@@ -100,6 +100,7 @@ final class GenerateCommand extends Subcommand {
       answer.warn(
           "a step from the problem's start needs a very long search, which the self-test leaves out; give --max-work");
     }
+    BudgetOptions.warnIfRaised("steps of the self-test", library.neededWork(), answer);
     measure(library, answer);
     AtomicFiles.writeAll(files);
     tidy(files, answer);

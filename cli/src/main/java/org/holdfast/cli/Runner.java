@@ -68,6 +68,8 @@ final class Runner {
     answer.line("Simulated " + simulator.scenario().describe(simulator.design().problem()) + ":");
     answer.line(run.text());
     run.fields().forEach(answer::put);
+    BudgetOptions.warnIfRaised(
+        run.search().overruns() + " of the steps", run.search().neededWork(), answer);
     if (run.unexcused() > 0) {
       answer.fail(
           ExitStatus.NO,

@@ -78,6 +78,10 @@ final class SoakCommand extends Subcommand {
       soak = Soak.runEach(designs, name -> Objects.requireNonNull(scenarios.get(name)), options);
     }
     answer.line(soak.text()).put("runs", soak.runs().stream().map(SoakCommand::fields).toList());
+    BudgetOptions.warnIfRaised(
+        "some steps",
+        soak.runs().stream().mapToLong(run -> run.summary().search().neededWork()).max().orElse(0),
+        answer);
     soak.warnings().forEach(answer::warn);
     if (!soak.faults().isEmpty()) {
       answer.fail(ExitStatus.NO, String.join("\n", soak.faults()));

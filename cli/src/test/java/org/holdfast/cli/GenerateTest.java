@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.model.Design;
 import org.junit.jupiter.api.BeforeAll;
@@ -59,6 +60,37 @@ class GenerateTest {
     Run run = shell(script);
     assertThat(run.status()).as(run.err()).isZero();
     return run.out();
+  }
+
+  @Test
+  void anAlarmSaysWhyInTheUsersOwnNames() throws Exception {
+    String state = "°x \"??/\" \\n %s";
+    Path design = directory.resolve("named.json");
+    String states = "plant.states=[y, '" + state + "']";
+    holdfast("synthesize", Run.problem("double-integrator"), "--set", states, "-o", design);
+    Run generated =
+        holdfast("generate", design, "-o", directory.resolve("named"), "--max-work", 1, "--json");
+    assertThat(generated.err()).contains("the budget is too small");
+    Files.writeString(
+        directory.resolve("reason.c"),
+        """
+        #include <stdio.h>
+        #include "holdfast_reasons.h"
+
+        int main(void) {
+          static holdfast_controller controller;
+          holdfast_decision first, second;
+          const double rest[] = {0, 0}, pushed[] = {0, -0.27};
+          holdfast_init(&controller);
+          holdfast_step(&controller, rest, &first);
+          holdfast_step(&controller, pushed, &second);
+          printf("%s|%s|%.3f", holdfast_reason_text(second.reason),
+              holdfast_reason_subject(second.reason_subject), second.reason_amount);
+          return first.reason != HOLDFAST_REASON_NONE || first.reason_subject != -1;
+        }
+        """);
+    assertThat(output("gcc -std=c99" + STRICT + "-I named reason.c named/*.c -lm -o why; ./why"))
+        .isEqualTo(Cause.UNEXPLAINED.text() + "|" + state + "|-0.250");
   }
 
   @Test

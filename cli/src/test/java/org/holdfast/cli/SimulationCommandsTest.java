@@ -9,7 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
@@ -53,6 +55,24 @@ class SimulationCommandsTest {
     Run again = Run.holdfast("simulate", design, "--figures", figures, "--json");
     assertThat(again.json()).containsEntry("cost", first.json().get("cost"));
     assertThat(figures.resolve("plane-1-2.svg")).content().startsWith("<svg");
+  }
+
+  @Test
+  void anAlarmHasItsReasonAndASmallBudgetIsRaisedWithAWarning() throws IOException {
+    Path kick =
+        Files.writeString(
+            directory.resolve("kick.csv"), "w1,w2\n" + "0,0\n".repeat(5) + "0,0.52\n0,0\n0,0\n");
+    Run run =
+        Run.holdfast("simulate", design, "--disturbance", kick, "--steps", 8, "--max-work", 1);
+    String reason = Cause.UNEXPLAINED.text() + ": velocity is 0.5 too high";
+    assertThat(run.out()).contains("reason  step 6: " + reason);
+    assertThat(run.err()).contains("first at step 6, where " + reason, "the budget is too small");
+
+    Run ample = Run.holdfast("simulate", design, "--disturbance", kick, "--steps", 8, "--json");
+    assertThat(ample.json()).containsEntry("overruns", 0).doesNotContainKey("needed_work");
+    assertThat((List<?>) ample.json().get("reasons"))
+        .first()
+        .isEqualTo(Map.of("cause", "unexplained", "steps", 1, "first_step", 6, "reason", reason));
   }
 
   @Test

@@ -111,6 +111,14 @@ public final class CLibrary {
     return run.metHardStep;
   }
 
+  /**
+   * The most work in a step of the self-test that went past the work budget, to follow its target
+   * or to recover; 0 where none did.
+   */
+  public long neededWork() {
+    return run.neededWork;
+  }
+
   /** The states exactly, a bound on the stack, and the flash with its code estimated. */
   public Footprint footprint() {
     long flash = SUPPORT_BYTES;

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.holdfast.codegen.c.CText;
+import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.LinkReceiver;
 import org.holdfast.runtime.LinkSender;
 import org.holdfast.runtime.Packet;
@@ -17,8 +18,9 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.Loops;
+import org.holdfast.runtime.setup.Subjects;
 
-/** What the hand-written files need to know of a design. A user's text goes only into comments. */
+/** What the hand-written files need to know of a design. A user's text stays text. */
 final class DesignFacts {
   /** With -I, NAME.h would hide a header of the system; and CMake keeps some targets' names. */
   private static final Set<String> TAKEN =
@@ -79,6 +81,7 @@ final class DesignFacts {
             .with("firstState", numbers(problem.initial().state().toArray()))
             .with("firstEstimate", numbers(problem.initial().estimate().toArray()))
             .with("link", design.linkPlan() != null);
+    facts = withReasons(facts, problem, capitals + "_REASON_");
     if (design.linkPlan() == null) {
       return facts;
     }
@@ -93,6 +96,27 @@ final class DesignFacts {
             Arrays.stream(Receipt.values())
                 .map(receipt -> "  " + capitals + "_" + receipt)
                 .collect(Collectors.joining(",\n")));
+  }
+
+  private static Template withReasons(Template facts, Problem problem, String prefix) {
+    String arm = "    case %s: return %s;";
+    List<Subjects.Subject> subjects = new Subjects(problem).all();
+    return facts
+        .with(
+            "reasons",
+            Arrays.stream(Cause.values())
+                .map(cause -> "  " + prefix + cause)
+                .collect(Collectors.joining(",\n")))
+        .with(
+            "reasonTexts",
+            Arrays.stream(Cause.values())
+                .map(cause -> arm.formatted(prefix + cause, CText.string(cause.text())))
+                .collect(Collectors.joining("\n")))
+        .with(
+            "subjectNames",
+            IntStream.range(0, subjects.size())
+                .mapToObj(i -> arm.formatted(i, CText.string(subjects.get(i).name())))
+                .collect(Collectors.joining("\n")));
   }
 
   private static String comment(String text) {

@@ -68,12 +68,13 @@ final class LibrarySources {
                 "structs",
                 String.join("\n", units.values().stream().map(KernelUnit::state).toList()));
     files.put(name + ".h", facts.fill("library.h"));
+    files.put(name + "_reasons.h", facts.fill("reasons.h"));
     files.put(name + "_state.h", facts.fill("state.h"));
     files.put(name + "_java.h", facts.fill("java.h"));
   }
 
   /** The one kernel object that a new shell holds. */
-  private static Object kernelOf(Object shell) {
+  static Object kernelOf(Object shell) {
     return Arrays.stream(shell.getClass().getDeclaredFields())
         .filter(field -> KERNEL.contains(field.getType()))
         .map(field -> ObjectGraph.read(shell, field))

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.holdfast.codegen.CallLog.Action;
 import org.holdfast.runtime.Actuator;
+import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.LinkReceiver;
@@ -14,6 +15,7 @@ import org.holdfast.runtime.LinkSender;
 import org.holdfast.runtime.Packet;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
+import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +103,13 @@ final class RecordedEnds {
                 (double) decision.nodes(),
                 (double) decision.work(),
                 decision.traffic())
-            .see(controller.isGuaranteed());
+            .see(controller.isGuaranteed())
+            .see(decision.overran());
+    Cause cause = decision.cause();
+    if (cause != null) {
+      Loop loop = (Loop) LibrarySources.kernelOf(controller);
+      call.see(cause).see(loop.reasonSubject(), loop.reasonAmount());
+    }
     Problem problem = design.problem();
     for (int j = 0; j < problem.inputs(); j++) {
       call.see(decision.input(j), decision.slope(j), decision.steadyInput(j));

@@ -46,6 +46,9 @@ final class TestRun {
   /** The steps that the budget stopped. */
   int stoppedSteps;
 
+  /** The most work in a step that had to go past the budget; 0 for none. */
+  long neededWork;
+
   int plainSteps;
 
   /** Whether the plain run met a step that was too hard to record. */
@@ -130,6 +133,7 @@ final class TestRun {
       boolean budgeted = step > 0 || (prepared && Arrays.equals(given, plant.state));
       Decision decision = ends.step(given, !faulty, budgeted);
       work += decision.work();
+      neededWork = Math.max(neededWork, decision.overran() ? decision.work() : 0);
       plainSteps += faulty ? 0 : 1;
       stoppedSteps += budgeted && decision.status() == Status.BUDGET ? 1 : 0;
       double[] input = linked ? overLink(ends, step) : overWire(ends, step, decision);

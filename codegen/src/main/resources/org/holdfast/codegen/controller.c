@@ -29,6 +29,15 @@ static void report(@name@_controller *controller, @name@_decision *decision) {
   decision->work = $Loop.work(controller);
   decision->horizon = (int)$Loop.horizon(controller);
   decision->traffic = (int)$Loop.traffic(controller);
+  decision->reason = (int)$Loop.cause(controller) + 1;
+  decision->reason_subject = (int)$Loop.reasonSubject(controller);
+  decision->reason_amount = $Loop.reasonAmount(controller);
+  decision->overran = $Loop.overran(controller);
+  if (!$Loop.hasReason(controller)) {
+    decision->reason = @NAME@_REASON_NONE;
+    decision->reason_subject = -1;
+    decision->reason_amount = JAVA_NAN;
+  }
   memcpy(decision->packet.values, $Loop.packet(controller), sizeof decision->packet.values);
 }
 

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "@name@.h"
+#include "@name@_reasons.h"
 
 enum { STATES = @NAME@_STATES, INPUTS = @NAME@_INPUTS, DELAY = @networkDelay@, SLOTS = DELAY + 2 };
 
@@ -82,6 +83,10 @@ int main(void) {
 @end
     printf("step %2d  x1 %10.4g  u1 %10.4g  status %d%s\n", step, state[0], input[0],
         decision.status, decision.send ? "  sent" : "");
+    if (decision.reason != @NAME@_REASON_NONE) {
+      printf("  %s: %s %g\n", @name@_reason_text(decision.reason),
+          @name@_reason_subject(decision.reason_subject), decision.reason_amount);
+    }
     apply(input);
   }
   return 0;

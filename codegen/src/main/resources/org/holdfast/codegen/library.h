@@ -49,6 +49,12 @@ enum {
   @NAME@_VIOLATED  /* An assumption failed. The traffic rule and the input's limits still hold. */
 };
 
+/* Why a step is a fallback or an alarm. @name@_reasons.h has the words for each. */
+enum {
+  @NAME@_REASON_NONE,
+@reasons@
+};
+
 /* Whether there is a safe plan from a start. */
 enum { @NAME@_FEASIBLE, @NAME@_INFEASIBLE, @NAME@_UNDECIDED };
 
@@ -84,6 +90,13 @@ typedef struct @name@_decision {
   int horizon;
   int traffic;
   @name@_packet packet;
+  /* Why the status is one of the last two; which entry of the measurement or which bound that is
+     about, or -1; and by how much, in its unit, or NaN. */
+  int reason;
+  int reason_subject;
+  double reason_amount;
+  /* Whether the step went past its work budget, to follow its target or to recover. */
+  bool overran;
 } @name@_decision;
 
 /* ---- The controller ---- */

@@ -48,6 +48,12 @@ static void see_answers(@name@_selftest *test) {
   see(test, (double)decision->work);
   see(test, decision->traffic);
   see(test, @name@_is_guaranteed(controller));
+  see(test, decision->overran);
+  if (decision->reason != @NAME@_REASON_NONE) {
+    see(test, decision->reason - 1);
+    see(test, decision->reason_subject);
+    see(test, decision->reason_amount);
+  }
   for (int j = 0; j < @NAME@_INPUTS; j++) {
     see(test, decision->input[j]);
     see(test, decision->slope[j]);

@@ -53,7 +53,7 @@ public final class Controller {
     this.design = design;
     this.options = options;
     loop = Loops.of(design, options.budget());
-    decision = new Decision(loop);
+    decision = new Decision(loop, new Reasons(design.problem()));
     PlanningModel model = PlanningModel.of(design);
     timing = model.timing();
     ahead =
@@ -208,8 +208,9 @@ public final class Controller {
 
   /**
    * The least deadline that steps after the first overrun by at most a tenth, as measured now on a
-   * spare controller from the problem's start. Call {@link #warmUp} first. Pauses of the operating
-   * system or the collector come on top. This controller does not change.
+   * spare controller from the problem's start, with and without a plan to carry on. Call {@link
+   * #warmUp} first. A step near the edge of the feasible region can need more, and pauses of the
+   * operating system or the collector come on top. This controller does not change.
    */
   public Duration leastDeadline() {
     return LeastDeadline.of(design, options);

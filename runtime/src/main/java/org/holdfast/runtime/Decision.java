@@ -2,17 +2,22 @@ package org.holdfast.runtime;
 
 import java.util.Objects;
 import org.holdfast.runtime.kernel.loop.Loop;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a step decided, and why. This is a view of its controller: the next step overwrites it.
  * Entries count from 0. With a delay, step 0 of the plan is the step at which the packet acts.
  */
 public final class Decision {
+  private static final Cause[] CAUSES = Cause.values();
+
   private final Loop loop;
   private final Packet packet;
+  private final Reasons reasons;
 
-  Decision(Loop loop) {
+  Decision(Loop loop, Reasons reasons) {
     this.loop = loop;
+    this.reasons = reasons;
     packet = new Packet(loop.packet);
   }
 
@@ -34,6 +39,21 @@ public final class Decision {
       case FALLBACK -> Status.FALLBACK;
       case VIOLATED -> Status.VIOLATED;
     };
+  }
+
+  /** Why the status is {@link Status#FALLBACK} or {@link Status#VIOLATED}; null for the others. */
+  @SuppressWarnings("EnumOrdinal") // A test holds the two enums in the same order.
+  public @Nullable Cause cause() {
+    return loop.hasReason() ? CAUSES[loop.cause().ordinal()] : null;
+  }
+
+  /**
+   * The {@link #cause()} in words, with the state or the bound that it is about and by how much;
+   * null where there is none. Unlike the other methods, this allocates.
+   */
+  public @Nullable String reason() {
+    Cause cause = cause();
+    return cause == null ? null : reasons.text(cause, loop.reasonSubject(), loop.reasonAmount());
   }
 
   /** An entry of the input that the actuator will apply, whether sent now or not. */
@@ -66,6 +86,14 @@ public final class Decision {
   /** The units of work done; see {@link SearchOptions#withMaxWork}. */
   public long work() {
     return loop.work();
+  }
+
+  /**
+   * Whether the step went past its work budget or its deadline, because it could not otherwise
+   * follow its target or recover from a fault. {@link #work()} is then what it needed.
+   */
+  public boolean overran() {
+    return loop.overran();
   }
 
   /**

@@ -7,10 +7,9 @@ import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.setup.Loops;
 
-/** Measures how far a step can overrun its deadline, by stopping the same steps at many points. */
+/** Finds a deadline that steps keep, by running the same steps under longer and longer ones. */
 final class LeastDeadline {
   private static final int NODES = 20;
-  private static final int PROBES = 6;
 
   /** A time counts as the least of so many tries, which leaves out what other programs took. */
   private static final int TRIES = 3;
@@ -36,32 +35,38 @@ final class LeastDeadline {
   static Duration of(Design design, SearchOptions options) {
     SearchOptions few = options.withMaxNodes(NODES);
     LeastDeadline steps = new LeastDeadline(design, few);
-    long longest = steps.longestUnder(few.withDeadline(Duration.ofDays(1)));
-    long overrun = 0;
-    for (int probe = 0; probe < PROBES; probe++) {
-      long deadline = probe == 0 ? 0 : longest >> probe;
-      overrun =
-          Math.max(
-              overrun, steps.longestUnder(few.withDeadline(Duration.ofNanos(deadline))) - deadline);
+    long deadline = 0;
+    long longest = steps.longestUnder(few.withDeadline(Duration.ZERO));
+    // The node budget limits every step, so this ends.
+    while (longest > deadline + deadline / PARTS) {
+      deadline = longest;
+      longest = steps.longestUnder(few.withDeadline(Duration.ofNanos(deadline)));
     }
-    return Duration.ofNanos(PARTS * overrun);
+    return Duration.ofNanos(deadline);
   }
 
-  /** The nanoseconds of the longest step after the first. */
+  /** The nanoseconds of the longest step after the first, as it was and with its plan lost. */
   private long longestUnder(SearchOptions options) {
     Loop loop = Loops.spare(spare.loop, spare.design, options.budget());
     long longest = 0;
     for (int step = 1; step < states.size(); step++) {
-      long least = Long.MAX_VALUE;
-      for (int tries = 0; tries < TRIES; tries++) {
-        Arguments.requireIntact(
-            loop.restore(states.get(step), states.get(step).length, spare.identity()));
-        long start = System.nanoTime();
-        loop.step(measurements.get(step));
-        least = Math.min(least, System.nanoTime() - start);
-      }
-      longest = Math.max(longest, least);
+      longest = Math.max(longest, Math.max(time(loop, step, false), time(loop, step, true)));
     }
     return longest;
+  }
+
+  private long time(Loop loop, int step, boolean losesPlan) {
+    long least = Long.MAX_VALUE;
+    for (int tries = 0; tries < TRIES; tries++) {
+      Arguments.requireIntact(
+          loop.restore(states.get(step), states.get(step).length, spare.identity()));
+      if (losesPlan) {
+        loop.dropPlan();
+      }
+      long start = System.nanoTime();
+      loop.step(measurements.get(step));
+      least = Math.min(least, System.nanoTime() - start);
+    }
+    return least;
   }
 }

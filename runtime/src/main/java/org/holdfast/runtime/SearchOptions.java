@@ -3,7 +3,10 @@ package org.holdfast.runtime;
 import java.time.Duration;
 import org.holdfast.runtime.setup.SearchBudget;
 
-/** How hard each step searches. Every setting is safe; they trade time against cost. Immutable. */
+/**
+ * How hard each step searches. Every setting is safe, follows its target and recovers from faults;
+ * they trade time against cost. Immutable.
+ */
 public final class SearchOptions {
   private static final long START_NODES = 200_000;
 
@@ -49,7 +52,8 @@ public final class SearchOptions {
 
   /**
    * Stops once a step has done this much work, at least 1. A unit is about one multiplication.
-   * Unlike a deadline, this gives the same run on every machine, and in generated C.
+   * Unlike a deadline, this gives the same run on every machine, and in generated C. A step does
+   * more where it must, to follow its target or to recover; see {@link Decision#overran()}.
    */
   public SearchOptions withMaxWork(long work) {
     if (work < 1) {
@@ -60,8 +64,9 @@ public final class SearchOptions {
   }
 
   /**
-   * Stops once this time has passed since the step began, within a quadratic program too. Only the
-   * carrying on of the last plan cannot be cut short; see {@link Controller#leastDeadline}.
+   * Stops once this time has passed since the step began, within a quadratic program too. It does
+   * not stop the work that keeps control, as for {@link #withMaxWork}; see {@link
+   * Controller#leastDeadline}.
    */
   public SearchOptions withDeadline(Duration deadline) {
     if (deadline.isNegative()) {

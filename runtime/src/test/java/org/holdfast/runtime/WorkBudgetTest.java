@@ -33,8 +33,22 @@ class WorkBudgetTest {
       Decision decision = rig.step();
       assertThat(decision.status()).isEqualTo(Status.BUDGET);
       assertThat(decision.work()).isBetween(work, work + LONGEST_STRETCH);
+      assertThat(decision.overran()).isFalse();
       assertThat(rig.controller.isGuaranteed()).isTrue();
     }
+  }
+
+  @Test
+  void onlyAStepThatSendsGoesPastItsBudgetForATarget() {
+    Rig rig = new Rig(Designs.load("price-tracking-offset"), SearchOptions.DEFAULT.withMaxWork(1));
+    assertThat(rig.step().overran()).isFalse();
+    int sends = 0;
+    for (int step = 0; step < 40; step++) {
+      Decision decision = rig.step();
+      assertThat(decision.overran()).isEqualTo(decision.send());
+      sends += decision.send() ? 1 : 0;
+    }
+    assertThat(sends).isBetween(1, 39);
   }
 
   @Test

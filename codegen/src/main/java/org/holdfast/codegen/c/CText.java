@@ -1,5 +1,7 @@
 package org.holdfast.codegen.c;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +14,7 @@ import java.util.stream.Collectors;
 /** How C spells types, literals and comments, and how its lines are broken. */
 public final class CText {
   private static final int WIDTH = 100;
+  private static final int LONGEST_STRING = 4095;
   private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?\\*/");
   private static final Pattern NAME = Pattern.compile("(?:ram->\\w+\\.)?\\b[A-Za-z_]\\w*");
   private static final List<String> BREAKS =
@@ -47,6 +50,17 @@ public final class CText {
       return whole == Long.MIN_VALUE ? "INT64_MIN" : "INT64_C(" + whole + ")";
     }
     return value.equals(Integer.MIN_VALUE) ? "INT32_MIN" : value.toString();
+  }
+
+  /** A string literal of any text in UTF-8, cut to the length that C99 promises to take. */
+  public static String string(String text) {
+    StringBuilder literal = new StringBuilder("\"");
+    int[] kept = text.codePoints().limit(LONGEST_STRING / 4).toArray();
+    for (byte next : new String(kept, 0, kept.length).getBytes(UTF_8)) {
+      boolean plain = next >= ' ' && next <= '~' && "\"\\?".indexOf(next) < 0;
+      literal.append(plain ? String.valueOf((char) next) : "\\%03o".formatted(next & 0xFF));
+    }
+    return literal.append('"').toString();
   }
 
   /** A comment that no text can end early, on lines of its own; nothing for no text. */

@@ -51,6 +51,7 @@ public final class Loops {
             new Situation(layout),
             new Plan(layout),
             new Plan(layout),
+            new Subjects(design.problem()).reason(),
             timing.delay(),
             sensors.needsBounds()),
         budget

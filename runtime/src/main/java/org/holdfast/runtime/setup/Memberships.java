@@ -28,7 +28,8 @@ public final class Memberships {
     for (LazySet term : terms.subList(1, terms.size())) {
       simpleTerms += addIfEvenBox(term, margin) ? 1 : 0;
     }
-    Support support = Vertices.areFew(set) ? new Supports(set, size).support() : null;
+    Supports supports = Vertices.areFew(set) ? new Supports(set, size) : null;
+    Support support = supports == null ? null : supports.support();
     boolean direct = isIdentity(main.map()) && simpleTerms == terms.size();
     boolean byRows = direct && terms.size() == 1 && support == null;
     boolean decisive = byRows || (direct && AxisReach.isBox(main.set()));
@@ -39,7 +40,9 @@ public final class Memberships {
         decisive,
         decisive || support == null ? null : new NearestPoint(support, size),
         margin,
-        slack);
+        slack,
+        supports == null ? Algebra.filled(size, -LoopTolerances.LARGEST) : supports.ends(-1),
+        supports == null ? Algebra.filled(size, LoopTolerances.LARGEST) : supports.ends(1));
   }
 
   /** E D, which is part of the set because each term holds 0. */

@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.Status;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.workbench.plot.Wording;
@@ -214,15 +215,42 @@ public record RunSummary(
   }
 
   /**
+   * The steps that were a fallback or an alarm for one cause.
+   *
+   * @param reason that of the first of them
+   */
+  public record Alarm(Cause cause, long steps, long firstStep, String reason) {
+    /** The same as a clause. */
+    public String text() {
+      return "step %d: %s%s"
+          .formatted(firstStep, reason, steps > 1 ? " (" + count(steps, "step") + " in all)" : "");
+    }
+  }
+
+  /**
    * How the controller's search went.
    *
    * @param statuses the number of steps that ended in each status
    * @param meanNodes the mean number of nodes in a step
    * @param worstNodes the most nodes in a step
    * @param times the time in the controller
+   * @param alarms one for each cause, in the order in which they first came
+   * @param overruns the steps that went past the budget, to follow the target or to recover
+   * @param neededWork the most work in one of those
    */
   public record Search(
-      Map<Status, Long> statuses, double meanNodes, long worstNodes, StepTimes times) {
+      Map<Status, Long> statuses,
+      double meanNodes,
+      long worstNodes,
+      StepTimes times,
+      List<Alarm> alarms,
+      long overruns,
+      long neededWork) {
+    /** A search with no alarm that kept its budget. */
+    public Search(Map<Status, Long> statuses, double meanNodes, long worstNodes, StepTimes times) {
+      this(statuses, meanNodes, worstNodes, times, List.of(), 0, 0);
+    }
+
     /** The number of steps that ended in a status. */
     public long count(Status status) {
       return statuses.getOrDefault(status, 0L);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,17 @@ final class RunText {
     note(faults, run.mixed(), "a mixed bound broke");
     note(faults, run.forbiddenSends(), "a send broke the traffic rule", -1);
     note(faults, run.lateSteps(), "a send was overdue", -1);
-    note(faults, run.search().count(Status.VIOLATED), "the controller reported 'violated'", -1);
+    run.search().alarms().stream()
+        .filter(alarm -> alarm.cause() != Cause.ROUNDING)
+        .findFirst()
+        .ifPresent(
+            first ->
+                faults.add(
+                    "the controller reported 'violated' in %s, first at step %d, where %s"
+                        .formatted(
+                            count(run.search().count(Status.VIOLATED), "step"),
+                            first.firstStep(),
+                            first.reason())));
     note(faults, run.search().count(Status.FALLBACK), "numerical doubt kept the last plan", -1);
     return faults;
   }
@@ -81,6 +92,7 @@ final class RunText {
     run.errors().forEach(error -> lines.add("error   " + error.text()));
     run.outOfReach().forEach(target -> lines.add("target  " + target.text()));
     lines.add("steps   " + search(run.search()));
+    run.search().alarms().forEach(alarm -> lines.add("reason  " + alarm.text()));
     return lines.stream().map(line -> "  " + line).collect(Collectors.joining("\n"));
   }
 
@@ -130,6 +142,11 @@ final class RunText {
     fields.put("final_state", run.finalState());
     fields.put("ends_in_tube", run.endsInTube());
     fields.put("statuses", statuses(run.search()));
+    fields.put("reasons", run.search().alarms().stream().map(RunText::fields).toList());
+    fields.put("overruns", run.search().overruns());
+    if (run.search().overruns() > 0) {
+      fields.put("needed_work", run.search().neededWork());
+    }
     fields.put("mean_nodes", run.search().meanNodes());
     fields.put("worst_nodes", run.search().worstNodes());
     StepTimes times = run.search().times();
@@ -168,6 +185,15 @@ final class RunText {
       fields.put("most_lost_in_a_row", link.mostInARow());
       fields.put("lost_beyond_bound", link.beyondBound());
     }
+  }
+
+  private static Map<String, Object> fields(RunSummary.Alarm alarm) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("cause", alarm.cause().name().toLowerCase(Locale.ROOT));
+    fields.put("steps", alarm.steps());
+    fields.put("first_step", alarm.firstStep());
+    fields.put("reason", alarm.reason());
+    return fields;
   }
 
   private static Map<String, Object> fields(RunSummary.OutOfReach target) {

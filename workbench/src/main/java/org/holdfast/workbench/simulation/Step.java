@@ -2,8 +2,10 @@ package org.holdfast.workbench.simulation;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of a run, in absolute units, with entries counted from 0. The simulator reuses the
@@ -34,6 +36,10 @@ public final class Step {
   boolean sent;
   boolean lost;
   boolean retry;
+  boolean overran;
+  long work;
+  @Nullable Cause cause;
+  private @Nullable String reason;
   private double value;
   private double gap;
   private Status status = Status.OPTIMAL;
@@ -56,6 +62,10 @@ public final class Step {
     value = decision.value();
     gap = decision.gap();
     status = decision.status();
+    cause = decision.cause();
+    reason = decision.reason();
+    overran = decision.overran();
+    work = decision.work();
     nodes = decision.nodes();
     plannedState = entries(state.length, j -> decision.plannedState(0, j));
     plannedInput = entries(input.length, j -> decision.plannedInput(0, j));
@@ -173,6 +183,11 @@ public final class Step {
   /** How the search ended. */
   public Status status() {
     return status;
+  }
+
+  /** Why the status is a fallback or an alarm; see {@link Decision#reason()}. */
+  public @Nullable String reason() {
+    return reason;
   }
 
   /** The search's nodes. */

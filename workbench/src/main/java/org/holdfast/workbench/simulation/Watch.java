@@ -1,11 +1,7 @@
 package org.holdfast.workbench.simulation;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import org.holdfast.runtime.Status;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Problem;
@@ -29,14 +25,11 @@ final class Watch {
   private final @Nullable ReachWatch reach;
   private final StageCost stageCost;
   private final @Nullable DisturbanceSet promised;
-  private final Map<Status, Long> statuses = new EnumMap<>(Status.class);
-  private final StepTimes times = new StepTimes();
+  private final SearchWatch search = new SearchWatch();
   private double[] steadyState;
   private long steps;
   private long outsideDisturbances;
   private long unexcused;
-  private long nodes;
-  private long worstNodes;
   private double cost;
 
   /** {@code promised} is W, where the disturbances may leave it. */
@@ -63,7 +56,6 @@ final class Watch {
     errors = new ErrorWatch(problem, scenario.steps());
     reach = estimate == null ? null : new ReachWatch(problem, scenario, estimate);
     steadyState = rest.state().toArray();
-    Arrays.stream(Status.values()).forEach(status -> statuses.put(status, 0L));
   }
 
   /** Judges the next step, and fills in its traffic level. */
@@ -85,10 +77,7 @@ final class Watch {
       reach.see(step);
     }
     cost += stageCost.of(step);
-    statuses.merge(step.status(), 1L, Long::sum);
-    times.add(step.nanos);
-    nodes += step.nodes();
-    worstNodes = Math.max(worstNodes, step.nodes());
+    search.see(step);
     steadyState = step.steadyState.length > 0 ? step.steadyState : steadyState;
     steps++;
   }
@@ -118,8 +107,7 @@ final class Watch {
         traffic.forbiddenSends,
         traffic.lateSteps,
         outsideDisturbances,
-        new RunSummary.Search(
-            Collections.unmodifiableMap(statuses), (double) nodes / steps, worstNodes, times),
+        search.finish(),
         Vec.of(finalState),
         isInTube(finalState),
         rates.clearance(),

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.LinkReceiver;
 import org.holdfast.runtime.Start;
 import org.holdfast.runtime.Status;
@@ -120,11 +121,31 @@ class LinkFaultsTest {
         starved |= rig.receiver.isStarved();
         if (ack != null) {
           assertThat(rig.decision.status() == Status.VIOLATED).isEqualTo(rig.now > known[0]);
+          if (rig.now - 1 == known[0]) {
+            assertThat(rig.decision.cause()).isEqualTo(Cause.LOSSES);
+          }
         }
       }
       assertThat(starved || !fate.equals(Fate.LOST)).isTrue();
       assertRecovers(rig, ack != null);
     }
+  }
+
+  @Test
+  void aRestartOfEitherEndHasItsCause() {
+    LinkRig rig = new LinkRig(design(BUCKET + FEW).getPayload());
+    runSound(rig, 5);
+    rig.receiver.resume(rig.now, rig.input);
+    List<Cause> causes = new ArrayList<>();
+    for (int step = 0; step < 30; step++) {
+      rig.step(() -> new Fate(0, 1));
+      causes.add(rig.decision.cause());
+    }
+    assertThat(causes).containsOnlyOnce(Cause.LATE).doesNotContain(Cause.LOSSES).last().isNull();
+
+    rig.sender.resume(rig.now);
+    rig.step(() -> new Fate(0, 1));
+    assertThat(rig.decision.cause()).isEqualTo(Cause.UNHEARD);
   }
 
   @ParameterizedTest

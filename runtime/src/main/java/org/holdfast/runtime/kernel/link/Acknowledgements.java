@@ -36,7 +36,7 @@ public final class Acknowledgements {
   private long settled = Steps.NEVER;
 
   /** Whether a fault has come to light since the last step. */
-  private boolean alarm;
+  boolean alarm;
 
   /** For acknowledgements that come within some steps, or never. */
   public Acknowledgements(LossBound bound, int steps) {

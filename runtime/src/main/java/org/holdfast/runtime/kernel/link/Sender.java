@@ -3,6 +3,7 @@ package org.holdfast.runtime.kernel.link;
 import org.holdfast.runtime.kernel.Snapshot;
 import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.kernel.loop.SavedState;
+import org.holdfast.runtime.kernel.loop.StepCause;
 import org.jspecify.annotations.Nullable;
 
 /** The controller's end of a link, around its loop. The public LinkSender describes each method. */
@@ -156,19 +157,20 @@ public final class Sender {
 
   private void weighDoubts() {
     if (answers != null) {
+      StepCause cause = answers.alarm ? StepCause.LATE : StepCause.LOSSES;
       boolean fault = answers.expire(now, policy);
       if (fault) {
         stopListening();
       }
       if (fault || !answers.isSure()) {
-        loop.doubt();
+        loop.doubt(fault ? cause : StepCause.UNHEARD);
       }
       if (!answers.isSure() && !answers.willHear(now, policy)) {
         // Only a new plan makes a message, and only a message makes an attempt.
         loop.dropPlan();
       }
     } else if (stage != JOINED || now < stageEnds) {
-      loop.doubt();
+      loop.doubt(StepCause.UNHEARD);
     }
   }
 

@@ -135,9 +135,13 @@ public final class Estimator {
     }
   }
 
-  /** Takes in this step's measurement, if there is one. */
-  Reading take(double @Nullable [] measurement) {
+  /** Takes in this step's measurement; one that is missing, wild or unexplained is a reason. */
+  Reading take(double @Nullable [] measurement, Reason reason) {
     if (measurement == null || !LoopTolerances.allFinite(measurement, residual.length)) {
+      reason.setCause(StepCause.MISSING);
+      for (int i = residual.length - 1; measurement != null && i >= 0; i--) {
+        reason.subject = Double.isFinite(measurement[i]) ? reason.subject : i;
+      }
       Arrays.fill(residual, 0);
       if (observer != null) {
         observer.missed();
@@ -146,7 +150,12 @@ public final class Estimator {
       }
       return Reading.MISSING;
     }
-    return observer != null ? takeOutput(measurement, observer) : takeState(measurement);
+    Reading reading =
+        observer != null ? takeOutput(measurement, observer) : takeState(measurement, reason);
+    if (reading == Reading.UNEXPLAINED) {
+      reason.set(StepCause.UNEXPLAINED, expected.culprit, expected.excess);
+    }
+    return reading;
   }
 
   /** Whether the next residual is that of one step. */
@@ -170,19 +179,21 @@ public final class Estimator {
     return reading;
   }
 
-  private Reading takeState(double[] measured) {
-    boolean wild = false;
+  private Reading takeState(double[] measured, Reason reason) {
+    int jumped = Reason.NOTHING;
     for (int i = 0; i < state.length; i++) {
       next[i] = LoopTolerances.clamp(measured[i]) - restingState[i];
       residual[i] = next[i] - state[i];
       rounding[i] = LoopTolerances.ROUNDING * (Math.abs(next[i]) + magnitude[i]);
-      wild |= Math.abs(residual[i]) > widestJump[i];
+      jumped = Math.abs(residual[i]) > widestJump[i] ? i : jumped;
     }
+    boolean wild = jumped != Reason.NOTHING;
     boolean checked = knowledge >= MEASURED;
     Reading reading = checked ? expected.check(residual, rounding) : Reading.EXPLAINED;
     boolean contradicts = knowledge == CONFIRMED && reading == Reading.UNEXPLAINED;
     if (wild && (contradicts || knowledge == PREDICTED)) {
       knowledge = DISPUTED;
+      reason.set(StepCause.WILD, jumped, residual[jumped]);
       return Reading.WILD;
     }
     System.arraycopy(next, 0, state, 0, state.length);

@@ -24,6 +24,7 @@ public final class Loop {
   public final double[] packet;
 
   private final Supervisor supervisor;
+  private final Reason reason;
   private final Planner planner;
   private final @Nullable Expectation expectation;
   private final Situation situation;
@@ -63,6 +64,7 @@ public final class Loop {
     expectation = planner.expectation;
     situation = supervisor.situation;
     plan = supervisor.plan;
+    reason = supervisor.reason;
     packet = commands.packet;
     actuator = commands.actuator;
     begin(origins.estimate, origins.traffic);
@@ -168,7 +170,7 @@ public final class Loop {
       commands.delay.advance();
     }
     boolean comparable = estimator.expectsMeasurement();
-    Reading reading = estimator.take(measurement);
+    Reading reading = estimator.take(measurement, reason);
     if (expectation != null && comparable && Supervisor.isUsable(reading)) {
       expectation.observe(estimator.residual);
     }
@@ -178,6 +180,7 @@ public final class Loop {
     if (!supervisor.hasTrajectory()) {
       planner.improvise(plan, situation, send);
     }
+    reason.nameBound(this, commands.delay.inputs[0], estimator.restingInput);
     planner.endStep(situation, send);
     if (expectation != null) {
       expectation.advance();
@@ -195,8 +198,9 @@ public final class Loop {
   }
 
   /** A send may not have acted in time. The next step says so, and keeps its plan if it can. */
-  public void doubt() {
+  public void doubt(StepCause cause) {
     estimator.misled();
+    supervisor.doubt = cause;
     supervisor.doubted = true;
     supervisor.status = StepStatus.VIOLATED;
   }
@@ -307,6 +311,23 @@ public final class Loop {
     return supervisor.status;
   }
 
+  /** Whether the next three mean anything; see {@link Reason}. */
+  public boolean hasReason() {
+    return supervisor.status == StepStatus.FALLBACK || supervisor.status == StepStatus.VIOLATED;
+  }
+
+  public StepCause cause() {
+    return reason.cause;
+  }
+
+  public int reasonSubject() {
+    return reason.subject;
+  }
+
+  public double reasonAmount() {
+    return reason.amount;
+  }
+
   public double input(int index) {
     return actuator.input[index];
   }
@@ -329,6 +350,10 @@ public final class Loop {
 
   public long work() {
     return supervisor.effort.work();
+  }
+
+  public boolean overran() {
+    return supervisor.effort.overran();
   }
 
   public int horizon() {

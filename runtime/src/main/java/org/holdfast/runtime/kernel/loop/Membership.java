@@ -1,5 +1,6 @@
 package org.holdfast.runtime.kernel.loop;
 
+import org.holdfast.runtime.kernel.Dense;
 import org.jspecify.annotations.Nullable;
 
 /** Tests whether a residual lies in its set, up to the rounding in the residual. */
@@ -10,6 +11,12 @@ public final class Membership {
   private final double[] margin;
   private final double[] slack;
   private final double[] tolerance;
+  private final double[] low;
+  private final double[] high;
+
+  // Of the last unexplained residual: the entry to blame, and the least by which it is too high.
+  int culprit;
+  double excess;
 
   /**
    * A set that holds E D plus a box.
@@ -18,18 +25,24 @@ public final class Membership {
    * @param search null where it is not needed, or the set has too many vertices
    * @param margin the half-widths of that box
    * @param slack how far outside each entry still counts as inside; positive
+   * @param low the least of each entry in the set, or less
+   * @param high the greatest, or more
    */
   public Membership(
       Preimage preimage,
       boolean decisive,
       @Nullable NearestPoint search,
       double[] margin,
-      double[] slack) {
+      double[] slack,
+      double[] low,
+      double[] high) {
     this.preimage = preimage;
     this.decisive = decisive;
     this.search = search;
     this.margin = margin;
     this.slack = slack;
+    this.low = low;
+    this.high = high;
     tolerance = new double[slack.length];
   }
 
@@ -40,9 +53,38 @@ public final class Membership {
     if (preimage.explains(residual, margin, tolerance)) {
       return Reading.EXPLAINED;
     }
+    Reading reading = decisive ? Reading.UNEXPLAINED : Reading.DOUBTFUL;
     if (search != null) {
-      return search.locate(residual, tolerance);
+      reading = search.locate(residual, tolerance);
     }
-    return decisive ? Reading.UNEXPLAINED : Reading.DOUBTFUL;
+    if (reading == Reading.UNEXPLAINED) {
+      blame(residual);
+    }
+    return reading;
+  }
+
+  /** The entry that is furthest out of its range; else the one that most separates the residual. */
+  private void blame(double[] residual) {
+    culprit = Reason.NOTHING;
+    excess = Double.NaN;
+    double most = 0;
+    for (int i = 0; i < residual.length; i++) {
+      double beyond = residual[i] - Dense.clip(residual[i], low[i], high[i]);
+      if (Math.abs(beyond) > tolerance[i] && Math.abs(beyond) > most * tolerance[i]) {
+        most = Math.abs(beyond) / tolerance[i];
+        culprit = i;
+        excess = beyond;
+      }
+    }
+    if (search == null || culprit != Reason.NOTHING) {
+      return;
+    }
+    for (int i = 0; i < residual.length; i++) {
+      if (Math.abs(search.direction[i]) * tolerance[i] > most) {
+        most = Math.abs(search.direction[i]) * tolerance[i];
+        culprit = i;
+        excess = search.separation / search.direction[i];
+      }
+    }
   }
 }

@@ -30,8 +30,11 @@ public final class NearestPoint {
   private final double[][] triangle;
 
   private final double[] nearest;
-  private final double[] direction;
   private int count;
+
+  // Once a residual is unexplained: c, and c'r - h_W(c).
+  final double[] direction;
+  double separation;
 
   /** How many vectors of the basis are up to date. */
   private int spanned;
@@ -66,7 +69,8 @@ public final class NearestPoint {
       for (int j = 0; j < size; j++) {
         point[j] = (point[j] - residual[j]) / tolerance[j];
       }
-      if (Dense.dot(nearest, point, 0) > allowed) {
+      separation = Dense.dot(nearest, point, 0);
+      if (separation > allowed) {
         return Reading.UNEXPLAINED;
       }
       weight[count] = count == 0 ? 1 : 0;

@@ -12,6 +12,7 @@ public final class Supervisor {
   final Effort effort;
   final Situation situation;
   final Plan plan;
+  final Reason reason;
 
   /** Its schedule is the first that a first step tries. */
   final Plan prepared;
@@ -22,6 +23,7 @@ public final class Supervisor {
   // What a link says of the coming step; see Loop.doubt and Loop.mute.
   boolean doubted;
   boolean muted;
+  StepCause doubt = StepCause.UNHEARD;
 
   /** Whether this step has no safe plan, but inputs that break the bounds least. */
   private boolean recovering;
@@ -43,6 +45,7 @@ public final class Supervisor {
       Situation situation,
       Plan plan,
       Plan prepared,
+      Reason reason,
       int delay,
       boolean needsBounds) {
     this.planner = planner;
@@ -50,6 +53,7 @@ public final class Supervisor {
     this.situation = situation;
     this.plan = plan;
     this.prepared = prepared;
+    this.reason = reason;
     this.delay = delay;
     this.needsBounds = needsBounds;
   }
@@ -92,6 +96,7 @@ public final class Supervisor {
     if (muted) {
       misled();
       mode = Mode.ADRIFT;
+      reason.setCause(doubted ? doubt : StepCause.UNHEARD);
     } else if (isUsable(reading)) {
       send = measured(reading, unsafe);
     } else {
@@ -119,7 +124,8 @@ public final class Supervisor {
   }
 
   private boolean measured(Reading reading, int unsafe) {
-    boolean fault = reading == Reading.UNEXPLAINED || mode == Mode.MISLED;
+    boolean wasMisled = mode == Mode.MISLED;
+    boolean fault = reading == Reading.UNEXPLAINED || wasMisled;
     boolean carried = !fault && answers();
     boolean checked = mode == Mode.SOUND && reading == Reading.EXPLAINED && !doubted;
     if (carried) {
@@ -147,7 +153,27 @@ public final class Supervisor {
     } else {
       status = effort.stopped() ? StepStatus.BUDGET : StepStatus.FALLBACK;
     }
+    // The link's faults come first, as they would explain a reading too.
+    if (doubted || wasMisled) {
+      reason.setCause(doubted ? doubt : StepCause.SEND_FAILED);
+    } else if (reading != Reading.UNEXPLAINED) {
+      blamePlan(fault, send);
+    }
     return send;
+  }
+
+  /** The reason, should the step need one, where the measurement and the actuator are in order. */
+  private void blamePlan(boolean failedAudit, boolean send) {
+    if (!plan.exists()) {
+      StepCause searched = effort.proves(plan) ? StepCause.NO_PLAN : StepCause.GAVE_UP;
+      reason.setCause(send ? searched : StepCause.NO_SEND_LEFT);
+    } else if (exposed > 0) {
+      reason.set(StepCause.EXPOSED, Reason.NOTHING, exposed);
+    } else if (failedAudit) {
+      reason.setCause(StepCause.STALE_PLAN);
+    } else {
+      reason.set(StepCause.ROUNDING, Reason.NOTHING, effort.gap(plan));
+    }
   }
 
   /**
@@ -157,6 +183,9 @@ public final class Supervisor {
    * @param informed whether the prediction says anything about the plant
    */
   private boolean blind(boolean harmless, boolean informed) {
+    if (doubted || mode == Mode.MISLED) {
+      reason.setCause(doubted ? doubt : StepCause.SEND_FAILED);
+    }
     if (plan.exists()) {
       planner.shift(plan, situation, effort);
     }
@@ -175,6 +204,7 @@ public final class Supervisor {
   /** The age of the last send does not matter, since the next plan must begin with a send. */
   void misled() {
     plan.discard();
+    reason.setCause(StepCause.SEND_FAILED);
     status = StepStatus.VIOLATED;
     mode = mode == Mode.START ? Mode.START : Mode.MISLED;
   }

@@ -1,0 +1,219 @@
+package org.holdfast.workbench.guarantees;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.holdfast.workbench.guarantees.Cases.add;
+import static org.holdfast.workbench.guarantees.Cases.entries;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
+import org.holdfast.runtime.Decision;
+import org.holdfast.runtime.SearchOptions;
+import org.holdfast.runtime.Status;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.problem.ProblemFile;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Safe is not enough: under every budget the loop follows its target and recovers from faults. */
+@PropertyDefaults(tries = 40, shrinking = ShrinkingMode.OFF)
+class ProgressTest {
+  private static final SearchOptions AMPLE = SearchOptions.DEFAULT.withMaxNodes(50);
+
+  private static final List<SearchOptions> BUDGETS =
+      List.of(
+          SearchOptions.DEFAULT.withMaxWork(1),
+          SearchOptions.DEFAULT.withMaxWork(3000),
+          SearchOptions.DEFAULT.withMaxNodes(1),
+          SearchOptions.DEFAULT.withDeadline(Duration.ZERO));
+
+  static Stream<Arguments> carts() {
+    return Stream.of(
+            "rigid",
+            "rigid predictive delay",
+            "rigid held observer",
+            "growing rate mixed",
+            "growing price margin variants",
+            "growing ramp offset",
+            "expected bias soft",
+            "expected bias observer delay",
+            "expected ramp rate")
+        .flatMap(options -> BUDGETS.stream().map(budget -> Arguments.of(options, budget)));
+  }
+
+  @Provide
+  Arbitrary<Design> designs() {
+    return Arbitraries.oneOf(Cases.designs(problem -> problem), Cases.designsWithOptions());
+  }
+
+  @Provide
+  Arbitrary<SearchOptions> budgets() {
+    return Arbitraries.of(BUDGETS);
+  }
+
+  private static Decision calmStep(Testbed loop) {
+    return loop.step(loop.reading(), new double[loop.state.length]);
+  }
+
+  private static void rest(Testbed loop, int steps) {
+    for (int step = 0; step < steps; step++) {
+      assertThat(calmStep(loop).status()).isNotEqualTo(Status.VIOLATED);
+      loop.assertWithinBounds();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("carts")
+  void aCartGoesToEachNewTarget(String options, SearchOptions budget) {
+    Testbed loop = new Testbed(Carts.design(options), budget);
+    rest(loop, 5);
+    for (double target : new double[] {-4, 5}) {
+      loop.controller.setTarget(new double[] {target});
+      rest(loop, 200);
+      assertThat(loop.state[0]).isBetween(target - 0.05, target + 0.05);
+    }
+  }
+
+  /** The target lies beyond a bound, so a recovery is drawn towards where no plan exists. */
+  @ParameterizedTest
+  @MethodSource("carts")
+  void aCartThatIsThrownPastItsBoundsRegainsItsGuarantee(String options, SearchOptions budget) {
+    Testbed loop = new Testbed(Carts.design(options), budget);
+    loop.controller.setTarget(new double[] {20});
+    rest(loop, 60);
+    loop.state = new double[] {8.3, 2};
+    assertThat(calmStep(loop).status()).isEqualTo(Status.VIOLATED);
+    assertRecovers(loop, new double[] {1, 1});
+  }
+
+  /** Meanwhile the disturbance goes as far along a direction as it may. */
+  private static void assertRecovers(Testbed loop, double[] push) {
+    for (int step = 0; step < 500 && !loop.controller.isGuaranteed(); step++) {
+      loop.step(loop.reading(), push);
+    }
+    assertThat(loop.controller.isGuaranteed()).isTrue();
+    rest(loop, 20);
+  }
+
+  @ParameterizedTest
+  @MethodSource("budgetList")
+  void aLastingLoadLeavesNoOffsetWithoutSetPoints(SearchOptions budget) {
+    Design design = Carts.design("expected bias regulating", "disturbance.E=[[0.05, 0], [1, 1]]");
+    Testbed loop = new Testbed(design, budget);
+    Testbed ample = new Testbed(design, AMPLE);
+    for (int step = 0; step < 200; step++) {
+      loop.step(loop.reading(), new double[] {0, 1});
+      ample.step(ample.reading(), new double[] {0, 1});
+    }
+    assertThat(loop.state[0]).isBetween(ample.state[0] - 0.005, ample.state[0] + 0.005);
+  }
+
+  static List<SearchOptions> budgetList() {
+    return BUDGETS;
+  }
+
+  /** Rows through the operating point, or next to it, leave the least room for rounding. */
+  @ParameterizedTest
+  @CsvSource({
+    "0, 27.232586809929316, -1e6, 0",
+    "0, 30, -1e12, 0",
+    "0, 1e6, -1e5, 0",
+    "-0.001, 1e5, 1e6, 4.95"
+  })
+  void aFarTargetRaisesNoAlarmAndGivesTheNearest(
+      double leastInput, double weight, double target, double nearest) {
+    String problem =
+        """
+        plant: {A: [[0.87]], B: [[0.24]]}
+        constraints: {state: {min: -5, max: 5}, input: {min: %s, max: 10}}
+        disturbance: {min: 0, max: 0}
+        cost: {Q: 1, R: 0.037038789134212116}
+        network: {bucket: {rate: 1, cost: 3, size: 6}}
+        horizon: 8
+        tube: {kind: growing}
+        tracking: {C: [[1]], weight: %s}
+        """
+            .formatted(leastInput, weight);
+    Design design = Cases.design(ProblemFile.parse(problem, List.of())).orElseThrow();
+    Testbed loop = new Testbed(design, SearchOptions.DEFAULT.withMaxNodes(10));
+    loop.controller.setTarget(new double[] {target});
+    for (int step = 0; step < 100; step++) {
+      assertThat(calmStep(loop).reason()).isNull();
+    }
+    assertThat(loop.state[0]).isBetween(nearest - 0.1, nearest + 0.1);
+  }
+
+  @Property(seed = "41")
+  void aPlantComesAsNearItsTargetAsUnderAnAmpleBudget(
+      @ForAll("designs") Design design,
+      @ForAll("budgets") SearchOptions budget,
+      @ForAll long seed) {
+    Problem problem = design.problem();
+    Assume.that(problem.tracking() != null && problem.cost().send() == 0);
+    double[] resting = problem.tracking().c().times(problem.operatingPoint().state().toArray());
+    double[] target =
+        add(resting, 1, new SplittableRandom(seed).doubles(resting.length, -4, 4).toArray());
+    double[] before = add(target, -1, resting);
+    double allowed = miss(design, AMPLE, target) + 0.05 * Math.sqrt(Cases.dot(before, before));
+    assertThat(miss(design, budget, target)).isLessThanOrEqualTo(allowed);
+  }
+
+  /** The mean distance from a target, long after it was set. */
+  private static double miss(Design design, SearchOptions budget, double[] target) {
+    Testbed loop = atRest(design, budget);
+    rest(loop, 3);
+    loop.controller.setTarget(target);
+    rest(loop, 250);
+    double sum = 0;
+    for (int step = 0; step < 50; step++) {
+      rest(loop, 1);
+      double[] error = add(design.problem().tracking().c().times(loop.state), -1, target);
+      sum += Math.sqrt(Cases.dot(error, error));
+    }
+    return sum / 50;
+  }
+
+  private static Testbed atRest(Design design, SearchOptions budget) {
+    Testbed loop = new Testbed(design, budget);
+    loop.state = design.problem().operatingPoint().state().toArray();
+    loop.input = design.problem().operatingPoint().input().toArray();
+    loop.restart();
+    Assume.that(loop.controller.canStart(loop.state));
+    return loop;
+  }
+
+  @Property(seed = "42")
+  void aPlantRecoversFromEachKindOfFault(
+      @ForAll("designs") Design design,
+      @ForAll("budgets") SearchOptions budget,
+      @ForAll long seed) {
+    Testbed loop = atRest(design, budget);
+    SplittableRandom random = new SplittableRandom(seed);
+    Problem problem = design.problem();
+    rest(loop, 5);
+
+    double[] corner = Cases.vertex(problem.disturbance().set(), random);
+    double[] margin = entries(problem.states(), j -> problem.margin().get(j));
+    loop.state = add(loop.state, 3, add(problem.disturbance().e().times(corner), 1, margin));
+    calmStep(loop);
+    assertRecovers(loop, random.doubles(problem.states(), -1, 1).toArray());
+
+    for (int step = 0; step < problem.horizon() + 1; step++) {
+      loop.step(null, new double[problem.states()]);
+    }
+    assertThat(loop.controller.isGuaranteed()).isFalse();
+    assertRecovers(loop, new double[problem.states()]);
+  }
+}
