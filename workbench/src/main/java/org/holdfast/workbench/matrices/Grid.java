@@ -109,10 +109,10 @@ public record Grid(
         columnLabels.stream().map(change).toList());
   }
 
-  /** Rows or columns that are labelled with just these names are put in their order. */
-  public Grid orderedBy(List<String> names) {
-    int[] down = order(rowLabels, rows.length, names);
-    int[] across = order(columnLabels, columns(), names);
+  /** Rows and columns that are labelled with just their names are put in that order. */
+  public Grid orderedBy(List<String> rowNames, List<String> columnNames) {
+    int[] down = order(rowLabels, rows.length, rowNames);
+    int[] across = order(columnLabels, columns(), columnNames);
     return new Grid(
         form,
         Arrays.stream(down)
@@ -125,7 +125,9 @@ public record Grid(
   }
 
   private static int[] order(List<String> labels, int count, List<String> names) {
-    return names.size() == count && Set.copyOf(labels).equals(Set.copyOf(names))
+    return names.size() == count
+            && Set.copyOf(names).size() == count
+            && Set.copyOf(labels).equals(Set.copyOf(names))
         ? names.stream().mapToInt(labels::indexOf).toArray()
         : IntStream.range(0, count).toArray();
   }

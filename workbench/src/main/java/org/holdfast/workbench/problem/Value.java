@@ -11,9 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.InvalidInputException;
-import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.Json;
-import org.holdfast.workbench.io.Units;
 import org.holdfast.workbench.matrices.Grid;
 import org.holdfast.workbench.text.TimeUnits;
 import org.holdfast.workbench.text.Typed;
@@ -98,47 +96,17 @@ record Value(Settings settings, String key) {
     return node();
   }
 
-  /**
-   * The first reading of the numbers that a shape takes. Rows and columns that bear the names of
-   * the states or the inputs are put in their order.
-   */
+  /** The first reading of the numbers that a shape takes, in the {@link LabelOrder}. */
   <T> T fitted(IntUnaryOperator expectedColumns, Function<Grid, T> shape) {
     InvalidInputException first = null;
     for (Grid reading : settings.grids.of(key, node(), expectedColumns)) {
       try {
-        return shape.apply(ordered(ordered(reading, "plant.state"), "plant.input"));
+        return shape.apply(new LabelOrder(this).applyTo(reading));
       } catch (InvalidInputException misfit) {
         first = first == null ? misfit : first;
       }
     }
     throw Objects.requireNonNull(first);
-  }
-
-  private Grid ordered(Grid grid, String signal) {
-    Value given = new Value(settings, signal + "s");
-    if (!given.isPresent()) {
-      return grid;
-    }
-    List<String> names = given.names();
-    List<String> units = new Value(settings, signal + "_units").or(List.of(), Value::words);
-    return grid.relabelled(label -> nameIn(label, names, units)).orderedBy(names);
-  }
-
-  /** The name that a label bears but for letter case and its unit, or else the label. */
-  private String nameIn(String label, List<String> names, List<String> units) {
-    Column column = Column.of(0, label, "");
-    List<String> borne = names.stream().filter(column::isNamed).toList();
-    if (names.contains(label) || borne.size() != 1) {
-      return label;
-    }
-    int index = units.size() == 1 ? 0 : names.indexOf(borne.get(0));
-    Units kind = key.matches("(disturbance|output\\.noise).*") ? Units.DIFFERENCES : Units.ABSOLUTE;
-    String unit = index < units.size() ? units.get(index) : "";
-    String clash = kind.clash(column, false, borne.get(0), unit, "the problem");
-    if (clash != null) {
-      throw fault("its label " + clash);
-    }
-    return borne.get(0);
   }
 
   String text() {

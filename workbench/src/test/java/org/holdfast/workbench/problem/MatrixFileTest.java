@@ -232,4 +232,33 @@ class MatrixFileTest {
     Files.writeString(directory.resolve("holed.csv"), lines.replace('/', '\n'));
     assertThatThrownBy(() -> read(A, "holed.csv")).hasMessageContaining("holed.csv:2");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          constraints.state={A: @, b: [2, 9]}          | ,position,velocity/velocity,0,1/position,1,0 | [0 1; 1 0]
+          constraints.mixed={state: @, max: [2, 9]}    | ,velocity,position/Velocity,1,0/Position,0,1 | [0 1; 1 0]
+          constraints.state={A: rows.csv, b: @}        | ,b/top,9/fast,2                              | [2, 9]
+          constraints.mixed={state: rows.csv, max: @}  | top,fast/9,2                                 | [2, 9]
+          constraints.state={A: [1 0; 0 1], b: @}      | ,b/velocity,2/position,9                     | [9, 2]
+          disturbance={names: [a, b], E: @, min: -1, max: 1}         | b,a/1,2/3,4                    | [2 1; 4 3]
+          disturbance={names: [a, b], E: eye(2), min: -1, max: @}    | B [N],A [N]/1,2                | [2, 1]
+          initial.state=@                              | position,speed/1,2                           | [1, 2]
+          """)
+  void labelsOrderWhatTheyStandFor(String override, String lines, String plain) throws IOException {
+    Path file = Files.writeString(directory.resolve("frame.csv"), lines.replace('/', '\n'));
+    Path rows = Files.writeString(directory.resolve("rows.csv"), ",p,v\nfast,0,1\ntop,1,0\n");
+    String typed = override.replace("rows.csv", rows.toString());
+    assertThat(Problems.with(typed.replace("@", file.toString())))
+        .isEqualTo(Problems.with(typed.replace("@", plain)));
+  }
+
+  @Test
+  void aNameInThePlaceOfAnotherIsRefused() throws IOException {
+    Path file = Files.writeString(directory.resolve("max.csv"), "velocity,pos\n2,9\n");
+    assertThatThrownBy(() -> Problems.with("constraints.state.max=" + file))
+        .hasMessageContaining("\"velocity\" stands in the place of position");
+  }
 }
