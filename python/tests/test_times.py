@@ -108,6 +108,17 @@ def test_other_ways_to_time_a_target(room, target):
     assert room.simulate(3, target=target)["target1"].tolist() == [21, 21, 20]
 
 
+@pytest.mark.parametrize("name", [None, "t"])
+def test_an_index_of_seconds_is_not_taken_for_steps(room, name):
+    steps = [21, 20, 19]
+    targets = pd.Series(steps, pd.Index(room.dt * np.arange(3.0), name=name))
+    assert room.simulate(3, target=targets)["target1"].tolist() == steps
+    expected = first_step(room, lambda it: it.set_targets(steps))
+    assert first_step(room, lambda it: it.set_targets(targets)) == expected
+    with pytest.raises(BadInput, match="with no unit"):
+        room.simulate(3, target=targets.iloc[::2])
+
+
 def test_dated_frames_are_aligned_across_zones(room, weather):
     dated = weather.set_axis(INDICES["zone"])
     expected = room.simulate(disturbance=weather[6:], forecast=weather[6:], target={0: 21, 4: 20})

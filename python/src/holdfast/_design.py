@@ -186,7 +186,7 @@ class Design:
             "preview": preview,
             "loss": loss,
         }
-        command = scenario(self._command("simulate"), flags | options)
+        command = scenario(self._command("simulate"), flags | options, self.dt)
         # A run that depends on the clock cannot be repeated for its report.
         run = Run(self, command, report is not None or options.get("deadline") is not None, figures)
         if output is not None:

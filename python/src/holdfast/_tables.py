@@ -47,7 +47,7 @@ class Sheet:
         return text.getvalue()
 
 
-def table(command: Command, name: str, value: Table) -> Scratch:
+def table(command: Command, name: str, value: Table, dt: float | None = None) -> Scratch:
     """Gives a table to a command. A file is copied, so that the command can be run again."""
     if isinstance(value, str | os.PathLike):
         path = Path(absolute(value))
@@ -55,7 +55,8 @@ def table(command: Command, name: str, value: Table) -> Scratch:
             return command.give(f"{name}/{path.name}", path.read_bytes())
         except OSError as failure:
             raise BadInput(f"{value}: {failure.strerror}") from None
-    return command.give(name, _sheet(value, name).text())
+    sheet = _sheet(value, name)
+    return command.give(name, (_timed_targets(sheet, dt) if name == "target" else sheet).text())
 
 
 def rows(value: Any, name: str, width: int = 1) -> Labelled:
@@ -71,7 +72,7 @@ def rows(value: Any, name: str, width: int = 1) -> Labelled:
     return Labelled(entries.reshape(-1, width if entries.size == width else 1), (None, None))
 
 
-def scenario(command: Command, options: Mapping[str, Any]) -> Command:
+def scenario(command: Command, options: Mapping[str, Any], dt: float | None = None) -> Command:
     """Adds the flags of a simulated run, of which some take tables."""
     for name, value in options.items():
         if value is None:
@@ -79,7 +80,7 @@ def scenario(command: Command, options: Mapping[str, Any]) -> Command:
         if name == "target" and _are_changes(value):
             _add_changes(command, value)
         elif name in ("disturbance", "forecast", "loss", "target") and not _is_word(value):
-            command.add(**{name: table(command, name, value)})
+            command.add(**{name: table(command, name, value, dt)})
         else:
             command.add(**{name: value})
     return command
@@ -90,7 +91,8 @@ def targets_ahead(value: Table, design: Any, names: Names) -> Any:
     name = "the targets"
     if _are_changes(value):
         raise BadInput(f"{name} must be a table, with a first row for the next step")
-    sheet = _from_now(_sheet(value, name, len(names.names)))
+    dt = design.problem().plant().dt()
+    sheet = _timed_targets(_from_now(_sheet(value, name, len(names.names))), dt and float(dt))
     if sheet.is_bare():
         return _jvm.matrix(_numbers(sheet.columns, name))
     if not are_counts(sheet.labels):
@@ -133,6 +135,20 @@ def _from_now(sheet: Sheet) -> Sheet:
         if cells and all(isinstance(each, int | float | np.number | timedelta) for each in cells):
             cells[:] = [each - cells[0] for each in cells]
     return sheet
+
+
+def _timed_targets(sheet: Sheet, dt: float | None) -> Sheet:
+    """An index of times with no unit is clear only where it gives a row for each step."""
+    if len(sheet.clocks) != 1:
+        return sheet
+    title, cells = sheet.clocks[0]
+    kinds = "iuf" if str(title).lower() in ("t", "time") else "f" if title == "" else ""
+    if np.asarray(cells).dtype.kind not in kinds:
+        return sheet
+    steps = [step for step in (dt, None if title else 1) if step]
+    if any(np.allclose(cells, np.arange(len(cells)) * step, atol=0) for step in steps):
+        return Sheet([], sheet.columns)
+    return Sheet([(title or "time", cells)], sheet.columns)
 
 
 def _is_word(value: object) -> bool:
