@@ -284,3 +284,10 @@ def test_a_mask_is_refused_where_nothing_may_be_missing(room):
     ):
         with pytest.raises(BadInput, match="masked|not a number"):
             call()
+
+
+def test_a_label_with_an_unknown_unit_is_read_with_a_warning(example):
+    room = holdfast.synthesize(example("room.yaml"), {"plant.state_units": "°C"})
+    state = pd.Series({"wall (measured)": 16, "air": 18})
+    with pytest.warns(HoldfastWarning, match="taken to be in °C"):
+        assert room.controller().step(state).estimate.tolist() == [18, 16]

@@ -147,4 +147,6 @@ def _find(wanted: Names, labels: Labels, what: str) -> tuple[tuple[int, ...], bo
     except BadInput as refusal:
         cause = str(refusal).split(": ", 1)[-1]
         raise BadInput(f"{what}, with the labels {listed(labels)}: {cause}") from None
+    if doubts := str(found.doubts()):
+        warn(f"{what}: {doubts.removeprefix('; ')}")
     return tuple(map(int, found.places())), bool(found.byName())

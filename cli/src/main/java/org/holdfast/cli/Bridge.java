@@ -39,8 +39,9 @@ public final class Bridge {
    *
    * @param places the column of each, from 0
    * @param byName false where they were taken in order
+   * @param doubts as {@link Units#requireSame} gives them
    */
-  public record Found(List<Integer> places, boolean byName) {}
+  public record Found(List<Integer> places, boolean byName, String doubts) {}
 
   private Bridge() {}
 
@@ -91,8 +92,11 @@ public final class Bridge {
     NumberTable table = NumberTable.read(file);
     Signal signal = new Signal(List.of(names), List.of(stems));
     ColumnChoice choice = ColumnChoice.of(table, List.of(signal), List.of(foreign));
-    (differences ? Units.DIFFERENCES : Units.ABSOLUTE).requireSame(table, choice, List.of(units));
-    return new Found(choice.columns().stream().map(Column::index).toList(), choice.byName());
+    String doubts =
+        (differences ? Units.DIFFERENCES : Units.ABSOLUTE)
+            .requireSame(table, choice, List.of(units));
+    return new Found(
+        choice.columns().stream().map(Column::index).toList(), choice.byName(), doubts);
   }
 
   /** A table of targets, from its first row on, with a row for each step that a plan sees. */

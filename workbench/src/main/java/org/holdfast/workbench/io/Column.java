@@ -37,7 +37,8 @@ public record Column(int index, String text, String name, String unit) {
           + "|(?:kilo)?watts?|celsius|fahrenheit|kelvin|percent|ft|inch(?:es)?|mph|lbf?|psi[ag]|ppm))"
           + "(?:\\^?-?[23²³])?";
   private static final Pattern UNIT =
-      Pattern.compile("(?:1|%s)(?:[/*·]%s){0,3}".formatted(SIMPLE_UNIT, SIMPLE_UNIT));
+      Pattern.compile(
+          "(?:1|%s)(?:[/*·]%s){0,3}(?:(?:/| per )step)?".formatted(SIMPLE_UNIT, SIMPLE_UNIT));
   private static final Pattern WORD =
       Pattern.compile("\\p{Lu}?\\p{Ll}+|\\p{Lu}+(?!\\p{Ll})|\\p{L}+");
 

@@ -150,6 +150,17 @@ public final class NumberTable {
     return IntStream.range(0, rows()).anyMatch(row -> isNumber(row, column));
   }
 
+  /** Whether a column is like a sample time, which a log may state once or in every row. */
+  public boolean holdsOneValue(Column column) {
+    return IntStream.range(0, rows())
+            .mapToObj(row -> text(row, column))
+            .filter(cell -> !cell.isEmpty() && !cell.equalsIgnoreCase("nan"))
+            .distinct()
+            .limit(2)
+            .count()
+        < 2;
+  }
+
   /** A column, with NaN for each cell that holds no number. */
   double[] numbers(Column column) {
     return IntStream.range(0, rows()).mapToDouble(i -> content.value(i, column.index())).toArray();

@@ -26,6 +26,8 @@ final class Preamble {
 
   private static final Pattern MARK_OR_EMPTY = Pattern.compile("(?i)|" + MARK);
 
+  private static final Pattern FAILURE = Pattern.compile("(?i)err|fa[iu]l|over|open|timeout|lost");
+
   /** What begins a number, or stands for a missing one: such a cell is never a column's name. */
   private static final Pattern MEANT_AS_NUMBER =
       Pattern.compile("(?i)[-+(]?\\.?\\d.*|[-+]?(nan|inf)|n/?a|#.+|true|false");
@@ -61,7 +63,7 @@ final class Preamble {
       if (line > names
           && !isComment(line)
           && !cells.isEmpty()
-          && (!isHeading(cells) || isSpoiltRow(line, cells, names >= 0))) {
+          && (!isHeading(cells) || isSpoiltRow(line, cells, names))) {
         break;
       } else if (!cells.isEmpty()) {
         lines.add(new Line(line + 1, cells, isComment(line)));
@@ -163,23 +165,36 @@ final class Preamble {
   }
 
   /** A row that has lost its values, though it may have kept its step or time. */
-  private boolean isSpoiltRow(int line, List<String> cells, boolean headed) {
+  private boolean isSpoiltRow(int line, List<String> cells, int names) {
     boolean stamped = CsvContent.isNumber(cells.get(0)) || TimeText.isTime(cells.get(0));
-    return isMarks(cells)
+    // Under a header, a repeated word may be a remark such as Avg, which PassedOver reports.
+    boolean remark =
+        names >= 0
+            && cells(names).size() >= typical.size()
+            && !isMissing(cells)
+            && !FAILURE.matcher(cells.get(0)).find();
+    return (isMarks(cells) && !remark)
         || (stamped
             && !isUnits(cells)
-            && (headed || dialect.width(text.get(line)) >= typical.size()));
+            && (names >= 0 || dialect.width(text.get(line)) >= typical.size()));
   }
 
   /** Whether a line holds nothing but marks for missing values, or one word again and again. */
   boolean isMarks(List<String> cells) {
+    return isMissing(cells) || repeatsAWord(cells);
+  }
+
+  private boolean isMissing(List<String> cells) {
     int labels = cells.size() > 1 && !startsWithNumber(typical) ? 1 : 0;
     return !cells.isEmpty()
-        && (cells.stream().skip(labels).allMatch(MARK_OR_EMPTY.asMatchPredicate())
-            || (cells.size() > 1
-                && Set.copyOf(cells).size() == 1
-                && hasLetters(cells)
-                && !isUnits(cells)));
+        && cells.stream().skip(labels).allMatch(MARK_OR_EMPTY.asMatchPredicate());
+  }
+
+  private static boolean repeatsAWord(List<String> cells) {
+    return cells.size() > 1
+        && Set.copyOf(cells).size() == 1
+        && hasLetters(cells)
+        && !isUnits(cells);
   }
 
   private static boolean hasLetters(List<String> cells) {
@@ -216,7 +231,8 @@ final class Preamble {
           !found.isEmpty() && found.get(found.size() - 1).cells().size() >= columns;
       units = underHeader && isUnits(cells) ? line : units;
       boolean names = cells.size() > 1 && numbersChannels(cells);
-      if (2 * cells.size() >= columns && (names || (isWords(cells) && hasLetters(cells)))) {
+      if (2 * cells.size() >= columns
+          && (names || (isWords(cells) && hasLetters(cells) && !repeatsAWord(cells)))) {
         List<String> shifted = new ArrayList<>(cells);
         if (labelled && cells.size() == columns - 1 && !cells.get(0).isEmpty()) {
           shifted.add(0, "");

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.holdfast.workbench.text.TimeUnits;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +23,12 @@ public enum Units {
       Pattern.compile("(?i)(?:%s|\\bo)(?=[cfk]\\b|celsius|fahrenheit|kelvin)".formatted(DEGREE));
   private static final Pattern SCALE_IN_NAME =
       Pattern.compile(
-          "(?i:%s[cfk](?!\\p{L})|celsius|fahrenheit|kelvin)|[℃℉]|(?<=[_ ,])[CFKcfk]$|(?<=\\p{Ll})[CFK]$"
+          "(?i:%s[cfk](?!\\p{L})|celsius|fahrenheit|kelvin)|[℃℉]|(?<=[_ ,])[CFK]$|(?<=..[_ ,])[cfk]$|(?<=\\p{Ll})[CFK]$"
               .formatted(DEGREE));
+
+  /** As in x(k) and u(t), which are in neither kelvins nor tonnes. */
+  private static final Pattern OF_TIME = Pattern.compile(".*\\S\\([kt]\\)");
+
   private static final Pattern WORD = Pattern.compile("[\\p{L}°]+");
 
   /** Each symbol, and its other spellings. */
@@ -63,15 +68,44 @@ public enum Units {
           "[umk]?v",
           "[umk]?a",
           "[umcdh]?l",
-          "([numck]?m|ft)/<.*|mph",
-          "(m?rad|deg)/<.*|rpm");
+          "([numck]?m|ft)/<[^>]*>\\d?|mph",
+          "(m?rad|deg)/<[^>]*>\\d?|rpm");
+
+  private static final String KNOWN_FACTOR =
+      "(?:[numcdhkM]?(?:m|g|l|a|v|w|wh|n|nm|j|pa|bar|rad|mol|hz|ohm)|<[^>]*>|[cfkt%]|°r|deg|rpm|in|ft"
+          + "|yd|mi|mph|knots?|lbf?|oz|gal|cfm|psi[ag]?|atm|torr|(?:mm|in)hg|btu|hp|pp[mb])[23]?";
+
+  /** Only these can be told to differ. Any other text may be a remark, or another spelling. */
+  private static final Pattern KNOWN =
+      Pattern.compile("(?:1|%s)(?:/%s){0,3}".formatted(KNOWN_FACTOR, KNOWN_FACTOR));
+
+  /** Each line is one unit, first as {@link #KNOWN} has it. */
+  private static final List<List<String>> EQUALS =
+      Stream.of(
+              "Hz 1/s",
+              "rpm 1/min r/min rev/min",
+              "m/s mps",
+              "km/h kph kmh",
+              "m/s2 m/s/s",
+              "Pa N/m2",
+              "hPa mbar",
+              "l dm3",
+              "ml cm3",
+              "l/min lpm",
+              "gal/min gpm",
+              "W J/s",
+              "J Nm")
+          .map(line -> Stream.of(line.split(" ", -1)).map(Units::symbols).toList())
+          .toList();
 
   /**
    * Refuses a column whose unit is not the problem's.
    *
    * @param units one for each chosen column; empty where the problem states none
+   * @return what to add to the sentence about the columns, of units that could not be compared
    */
-  public void requireSame(NumberTable table, ColumnChoice choice, List<String> units) {
+  public String requireSame(NumberTable table, ColumnChoice choice, List<String> units) {
+    StringBuilder doubts = new StringBuilder();
     for (int i = 0; i < units.size(); i++) {
       Column column = choice.columns().get(i);
       // What ends an unknown name need not be a unit, as in T_rad.
@@ -79,8 +113,11 @@ public enum Units {
       String clash = clash(column, stated, choice.names().get(i), units.get(i), "the problem");
       if (clash != null) {
         throw table.fault("its column " + clash);
+      } else if (stated && differ(of(column, choice.names().get(i)), units.get(i))) {
+        doubts.append("; %s is taken to be in %s".formatted(column.describe(), units.get(i)));
       }
     }
+    return doubts.toString();
   }
 
   /**
@@ -91,20 +128,35 @@ public enum Units {
   public @Nullable String clash(
       Column column, boolean stated, String name, String unit, String elsewhere) {
     String theirs = of(column, name);
-    String ours = unit.isEmpty() ? of(Column.of(0, name, ""), "") : unit;
+    // In "x_m [mm]" the m is a part of the name.
+    boolean inName = unit.isEmpty() && !Column.key(column.name()).equals(Column.key(name));
+    String ours = inName ? of(Column.of(0, name, ""), "") : unit;
     boolean sure = stated && !unit.isEmpty() && theirs.equals(column.unit());
     String p = spelt(theirs);
     String q = spelt(ours);
-    if (p.isEmpty()
-        || q.isEmpty()
-        || p.equals(q)
-        || (this == DIFFERENCES
-            && p.replaceAll("\\bk\\b", "c").equals(q.replaceAll("\\bk\\b", "c")))
-        || !(sure || QUANTITIES.stream().anyMatch(it -> p.matches(it) && q.matches(it)))) {
+    boolean comparable =
+        QUANTITIES.stream().anyMatch(it -> p.matches(it) && q.matches(it))
+            || (sure && KNOWN.matcher(p).matches() && KNOWN.matcher(q).matches())
+            || (sure && unprefixed(p).equals(unprefixed(q)));
+    if (!comparable || !differ(theirs, ours)) {
       return null;
     }
     return "%s is in %s, but %s has %s in %s; convert it, or head it \"%s [%s]\" if that is meant"
         .formatted(column.describe(), theirs, elsewhere, name, ours, name, ours);
+  }
+
+  private boolean differ(String first, String second) {
+    String p = spelt(first);
+    String q = spelt(second);
+    return !p.isEmpty()
+        && !q.isEmpty()
+        && !(this == DIFFERENCES
+            ? p.replaceAll("\\bk\\b", "c").equals(q.replaceAll("\\bk\\b", "c"))
+            : p.equals(q));
+  }
+
+  private static String unprefixed(String unit) {
+    return unit.replaceFirst("^[numcdhkM](?=..)", "");
   }
 
   /** The unit that a column shows beyond the name that it is to have; empty where it shows none. */
@@ -114,7 +166,7 @@ public enum Units {
     }
     Matcher scale = SCALE_IN_NAME.matcher(column.text());
     String unit = column.unit().isEmpty() && scale.find() ? scale.group() : column.unit();
-    return unit.equals("-") ? "" : unit;
+    return unit.equals("-") || OF_TIME.matcher(column.text()).matches() ? "" : unit;
   }
 
   /** Whether a unit is °C, °F or K in some spelling. */
@@ -124,15 +176,21 @@ public enum Units {
 
   /** One spelling for all ways to write a unit. */
   private static String spelt(String unit) {
+    String text = symbols(unit.replaceFirst("(, .*| ?(/|per )(step|sample))$", ""));
+    return EQUALS.stream().filter(it -> it.contains(text)).findAny().orElse(List.of(text)).get(0);
+  }
+
+  private static String symbols(String unit) {
     String text =
         Normalizer.normalize(SCALE.matcher(unit).replaceAll(""), Normalizer.Form.NFKC)
             .replaceAll("°(?=[CF])", "")
+            .replaceAll("(?i)centigrade", "C")
+            .replace("Ω", "ohm")
             .replace('μ', 'u')
             .replace('−', '-')
             .replaceAll(" per ", "/")
             .replaceAll("[ *·⋅.](\\p{L}+)\\^?-(\\d)", "/$1$2")
-            .replaceAll("(?<=\\p{L})\\^?1$", "")
-            .replaceAll("^(1|r|rev)/min$", "rpm");
+            .replaceAll("(?<=\\p{L})\\^?1$", "");
     return WORD.matcher(text).replaceAll(word -> symbol(word.group())).replaceAll("[\\s*·⋅.^]", "");
   }
 

@@ -59,7 +59,8 @@ public record DisturbanceFile(
           "has states and inputs, like a log; 'holdfast residuals -o' turns a log into"
               + " disturbances. If these are disturbances, name the columns w1, w2, ...");
     }
-    Units.DIFFERENCES.requireSame(table, choice, units(problem, choice, givesD && !direct));
+    String doubts =
+        Units.DIFFERENCES.requireSame(table, choice, units(problem, choice, givesD && !direct));
     Matrix rows =
         Matrix.of(
             table.values(
@@ -74,7 +75,10 @@ public record DisturbanceFile(
     notes.accept(
         "Read %s from %s: %s%s."
             .formatted(
-                givesD ? "d" : "w", file.getFileName(), choice.describe(), spacing.describe()));
+                givesD ? "d" : "w",
+                file.getFileName(),
+                choice.describe(),
+                spacing.describe() + doubts));
     return givesD
         ? new DisturbanceFile(rows.times(e.transpose()), rows, file, choice, spacing.start)
         : new DisturbanceFile(rows, direct ? rows : null, file, choice, spacing.start);

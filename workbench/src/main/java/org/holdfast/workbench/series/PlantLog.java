@@ -43,7 +43,7 @@ public final class PlantLog {
             table,
             List.of(states(plant), inputs(plant)),
             Stream.concat(NO_STATE.stream(), labels.disturbances().stream()).toList());
-    Units.ABSOLUTE.requireSame(table, choice, units(plant, labels));
+    String doubts = Units.ABSOLUTE.requireSame(table, choice, units(plant, labels));
     boolean timed = TimeColumn.among(table, choice.others()).stream().anyMatch(TimeColumn::sure);
     rows =
         table.values(
@@ -60,7 +60,7 @@ public final class PlantLog {
     if (starts.length == 0) {
       throw table.fault("has no two rows that are one step apart");
     }
-    columns = "Read " + choice.describe() + spacing.describe() + ".";
+    columns = "Read " + choice.describe() + spacing.describe() + doubts + ".";
   }
 
   /** The units of the states and then the inputs; empty where they are not given. */

@@ -10,6 +10,7 @@ import org.holdfast.runtime.plan.Words;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.io.PassedOver;
+import org.holdfast.workbench.io.SampleTime;
 import org.holdfast.workbench.io.TimeColumn;
 import org.holdfast.workbench.io.TimeColumn.ClockContent;
 import org.holdfast.workbench.text.TimeText;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Which rows of a table follow the one before by a step, as far as any of its clocks tells. */
 final class RowSpacing {
-  private static final String OR_RENAME = ". If it is no clock, rename it";
+  private static final String OR_RENAME =
+      ". If it is no clock, rename it, or drop it if it is an index";
 
   /** The rows that do not follow the one before them. */
   final BitSet breaks = new BitSet();
@@ -51,7 +53,7 @@ final class RowSpacing {
     Strides.requireForward(table, clocks);
     List<TimeColumn> unfit = new ArrayList<>();
     for (TimeColumn clock : clocks) {
-      if (script && (table.rows() == 1 || !holdsOneValue(clock))) {
+      if (script && (table.rows() == 1 || !table.holdsOneValue(clock.column()))) {
         requireEarlyStart(clock);
       }
       if (table.rows() > 1 && !take(clock)) {
@@ -64,6 +66,9 @@ final class RowSpacing {
       lines.requireNone();
     } else if (!clocked) {
       IntStream.range(1, table.rows()).filter(lines::hasEmptyRowAbove).forEach(breaks::set);
+    }
+    if (dt != null && start == null) {
+      remarks.add(SampleTime.doubt(table, choice.others(), dt));
     }
     remarks.add(lines.describe());
   }
@@ -118,7 +123,7 @@ final class RowSpacing {
   private void passOver(TimeColumn clock) {
     String name = clock.column().describe();
     String unseen = clocked ? "" : ", so gaps go unseen";
-    if (holdsOneValue(clock)) {
+    if (table.holdsOneValue(clock.column())) {
       String value = Typed.quote(table.text(0, clock.column()));
       remarks.add(clocked ? "" : "; %s is only %s, and no clock%s".formatted(name, value, unseen));
     } else if (clock.kind() == ClockContent.UNREAD) {
@@ -156,17 +161,6 @@ final class RowSpacing {
         || (clock.kind() == ClockContent.TEXT
             ? !clocked && TimeText.isDateAlone(clock.firstText(table))
             : script && (leads(clock) || (!clocked && clock.tellsDates(table))));
-  }
-
-  /** As a sample time does, which a log may state once or in every row. */
-  private boolean holdsOneValue(TimeColumn clock) {
-    return IntStream.range(0, table.rows())
-            .mapToObj(row -> table.text(row, clock.column()))
-            .filter(cell -> !cell.isEmpty() && !cell.equalsIgnoreCase("nan"))
-            .distinct()
-            .limit(2)
-            .count()
-        < 2;
   }
 
   /** The first row that no reading gets past; -1 where one has them all. */

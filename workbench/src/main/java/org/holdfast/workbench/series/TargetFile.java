@@ -61,7 +61,8 @@ public final class TargetFile {
       choice = ColumnChoice.of(table, List.of(new Signal(names, STEMS)), untracked(problem, c));
       clock = clock(table, choice.others());
     }
-    Units.ABSOLUTE.requireSame(table, choice, tracked.stream().map(Quantity::unit).toList());
+    String doubts =
+        Units.ABSOLUTE.requireSame(table, choice, tracked.stream().map(Quantity::unit).toList());
     double[][] values = table.values(choice.columns());
     Strides.requireForward(
         table, clock == null ? TimeColumn.among(table, choice.others()) : List.of(clock));
@@ -92,7 +93,7 @@ public final class TargetFile {
                 timed && run != null && run.axis() == Start.Axis.DATE
                     ? ", with step 0 at " + run.text()
                     : "",
-                lines.describe()));
+                lines.describe() + doubts));
     return changes;
   }
 

@@ -292,4 +292,74 @@ class LogFormsTest {
   void aRefusalNamesTheTrueCause(String lines, String message) {
     assertThatThrownBy(() -> read(lines.replace('/', '\n'), 1.0)).hasMessageContaining(message);
   }
+
+  private PlantLog readOne(String name, String unit, String column) throws IOException {
+    Problem.Plant plant =
+        new Problem.Plant(Matrix.identity(1), Matrix.identity(1), 1.0, List.of(name), List.of("u"));
+    Path file = Files.writeString(directory.resolve("log.csv"), "\"" + column + "\",u\n1,2\n3,4\n");
+    return new PlantLog(file, plant, new Labels(List.of(), List.of(unit), List.of(), List.of()));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          z   | km/h | z [kph]        | false
+          z   | Ω    | z [Ohm]        | false
+          z   | mbar | z [hPa]        | false
+          z   | m/s² | z [m/s/s]      | false
+          z   | °C   | z (centigrade) | false
+          z   | °C   | z (°C, mean)   | false
+          z   | °C   | z(k)           | false
+          z   | m    | z(t)           | false
+          T_c | ''   | T_c [K]        | false
+          T_c | ''   | x1 [K]         | false
+          x_m | ''   | x_m [mm]       | false
+          z   | °C   | z (measured)   | true
+          z   | V    | z [VDC]        | true
+          z   | %    | z [%RH]        | true
+          """)
+  void whatMayBeTheSameUnitIsRead(String name, String unit, String column, boolean remarked)
+      throws IOException {
+    assertThat(readOne(name, unit, column).columns.contains("taken to be in")).isEqualTo(remarked);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "L/min,gpm",
+    "kW,BTU/h",
+    "m/s,kph",
+    "Hz,rad/s",
+    "%,V",
+    "Ω,kΩ",
+    "kWth,Wth",
+    "°C,'°F, mean'"
+  })
+  void whatIsKnownToBeAnotherUnitIsRefused(String ours, String theirs) {
+    assertThatThrownBy(() -> readOne("z", ours, "z [" + theirs + "]"))
+        .hasMessageContaining("is in " + theirs);
+  }
+
+  @Test
+  void aRepeatedWordUnderTheHeaderIsARemark() throws IOException {
+    for (String header : List.of("x1,x2,u1", "a,b,c")) {
+      assertThat(read(header + "\nAvg,Avg,Avg\n1,2,3\n2,3,4\n", 0.1).columns)
+          .endsWith("no row of numbers: line 2.");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Sample time: 500 ms/x1,x2,u1/1,2,3/2,3,4",
+        "# dt = 0.5/k,x1,x2,u1/0,1,2,3/1,2,3,4",
+        "Sampling interval [s];0,5/x1;x2;u1/1;2;3/2;3;4",
+        "x1,x2,u1,Ts/1,2,3,0.5/2,3,4,",
+        "x1,x2,u1,dt_ms/1,2,3,500/2,3,4,500"
+      })
+  void aStatedSampleTimeIsHeldAgainstThePlants(String lines) throws IOException {
+    assertThat(read(lines.replace('/', '\n'), 0.1).columns).contains("but plant.dt is 0.1 s");
+    assertThat(read(lines.replace('/', '\n'), 0.5).columns).doesNotContain("plant.dt");
+  }
 }

@@ -214,7 +214,7 @@ class SeriesFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"air (degC)", "air [℃]", "air (deg. Celsius)", "air (C)", "T_rad"})
+  @ValueSource(strings = {"air (degC)", "air [℃]", "air (deg. Celsius)", "air (C)", "T_rad", "T_f"})
   void celsiusHasManySpellings(String header) throws IOException {
     assertThat(
             TargetFile.read(
@@ -229,5 +229,16 @@ class SeriesFilesTest {
     assertThatThrownBy(() -> pushes("w1,w2/K,°F/1.5,2", celsius)).hasMessageContaining("in °F");
     assertThatThrownBy(() -> TargetFile.read(file("air [K]/293"), problem(celsius), null, n -> {}))
         .hasMessageContaining("is in K");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"w1 [K/step],w2 [°C per step]", "w1,w2\nK/step,K/step"})
+  void aDisturbanceMayBePerStep(String header) throws IOException {
+    Path file = Files.writeString(directory.resolve("f.csv"), header + "\n1.5,2\n-2,0.5\n");
+    assertThat(DisturbanceFile.read(file, problem("plant.state_units=°C"), notes::add).w())
+        .isEqualTo(W);
+    assertThatThrownBy(
+            () -> DisturbanceFile.read(file, problem("plant.state_units=°F"), notes::add))
+        .hasMessageContaining("is in K/step");
   }
 }

@@ -1,0 +1,60 @@
+package org.holdfast.workbench.io;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.holdfast.runtime.plan.Words;
+import org.holdfast.workbench.text.TimeUnits;
+import org.holdfast.workbench.text.Typed;
+
+/** The sample time that a table states above its header, or in a column. */
+public final class SampleTime {
+  private static final Pattern STATED =
+      Pattern.compile(
+          "(?i)(?:dt|ts|sampl(?:e|ing)[ _]?(?:time|period|interval))[ _:=\\[(]*+(?<before>\\p{L}*+)"
+              + "[ :=\\])]*+(?<number>[\\d.,]++(?:e[-+]?\\d++)?) *+(?<after>\\p{L}*+)");
+
+  /** A stated time is often rounded. */
+  private static final double ROUNDING = 0.01;
+
+  private SampleTime() {}
+
+  /**
+   * What to add to the sentence about the columns, where it is not the plant's. That is no fault,
+   * since Ts and dT may be temperatures.
+   *
+   * @param spare the columns that hold no signal
+   */
+  public static String doubt(NumberTable table, List<Column> spare, double dt) {
+    return Stream.concat(
+            table.content.preamble.lines.stream()
+                .map(line -> String.join(" ", line.cells()).strip()),
+            spare.stream()
+                .filter(
+                    it -> STATED.matcher(firstCell(table, it)).matches() && table.holdsOneValue(it))
+                .map(it -> firstCell(table, it)))
+        .filter(text -> Math.abs(seconds(text) / dt - 1) > ROUNDING)
+        .findFirst()
+        .map(
+            text ->
+                "; it states %s, but plant.dt is %s s"
+                    .formatted(Typed.quote(text), Words.number(dt)))
+        .orElse("");
+  }
+
+  private static String firstCell(NumberTable table, Column column) {
+    return column.label() + " " + table.text(0, column);
+  }
+
+  /** NaN where the text states no sample time. */
+  private static double seconds(String text) {
+    Matcher stated = STATED.matcher(text);
+    if (!stated.matches()) {
+      return Double.NaN;
+    }
+    String unit = stated.group("before") + stated.group("after");
+    return Typed.number(stated.group("number").replace(',', '.'))
+        * (unit.isEmpty() ? 1 : TimeUnits.unit(unit));
+  }
+}
