@@ -98,6 +98,105 @@ class ProgressTest {
     assertRecovers(loop, new double[] {1, 1});
   }
 
+  /** The kicks spend the tokens, and end at each step of the rule's cycle in turn. */
+  @ParameterizedTest
+  @MethodSource("rules")
+  void aRecoveryIsNotLockedIntoSendsThatNoPlanCanFollow(String network, SearchOptions budget) {
+    Design design =
+        design(
+            """
+            plant: {A: [[1.15]], B: [[0.2]]}
+            constraints: {state: {min: -2, max: 2}, input: {min: -8, max: 8}}
+            disturbance: {min: -0.11, max: 0.11}
+            cost: {Q: 1, R: 0.1}
+            network: %s
+            horizon: 18
+            tube: {kind: growing}
+            """
+                .formatted(network));
+    for (int calm = 1; calm <= 12; calm++) {
+      Testbed loop = new Testbed(design, budget);
+      rest(loop, calm);
+      for (int kicks = 0; kicks < 12; kicks++) {
+        loop.state[0] = kicks % 2 == 0 ? 0.5 : -0.5;
+        calmStep(loop);
+      }
+      loop.state[0] = 0;
+      calmStep(loop);
+      assertRecovers(loop, new double[1]);
+    }
+  }
+
+  static Stream<Arguments> rules() {
+    return Stream.of(
+            "{bucket: {rate: 1, cost: 6, size: 12}}",
+            "{bucket: {rate: 2, cost: 11, size: 20}}",
+            "{window: {length: 12, sends: 3}}",
+            "{sliding: {length: 12, sends: 2}}")
+        .flatMap(rule -> Stream.of(BUDGETS.get(0), AMPLE).map(each -> Arguments.of(rule, each)));
+  }
+
+  /** The flow's bound lets the level rest at 10 at most, and a safe plan needs it lower. */
+  @ParameterizedTest
+  @MethodSource("budgetList")
+  void aTargetOutOfReachDoesNotHoldARecoveryBack(SearchOptions budget) {
+    Design design =
+        design(
+            """
+            plant: {A: [[0.99, 0.1], [0, 0.5]], B: [[0], [1]], states: [level, flow]}
+            constraints: {state: {min: [-100, -1], max: [100, 1]}, input: {min: -2, max: 2}}
+            disturbance: {min: -0.01, max: 0.01}
+            cost: {Q: 1, R: 1}
+            network: {bucket: {rate: 1, cost: 2, size: 6}}
+            horizon: 8
+            tube: {kind: growing}
+            tracking: {C: [[1, 0]], weight: 1e5}
+            """);
+    Testbed loop = new Testbed(design, budget);
+    loop.controller.setTarget(new double[] {90});
+    rest(loop, 10);
+    loop.state[0] = 40;
+    assertThat(calmStep(loop).status()).isEqualTo(Status.VIOLATED);
+    // Heading for the target, it would take over 200 steps.
+    for (int step = 0; step < 120; step++) {
+      calmStep(loop);
+    }
+    assertThat(loop.controller.isGuaranteed()).isTrue();
+  }
+
+  /** Here the earliest sends leave a last hold that is too long, unless they begin the cycle. */
+  @ParameterizedTest
+  @MethodSource("budgetList")
+  void aRecoveryOutOfStepWithTheCycleEnds(SearchOptions budget) {
+    Design design =
+        design(
+            """
+            plant: {A: [[0.951]], B: [[0.039]]}
+            constraints: {state: {min: -10, max: 8}, input: {min: -50, max: 50}}
+            disturbance: {min: -0.39, max: 0.39}
+            output: {C: [[1]], noise: {min: -0.3, max: 0.3}}
+            cost: {Q: 1, R: 0.001}
+            network: {bucket: {rate: 1, cost: 12, size: 33}, delay: 4}
+            horizon: 36
+            tube: {kind: growing}
+            objective: expected
+            bias: {steps: 8}
+            tracking: {C: [[1]], weight: 1000}
+            """);
+    for (int calm = 120; calm < 132; calm++) {
+      Testbed loop = new Testbed(design, budget);
+      loop.controller.setTarget(new double[] {4});
+      rest(loop, calm);
+      loop.state[0] += 4;
+      assertThat(calmStep(loop).status()).isEqualTo(Status.VIOLATED);
+      assertRecovers(loop, new double[1]);
+    }
+  }
+
+  private static Design design(String problem) {
+    return Cases.design(ProblemFile.parse(problem, List.of())).orElseThrow();
+  }
+
   /** Meanwhile the disturbance goes as far along a direction as it may. */
   private static void assertRecovers(Testbed loop, double[] push) {
     for (int step = 0; step < 500 && !loop.controller.isGuaranteed(); step++) {
@@ -146,8 +245,7 @@ class ProgressTest {
         tracking: {C: [[1]], weight: %s}
         """
             .formatted(leastInput, weight);
-    Design design = Cases.design(ProblemFile.parse(problem, List.of())).orElseThrow();
-    Testbed loop = new Testbed(design, SearchOptions.DEFAULT.withMaxNodes(10));
+    Testbed loop = new Testbed(design(problem), SearchOptions.DEFAULT.withMaxNodes(10));
     loop.controller.setTarget(new double[] {target});
     for (int step = 0; step < 100; step++) {
       assertThat(calmStep(loop).reason()).isNull();

@@ -175,7 +175,33 @@ public final class Planner {
     while (!plan.exists() && effort.isSpoilt && range.drawNearer()) {
       searchAnew(plan, now, effort, hint);
     }
+    if (!plan.exists() && maySend(now) && traffic.isViable(now.traffic, 0)) {
+      beginNewCycle(plan, now, effort);
+    }
     return covers(now);
+  }
+
+  /**
+   * Tries the terminal law's schedule from this step on, which has a plan once a recovery has done
+   * its work. The recovery's sends may stay out of step with the old cycle, and so force a long
+   * hold on every plan that ends with it.
+   */
+  private void beginNewCycle(Plan plan, Situation now, Effort effort) {
+    int phase = now.phase;
+    double lowest = effort.lowest;
+    now.phase = 0;
+    begin(plan, effort, turnTo(plan, now, effort));
+    for (int step = 0; step < scratch.horizon; step++) {
+      scratch.sends[step] = step % traffic.period == 0;
+    }
+    attemptWhole(scratch.sends, now, plan, effort);
+    if (plan.exists()) {
+      search.run(false, now, plan, effort);
+    } else {
+      now.phase = phase;
+      effort.leave(lowest);
+      turnTo(plan, now, effort);
+    }
   }
 
   private void searchAnew(Plan plan, Situation now, Effort effort, Plan hint) {
@@ -218,6 +244,11 @@ public final class Planner {
    * @return whether it was found; no budget stops this, but rounding can
    */
   public boolean recover(Plan plan, Situation now, Effort effort) {
+    if (setPoint != null) {
+      // A target may lie where no plan exists, and a recovery that reached it would never end.
+      range.drawHome();
+      turnTo(plan, now, effort);
+    }
     sendEarly(plan, now);
     effort.beginEssential();
     boolean found = program.recover(now, plan, effort);

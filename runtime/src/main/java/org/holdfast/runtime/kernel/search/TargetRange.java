@@ -38,9 +38,14 @@ public final class TargetRange {
     return far;
   }
 
+  /** Puts the operating point in the place of every target, for the rest of this step. */
+  void drawHome() {
+    limit = 0;
+  }
+
   /** The factor, at most 1, by which to scale the target that begins at {@code at}. */
   double kept(double[] targets, int at) {
-    double kept = 1;
+    double kept = limit > 0 ? 1 : 0;
     double reaches = 0;
     for (int i = 0; i < reach.length; i++) {
       if (reach[i] > 0) {

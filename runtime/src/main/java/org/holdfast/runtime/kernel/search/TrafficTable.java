@@ -19,7 +19,7 @@ public final class TrafficTable {
   private final boolean[] viable;
 
   private final int longestHorizon;
-  private final int period;
+  final int period;
 
   /** Keeps the tables. A forbidden send leads to a negative state. */
   public TrafficTable(
