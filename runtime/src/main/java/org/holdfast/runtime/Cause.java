@@ -14,7 +14,7 @@ public enum Cause {
   /** With the bound, and by how much the state or its estimate passes it. */
   BOUND_BROKEN("a bound is broken"),
   /** Proved. With the first bound that the recovery passes, if any, and by how much. */
-  NO_PLAN("no plan can keep the bounds under every disturbance"),
+  NO_PLAN("no plan can keep the bounds and reach the terminal set under every disturbance"),
   /** Not proved: the budget or rounding ended the search. With a bound as for the last. */
   GAVE_UP("no safe plan was found, though one may exist"),
   /** A new plan must begin with a send. */

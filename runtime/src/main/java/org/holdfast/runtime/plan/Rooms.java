@@ -9,6 +9,9 @@ public final class Rooms {
   /** What decimals and their sum lose, as a part of the sizes of the terms. */
   private static final double ROUNDING = 1e-15;
 
+  /** A row's scale is at most so many times the range of the entries that it reads. */
+  private static final double RANGES = 1e3;
+
   private Rooms() {}
 
   /** As {@link Halfspaces#relativeTo}, with 0 for a room that is only rounding. */
@@ -17,6 +20,27 @@ public final class Rooms {
     Arrays.setAll(
         room, row -> Math.abs(room[row]) < ROUNDING * terms(set, row, point) ? 0 : room[row]);
     return new Halfspaces(set.a(), Vec.of(room));
+  }
+
+  /**
+   * The most that rounding along a row is measured against, so that a vast bound on another entry
+   * cannot blunt it. Infinite where the row reads an entry that has no bound of its own.
+   */
+  public static double largestScale(Halfspaces rooms, int row) {
+    double[] reach = new double[rooms.dimension()];
+    for (int other = 0; other < rooms.rows(); other++) {
+      int axis = rooms.axisOf(other);
+      if (axis >= 0) {
+        double room = rooms.b().get(other) / Math.abs(rooms.a().get(other, axis));
+        reach[axis] = Math.max(reach[axis], room);
+      }
+    }
+    double sum = 0;
+    for (int j = 0; j < reach.length; j++) {
+      double entry = Math.abs(rooms.a().get(row, j));
+      sum += entry == 0 ? 0 : reach[j] > 0 ? entry * reach[j] : Double.POSITIVE_INFINITY;
+    }
+    return RANGES * sum;
   }
 
   /** The summed sizes of the terms of a row's room. */

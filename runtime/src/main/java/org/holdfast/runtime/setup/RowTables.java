@@ -101,7 +101,8 @@ final class RowTables {
     }
     double[] scales = new double[lengths.length];
     for (int row = 0; row < lengths.length; row++) {
-      double own = set.b().get(row) != 0 ? Math.abs(set.b().get(row)) : typical * lengths[row];
+      double own = Math.abs(set.b().get(row));
+      own = own != 0 ? own : Math.min(typical * lengths[row], Rooms.largestScale(set, row));
       scales[row] = own > 0 ? own : 1;
     }
     return scales;

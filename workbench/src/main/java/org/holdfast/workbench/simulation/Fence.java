@@ -33,11 +33,16 @@ final class Fence {
   private Fence(Halfspaces set, Vec operatingPoint, double tolerance) {
     normals = set.a();
     limits = set.b().toArray();
-    rooms = Rooms.around(set, operatingPoint).b().toArray();
+    Halfspaces around = Rooms.around(set, operatingPoint);
+    rooms = around.b().toArray();
     allowances = new double[limits.length];
     Arrays.setAll(allowances, i -> tolerance * (Math.abs(limits[i]) + Math.abs(rooms[i])));
     double widest = Math.max(1, Arrays.stream(rooms).max().orElse(0));
-    Arrays.setAll(allowances, i -> allowances[i] + (rooms[i] == 0 ? THROUGH_ZERO * widest : 0));
+    for (int i = 0; i < rooms.length; i++) {
+      if (rooms[i] == 0) {
+        allowances[i] += THROUGH_ZERO * Math.min(widest, Rooms.largestScale(around, i));
+      }
+    }
     least = new double[limits.length];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
   }

@@ -18,6 +18,7 @@ import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Status;
 import org.holdfast.runtime.kernel.loop.StepCause;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.workbench.problem.ProblemFile;
 import org.junit.jupiter.api.Test;
 
 /** Each alarm says why, in the user's names and units, and by how much. */
@@ -109,6 +110,25 @@ class ReasonTest {
   }
 
   @Test
+  void aVastBoundElsewhereDoesNotBluntOneThroughTheOperatingPoint() {
+    String problem =
+        """
+        plant: {A: [[0.9, 0], [0, 0.9]], B: [[0.2, 0], [0, 1e5]], states: [level, pressure]}
+        constraints: {state: {min: [0, -1e9], max: [0.05, 1e9]}, input: {min: -1, max: 1}}
+        disturbance: {min: 0, max: 0}
+        cost: {Q: [1, 1e-10], R: 1}
+        network: {bucket: {rate: 1, cost: 3, size: 6}}
+        horizon: 8
+        tube: {kind: growing}
+        """;
+    Design design = Cases.design(ProblemFile.parse(problem, List.of())).orElseThrow();
+    Testbed loop = new Testbed(design, SearchOptions.DEFAULT);
+    loop.state = new double[] {-0.005, 0};
+    assertReason(step(loop), Cause.BOUND_BROKEN, "level >= 0 is passed by 0.005");
+    assertThat(loop.state[0]).isGreaterThan(-1e-9);
+  }
+
+  @Test
   void aStartThatCannotBrakeNamesTheBoundAhead() {
     Testbed loop = cart("growing");
     loop.state = new double[] {7.9, 2.5};
@@ -120,7 +140,7 @@ class ReasonTest {
   void aFailedSendIsNamedAndThenTheWaitForTokens() {
     Testbed loop = cart("growing");
     List<Cause> causes = new ArrayList<>();
-    for (int step = 0; step < 4; step++) {
+    for (int step = 0; step < 8; step++) {
       Decision decision = loop.controller.step(loop.reading());
       causes.add(decision.cause());
       loop.carryOut(decision, false, CALM);
