@@ -82,11 +82,6 @@
         <version>3.6.1</version>
       </dependency>
       <dependency>
-        <groupId>org.codehaus.guessencoding</groupId>
-        <artifactId>guessencoding</artifactId>
-        <version>1.4</version>
-      </dependency>
-      <dependency>
         <groupId>net.java.dev.jna</groupId>
         <artifactId>jna-jpms</artifactId>
         <version>5.17.0</version>

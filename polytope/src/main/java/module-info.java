@@ -5,7 +5,6 @@ module org.holdfast.polytope {
   requires static com.sun.jna;
   requires com.fasterxml.jackson.core;
   requires commons.math3;
-  requires guessencoding;
 
   exports org.holdfast.polytope;
   exports org.holdfast.polytope.lp;

@@ -14,7 +14,8 @@ class DecoderTest {
   void textComesBackWhereverItsOneOddLetterStands(String charset, boolean marked)
       throws IOException {
     for (String text :
-        List.of("", "µ", "t [µs],x\n1,2\n", "Größe,Maß ±", "ÿ €", "1,2\n".repeat(9000) + "°")) {
+        List.of(
+            "", "µ", "t [µs],x\n1,2\n", "Größe,Maß ±", "ÿ €", "À°", "1,2\n".repeat(9000) + "°")) {
       byte[] bytes = ((marked ? "\uFEFF" : "") + text).getBytes(charset);
       assertThat(Decoder.text(bytes).replace("\uFEFF", "")).isEqualTo(text);
     }
