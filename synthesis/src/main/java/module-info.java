@@ -13,4 +13,6 @@ module org.holdfast.synthesis {
   exports org.holdfast.synthesis;
   exports org.holdfast.synthesis.proof;
   exports org.holdfast.synthesis.repair;
+  exports org.holdfast.synthesis.algebra to
+      org.holdfast.workbench;
 }

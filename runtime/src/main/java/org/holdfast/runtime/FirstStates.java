@@ -31,9 +31,9 @@ final class FirstStates {
     int estimator = 2 * loop.states() + loop.measurements();
     int delay = design.problem().network().delay();
     int inputs = (delay + 1) * loop.inputs() + loop.packet.length;
-    int situation = loop.inputs() + TRAFFIC_NUMBERS;
+    int initial = loop.inputs() + TRAFFIC_NUMBERS;
     int plans =
-        count - estimator - ESTIMATOR_FLAGS - inputs - loop.packet.length - situation - LOOP_FLAGS;
+        count - estimator - ESTIMATOR_FLAGS - inputs - loop.packet.length - initial - LOOP_FLAGS;
     if (found != SavedState.INTACT || plans < 0) {
       return found == SavedState.INTACT ? SavedState.OTHER_DESIGN : found;
     }
@@ -43,7 +43,7 @@ final class FirstStates {
     old.next(inputs).forEach(now);
     DoubleStream later = old.next(plans);
     DoubleStream.concat(old.next(loop.packet.length), later).forEach(now);
-    old.next(situation).forEach(now);
+    old.next(initial).forEach(now);
     old.mode(delay, now);
     double[] migrated = now.build().toArray();
     byte[] bytes = new byte[SavedState.bytes(migrated.length)];

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.exact.Definiteness;
 
 /** Puts a problem into the form that exact arithmetic and doubles can both work with. */

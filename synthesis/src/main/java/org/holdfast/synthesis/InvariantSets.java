@@ -13,7 +13,7 @@ import org.holdfast.polytope.Polytope;
 import org.holdfast.polytope.SizeLimitException;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Disturbances;
 import org.holdfast.synthesis.algebra.Polytopes;
 import org.holdfast.synthesis.algebra.Shape;

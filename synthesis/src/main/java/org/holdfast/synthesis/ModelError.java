@@ -6,7 +6,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Polytopes;
 import org.holdfast.synthesis.core.Budget;
 import org.jspecify.annotations.Nullable;

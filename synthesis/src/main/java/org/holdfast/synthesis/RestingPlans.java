@@ -6,7 +6,7 @@ import org.holdfast.runtime.Start;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,7 +19,7 @@ import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.PlanningModel.Constraints;
 import org.holdfast.runtime.plan.Words;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Polytopes;
 import org.holdfast.synthesis.tube.BoundAtStep;
 import org.holdfast.synthesis.tube.ErrorDynamics;

@@ -15,7 +15,7 @@ import org.holdfast.polytope.HPolytope;
 import org.holdfast.polytope.SizeLimitException;
 import org.holdfast.polytope.VPolytope;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.junit.jupiter.api.Test;
 
 class InvariantSetsTest {

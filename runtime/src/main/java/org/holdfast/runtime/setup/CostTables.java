@@ -56,7 +56,7 @@ final class CostTables {
     for (double[] entry : riccatiTables(q, 1)[2]) {
       Matrix root =
           Matrix.of(n, n, (i, j) -> entry[(layout.inputs + i) * size + layout.inputs + j]);
-      if (Algebra.inverseIfDefinite(Algebra.gram(root).minus(least)) == null) {
+      if (Factors.inverseIfDefinite(Factors.gram(root).minus(least)) == null) {
         return false;
       }
     }
@@ -81,7 +81,7 @@ final class CostTables {
   /** Weights under which crossing a set costs the same along each axis, and what it does now. */
   private double[] evenWeights(Halfspaces set) {
     Matrix size = AxisReach.roundingOf(set);
-    Matrix reach = Algebra.congruence(Algebra.inverse(model.cost().r()), model.b().transpose());
+    Matrix reach = Factors.congruence(Factors.inverse(model.cost().r()), model.b().transpose());
     double[] weights = new double[model.states()];
     double byInputs = Double.POSITIVE_INFINITY;
     double byStates = Double.POSITIVE_INFINITY;
@@ -105,7 +105,7 @@ final class CostTables {
 
   /** The least b² / (a'W⁻¹a) among some rows, or 0 with none. */
   static double costAtBound(Halfspaces bounds, Matrix weight) {
-    double[][] spread = Algebra.inverse(weight).toArray();
+    double[][] spread = Factors.inverse(weight).toArray();
     return IntStream.range(0, bounds.rows())
         .mapToDouble(
             row ->
@@ -128,19 +128,19 @@ final class CostTables {
     int m = layout.inputs;
     Matrix input = Matrix.identity(m).beside(Matrix.zeros(m, n));
     Matrix state = Matrix.zeros(n, m).beside(Matrix.identity(n));
-    Matrix stateRoot = Algebra.root(q);
-    Matrix inputCost = Algebra.root(model.cost().r()).times(input);
+    Matrix stateRoot = Factors.root(q);
+    Matrix inputCost = Factors.root(model.cost().r()).times(input);
     Matrix cost = Matrix.zeros(n + m, n + m);
     double[][] held = new double[longestInterval + 1][];
     double[][] heldCost = new double[longestInterval + 1][];
     for (int length = 0; length <= longestInterval; length++) {
-      held[length] = Algebra.flat(state.transpose());
-      heldCost[length] = Algebra.flat(cost);
-      cost = Algebra.triangle(cost.above(stateRoot.times(state)).above(inputCost));
+      held[length] = Factors.flat(state.transpose());
+      heldCost[length] = Factors.flat(cost);
+      cost = Factors.triangle(cost.above(stateRoot.times(state)).above(inputCost));
       state = model.a().times(state).plus(model.b().times(input));
     }
     double[][] open = new double[layout.horizon + 1][(n + m) * (n + m)];
-    open[0] = Algebra.flat(Matrix.zeros(m, m).diagonalWith(Algebra.root(terminalWeight)));
+    open[0] = Factors.flat(Matrix.zeros(m, m).diagonalWith(Factors.root(terminalWeight)));
     Riccati spare = new Riccati(layout, held, heldCost, open);
     for (int left = 1; left < open.length; left++) {
       spare.extend(open[left - 1], 1, open[left]);
@@ -160,8 +160,8 @@ final class CostTables {
     int n = layout.states;
     int m = layout.inputs;
     int size = n + m * length;
-    Matrix stateRoot = Algebra.root(stateWeight);
-    Matrix inputRoot = Algebra.root(model.cost().r());
+    Matrix stateRoot = Factors.root(stateWeight);
+    Matrix inputRoot = Factors.root(model.cost().r());
     // The variables are the first state, the first input, and the jumps.
     Matrix state = Matrix.of(n, size, (i, j) -> i == j ? 1 : 0);
     // Neighbouring intervals share the state between them, half each.
@@ -176,10 +176,10 @@ final class CostTables {
     }
     int free = n + m;
     int jumps = size - free;
-    Matrix triangle = Algebra.triangle(rows);
+    Matrix triangle = Factors.triangle(rows);
     Matrix root = Matrix.of(jumps, jumps, (i, j) -> triangle.get(free + i, free + j));
-    Matrix form = Algebra.gram(root);
-    Matrix whole = Algebra.gram(rows);
+    Matrix form = Factors.gram(root);
+    Matrix whole = Factors.gram(rows);
     double[] packed = new double[jumps * (jumps + 1) / 2];
     int at = 0;
     for (int i = 0; i < jumps; i++) {

@@ -29,12 +29,12 @@ final class DesignChecks {
     require(problem.horizon() >= period, "problem.horizon", "is below" + ofRule);
     Matrix cost = design.terminal().cost();
     require(
-        cost.equals(cost.transpose()) && Algebra.inverseIfDefinite(cost) != null,
+        cost.equals(cost.transpose()) && Factors.inverseIfDefinite(cost) != null,
         "terminal.cost",
         "must be symmetric and positive definite");
     Matrix expected = design.expectedCost();
     require(
-        expected == null || Algebra.inverseIfDefinite(expected) != null,
+        expected == null || Factors.inverseIfDefinite(expected) != null,
         "expected.cost",
         "must be positive definite, by more than rounding");
     holdsOrigin("terminal.set", design.terminal().set());

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.kernel.Dense;
-import org.holdfast.runtime.kernel.loop.Correction;
 import org.holdfast.runtime.kernel.loop.LoopTolerances;
+import org.holdfast.runtime.kernel.loop.Observer;
 import org.holdfast.runtime.kernel.search.Support;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
@@ -59,7 +59,7 @@ final class ErrorDecay {
     double[] room = error.b().times(1 + LoopTolerances.SLACK).toArray();
     int open = room.length;
     long work = 0;
-    for (int k = 0; k < Correction.LONGEST_WAIT && work < MOST_WORK; k++) {
+    for (int k = 0; k < Observer.LONGEST_WAIT && work < MOST_WORK; k++) {
       Arrays.stream(seen.toArray()).forEach(decay::stack);
       seen = seen.times(loop);
       work += open;

@@ -54,7 +54,7 @@ final class Expectations {
             ? Matrix.zeros(tracked.rows(), sensor.rows())
             : tracked
                 .times(sensor.transpose())
-                .times(Algebra.inverse(ridged(sensor.times(sensor.transpose()), RIDGE)));
+                .times(Factors.inverse(ridged(sensor.times(sensor.transpose()), RIDGE)));
     Supports residuals = new Supports(sensing.residuals(), sensor.rows());
     Double steps = design.problem().biasSteps();
     LastingBias bias =
@@ -66,7 +66,7 @@ final class Expectations {
             steps == null ? 0 : 1 / steps);
     Halfspaces channels = design.problem().disturbance().set();
     Supports forecasts = new Supports(LazySet.of(channels), channels.dimension());
-    double[] largest = Algebra.filled(tracked.rows(), LoopTolerances.LARGEST);
+    double[] largest = Factors.filled(tracked.rows(), LoopTolerances.LARGEST);
     int rows = layout.horizon + delay + 1;
     double[][][] maps = {
       model.forecastEntry().toArray(),
@@ -80,7 +80,7 @@ final class Expectations {
         delay,
         maps,
         new Forecast(rows, forecasts.ends(-1), forecasts.ends(1)),
-        new Forecast(rows, Algebra.times(-1, largest), largest),
+        new Forecast(rows, Factors.filled(largest.length, -LoopTolerances.LARGEST), largest),
         bias,
         residuals.nearest(),
         steadyAim(range));
@@ -101,23 +101,23 @@ final class Expectations {
     int n = layout.states;
     int m = layout.inputs;
     Matrix solutions = solutions(Matrix.identity(n).minus(model.a()).beside(model.b().times(-1)));
-    Matrix rest = Algebra.columns(solutions, 0, n);
-    Matrix basis = Algebra.columns(solutions, n, solutions.columns() - n);
-    Matrix targetRoot = Algebra.root(model.tracking().weight());
+    Matrix rest = Factors.columns(solutions, 0, n);
+    Matrix basis = Factors.columns(solutions, n, solutions.columns() - n);
+    Matrix targetRoot = Factors.root(model.tracking().weight());
     Matrix miss = targetRoot.times(model.tracking().c().beside(Matrix.zeros(targetRoot.rows(), m)));
-    Matrix cost = Algebra.root(ridged(model.cost().q().diagonalWith(model.cost().r()), RIDGE));
-    Matrix seen = Algebra.gram(miss.times(basis));
-    boolean unique = Algebra.inverseIfDefinite(ridged(seen, -TIE)) != null;
+    Matrix cost = Factors.root(ridged(model.cost().q().diagonalWith(model.cost().r()), RIDGE));
+    Matrix seen = Factors.gram(miss.times(basis));
+    boolean unique = Factors.inverseIfDefinite(ridged(seen, -TIE)) != null;
     double tie =
         unique
             ? 0
-            : Algebra.trace(seen) > 0
-                ? TIE * Algebra.trace(seen) / Algebra.trace(Algebra.gram(cost.times(basis)))
+            : Factors.trace(seen) > 0
+                ? TIE * Factors.trace(seen) / Factors.trace(Factors.gram(cost.times(basis)))
                 : 1;
     Matrix weighed = miss.above(cost.times(Math.sqrt(tie)));
     LeastSquaresFit fit = new LeastSquaresFit(weighed.times(basis));
     PlanningModel.Constraints real = model.realConstraints();
-    Halfspaces bounds = Algebra.pairs(real.states(), real.inputs()).and(real.mixed());
+    Halfspaces bounds = Factors.pairs(real.states(), real.inputs()).and(real.mixed());
     double[][][] maps = {
       rest.toArray(),
       basis.toArray(),

@@ -79,7 +79,7 @@ final class GrowingTubes {
     stageColumns = distinct(tables.stage.a());
     Matrix end = tables.terminal.a().beside(Matrix.zeros(tables.terminal.rows(), m));
     endColumns =
-        distinct(Algebra.columns(end, n + layout.parameters, m).beside(Algebra.columns(end, 0, n)));
+        distinct(Factors.columns(end, n + layout.parameters, m).beside(Factors.columns(end, 0, n)));
     int stageCount = stageColumns.rows.rows();
     int endCount = endColumns.rows.rows();
 
@@ -148,7 +148,7 @@ final class GrowingTubes {
     return new GrowingMargins(
         layout,
         rows,
-        new TubeGrowth(layout, maps, Algebra.flat(spread), support, expectation),
+        new TubeGrowth(layout, maps, Factors.flat(spread), support, expectation),
         IntStream.range(0, ofStages.length)
             .mapToObj(steps -> sharedAfter(steps, stage))
             .toArray(double[][]::new),
@@ -170,7 +170,7 @@ final class GrowingTubes {
   /** For each row, its least margin among some patterns; 0 where no schedule has any. */
   private static double[] shared(double[] table, Columns columns, IntPredicate among) {
     int count = columns.rows.rows();
-    double[] least = Algebra.filled(count, Double.POSITIVE_INFINITY);
+    double[] least = Factors.filled(count, Double.POSITIVE_INFINITY);
     for (int at = 0; at < table.length; at++) {
       if (among.test(at / count)) {
         least[at % count] = Math.min(least[at % count], table[at]);

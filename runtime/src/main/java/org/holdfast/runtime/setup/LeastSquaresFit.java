@@ -13,7 +13,7 @@ final class LeastSquaresFit {
 
   LeastSquaresFit(Matrix rows) {
     this.rows = rows;
-    root = Algebra.inverseTransposed(Algebra.triangle(rows));
+    root = Factors.inverseTransposed(Factors.triangle(rows));
   }
 
   /** The best y with no row is this map of s, where t = wanted · s. */

@@ -7,10 +7,10 @@ import org.holdfast.runtime.kernel.loop.Commands;
 import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.kernel.loop.Origins;
 import org.holdfast.runtime.kernel.loop.Supervisor;
+import org.holdfast.runtime.kernel.search.InitialCondition;
 import org.holdfast.runtime.kernel.search.Layout;
 import org.holdfast.runtime.kernel.search.Plan;
 import org.holdfast.runtime.kernel.search.Planner;
-import org.holdfast.runtime.kernel.search.Situation;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.plan.PlanningModel;
@@ -47,8 +47,8 @@ public final class Loops {
     return new Loop(
         new Supervisor(
             planner,
-            budget.effort(design.problem(), layout),
-            new Situation(layout),
+            budget.forSearch(design.problem(), layout),
+            new InitialCondition(layout),
             new Plan(layout),
             new Plan(layout),
             new Subjects(design.problem()).reason(),
@@ -56,7 +56,7 @@ public final class Loops {
             sensors.needsBounds()),
         budget
             .within(preparingNodes, Long.MAX_VALUE, Long.MAX_VALUE, budget.startNodes())
-            .effort(design.problem(), layout),
+            .forSearch(design.problem(), layout),
         sensors.estimator(),
         new Commands(
             ActuatorCores.of(design),

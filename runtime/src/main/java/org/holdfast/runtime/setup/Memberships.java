@@ -41,8 +41,8 @@ public final class Memberships {
         decisive || support == null ? null : new NearestPoint(support, size),
         margin,
         slack,
-        supports == null ? Algebra.filled(size, -LoopTolerances.LARGEST) : supports.ends(-1),
-        supports == null ? Algebra.filled(size, LoopTolerances.LARGEST) : supports.ends(1));
+        supports == null ? Factors.filled(size, -LoopTolerances.LARGEST) : supports.ends(-1),
+        supports == null ? Factors.filled(size, LoopTolerances.LARGEST) : supports.ends(1));
   }
 
   /** E D, which is part of the set because each term holds 0. */
@@ -93,7 +93,7 @@ public final class Memberships {
     Arrays.setAll(box.high, j -> Math.min(box.high[j], LoopTolerances.LARGEST));
     int[] slanted = IntStream.range(0, set.rows()).filter(row -> set.axisOf(row) < 0).toArray();
     // The guess is checked, so a poor inverse, or none, only costs time.
-    Matrix gram = Algebra.inverseIfDefinite(Algebra.gram(e));
+    Matrix gram = Factors.inverseIfDefinite(Factors.gram(e));
     Matrix inverse = gram == null ? e.transpose().times(0) : gram.times(e.transpose());
     return new Preimage(
         isIdentity(e) ? null : e.toArray(),

@@ -59,7 +59,7 @@ final class Objectives {
   }
 
   private TargetRange targetRange() {
-    Matrix spans = Algebra.congruence(squaredReach(), outputs().transpose());
+    Matrix spans = Factors.congruence(squaredReach(), outputs().transpose());
     PlanningModel.Constraints bounds = model.constraints();
     double ofInputs = CostTables.costAtBound(bounds.inputs().and(bounds.rates()), model.cost().r());
     double atBound =
@@ -102,7 +102,7 @@ final class Objectives {
       costs.stateWeight.toArray(),
       cost.r().toArray(),
       costs.terminalWeight.toArray(),
-      Algebra.trace(added) > 0 ? added.toArray() : new double[0][]
+      Factors.trace(added) > 0 ? added.toArray() : new double[0][]
     };
     return new PlanObjective(
         layout,
@@ -110,15 +110,15 @@ final class Objectives {
         new double[] {cost.send(), maxInterval == null ? 0 : cost.send() / maxInterval},
         stage,
         layout.parameters == 0 ? null : expects ? freeSetPoint() : pricedSetPoint(),
-        expects || layout.parameters > 0 || Algebra.trace(cost.s()) == 0 ? null : heldInput(),
+        expects || layout.parameters > 0 || Factors.trace(cost.s()) == 0 ? null : heldInput(),
         expects ? new Expectations(design, model, layout).build(range) : null);
   }
 
   /** |C x_r - target|² by the tracking weight, |u_r - held|²_S, and a little on what is unseen. */
   private SetPoint pricedSetPoint() {
     Matrix weight = model.tracking().weight();
-    Matrix joint = Algebra.root(weight).diagonalWith(Algebra.root(model.cost().s()));
-    Matrix tie = Algebra.root(onUnseen(Algebra.congruence(weight, outputs())));
+    Matrix joint = Factors.root(weight).diagonalWith(Factors.root(model.cost().s()));
+    Matrix tie = Factors.root(onUnseen(Factors.congruence(weight, outputs())));
     Matrix rows = joint.times(outputs().above(model.steady().input())).above(tie);
     return setPoint(rows, joint.above(Matrix.zeros(tie.rows(), joint.columns())));
   }
@@ -126,7 +126,7 @@ final class Objectives {
   /** |Zθ - aim|², lightly. */
   private SetPoint freeSetPoint() {
     Matrix root =
-        Algebra.root(costs.terminalWeight.diagonalWith(model.cost().r()).times(FREE_THETA));
+        Factors.root(costs.terminalWeight.diagonalWith(model.cost().r()).times(FREE_THETA));
     return setPoint(root.times(basis), root);
   }
 
@@ -137,7 +137,7 @@ final class Objectives {
     double[][][] maps = {
       basis.toArray(),
       basis.times(expects ? 0 : 1).toArray(),
-      Algebra.triangle(rows).toArray(),
+      Factors.triangle(rows).toArray(),
       pull.toArray(),
       expects ? new double[0][] : rows.times(pull).minus(wanted).toArray()
     };
@@ -156,9 +156,9 @@ final class Objectives {
 
   /** A small multiple of the projector onto the null space of a semidefinite matrix. */
   private static Matrix onUnseen(Matrix seen) {
-    double size = Algebra.trace(seen) > 0 ? Algebra.trace(seen) : 1;
+    double size = Factors.trace(seen) > 0 ? Factors.trace(seen) : 1;
     Matrix shifted = seen.plus(Matrix.identity(seen.rows()).times(RANK * size));
-    return Algebra.inverse(shifted).times(RANK * size * INDIFFERENCE * size);
+    return Factors.inverse(shifted).times(RANK * size * INDIFFERENCE * size);
   }
 
   private HeldInputCost heldInput() {
@@ -166,15 +166,15 @@ final class Objectives {
     Matrix gain = design.gain();
     Design.RigidTube tube = design.rigidTube();
     double[][] none = new double[0][];
-    if (tube == null || Algebra.trace(Algebra.congruence(s, gain)) == 0) {
+    if (tube == null || Factors.trace(Factors.congruence(s, gain)) == 0) {
       return new HeldInputCost(s.toArray(), none, none, none, null);
     }
     Matrix round = AxisReach.roundingOf(tube.set());
-    double ridge = RIDGE * Algebra.trace(Algebra.congruence(s, gain).times(round));
-    Matrix root = Algebra.root(s);
+    double ridge = RIDGE * Factors.trace(Factors.congruence(s, gain).times(round));
+    Matrix root = Factors.root(s);
     LeastSquaresFit fit =
         new LeastSquaresFit(
-            root.times(gain).above(Algebra.root(Algebra.inverse(round).times(ridge))));
+            root.times(gain).above(Factors.root(Factors.inverse(round).times(ridge))));
     return new HeldInputCost(
         s.toArray(),
         gain.toArray(),

@@ -60,13 +60,13 @@ final class RowTables {
   private static PlanningModel.Constraints byWhatTheyBound(PlanningModel.Constraints all) {
     int n = all.states().dimension();
     Halfspaces mixed = all.mixed();
-    Matrix onInput = Algebra.columns(mixed.a(), n, all.inputs().dimension());
-    IntPredicate hasInput = row -> Algebra.largest(onInput.row(row)) > 0;
-    Halfspaces onState = new Halfspaces(Algebra.columns(mixed.a(), 0, n), mixed.b());
+    Matrix onInput = Factors.columns(mixed.a(), n, all.inputs().dimension());
+    IntPredicate hasInput = row -> Factors.largest(onInput.row(row)) > 0;
+    Halfspaces onState = new Halfspaces(Factors.columns(mixed.a(), 0, n), mixed.b());
     return new PlanningModel.Constraints(
-        Algebra.rowsOf(onState, hasInput.negate()).and(all.states()),
+        Factors.rowsOf(onState, hasInput.negate()).and(all.states()),
         all.inputs(),
-        Algebra.rowsOf(mixed, hasInput),
+        Factors.rowsOf(mixed, hasInput),
         all.rates());
   }
 
@@ -96,7 +96,7 @@ final class RowTables {
     double[] lengths = new double[set.rows()];
     double typical = 0;
     for (int row = 0; row < lengths.length; row++) {
-      lengths[row] = Algebra.largest(set.a().row(row));
+      lengths[row] = Factors.largest(set.a().row(row));
       typical = lengths[row] > 0 ? Math.max(typical, set.b().get(row) / lengths[row]) : typical;
     }
     double[] scales = new double[lengths.length];
@@ -112,9 +112,9 @@ final class RowTables {
     int n = model.states();
     int m = model.inputs();
     Matrix window = Matrix.identity(n + 2 * m);
-    Matrix held = Algebra.columns(window, 0, m).transpose();
-    Matrix state = Algebra.columns(window, m, n).transpose();
-    Matrix input = Algebra.columns(window, m + n, m).transpose();
+    Matrix held = Factors.columns(window, 0, m).transpose();
+    Matrix state = Factors.columns(window, m, n).transpose();
+    Matrix input = Factors.columns(window, m + n, m).transpose();
     return bounds
         .states()
         .and(model.soft().set())

@@ -1,7 +1,7 @@
 package org.holdfast.runtime.setup;
 
 import org.holdfast.runtime.kernel.Clock;
-import org.holdfast.runtime.kernel.search.Effort;
+import org.holdfast.runtime.kernel.search.Budget;
 import org.holdfast.runtime.kernel.search.Layout;
 import org.holdfast.runtime.model.Problem;
 
@@ -34,14 +34,14 @@ public record SearchBudget(
         mostNodes, mostWork, mostNanos, mostStartNodes, relativeGap, absoluteGap);
   }
 
-  Effort effort(Problem problem, Layout layout) {
+  Budget forSearch(Problem problem, Layout layout) {
     boolean mayNotEnd =
         problem.objective() == Problem.Objective.EXPECTED
             || problem.actuator() == Problem.ActuatorKind.RAMP;
     long most = nodes != USUAL ? nodes : mayNotEnd ? USUAL_NODES_OF_LONG_SEARCHES : Long.MAX_VALUE;
     long size = (long) layout.states + layout.inputs;
     long each = Math.max(NODE_WORK, NODE_SWEEPS * layout.horizon * size * size);
-    return new Effort(
+    return new Budget(
         most,
         most > Long.MAX_VALUE / each ? Long.MAX_VALUE : most * each,
         work,

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.holdfast.runtime.kernel.loop.Correction;
 import org.holdfast.runtime.kernel.loop.DelayLine;
 import org.holdfast.runtime.kernel.loop.Estimator;
 import org.holdfast.runtime.kernel.loop.LoopTolerances;
+import org.holdfast.runtime.kernel.loop.Observer;
 import org.holdfast.runtime.kernel.search.Support;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
@@ -52,7 +52,7 @@ final class Sensors {
         real.restingState().toArray(),
         real.restingInput().toArray(),
         Memberships.of(model.sensing().residuals(), model.sensing().c().rows()),
-        observer == null ? null : correction(observer),
+        observer == null ? null : observer(observer),
         observer == null ? widestJump() : new double[0]);
   }
 
@@ -67,7 +67,7 @@ final class Sensors {
         .toArray();
   }
 
-  private Correction correction(Design.Observer observer) {
+  private Observer observer(Design.Observer observer) {
     Matrix c = model.sensing().c().times(plantPart.transpose());
     int p = c.rows();
     Supports innovations = supports(model.sensing().residuals(), p);
@@ -92,7 +92,7 @@ final class Sensors {
                 drive.stream().map(term -> new Supports(term, n).support()).toList(),
                 observer.set())
             : Integer.MAX_VALUE;
-    return new Correction(
+    return new Observer(
         c.toArray(), observer.gain().toArray(), reach, drift(), patience, needsBounds());
   }
 

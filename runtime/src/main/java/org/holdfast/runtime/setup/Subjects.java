@@ -40,7 +40,7 @@ public final class Subjects {
     for (int row = 0; row < limits.length; row++) {
       int axis = bounds.axisOf(row);
       double size = axis < 0 ? 1 : Math.abs(normals[row][axis]);
-      normals[row] = Algebra.times(1 / size, normals[row]);
+      normals[row] = org.holdfast.runtime.model.Vec.of(normals[row]).times(1 / size).toArray();
       limits[row] /= size;
     }
     return new Reason(measured.rows(), normals, limits, bounds.dimension());

@@ -106,7 +106,7 @@ public final class Supports {
 
   private static LazySet.Image product(LazySet.Image first, LazySet.Image second) {
     return new LazySet.Image(
-        first.map().beside(second.map()), Algebra.pairs(first.set(), second.set()));
+        first.map().beside(second.map()), Factors.pairs(first.set(), second.set()));
   }
 
   /** The support function. */

@@ -15,10 +15,10 @@ public final class WeightedProjection {
 
   /** The y in a set that minimises (M y - t)'W(M y - t); null where the solver fails. */
   public static double @Nullable [] of(Matrix map, Matrix weight, double[] target, Halfspaces set) {
-    Matrix root = Algebra.root(weight);
+    Matrix root = Factors.root(weight);
     Matrix rows = root.times(map);
     int size = map.columns();
-    double whole = Algebra.trace(Algebra.gram(rows));
+    double whole = Factors.trace(Factors.gram(rows));
     double small = whole > 0 ? Math.sqrt(TIE * whole) : 1;
     LeastSquaresFit fit = new LeastSquaresFit(rows.above(Matrix.identity(size).times(small)));
     SmallProgram program = fit.within(set);

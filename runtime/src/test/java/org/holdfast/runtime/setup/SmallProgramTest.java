@@ -43,7 +43,7 @@ class SmallProgramTest {
     SmallProgram program = new LeastSquaresFit(root).within(Halfspaces.of(size, normals, limits));
     Dense.addScaled(program.mean, 1, optimum, size);
     Dense.addScaled(
-        program.mean, 1, Algebra.inverse(root.transpose().times(root)).times(force), size);
+        program.mean, 1, Factors.inverse(root.transpose().times(root)).times(force), size);
     assertThat(program.solve()).isEqualTo(Verdict.SOLVED);
     assertThat(program.point).containsExactly(optimum, within(1e-4));
   }

@@ -8,7 +8,6 @@ import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Algebra;
 
 /** EJML's decompositions, whose failure shows as NaN. */
 public final class Decompositions {

@@ -7,7 +7,6 @@ import java.util.Map;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.LazySet;
-import org.holdfast.runtime.setup.Algebra;
 
 /** The set E D for a bounded polytope D that holds the origin. Immutable and thread-safe. */
 public final class Disturbances implements SupportFunction {

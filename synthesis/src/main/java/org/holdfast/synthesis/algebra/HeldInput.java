@@ -3,7 +3,6 @@ package org.holdfast.synthesis.algebra;
 import java.util.ArrayList;
 import java.util.List;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Algebra;
 
 /** A plant whose input is held: i steps lead from x to A_i x + B_i u. */
 public final class HeldInput {

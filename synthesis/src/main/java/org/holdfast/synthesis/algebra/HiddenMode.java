@@ -15,7 +15,6 @@ import org.ejml.data.Complex_F64;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.Words;
-import org.holdfast.runtime.setup.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**

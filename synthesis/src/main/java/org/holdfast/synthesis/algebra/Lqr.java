@@ -6,7 +6,6 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.RICCATI_RESIDUAL;
 import static org.holdfast.synthesis.core.SynthesisTolerances.VANISHED;
 
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,7 +8,6 @@ import org.holdfast.polytope.lp.LpStatus;
 import org.holdfast.polytope.lp.Simplex;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.setup.Algebra;
 import org.holdfast.runtime.setup.AxisReach;
 import org.holdfast.synthesis.core.Stopped;
 

@@ -7,7 +7,6 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.THIN;
 import java.util.List;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Algebra;
 
 /** Changes of units, x = unit ∘ z, which keep results independent of the user's own. */
 public final class StateUnits {

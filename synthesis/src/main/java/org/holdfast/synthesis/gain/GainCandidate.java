@@ -8,7 +8,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.THIN;
 import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.StateUnits;
 import org.holdfast.synthesis.invariant.Reach;
 import org.holdfast.synthesis.invariant.SwitchedSystem;

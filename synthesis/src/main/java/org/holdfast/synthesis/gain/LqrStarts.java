@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Lqr;
 import org.holdfast.synthesis.tube.ErrorDynamics;
 

@@ -1,7 +1,7 @@
 package org.holdfast.synthesis.gain;
 
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /**
  * Shor's r-algorithm on the entries of a gain. The cost is a maximum over bounds, modes and

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /**
  * An invariant polytope together with the reason why it is invariant: for each row g·e ≤ b and each

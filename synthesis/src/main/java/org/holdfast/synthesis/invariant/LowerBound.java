@@ -5,7 +5,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.THIN;
 import static org.holdfast.synthesis.core.SynthesisTolerances.THINNEST_PAD;
 
 import java.util.List;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.StateUnits;
 import org.holdfast.synthesis.core.Budget;
 import org.jspecify.annotations.Nullable;

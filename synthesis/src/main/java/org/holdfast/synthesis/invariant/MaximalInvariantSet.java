@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.StateUnits;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.core.Stopped;

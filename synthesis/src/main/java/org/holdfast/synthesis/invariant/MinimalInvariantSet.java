@@ -1,7 +1,7 @@
 package org.holdfast.synthesis.invariant;
 
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.core.Stopped;
 

@@ -3,7 +3,7 @@ package org.holdfast.synthesis.invariant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /** Reachable points, each with the path that leads to it. It belongs to one thread. */
 final class ReachablePoints {

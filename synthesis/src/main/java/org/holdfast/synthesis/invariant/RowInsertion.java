@@ -5,7 +5,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.LP_NOISE;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /**
  * Adds rows to a polytope where they tighten its targets most. A row's image F_i'g is added where

@@ -7,7 +7,7 @@ import java.util.List;
 import org.holdfast.polytope.lp.LpStatus;
 import org.holdfast.polytope.lp.Simplex;
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.core.Stopped;
 
 /**

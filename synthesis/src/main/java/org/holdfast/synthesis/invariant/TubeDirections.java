@@ -5,7 +5,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.PARALLEL;
 import java.util.ArrayList;
 import java.util.List;
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /**
  * The directions along which an invariant set should be small, and the bounds that it eats into.

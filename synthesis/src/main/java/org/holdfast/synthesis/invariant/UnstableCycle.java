@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Decompositions;
 import org.jspecify.annotations.Nullable;
 

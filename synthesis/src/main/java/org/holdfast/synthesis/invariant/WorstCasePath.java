@@ -1,6 +1,6 @@
 package org.holdfast.synthesis.invariant;
 
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /**
  * One history of modes and disturbances that carries the error far along a direction, listed from

@@ -3,7 +3,7 @@ package org.holdfast.synthesis.proof;
 import java.util.Arrays;
 import org.holdfast.polytope.lp.LpStatus;
 import org.holdfast.polytope.lp.Simplex;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.exact.Exact;
 import org.jspecify.annotations.Nullable;
 

@@ -9,7 +9,7 @@ import java.util.List;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /**
  * The rows of a terminal set that pass through 0, on z = (δ, θ). A smaller bound gives such a row

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /**
  * The solutions of x = A x + B u. For a plant that can be stabilised, [A - I, B] has full row rank,

@@ -14,7 +14,7 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.PlanningModel.Constraints;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.HeldInput;
 import org.holdfast.synthesis.algebra.Lqr;
 import org.holdfast.synthesis.algebra.SupportFunction;

@@ -10,7 +10,7 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.SupportFunction;
 import org.holdfast.synthesis.core.Stopped;
 import org.holdfast.synthesis.invariant.MaximalInvariantSet;

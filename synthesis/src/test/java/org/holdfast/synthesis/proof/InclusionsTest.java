@@ -13,7 +13,7 @@ import net.jqwik.api.Property;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.exact.Exact;
 import org.holdfast.synthesis.exact.ExactMatrix;

@@ -18,11 +18,11 @@ import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Stages;
-import org.holdfast.runtime.setup.Algebra;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.Plants;
 import org.holdfast.synthesis.ReachableTargets;
 import org.holdfast.synthesis.Synthesizer;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.SupportFunction;
 import org.holdfast.synthesis.core.Budget;
 

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.LazySet;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /**
  * A bounded convex set, known by its furthest point along each direction. Sums and images are lazy.

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.Stages;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /** An actuator that saturates at the input bounds and the rates, in deviations. */
 public final class Clipping {

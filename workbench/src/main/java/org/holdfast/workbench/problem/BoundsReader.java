@@ -13,7 +13,7 @@ import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.text.Typed;
 
 /** Reads the section {@code constraints}. */

@@ -6,7 +6,7 @@ import java.util.function.DoublePredicate;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.matrices.Grid;
 import org.holdfast.workbench.text.Typed;
 

@@ -7,7 +7,7 @@ import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.plot.Wording;
 
 /**

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.Clipping;
 import org.holdfast.workbench.geometry.PseudoInverse;
 import org.holdfast.workbench.plot.Quantity;

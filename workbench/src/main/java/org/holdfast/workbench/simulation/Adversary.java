@@ -8,7 +8,7 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.simulation.DisturbanceSet.Draw;
 
 /**
@@ -30,9 +30,9 @@ final class Adversary {
   /** One row to press on: the push, the noise that hides it, and what the push adds to the row. */
   private record Attack(Draw push, Draw mask, double reach) {}
 
-  private final Fence fence;
+  private final BoundMonitor monitor;
   private final List<Attack> attacks;
-  private final Fence rates;
+  private final BoundMonitor rates;
   private final List<Attack> rateAttacks;
   private final double[] centre;
   private final boolean aimsAtInputs;
@@ -52,8 +52,8 @@ final class Adversary {
       rows = problem.inputBounds().preimage(Matrix.zeros(m, n).beside(Matrix.identity(m)));
     }
     Problem.OperatingPoint rest = problem.operatingPoint();
-    fence = new Fence(rows, rest.state().followedBy(rest.input()));
-    rates = new Fence(problem.inputRate());
+    monitor = new BoundMonitor(rows, rest.state().followedBy(rest.input()));
+    rates = new BoundMonitor(problem.inputRate());
     centre = rest.state().toArray();
     Matrix identity = Matrix.identity(n);
     Matrix directions =
@@ -105,11 +105,12 @@ final class Adversary {
     if (rates.rows() > 0 && step % ROUND >= RATES_FROM && step % ROUND < RATES_UNTIL) {
       double[] slacks = rates.slacks(change);
       choose(rateAttacks, row -> rates.relative(row, slacks[row]));
-    } else if (fence.rows() > 0) {
-      double[] slacks = fence.slacks(Algebra.joined(undisturbed, input));
+    } else if (monitor.rows() > 0) {
+      double[] slacks = monitor.slacks(Algebra.joined(undisturbed, input));
       choose(
           attacks,
-          row -> fence.relative(row, slacks[row] - (aimsAtInputs ? 0 : attacks.get(row).reach())));
+          row ->
+              monitor.relative(row, slacks[row] - (aimsAtInputs ? 0 : attacks.get(row).reach())));
     } else {
       int n = centre.length;
       choose(attacks, row -> (row < n ? -1 : 1) * (undisturbed[row % n] - centre[row % n]));

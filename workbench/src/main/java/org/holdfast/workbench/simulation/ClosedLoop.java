@@ -5,7 +5,7 @@ import java.util.List;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /** The real plant around a driver, from step 0 of one run. */

@@ -9,16 +9,16 @@ import org.holdfast.runtime.model.Design;
 /** The controller and its actuator, with no link layer. Nobody is told of a lost packet. */
 final class DirectDriver implements Driver {
   private final Design design;
-  private final Briefing briefing;
+  private final Preview preview;
   private final Controller controller;
   private final Actuator actuator;
   private final Medium medium;
   private final Transit<Packet> packets;
 
-  DirectDriver(Design design, Controller controller, Briefing briefing, Medium medium) {
+  DirectDriver(Design design, Controller controller, Preview preview, Medium medium) {
     this.design = design;
     this.controller = controller;
-    this.briefing = briefing;
+    this.preview = preview;
     this.medium = medium;
     actuator = new Actuator(design);
     packets = new Transit<>(design.problem().network().delay());
@@ -27,7 +27,7 @@ final class DirectDriver implements Driver {
 
   @Override
   public void drive(double[] measured, Step step) {
-    briefing.tell(controller, step);
+    preview.tell(controller, step);
     long start = System.nanoTime();
     Decision decision = controller.step(measured);
     step.nanos = System.nanoTime() - start;

@@ -11,7 +11,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.Body;
 import org.holdfast.workbench.geometry.RowBody;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ final class DisturbanceSet {
   private final Matrix back;
   private final double[] margin;
   private final boolean hasMargin;
-  private final Fence rows;
+  private final BoundMonitor rows;
   private final RowBody channels;
   private final double[] widths;
   private @Nullable Simplex distance;
@@ -48,7 +48,7 @@ final class DisturbanceSet {
     this.margin = margin.toArray();
     hasMargin = !margin.isZero();
     back = given.e().transpose();
-    rows = new Fence(given.set());
+    rows = new BoundMonitor(given.set());
     channels = RowBody.exact(given.set());
     Body body = direction -> furthest(direction).w();
     int n = given.e().rows();

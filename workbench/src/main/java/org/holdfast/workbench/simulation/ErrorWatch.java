@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.plot.Quantity;
 
 /** Measures how far each tracked output is from its target. */

@@ -15,7 +15,7 @@ final class LinkDriver implements Driver {
   private final Controller controller;
   private final LinkSender sender;
   private final LinkReceiver receiver;
-  private final Briefing briefing;
+  private final Preview preview;
   private final Medium medium;
   private final Transit<Attempt> packets;
   private final Transit<ByteBuffer> acknowledgements;
@@ -24,10 +24,10 @@ final class LinkDriver implements Driver {
   private final int acknowledgementBytes;
 
   LinkDriver(
-      Design design, Controller controller, LinkSender sender, Briefing briefing, Medium medium) {
+      Design design, Controller controller, LinkSender sender, Preview preview, Medium medium) {
     this.controller = controller;
     this.sender = sender;
-    this.briefing = briefing;
+    this.preview = preview;
     this.medium = medium;
     receiver = new LinkReceiver(design);
     ack = Objects.requireNonNullElse(Objects.requireNonNull(design.problem().link()).ack(), 0);
@@ -42,7 +42,7 @@ final class LinkDriver implements Driver {
   public void drive(double[] measured, Step step) {
     long now = step.index;
     acknowledgements.deliver(now, sender::receive);
-    briefing.tell(controller, step);
+    preview.tell(controller, step);
     long start = System.nanoTime();
     Decision decision = sender.step(measured);
     step.nanos = System.nanoTime() - start;

@@ -11,7 +11,7 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.Stages;
 import org.holdfast.runtime.plan.Words;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,7 @@ final class ReachWatch {
   private final SortedMap<Long, Vec> changes;
   private final long steps;
   private final Halfspaces bounds;
-  private final Fence fence;
+  private final BoundMonitor monitor;
   private final List<String> names = new ArrayList<>();
   private final List<RunSummary.OutOfReach> missed = new ArrayList<>();
 
@@ -58,7 +58,7 @@ final class ReachWatch {
     steps = scenario.steps();
     bounds = jointBounds(problem);
     Problem.OperatingPoint rest = problem.operatingPoint();
-    fence = new Fence(bounds, rest.state().followedBy(rest.input()));
+    monitor = new BoundMonitor(bounds, rest.state().followedBy(rest.input()));
     names.addAll(problem.plant().states());
     names.addAll(problem.plant().inputs());
     real = new double[outputs.rows()];
@@ -118,9 +118,9 @@ final class ReachWatch {
     squares += product(error, error);
     Arrays.setAll(real, i -> real[i] + error[i]);
     Arrays.setAll(planned, i -> planned[i] + intended[i]);
-    double[] slacks = fence.slacks(Algebra.joined(step.steadyState, step.steadyInput));
+    double[] slacks = monitor.slacks(Algebra.joined(step.steadyState, step.steadyInput));
     for (int row = 0; row < slacks.length; row++) {
-      stepsOnBound[row] += fence.relative(row, slacks[row]) <= ON_BOUND ? 1 : 0;
+      stepsOnBound[row] += monitor.relative(row, slacks[row]) <= ON_BOUND ? 1 : 0;
     }
   }
 

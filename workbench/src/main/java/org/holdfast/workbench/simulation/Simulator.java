@@ -134,15 +134,15 @@ public final class Simulator {
   }
 
   private Pass begin() {
-    Briefing briefing = new Briefing(rig.model(), design.problem(), scenario);
+    Preview preview = new Preview(rig.model(), design.problem(), scenario);
     LinkSender sender = rig.sender();
     boolean recorded = scenario.disturbance() instanceof Disturbance.Recorded;
     return new Pass(
         scenario,
         medium ->
             sender == null
-                ? new DirectDriver(design, rig.controller(), briefing, medium)
-                : new LinkDriver(design, rig.controller(), sender, briefing, medium),
+                ? new DirectDriver(design, rig.controller(), preview, medium)
+                : new LinkDriver(design, rig.controller(), sender, preview, medium),
         recorded ? rig.sources().disturbances() : null);
   }
 

@@ -3,7 +3,7 @@ package org.holdfast.workbench.simulation;
 import java.util.Arrays;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.SteadyMap;
 
 /**

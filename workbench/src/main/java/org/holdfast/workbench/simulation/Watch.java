@@ -6,7 +6,7 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.setup.Algebra;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Watch {
   private final Design design;
-  private final Fence states;
-  private final Fence inputs;
-  private final Fence rates;
-  private final Fence mixed;
-  private final Fence soft;
+  private final BoundMonitor states;
+  private final BoundMonitor inputs;
+  private final BoundMonitor rates;
+  private final BoundMonitor mixed;
+  private final BoundMonitor soft;
   private final TrafficWatch traffic;
   private final ErrorWatch errors;
   private final @Nullable ReachWatch reach;
@@ -44,13 +44,13 @@ final class Watch {
     this.promised = promised;
     Problem problem = design.problem();
     Problem.OperatingPoint rest = problem.operatingPoint();
-    states = new Fence(problem.stateBounds(), rest.state());
-    inputs = new Fence(problem.inputBounds(), rest.input());
-    rates = Fence.ofRates(problem.inputRate());
-    mixed = new Fence(problem.mixedBounds(), rest.state().followedBy(rest.input()));
+    states = new BoundMonitor(problem.stateBounds(), rest.state());
+    inputs = new BoundMonitor(problem.inputBounds(), rest.input());
+    rates = BoundMonitor.ofRates(problem.inputRate());
+    mixed = new BoundMonitor(problem.mixedBounds(), rest.state().followedBy(rest.input()));
     Problem.SoftBounds wishes = problem.softBounds();
     soft =
-        new Fence(
+        new BoundMonitor(
             wishes == null ? Halfspaces.everywhere(problem.states()) : wishes.set(), rest.state());
     traffic = new TrafficWatch(problem, scenario);
     errors = new ErrorWatch(problem, scenario.steps());
@@ -125,6 +125,6 @@ final class Watch {
     if (tube == null || design.planningBounds() != null || tube.set().dimension() != state.length) {
       return null;
     }
-    return new Fence(tube.set()).contains(Algebra.minus(state, steadyState));
+    return new BoundMonitor(tube.set()).contains(Algebra.minus(state, steadyState));
   }
 }

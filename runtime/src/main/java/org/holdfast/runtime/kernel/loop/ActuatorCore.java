@@ -62,7 +62,7 @@ public final class ActuatorCore {
 
   /** Whether an input lies in U. */
   public boolean admits(double[] heldInput) {
-    return LoopTolerances.allModest(heldInput, input.length) && limits.contains(heldInput);
+    return LoopTolerances.allInRange(heldInput, input.length) && limits.contains(heldInput);
   }
 
   /** Holds the problem's initial input. */

@@ -2,8 +2,8 @@ package org.holdfast.runtime.kernel.loop;
 
 import org.holdfast.runtime.kernel.Dense;
 import org.holdfast.runtime.kernel.Snapshot;
+import org.holdfast.runtime.kernel.search.InitialCondition;
 import org.holdfast.runtime.kernel.search.Plan;
-import org.holdfast.runtime.kernel.search.Situation;
 
 /** Turns plans into packets, and keeps track of the inputs that the plant really gets. */
 public final class Commands {
@@ -36,7 +36,7 @@ public final class Commands {
   }
 
   /** What the actuator holds acts until the first packet does. */
-  void begin(Situation now) {
+  void begin(InitialCondition now) {
     stepActuator(now);
     for (int step = 0; step < delay.steps(); step++) {
       noteActing(step, actuator.input);
@@ -44,7 +44,7 @@ public final class Commands {
   }
 
   /** Finds the state that plans start from; see {@link DelayLine#predict}. */
-  int predict(double[] state, Situation now) {
+  int predict(double[] state, InitialCondition now) {
     for (int j = 0; j < nominal.length && actuator.ramps; j++) {
       now.state[state.length + j] = actuator.lastInput(j) - restingInput[j];
     }
@@ -56,7 +56,7 @@ public final class Commands {
    *
    * @param planned whether the plan holds a trajectory, be it a safe one or a recovery
    */
-  void decide(boolean send, boolean planned, Plan plan, Situation now) {
+  void decide(boolean send, boolean planned, Plan plan, InitialCondition now) {
     System.arraycopy(actuator.memory, 0, before, 0, before.length);
     if (send) {
       for (int j = 0; j < error.length; j++) {
@@ -74,13 +74,13 @@ public final class Commands {
   }
 
   /** Decides the last step's input again, without its send. */
-  void takeBack(Situation now) {
+  void takeBack(InitialCondition now) {
     System.arraycopy(before, 0, actuator.memory, 0, before.length);
     stepActuator(now);
   }
 
   /** See {@link Loop#correct}. */
-  void correct(double[][] acting, double[] memory, Situation now) {
+  void correct(double[][] acting, double[] memory, InitialCondition now) {
     for (int step = 0; step <= delay.steps(); step++) {
       noteActing(step, acting[step]);
     }
@@ -91,7 +91,7 @@ public final class Commands {
     }
   }
 
-  private void stepActuator(Situation now) {
+  private void stepActuator(InitialCondition now) {
     actuator.step();
     noteActing(delay.steps(), actuator.input);
     for (int j = 0; j < nominal.length; j++) {

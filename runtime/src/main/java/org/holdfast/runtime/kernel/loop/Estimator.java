@@ -29,7 +29,7 @@ public final class Estimator {
   private final double[][] a;
   private final double[][] b;
   private final Membership expected;
-  private final @Nullable Correction observer;
+  private final @Nullable Observer observer;
   private final double[] widestJump;
 
   /** The size of the terms that each entry of the state is the sum of. */
@@ -51,7 +51,7 @@ public final class Estimator {
       double[] restingState,
       double[] restingInput,
       Membership expected,
-      @Nullable Correction observer,
+      @Nullable Observer observer,
       double[] widestJump) {
     this.a = a;
     this.b = b;
@@ -163,18 +163,18 @@ public final class Estimator {
     return observer != null || knowledge >= MEASURED;
   }
 
-  private Reading takeOutput(double[] output, Correction correction) {
+  private Reading takeOutput(double[] output, Observer observer) {
     for (int i = 0; i < residual.length; i++) {
-      double[] row = correction.sensor[i];
+      double[] row = observer.sensor[i];
       double deviation = LoopTolerances.clamp(output[i]) - Dense.dot(row, restingState, 0);
       residual[i] = deviation - Dense.dot(row, state, 0);
       rounding[i] = LoopTolerances.ROUNDING * (Math.abs(deviation) + size(row, magnitude, state));
     }
     Reading reading = expected.check(residual, rounding);
     if (reading == Reading.EXPLAINED) {
-      correction.explained();
+      observer.explained();
     } else {
-      correction.restrain(residual);
+      observer.restrain(residual);
     }
     return reading;
   }

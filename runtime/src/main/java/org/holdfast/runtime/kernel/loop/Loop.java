@@ -2,11 +2,11 @@ package org.holdfast.runtime.kernel.loop;
 
 import java.util.Arrays;
 import org.holdfast.runtime.kernel.Snapshot;
-import org.holdfast.runtime.kernel.search.Effort;
+import org.holdfast.runtime.kernel.search.Budget;
 import org.holdfast.runtime.kernel.search.Expectation;
+import org.holdfast.runtime.kernel.search.InitialCondition;
 import org.holdfast.runtime.kernel.search.Plan;
 import org.holdfast.runtime.kernel.search.Planner;
-import org.holdfast.runtime.kernel.search.Situation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,9 +27,9 @@ public final class Loop {
   private final Reason reason;
   private final Planner planner;
   private final @Nullable Expectation expectation;
-  private final Situation situation;
+  private final InitialCondition initial;
   private final Plan plan;
-  private final Effort preparing;
+  private final Budget preparing;
   private final Estimator estimator;
   private final Commands commands;
 
@@ -49,7 +49,7 @@ public final class Loop {
    */
   public Loop(
       Supervisor supervisor,
-      Effort preparing,
+      Budget preparing,
       Estimator estimator,
       Commands commands,
       Origins origins,
@@ -62,7 +62,7 @@ public final class Loop {
     this.origins = origins;
     planner = supervisor.planner;
     expectation = planner.expectation;
-    situation = supervisor.situation;
+    initial = supervisor.initial;
     plan = supervisor.plan;
     reason = supervisor.reason;
     packet = commands.packet;
@@ -86,7 +86,7 @@ public final class Loop {
 
   /** Starts again from a state, a held input in U and a state of the rule. */
   public boolean reset(double[] state, double[] heldInput, int traffic) {
-    if (!LoopTolerances.allModest(state, states())
+    if (!LoopTolerances.allInRange(state, states())
         || traffic < 0
         || traffic >= origins.trafficStates
         || !actuator.reset(heldInput)) {
@@ -101,20 +101,20 @@ public final class Loop {
 
   private void begin(double[] state, int traffic) {
     estimator.reset(state);
-    commands.begin(situation);
+    commands.begin(initial);
     startTraffic(traffic);
     supervisor.reset();
   }
 
   /** Searches for a first plan, and keeps its schedule; {@link #UNDECIDED} once the loop runs. */
   public int prepare(double[] state) {
-    if (isRunning() || !LoopTolerances.allModest(state, states())) {
+    if (isRunning() || !LoopTolerances.allInRange(state, states())) {
       return UNDECIDED;
     }
     estimator.reset(state);
-    boolean safe = commands.predict(estimator.state, situation) == 0;
+    boolean safe = commands.predict(estimator.state, initial) == 0;
     preparing.start(true);
-    safe &= planner.restart(supervisor.prepared, situation, preparing, plan);
+    safe &= planner.restart(supervisor.prepared, initial, preparing, plan);
     if (safe && supervisor.prepared.exists()) {
       return FEASIBLE;
     }
@@ -126,7 +126,7 @@ public final class Loop {
     if (expectation != null) {
       return setTargets(target, 1);
     }
-    if (origins.target.length == 0 || !LoopTolerances.allModest(target, origins.target.length)) {
+    if (origins.target.length == 0 || !LoopTolerances.allInRange(target, origins.target.length)) {
       return false;
     }
     for (int i = 0; i < origins.target.length; i++) {
@@ -141,7 +141,7 @@ public final class Loop {
     if (expectation == null
         || width == 0
         || count < 1
-        || !LoopTolerances.allModest(rows, Math.min(count, expectation.rows) * width)) {
+        || !LoopTolerances.allInRange(rows, Math.min(count, expectation.rows) * width)) {
       return false;
     }
     expectation.setTargets(rows, count, origins.target);
@@ -164,7 +164,7 @@ public final class Loop {
 
   /** One step; a measurement that is null or not finite is missing. */
   public void step(double @Nullable [] measurement) {
-    supervisor.effort.start(!isRunning());
+    supervisor.budget.start(!isRunning());
     if (isRunning()) {
       estimator.advance(commands.delay.inputs[0]);
       commands.delay.advance();
@@ -174,14 +174,14 @@ public final class Loop {
     if (expectation != null && comparable && Supervisor.isUsable(reading)) {
       expectation.observe(estimator.residual);
     }
-    int unsafe = commands.predict(estimator.state, situation);
+    int unsafe = commands.predict(estimator.state, initial);
     boolean send = supervisor.step(reading, unsafe, estimator);
-    commands.decide(send, supervisor.hasTrajectory(), plan, situation);
+    commands.decide(send, supervisor.hasTrajectory(), plan, initial);
     if (!supervisor.hasTrajectory()) {
-      planner.improvise(plan, situation, send);
+      planner.improvise(plan, initial, send);
     }
     reason.nameBound(this, commands.delay.inputs[0], estimator.restingInput);
-    planner.endStep(situation, send);
+    planner.endStep(initial, send);
     if (expectation != null) {
       expectation.advance();
     }
@@ -192,7 +192,7 @@ public final class Loop {
     if (!isRunning() || supervisor.mode == Mode.MISLED || !sends()) {
       return false;
     }
-    commands.takeBack(situation);
+    commands.takeBack(initial);
     supervisor.misled();
     return true;
   }
@@ -222,14 +222,14 @@ public final class Loop {
    * @param memory the actuator's, after it has put out the last of them
    */
   public void correct(double[][] acting, double[] memory) {
-    commands.correct(acting, memory, situation);
+    commands.correct(acting, memory, initial);
     estimator.misled();
     supervisor.misled();
   }
 
   /** Puts the rule back to its first state and phase, which no plan survives. */
   public void restartTraffic() {
-    if (situation.traffic != origins.traffic) {
+    if (initial.traffic != origins.traffic) {
       supervisor.prepared.discard();
     }
     startTraffic(origins.traffic);
@@ -237,9 +237,9 @@ public final class Loop {
   }
 
   private void startTraffic(int traffic) {
-    situation.phase = 0;
-    situation.age = 0;
-    situation.traffic = traffic;
+    initial.phase = 0;
+    initial.age = 0;
+    initial.traffic = traffic;
   }
 
   /** The bytes of a saved state. */
@@ -341,19 +341,19 @@ public final class Loop {
   }
 
   public double gap() {
-    return supervisor.effort.gap(plan);
+    return supervisor.budget.gap(plan);
   }
 
   public long nodes() {
-    return supervisor.effort.nodes();
+    return supervisor.budget.nodes();
   }
 
   public long work() {
-    return supervisor.effort.work();
+    return supervisor.budget.work();
   }
 
   public boolean overran() {
-    return supervisor.effort.overran();
+    return supervisor.budget.overran();
   }
 
   public int horizon() {
@@ -391,6 +391,6 @@ public final class Loop {
   }
 
   public int traffic() {
-    return situation.traffic;
+    return initial.traffic;
   }
 }

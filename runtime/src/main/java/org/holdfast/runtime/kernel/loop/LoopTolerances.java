@@ -40,7 +40,7 @@ public final class LoopTolerances {
   }
 
   /** Whether every entry is a number no larger than {@link #LARGEST}. */
-  static boolean allModest(double[] values, int count) {
+  static boolean allInRange(double[] values, int count) {
     for (int i = 0; i < count; i++) {
       if (!(Math.abs(values[i]) <= LARGEST)) {
         return false;

@@ -1,16 +1,16 @@
 package org.holdfast.runtime.kernel.loop;
 
 import org.holdfast.runtime.kernel.Snapshot;
-import org.holdfast.runtime.kernel.search.Effort;
+import org.holdfast.runtime.kernel.search.Budget;
+import org.holdfast.runtime.kernel.search.InitialCondition;
 import org.holdfast.runtime.kernel.search.Plan;
 import org.holdfast.runtime.kernel.search.Planner;
-import org.holdfast.runtime.kernel.search.Situation;
 
 /** The state machine that decides whether a step carries its plan on, and what it may claim. */
 public final class Supervisor {
   final Planner planner;
-  final Effort effort;
-  final Situation situation;
+  final Budget budget;
+  final InitialCondition initial;
   final Plan plan;
   final Reason reason;
 
@@ -41,16 +41,16 @@ public final class Supervisor {
    */
   public Supervisor(
       Planner planner,
-      Effort effort,
-      Situation situation,
+      Budget budget,
+      InitialCondition initial,
       Plan plan,
       Plan prepared,
       Reason reason,
       int delay,
       boolean needsBounds) {
     this.planner = planner;
-    this.effort = effort;
-    this.situation = situation;
+    this.budget = budget;
+    this.initial = initial;
     this.plan = plan;
     this.prepared = prepared;
     this.reason = reason;
@@ -117,9 +117,9 @@ public final class Supervisor {
 
   /** Looks for a plan, or else a recovery; returns whether the state is within the bounds. */
   private boolean planAnew() {
-    boolean covered = planner.restart(plan, situation, effort, prepared);
+    boolean covered = planner.restart(plan, initial, budget, prepared);
     recovering =
-        !plan.exists() && planner.maySend(situation) && planner.recover(plan, situation, effort);
+        !plan.exists() && planner.maySend(initial) && planner.recover(plan, initial, budget);
     return covered;
   }
 
@@ -129,29 +129,29 @@ public final class Supervisor {
     boolean carried = !fault && answers();
     boolean checked = mode == Mode.SOUND && reading == Reading.EXPLAINED && !doubted;
     if (carried) {
-      planner.shift(plan, situation, effort);
-      carried = plan.exists() && (checked || planner.audit(plan, situation, effort));
+      planner.shift(plan, initial, budget);
+      carried = plan.exists() && (checked || planner.audit(plan, initial, budget));
       fault = !carried;
     }
     boolean send;
     if (carried) {
-      planner.improve(plan, situation, effort);
+      planner.improve(plan, initial, budget);
       send = plan.sendsAt(0);
       exposed = checked ? Math.min(Math.max(exposed - 1, 0), unsafe) : unsafe;
       // A tube is invariant only from a send on.
       mode = checked || send ? Mode.SOUND : Mode.UNCHECKED;
     } else {
-      send = planner.maySend(situation);
+      send = planner.maySend(initial);
       exposed = planAnew() ? unsafe : delay + 1;
       mode =
           !plan.exists() ? Mode.ADRIFT : reading == Reading.UNEXPLAINED ? Mode.SUSPECT : Mode.SOUND;
     }
     if (fault || doubted || exposed > 0 || !plan.exists()) {
       status = StepStatus.VIOLATED;
-    } else if (effort.proves(plan)) {
+    } else if (budget.proves(plan)) {
       status = StepStatus.OPTIMAL;
     } else {
-      status = effort.stopped() ? StepStatus.BUDGET : StepStatus.FALLBACK;
+      status = budget.stopped() ? StepStatus.BUDGET : StepStatus.FALLBACK;
     }
     // The link's faults come first, as they would explain a reading too.
     if (doubted || wasMisled) {
@@ -165,14 +165,14 @@ public final class Supervisor {
   /** The reason, should the step need one, where the measurement and the actuator are in order. */
   private void blamePlan(boolean failedAudit, boolean send) {
     if (!plan.exists()) {
-      StepCause searched = effort.proves(plan) ? StepCause.NO_PLAN : StepCause.GAVE_UP;
+      StepCause searched = budget.proves(plan) ? StepCause.NO_PLAN : StepCause.GAVE_UP;
       reason.setCause(send ? searched : StepCause.NO_SEND_LEFT);
     } else if (exposed > 0) {
       reason.set(StepCause.EXPOSED, Reason.NOTHING, exposed);
     } else if (failedAudit) {
       reason.setCause(StepCause.STALE_PLAN);
     } else {
-      reason.set(StepCause.ROUNDING, Reason.NOTHING, effort.gap(plan));
+      reason.set(StepCause.ROUNDING, Reason.NOTHING, budget.gap(plan));
     }
   }
 
@@ -187,9 +187,9 @@ public final class Supervisor {
       reason.setCause(doubted ? doubt : StepCause.SEND_FAILED);
     }
     if (plan.exists()) {
-      planner.shift(plan, situation, effort);
+      planner.shift(plan, initial, budget);
     }
-    boolean send = plan.exists() ? plan.sendsAt(0) : informed && planner.maySend(situation);
+    boolean send = plan.exists() ? plan.sendsAt(0) : informed && planner.maySend(initial);
     if (send && !plan.exists()) {
       planAnew();
     }
@@ -213,10 +213,10 @@ public final class Supervisor {
     plan.transfer(snapshot);
     prepared.transfer(snapshot);
     snapshot.numbers(planner.target());
-    snapshot.numbers(situation.applied);
-    situation.phase = snapshot.whole(situation.phase);
-    situation.traffic = snapshot.whole(situation.traffic);
-    situation.age = snapshot.whole(situation.age);
+    snapshot.numbers(initial.applied);
+    initial.phase = snapshot.whole(initial.phase);
+    initial.traffic = snapshot.whole(initial.traffic);
+    initial.age = snapshot.whole(initial.age);
     transferMode(snapshot, Mode.START);
     transferMode(snapshot, Mode.SOUND);
     transferMode(snapshot, Mode.UNCHECKED);

@@ -72,8 +72,8 @@ public final class Conflicts {
   }
 
   /** Whether an entry rules out a node with these holds; they are then replaced by the entry's. */
-  boolean ruleOut(int[] own, int step, int state, Effort effort) {
-    effort.charge(2 * count);
+  boolean ruleOut(int[] own, int step, int state, Budget budget) {
+    budget.charge(2 * count);
     for (int entry = 0; entry < count; entry++) {
       boolean applies =
           steps[entry] == ANYWHERE || (steps[entry] == step && states[entry] == state);

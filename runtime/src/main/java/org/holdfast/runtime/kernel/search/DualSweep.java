@@ -52,11 +52,11 @@ final class DualSweep {
    * How far the rows raise the optimum at least, where the trajectory is the optimum with no row.
    * With w = G'λ as a row on z, the best multiple of λ gives excess² / |w|².
    */
-  double rise(double[] scratch, Effort effort) {
+  double rise(double[] scratch, Budget budget) {
     if (!(excess > 0)) {
       return 0;
     }
-    paths.whitenGradient(gradient, scratch, holdForces, effort);
+    paths.whitenGradient(gradient, scratch, holdForces, budget);
     double square = Dense.inner(scratch, 0, scratch, 0, paths.variables);
     return square > 0 ? excess * excess / square : 0;
   }
@@ -73,7 +73,7 @@ final class DualSweep {
       @Nullable PlanObjective objective,
       double[] point,
       int[] needed,
-      Effort effort) {
+      Budget budget) {
     clear();
     for (int k = 0; k < solver.supportSize(); k++) {
       rows.load(solver.number(k));
@@ -82,7 +82,7 @@ final class DualSweep {
     if (objective != null) {
       objective.addGradient(point, paths.horizon, gradient);
     }
-    paths.whitenGradient(gradient, solver.row, holdForces, effort);
+    paths.whitenGradient(gradient, solver.row, holdForces, budget);
     Arrays.fill(needed, 0);
     for (int send = 0; send < paths.horizon; send++) {
       if (send + 1 < paths.horizon

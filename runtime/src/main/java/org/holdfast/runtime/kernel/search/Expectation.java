@@ -143,26 +143,26 @@ public final class Expectation {
   }
 
   /** Fills the pushes and the aims, and writes the real plant's steady state for the first step. */
-  void lookAhead(int horizon, double[] firstSteadyState, Effort effort) {
+  void lookAhead(int horizon, double[] firstSteadyState, Budget budget) {
     System.arraycopy(bias.lag, 0, lag, 0, states);
     gauge = 0;
     for (int step = 0; step <= horizon + delay; step++) {
       Dense.apply(entry, forecast.values, step * forecast.width, moved, 0);
-      expectResidual(step == 0, effort);
+      expectResidual(step == 0, budget);
       Dense.apply(gain, nearest.point, 0, undelayed, step * states);
       if (step < horizon) {
         Dense.apply(delayedGain, nearest.point, 0, pushes, step * states);
         gauge = nearest.gauge > gauge ? nearest.gauge : gauge;
       }
       if (step >= delay) {
-        aim(step, effort);
+        aim(step, budget);
       }
       if (step == delay) {
         System.arraycopy(steady.pair, 0, firstSteadyState, 0, size);
       }
       bias.carry(lag, moved);
     }
-    effort.charge((horizon + delay) * (delay + 6) * states * states);
+    budget.charge((horizon + delay) * (delay + 6) * states * states);
     isActive = false;
     for (int at = 0; at < horizon * states; at++) {
       isActive |= pushes[at] != 0;
@@ -172,7 +172,7 @@ public final class Expectation {
     }
   }
 
-  private void expectResidual(boolean isFirst, Effort effort) {
+  private void expectResidual(boolean isFirst, Budget budget) {
     boolean changed = isFirst;
     for (int i = 0; i < residual.length; i++) {
       double explained =
@@ -181,11 +181,11 @@ public final class Expectation {
       residual[i] = explained + bias.bias[i];
     }
     if (changed) {
-      nearest.find(residual, effort);
+      nearest.find(residual, budget);
     }
   }
 
-  private void aim(int step, Effort effort) {
+  private void aim(int step, Budget budget) {
     boolean changed = step == delay;
     for (int i = 0; i < request.length; i++) {
       double value;
@@ -203,7 +203,7 @@ public final class Expectation {
       request[i] = value;
     }
     if (changed) {
-      steady.find(request, effort);
+      steady.find(request, budget);
     }
     Arrays.fill(drift, 0);
     for (int earlier = step - delay; earlier < step; earlier++) {

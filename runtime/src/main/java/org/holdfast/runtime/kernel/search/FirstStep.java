@@ -51,7 +51,7 @@ final class FirstStep {
   }
 
   /** Turns to a schedule, given its first entry, and returns its least cost with no row. */
-  double begin(double[] entry, boolean freeStart, boolean sendsNow, Situation now) {
+  double begin(double[] entry, boolean freeStart, boolean sendsNow, InitialCondition now) {
     isFree = freeStart;
     sends = sendsNow;
     System.arraycopy(now.held, 0, start, 0, inputs);

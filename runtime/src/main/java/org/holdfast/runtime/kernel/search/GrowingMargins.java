@@ -64,7 +64,7 @@ public final class GrowingMargins {
   }
 
   /** Turns to the schedules that begin with so many given steps. */
-  void follow(boolean[] sends, int steps, Effort effort) {
+  void follow(boolean[] sends, int steps, Budget budget) {
     int same = 0;
     while (same < Math.min(decided, steps) && known[same] == sends[same]) {
       same++;
@@ -96,7 +96,7 @@ public final class GrowingMargins {
       terminal.move(index, -kept * ofEnd[index]);
     }
     Arrays.fill(safe, same * stage.count, safe.length, UNKNOWN);
-    effort.charge(4 * (safe.length - same * stage.count));
+    budget.charge(4 * (safe.length - same * stage.count));
   }
 
   /** The part of a tabled margin that the expected disturbances cannot take away. */
@@ -121,9 +121,9 @@ public final class GrowingMargins {
   }
 
   /** A row's own margin under any schedule. */
-  double along(int number, boolean[] sends, Effort effort) {
+  double along(int number, boolean[] sends, Budget budget) {
     rows.load(number);
-    return growth.margin(rows.row, sends, effort);
+    return growth.margin(rows.row, sends, budget);
   }
 
   /** Takes off all margins of the terminal rows. */
@@ -144,19 +144,19 @@ public final class GrowingMargins {
   }
 
   /** Gives the loaded row its own margin, where the decided steps settle that. */
-  void sharpen(int number, Effort effort) {
+  void sharpen(int number, Budget budget) {
     PlanRow row = rows.row;
     if (number < rows.firstTerminal) {
       int index = number - row.step * stage.count;
       boolean settled = row.step < decided || (row.step == decided && index < stage.stateEnd);
       if (settled && !stage.isSoft(index) && safe[number] != rows.bound[number]) {
-        tightenStage(number, index, growth.margin(row, known, effort));
+        tightenStage(number, index, growth.margin(row, known, budget));
         safe[number] = rows.bound[number];
       }
     } else if (decided == horizon && rows.isTerminal(number)) {
       int index = number - rows.firstTerminal;
       if (safe[number] != terminal.bound[index]) {
-        terminal.move(index, -growth.margin(row, known, effort));
+        terminal.move(index, -growth.margin(row, known, budget));
         safe[number] = terminal.bound[index];
       }
     }
@@ -168,26 +168,26 @@ public final class GrowingMargins {
    * @param mayStop whether to give up when the budget runs out; the caller must then look at that
    * @return the first row that the trajectory breaks, or {@link PlanRows#NONE}
    */
-  int firstBroken(double[] path, double tolerance, boolean mayStop, Effort effort) {
+  int firstBroken(double[] path, double tolerance, boolean mayStop, Budget budget) {
     for (int step = 1; step <= decided && step < horizon; step++) {
       int end = step < decided ? rows.endAt(step) : stage.stateEnd;
       for (int index = 0; index < end; index++) {
         int number = step * stage.count + index;
         double value = stage.value(index, path, layout.state(step));
         if (safe[number] == UNKNOWN && index < stage.stateEnd && stage.entries(index) == 1) {
-          clearEntry(number, step, index, value, effort);
+          clearEntry(number, step, index, value, budget);
         }
         if (!(value <= safe[number])
             && safe[number] != rows.bound[number]
             && !stage.isSoft(index)) {
-          if (breaks(number, value, stage.limit[index], tolerance, path, effort)
-              || (mayStop && effort.isSpent())) {
+          if (breaks(number, value, stage.limit[index], tolerance, path, budget)
+              || (mayStop && budget.isSpent())) {
             return number;
           }
         }
       }
     }
-    effort.charge(4 * decided * stage.count);
+    budget.charge(4 * decided * stage.count);
     if (decided < horizon) {
       return PlanRows.NONE;
     }
@@ -196,8 +196,8 @@ public final class GrowingMargins {
       int number = rows.firstTerminal + index;
       double value = terminal.product[index];
       if (!(value <= safe[number]) && safe[number] != terminal.bound[index]) {
-        if (breaks(number, value, terminal.limit[index], tolerance, path, effort)
-            || (mayStop && effort.isSpent())) {
+        if (breaks(number, value, terminal.limit[index], tolerance, path, budget)
+            || (mayStop && budget.isSpent())) {
           return number;
         }
       }
@@ -206,11 +206,11 @@ public final class GrowingMargins {
   }
 
   /** Most rows bound one entry of the state, and are cleared without being written out. */
-  private void clearEntry(int number, int step, int index, double value, Effort effort) {
+  private void clearEntry(int number, int step, int index, double value, Budget budget) {
     int entry = stage.firstPlace(index);
     double envelope =
         Math.abs(stage.coefficientAlone(index, entry))
-            * growth.envelopeOfEntry(step, entry, known, effort);
+            * growth.envelopeOfEntry(step, entry, known, budget);
     double sure = safeBelow(stage.limit[index], envelope);
     safe[number] = value <= sure ? sure : UNKNOWN;
   }
@@ -221,16 +221,16 @@ public final class GrowingMargins {
   }
 
   private boolean breaks(
-      int number, double value, double limit, double tolerance, double[] path, Effort effort) {
+      int number, double value, double limit, double tolerance, double[] path, Budget budget) {
     rows.load(number);
     if (safe[number] == UNKNOWN) {
-      safe[number] = safeBelow(limit, growth.envelope(rows.row, known, effort));
+      safe[number] = safeBelow(limit, growth.envelope(rows.row, known, budget));
       if (value <= safe[number]) {
         return false;
       }
       safe[number] = UNKNOWN;
     }
-    sharpen(number, effort);
+    sharpen(number, budget);
     return !(rows.excess(number, path) <= tolerance * rows.row.size);
   }
 }

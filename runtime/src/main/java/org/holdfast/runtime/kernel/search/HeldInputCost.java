@@ -48,13 +48,13 @@ public final class HeldInputCost {
   }
 
   /** Takes ū_s as the last plan left it. */
-  void keep(Situation now) {
+  void keep(InitialCondition now) {
     kept = Dense.quadratic(weight, now.held, 0);
     reached = kept;
   }
 
   /** Chooses ū_s for plans that send. */
-  void choose(Situation now, Effort effort) {
+  void choose(InitialCondition now, Budget budget) {
     if (choice == null || kept == 0) {
       return;
     }
@@ -69,7 +69,7 @@ public final class HeldInputCost {
       }
       reached = Math.min(kept, Dense.quadratic(weight, chosen, 0));
     }
-    effort.charge(choice.work());
+    budget.charge(choice.work());
   }
 
   double value(boolean sends) {

@@ -53,37 +53,37 @@ public final class HoldPenalty {
   }
 
   /** The penalty of an interval. It does not fall as the interval grows. */
-  double of(int step, int length, Effort effort) {
+  double of(int step, int length, Budget budget) {
     double sum = 0;
     int first = step;
     int left = length;
     while (left > exact) {
-      sum += within(first, exact, effort);
+      sum += within(first, exact, budget);
       first += exact;
       left -= exact;
     }
-    return sum + within(first, left, effort);
+    return sum + within(first, left, budget);
   }
 
-  private double within(int step, int length, Effort effort) {
+  private double within(int step, int length, Budget budget) {
     int at = step * exact - 1;
     while (known[step] < length) {
       int next = known[step] + 1;
-      double own = evaluate(forms[next], step * layout.inputs, (next - 1) * layout.inputs, effort);
+      double own = evaluate(forms[next], step * layout.inputs, (next - 1) * layout.inputs, budget);
       penalties[at + next] = own > penalties[at + next - 1] ? own : penalties[at + next - 1];
       known[step] = next;
     }
     return penalties[at + length];
   }
 
-  private double evaluate(double[] form, int first, int size, Effort effort) {
+  private double evaluate(double[] form, int first, int size, Budget budget) {
     double sum = 0;
     int at = 0;
     for (int i = 0; i < size; i++) {
       sum += jumps[first + i] * Dense.inner(form, at, jumps, first, i + 1);
       at += i + 1;
     }
-    effort.charge(at + size);
+    budget.charge(at + size);
     return sum;
   }
 }

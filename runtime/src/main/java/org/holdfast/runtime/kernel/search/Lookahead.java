@@ -83,17 +83,17 @@ public final class Lookahead {
   }
 
   /** Walks may take half of a step's work, so that they cannot cost much where they do not pay. */
-  private boolean affords(long more, Effort effort) {
-    return 2 * (walked + effort.work() - begun + more) <= effort.work();
+  private boolean affords(long more, Budget budget) {
+    return 2 * (walked + budget.work() - begun + more) <= budget.work();
   }
 
   /** Turns to a node that was just solved, and says whether to walk. */
-  boolean turnTo(SearchNode node, Effort effort) {
+  boolean turnTo(SearchNode node, Budget budget) {
     int left = horizon - node.step - 1;
-    begun = effort.work();
+    begun = budget.work();
     return left > 0
         && left < sizes.length
-        && affords((long) STEP_WORK * sizes[left], effort)
+        && affords((long) STEP_WORK * sizes[left], budget)
         && prices.turnTo(node, horizon);
   }
 
@@ -103,7 +103,7 @@ public final class Lookahead {
    *
    * @return the first interval of the cheapest of them; 0 where there is none or the budget ran out
    */
-  int raise(SearchNode node, boolean[] sends, double limit, Effort effort) {
+  int raise(SearchNode node, boolean[] sends, double limit, Budget budget) {
     System.arraycopy(sends, 0, trial, 0, node.step + 1);
     patterns[0] = 0;
     for (int step = 1; step <= node.step; step++) {
@@ -119,7 +119,7 @@ public final class Lookahead {
     cheapestLength = 0;
     int most = Math.min(horizon - node.step, traffic.maxInterval - node.age);
     for (int length = 1; length <= most; length++) {
-      if (node.children[length] <= enough && walk(node, effort)) {
+      if (node.children[length] <= enough && walk(node, budget)) {
         node.children[length] = lowest > node.children[length] ? lowest : node.children[length];
         node.agreed[length] = agreed;
       }
@@ -127,8 +127,8 @@ public final class Lookahead {
         extend(node, 0, false);
       }
     }
-    walked += effort.work() - begun;
-    return effort.isSpent() ? 0 : cheapestLength;
+    walked += budget.work() - begun;
+    return budget.isSpent() ? 0 : cheapestLength;
   }
 
   /** Writes the cheapest completion that {@link #raise} has found. */
@@ -152,21 +152,21 @@ public final class Lookahead {
   }
 
   /** Tries all that follows the first interval as it stands; false where the budget ran out. */
-  private boolean walk(SearchNode node, Effort effort) {
+  private boolean walk(SearchNode node, Budget budget) {
     lowest = Double.POSITIVE_INFINITY;
     agreed = 0;
     int depth = 0;
-    while (!effort.isSpent()) {
-      effort.charge(STEP_WORK);
+    while (!budget.isSpent()) {
+      budget.charge(STEP_WORK);
       int end = ends[depth];
-      double total = sums[depth] + penalty.of(starts[depth], end - starts[depth], effort);
+      double total = sums[depth] + penalty.of(starts[depth], end - starts[depth], budget);
       if (!survives(total)) {
         // Totals grow with the interval.
         depth--;
       } else if (traffic.isViable(states[depth], horizon - end)) {
         if (end == horizon) {
-          finish(node, depth, total, effort);
-        } else if (survives(total + completion.rest(end, states[depth], effort))) {
+          finish(node, depth, total, budget);
+        } else if (survives(total + completion.rest(end, states[depth], budget))) {
           depth++;
           open(node, depth, total + sendPrice);
           continue;
@@ -177,7 +177,7 @@ public final class Lookahead {
         depth--;
       }
       if (depth <= 0) {
-        return !effort.isSpent();
+        return !budget.isSpent();
       }
       extend(node, depth, false);
     }
@@ -202,7 +202,7 @@ public final class Lookahead {
   }
 
   /** Prices a whole completion, by its own margins where it would change what is agreed. */
-  private void finish(SearchNode node, int depth, double sum, Effort effort) {
+  private void finish(SearchNode node, int depth, double sum, Budget budget) {
     int age = horizon - starts[depth] - 1 + (depth == 0 ? node.age : 0);
     double total = sum + agePrice * age + prices.at(node, horizon, patterns[depth]);
     if (!survives(total)) {
@@ -214,9 +214,9 @@ public final class Lookahead {
     }
     long differ = agreed ^ bits;
     long common = agreed == 0 ? bits : agreed & ((differ & -differ) - 1);
-    if (common != agreed && enough < Double.POSITIVE_INFINITY && affords(0, effort)) {
+    if (common != agreed && enough < Double.POSITIVE_INFINITY && affords(0, budget)) {
       write(node, bits, trial);
-      total += prices.surcharge(node, trial, enough - total, effort);
+      total += prices.surcharge(node, trial, enough - total, budget);
     }
     if (survives(total)) {
       agreed = common;

@@ -120,11 +120,11 @@ public final class MarginPrices {
   }
 
   /** What the dearest rows' own margins add to the schedule that was last priced, up to enough. */
-  double surcharge(SearchNode node, boolean[] sends, double enough, Effort effort) {
+  double surcharge(SearchNode node, boolean[] sends, double enough, Budget budget) {
     double sum = 0;
-    for (int i = 0; i < dear && sum <= enough && !effort.isSpent(); i++) {
+    for (int i = 0; i < dear && sum <= enough && !budget.isSpent(); i++) {
       int k = dearest[i];
-      double more = margins.along(node.active[k], sends, effort) - solvedWith[k];
+      double more = margins.along(node.active[k], sends, budget) - solvedWith[k];
       sum += 2 * node.weights[k] * more - prices[k];
     }
     return sum;

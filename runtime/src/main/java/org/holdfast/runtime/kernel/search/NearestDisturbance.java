@@ -30,7 +30,7 @@ public final class NearestDisturbance {
   }
 
   /** Where rounding leaves the answer in doubt, it is 0, which lies in W too. */
-  void find(double[] wanted, Effort effort) {
+  void find(double[] wanted, Budget budget) {
     Dense.apply(pull, wanted, 0, program.mean, 0);
     gauge = 0;
     if (program.solve() == Verdict.SOLVED) {
@@ -44,6 +44,6 @@ public final class NearestDisturbance {
     } else {
       Arrays.fill(point, 0);
     }
-    effort.charge(program.work());
+    budget.charge(program.work());
   }
 }

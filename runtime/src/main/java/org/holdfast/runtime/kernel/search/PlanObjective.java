@@ -64,7 +64,7 @@ public final class PlanObjective {
   }
 
   /** The value that the search minimises. */
-  double of(Plan plan, int firstAge, Effort effort) {
+  double of(Plan plan, int firstAge, Budget budget) {
     double sum = heldCost(plan.sends[0]) + prices(plan, firstAge);
     if (setPoint != null) {
       sum += setPoint.cost(plan.path);
@@ -72,7 +72,7 @@ public final class PlanObjective {
     for (int step = 0; step <= plan.horizon && stage.softEnd > stage.stateEnd; step++) {
       sum += stage.softCost(plan.path, layout.state(step));
     }
-    return sum + quadratic(plan.path, plan.horizon, effort);
+    return sum + quadratic(plan.path, plan.horizon, budget);
   }
 
   double heldCost(boolean sends) {
@@ -80,7 +80,7 @@ public final class PlanObjective {
   }
 
   /** The part of the value that Q, R and P give. */
-  double quadratic(double[] path, int horizon, Effort effort) {
+  double quadratic(double[] path, int horizon, Budget budget) {
     restAt(path);
     double sum = 0;
     for (int step = 0; step < horizon; step++) {
@@ -89,7 +89,7 @@ public final class PlanObjective {
           Dense.quadratic(stateWeight, deviation, 0)
               + Dense.quadratic(inputWeight, deviation, layout.states);
     }
-    effort.charge(horizon * deviation.length * deviation.length);
+    budget.charge(horizon * deviation.length * deviation.length);
     deviate(path, horizon, layout.states);
     return sum + Dense.quadratic(terminalWeight, deviation, 0);
   }

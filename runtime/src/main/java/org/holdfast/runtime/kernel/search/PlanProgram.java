@@ -71,7 +71,7 @@ public final class PlanProgram {
   }
 
   /** Turns to a step. */
-  void turnTo(Situation now, int horizon) {
+  void turnTo(InitialCondition now, int horizon) {
     paths.horizon = horizon;
     rows.turnTo(now);
     if (margins != null) {
@@ -84,9 +84,10 @@ public final class PlanProgram {
     return base + solver.cost();
   }
 
-  private void begin(boolean[] sends, int decided, double cutoff, Situation now, Effort effort) {
+  private void begin(
+      boolean[] sends, int decided, double cutoff, InitialCondition now, Budget budget) {
     double held = objective.heldCost(sends[0]);
-    base = held + paths.begin(sends, decided, freeStart, cutoff - held, point, now, effort);
+    base = held + paths.begin(sends, decided, freeStart, cutoff - held, point, now, budget);
     rows.begin(freeStart);
     solver.begin(paths.variables);
   }
@@ -95,64 +96,69 @@ public final class PlanProgram {
    * Solves from the rows that were active at a node, and stops once the value passes the cutoff.
    */
   Verdict solve(
-      boolean[] sends, int decided, SearchNode guess, double cutoff, Situation now, Effort effort) {
+      boolean[] sends,
+      int decided,
+      SearchNode guess,
+      double cutoff,
+      InitialCondition now,
+      Budget budget) {
     freeStart = rows.anchor != null && sends[0];
     softness = 0;
-    begin(sends, decided, cutoff, now, effort);
+    begin(sends, decided, cutoff, now, budget);
     if (base > cutoff) {
       return Verdict.CUT_OFF;
     }
     if (margins != null) {
-      margins.follow(sends, decided, effort);
+      margins.follow(sends, decided, budget);
     }
     if (margins != null && guess.activeRows >= MANY_ROWS) {
-      double bound = boundBy(guess, margins, effort);
+      double bound = boundBy(guess, margins, budget);
       if (bound > cutoff && Double.isFinite(bound)) {
         base = bound;
         return Verdict.CUT_OFF;
       }
     }
-    for (int k = 0; k < guess.activeRows && !effort.isSpent(); k++) {
+    for (int k = 0; k < guess.activeRows && !budget.isSpent(); k++) {
       int number = rows.counterpart(guess.active[k]);
       if (number != PlanRows.NONE && !solver.isSettled(number)) {
-        int entries = prepare(number, effort);
+        int entries = prepare(number, budget);
         if (rows.row.give == 0 || solver.hasSlack()) {
           double excess = rows.excess(number, point);
           solver.guess(number, entries, rows.row.give, excess, Precision.WAIVED * rows.row.size);
-          chargeSolver(effort);
+          chargeSolver(budget);
         }
       }
     }
-    if (effort.isSpent()) {
+    if (budget.isSpent()) {
       // Until they are trimmed the guesses are equalities, and their cost is no bound.
       solver.begin(paths.variables);
       return Verdict.FAILED;
     }
     solver.trim();
-    return takeUpRows(cutoff, effort);
+    return takeUpRows(cutoff, budget);
   }
 
   /** The bound that a node's multipliers give, with this schedule's margins. */
-  private double boundBy(SearchNode guess, GrowingMargins tube, Effort effort) {
+  private double boundBy(SearchNode guess, GrowingMargins tube, Budget budget) {
     dual.clear();
-    for (int k = 0; k < guess.activeRows && !effort.isSpent(); k++) {
+    for (int k = 0; k < guess.activeRows && !budget.isSpent(); k++) {
       int number = rows.counterpart(guess.active[k]);
       if (number != PlanRows.NONE) {
         rows.load(number);
-        tube.sharpen(number, effort);
+        tube.sharpen(number, budget);
         dual.add(rows.row.give > 0 ? 0 : guess.weights[k], rows.excess(number, point));
       }
     }
-    return base + dual.rise(solver.row, effort);
+    return base + dual.rise(solver.row, budget);
   }
 
   /** Marks the holds on which the last solve's verdict rests, under a rigid tube. */
-  void explain(Verdict verdict, int[] needed, Effort effort) {
+  void explain(Verdict verdict, int[] needed, Budget budget) {
     if (verdict == Verdict.CUT_OFF) {
-      paths.locate(solver.z, solver.width(), point, effort);
+      paths.locate(solver.z, solver.width(), point, budget);
     }
     dual.markNeededHolds(
-        solver, verdict == Verdict.INFEASIBLE ? null : objective, point, needed, effort);
+        solver, verdict == Verdict.INFEASIBLE ? null : objective, point, needed, budget);
   }
 
   /** Guesses a relaxation's active rows from the last solve's: a held input binds at every step. */
@@ -171,44 +177,44 @@ public final class PlanProgram {
     }
   }
 
-  private void chargeSolver(Effort effort) {
-    effort.charge(solver.work);
+  private void chargeSolver(Budget budget) {
+    budget.charge(solver.work);
     solver.work = 0;
   }
 
   /** Loads a row with its final limit, and writes it as the solver's next row. */
-  private int prepare(int number, Effort effort) {
+  private int prepare(int number, Budget budget) {
     rows.load(number);
     if (softness > 0) {
       soften(number);
     } else if (margins != null) {
-      margins.sharpen(number, effort);
+      margins.sharpen(number, budget);
     }
-    return paths.whiten(rows.row, solver.row, effort);
+    return paths.whiten(rows.row, solver.row, budget);
   }
 
-  private Verdict takeUpRows(double cutoff, Effort effort) {
+  private Verdict takeUpRows(double cutoff, Budget budget) {
     boolean moved = solver.size() > 0;
     for (int left = 200 + 20 * capacity; left > 0; left--) {
-      chargeSolver(effort);
-      if (!Double.isFinite(value()) || effort.isSpent()) {
+      chargeSolver(budget);
+      if (!Double.isFinite(value()) || budget.isSpent()) {
         return Verdict.FAILED;
       } else if (value() > cutoff) {
         return Verdict.CUT_OFF;
       }
       if (moved) {
-        paths.locate(solver.z, solver.width(), point, effort);
+        paths.locate(solver.z, solver.width(), point, budget);
       }
-      int number = rows.mostViolated(point, solver, effort);
+      int number = rows.mostViolated(point, solver, budget);
       if (margins != null && number == PlanRows.NONE && softness == 0) {
-        number = margins.firstBroken(point, Precision.TOLERATED, true, effort);
+        number = margins.firstBroken(point, Precision.TOLERATED, true, budget);
       }
       if (number == PlanRows.NONE) {
         return Verdict.SOLVED;
       }
-      Verdict verdict = effort.isSpent() ? Verdict.FAILED : takeUp(number, effort);
+      Verdict verdict = budget.isSpent() ? Verdict.FAILED : takeUp(number, budget);
       if (verdict != Verdict.OPEN) {
-        chargeSolver(effort);
+        chargeSolver(budget);
         return verdict;
       }
       moved = true;
@@ -216,8 +222,8 @@ public final class PlanProgram {
     return Verdict.FAILED;
   }
 
-  private Verdict takeUp(int number, Effort effort) {
-    int entries = prepare(number, effort);
+  private Verdict takeUp(int number, Budget budget) {
+    int entries = prepare(number, budget);
     PlanRow row = rows.row;
     double excess = rows.excess(number, point);
     if (softness > 0 && rows.isTerminal(number)) {
@@ -238,47 +244,47 @@ public final class PlanProgram {
   }
 
   /** Makes a plan of the last solution, and says whether it respects the true sets. */
-  boolean extract(Situation now, Plan plan, Effort effort) {
+  boolean extract(InitialCondition now, Plan plan, Budget budget) {
     System.arraycopy(now.nominal, 0, start, 0, start.length);
     TubeAnchor anchor = rows.anchor;
     if (anchor != null && freeStart) {
       System.arraycopy(point, layout.state(0), start, 0, start.length);
       anchor.settle(now.state, start);
     }
-    rollout.fill(plan, start, now.held, point, 0, plan.horizon, effort);
-    return admits(plan, effort);
+    rollout.fill(plan, start, now.held, point, 0, plan.horizon, budget);
+    return admits(plan, budget);
   }
 
   /** Checks a plan that does not come from the solver. */
-  boolean audit(Situation now, Plan plan, Effort effort) {
+  boolean audit(InitialCondition now, Plan plan, Budget budget) {
     freeStart = false;
-    begin(plan.sends, plan.horizon, 0, now, effort);
+    begin(plan.sends, plan.horizon, 0, now, budget);
     if (margins != null) {
-      margins.follow(plan.sends, plan.horizon, effort);
+      margins.follow(plan.sends, plan.horizon, budget);
     }
-    return admits(plan, effort);
+    return admits(plan, budget);
   }
 
-  private boolean admits(Plan plan, Effort effort) {
+  private boolean admits(Plan plan, Budget budget) {
     return (margins == null
-            || margins.firstBroken(plan.path, Precision.ACCEPTED, false, effort) == PlanRows.NONE)
-        && rows.admit(plan.path, effort);
+            || margins.firstBroken(plan.path, Precision.ACCEPTED, false, budget) == PlanRows.NONE)
+        && rows.admit(plan.path, budget);
   }
 
   /**
    * Fills a plan whose schedule is set with the inputs that break the state's bounds least: from
    * the state itself, with no tube, with X and X_f soft, and with the inputs' bounds hard.
    */
-  boolean recover(Situation now, Plan plan, Effort effort) {
+  boolean recover(InitialCondition now, Plan plan, Budget budget) {
     freeStart = false;
-    begin(plan.sends, plan.horizon, Double.POSITIVE_INFINITY, now, effort);
+    begin(plan.sends, plan.horizon, Double.POSITIVE_INFINITY, now, budget);
     rows.fill(rows.stage.untightened);
     if (margins != null) {
       margins.lift();
     }
     softness = 1 / Math.sqrt(base + typicalCost);
     terminalRowsLeft = 2 * (layout.states + layout.parameters);
-    if (!(softness > 0) || takeUpRows(Double.POSITIVE_INFINITY, effort) != Verdict.SOLVED) {
+    if (!(softness > 0) || takeUpRows(Double.POSITIVE_INFINITY, budget) != Verdict.SOLVED) {
       return false;
     }
     System.arraycopy(point, 0, plan.path, 0, layout.length(plan.horizon));

@@ -77,7 +77,7 @@ public final class PlanRows {
   }
 
   /** Sets the rows that depend on the state and on the input that is really held. */
-  void turnTo(Situation now) {
+  void turnTo(InitialCondition now) {
     fill(stage.limit);
     if (anchor != null) {
       anchor.turnTo(now.state);
@@ -126,33 +126,33 @@ public final class PlanRows {
   }
 
   /** A row that is violated most among its kind, or {@link #NONE}. */
-  int mostViolated(double[] path, ActiveSet solver, Effort effort) {
+  int mostViolated(double[] path, ActiveSet solver, Budget budget) {
     int number = NONE;
     if (anchor != null && freeStart) {
-      number = mostViolatedOf(anchor.rows, firstAnchor, path, layout.state(0), solver, effort);
+      number = mostViolatedOf(anchor.rows, firstAnchor, path, layout.state(0), solver, budget);
     }
     if (firstRates != null && number == NONE && paths.sendsAt(0)) {
-      number = mostViolatedOf(firstRates, firstRate, path, layout.state(0), solver, effort);
+      number = mostViolatedOf(firstRates, firstRate, path, layout.state(0), solver, budget);
     }
     if (number == NONE) {
-      number = mostViolatedStage(path, solver, effort);
+      number = mostViolatedStage(path, solver, budget);
     }
     if (number == NONE) {
       gather(path);
-      number = mostViolatedOf(terminal, firstTerminal, gathered, 0, solver, effort);
+      number = mostViolatedOf(terminal, firstTerminal, gathered, 0, solver, budget);
     }
     return number;
   }
 
   private static int mostViolatedOf(
-      DenseRows rows, int first, double[] x, int at, ActiveSet solver, Effort effort) {
+      DenseRows rows, int first, double[] x, int at, ActiveSet solver, Budget budget) {
     rows.measure(x, at);
-    effort.charge(rows.count * (rows.width + 1));
+    budget.charge(rows.count * (rows.width + 1));
     int index = rows.mostViolated(solver, first);
     return index < 0 ? NONE : first + index;
   }
 
-  private int mostViolatedStage(double[] path, ActiveSet solver, Effort effort) {
+  private int mostViolatedStage(double[] path, ActiveSet solver, Budget budget) {
     int worst = NONE;
     double most = 0;
     for (int step = 0; step <= paths.horizon; step++) {
@@ -170,7 +170,7 @@ public final class PlanRows {
         }
       }
     }
-    effort.charge(4 * paths.horizon * stage.count);
+    budget.charge(4 * paths.horizon * stage.count);
     return worst;
   }
 
@@ -243,8 +243,8 @@ public final class PlanRows {
   }
 
   /** Whether a plan obeys the true limits of all hard rows but a rigid tube's own. */
-  boolean admit(double[] path, Effort effort) {
-    effort.charge(4 * paths.horizon * stage.count + terminal.count * terminal.width);
+  boolean admit(double[] path, Budget budget) {
+    budget.charge(4 * paths.horizon * stage.count + terminal.count * terminal.width);
     for (int step = 0; step < paths.horizon; step++) {
       int end = endAt(step);
       for (int index = firstAt(step); index < end; index++) {

@@ -65,20 +65,20 @@ public final class Planner {
   }
 
   /** Whether a send now leaves a way to a terminal state of the traffic rule. */
-  public boolean maySend(Situation now) {
+  public boolean maySend(InitialCondition now) {
     return traffic.isViable(now.traffic, traffic.horizon(now.phase));
   }
 
   /** Moves the traffic rule on by a step. */
-  public void endStep(Situation now, boolean send) {
+  public void endStep(InitialCondition now, boolean send) {
     traffic.advance(now, send);
   }
 
   /** Sets all that this step's programs share, and returns the horizon. */
-  private int turnTo(Plan plan, Situation now, Effort effort) {
+  private int turnTo(Plan plan, InitialCondition now, Budget budget) {
     int horizon = traffic.horizon(now.phase);
     if (expectation != null) {
-      expectation.lookAhead(horizon, plan.aim, effort);
+      expectation.lookAhead(horizon, plan.aim, budget);
       if (setPoint != null) {
         setPoint.aimAt(expectation.aims, horizon * (layout.states + layout.inputs));
       }
@@ -90,7 +90,7 @@ public final class Planner {
   }
 
   /** Moves the last step's plan on by one step, with a terminal cycle where the horizon grows. */
-  public void shift(Plan plan, Situation now, Effort effort) {
+  public void shift(Plan plan, InitialCondition now, Budget budget) {
     if (anchor == null) {
       System.arraycopy(now.state, 0, now.nominal, 0, layout.states);
     } else {
@@ -99,60 +99,60 @@ public final class Planner {
     System.arraycopy(plan.path, layout.input(0), now.held, 0, layout.inputs);
     int covered = plan.horizon - 1;
     range.reset();
-    scratch.horizon = turnTo(plan, now, effort);
+    scratch.horizon = turnTo(plan, now, budget);
     for (int step = 0; step < scratch.horizon; step++) {
       scratch.sends[step] = step < covered ? plan.sends[step + 1] : step == covered;
     }
-    rollout.fill(scratch, now.nominal, now.held, plan.path, 1, covered, effort);
+    rollout.fill(scratch, now.nominal, now.held, plan.path, 1, covered, budget);
     plan.copyFrom(scratch);
     if (heldInput != null) {
       heldInput.keep(now);
     }
-    plan.value = objective.of(plan, now.age, effort);
+    plan.value = objective.of(plan, now.age, budget);
   }
 
   /** Whether a shifted plan is safe, for when the last disturbance could not be checked. */
-  public boolean audit(Plan plan, Situation now, Effort effort) {
-    return covers(now) && program.audit(now, plan, effort);
+  public boolean audit(Plan plan, InitialCondition now, Budget budget) {
+    return covers(now) && program.audit(now, plan, budget);
   }
 
   /** Whether the state is one that a plan from the nominal state answers for. */
-  private boolean covers(Situation now) {
+  private boolean covers(InitialCondition now) {
     return anchor == null
         ? program.rows.stage.contain(now.state)
         : anchor.gauge(now.state, now.nominal) <= 1;
   }
 
   /** Replaces a shifted plan by the best that the budget finds. */
-  public void improve(Plan plan, Situation now, Effort effort) {
-    searchFrom(plan, now, effort);
-    while (effort.isSpoilt && !effort.proves(plan) && range.drawNearer()) {
-      turnTo(plan, now, effort);
-      plan.value = objective.of(plan, now.age, effort);
-      searchFrom(plan, now, effort);
+  public void improve(Plan plan, InitialCondition now, Budget budget) {
+    searchFrom(plan, now, budget);
+    while (budget.isSpoilt && !budget.proves(plan) && range.drawNearer()) {
+      turnTo(plan, now, budget);
+      plan.value = objective.of(plan, now.age, budget);
+      searchFrom(plan, now, budget);
     }
   }
 
-  private void searchFrom(Plan plan, Situation now, Effort effort) {
-    begin(plan, effort, plan.horizon);
+  private void searchFrom(Plan plan, InitialCondition now, Budget budget) {
+    begin(plan, budget, plan.horizon);
     if (heldInput != null) {
       double before = heldInput.value(plan.sends[0]);
-      heldInput.choose(now, effort);
+      heldInput.choose(now, budget);
       plan.value += heldInput.value(plan.sends[0]) - before;
     }
     // Under a tight budget the plan would otherwise keep its old inputs and aim for ever.
-    boolean solvesFirst = setPoint != null || expectation != null || effort.limitsWholeStep();
+    boolean solvesFirst = setPoint != null || expectation != null || budget.limitsWholeStep();
     if (plan.sends[0] && (setPoint != null || (expectation != null && expectation.isActive))) {
       // Only a send reaches the plant, and a plan that is merely shifted knows of no new aim.
-      attemptWhole(plan.sends, now, plan, effort);
+      attemptWhole(plan.sends, now, plan, budget);
     } else if (solvesFirst) {
-      search.attempt(plan.sends, now, plan, effort);
+      search.attempt(plan.sends, now, plan, budget);
     }
-    search.run(true, now, plan, effort);
-    if (!solvesFirst && effort.isSpent()) {
-      effort.allow(1);
-      search.attempt(plan.sends, now, plan, effort);
-      effort.stopped = true;
+    search.run(true, now, plan, budget);
+    if (!solvesFirst && budget.isSpent()) {
+      budget.allow(1);
+      search.attempt(plan.sends, now, plan, budget);
+      budget.stopped = true;
     }
   }
 
@@ -163,7 +163,7 @@ public final class Planner {
    * @param hint a plan whose schedule is tried first, if it exists
    * @return whether the state itself is one that the guarantee covers
    */
-  public boolean restart(Plan plan, Situation now, Effort effort, Plan hint) {
+  public boolean restart(Plan plan, InitialCondition now, Budget budget, Plan hint) {
     plan.discard();
     System.arraycopy(now.state, 0, now.nominal, 0, layout.states);
     System.arraycopy(now.applied, 0, now.held, 0, layout.inputs);
@@ -171,12 +171,12 @@ public final class Planner {
       heldInput.leaveOut();
     }
     range.reset();
-    searchAnew(plan, now, effort, hint);
-    while (!plan.exists() && effort.isSpoilt && range.drawNearer()) {
-      searchAnew(plan, now, effort, hint);
+    searchAnew(plan, now, budget, hint);
+    while (!plan.exists() && budget.isSpoilt && range.drawNearer()) {
+      searchAnew(plan, now, budget, hint);
     }
     if (!plan.exists() && maySend(now) && traffic.isViable(now.traffic, 0)) {
-      beginNewCycle(plan, now, effort);
+      beginNewCycle(plan, now, budget);
     }
     return covers(now);
   }
@@ -186,53 +186,53 @@ public final class Planner {
    * its work. The recovery's sends may stay out of step with the old cycle, and so force a long
    * hold on every plan that ends with it.
    */
-  private void beginNewCycle(Plan plan, Situation now, Effort effort) {
+  private void beginNewCycle(Plan plan, InitialCondition now, Budget budget) {
     int phase = now.phase;
-    double lowest = effort.lowest;
+    double lowest = budget.lowest;
     now.phase = 0;
-    begin(plan, effort, turnTo(plan, now, effort));
+    begin(plan, budget, turnTo(plan, now, budget));
     for (int step = 0; step < scratch.horizon; step++) {
       scratch.sends[step] = step % traffic.period == 0;
     }
-    attemptWhole(scratch.sends, now, plan, effort);
+    attemptWhole(scratch.sends, now, plan, budget);
     if (plan.exists()) {
-      search.run(false, now, plan, effort);
+      search.run(false, now, plan, budget);
     } else {
       now.phase = phase;
-      effort.leave(lowest);
-      turnTo(plan, now, effort);
+      budget.leave(lowest);
+      turnTo(plan, now, budget);
     }
   }
 
-  private void searchAnew(Plan plan, Situation now, Effort effort, Plan hint) {
-    begin(plan, effort, turnTo(plan, now, effort));
-    effort.allow(2);
+  private void searchAnew(Plan plan, InitialCondition now, Budget budget, Plan hint) {
+    begin(plan, budget, turnTo(plan, now, budget));
+    budget.allow(2);
     if (hint.exists()) {
-      search.attempt(hint.sends, now, plan, effort);
+      search.attempt(hint.sends, now, plan, budget);
     }
-    if (!plan.exists() && effort.mayBeCutShort() && maySend(now)) {
+    if (!plan.exists() && budget.mayBeCutShort() && maySend(now)) {
       sendEarly(scratch, now);
-      attemptWhole(scratch.sends, now, plan, effort);
+      attemptWhole(scratch.sends, now, plan, budget);
     }
-    search.run(false, now, plan, effort);
+    search.run(false, now, plan, budget);
     if (anchor != null
         && !plan.exists()
         && TubeAnchor.giveWay(now.state, program.rows.stage, program.rows.bound)) {
-      begin(plan, effort, traffic.horizon(now.phase));
-      search.run(false, now, plan, effort);
+      begin(plan, budget, traffic.horizon(now.phase));
+      search.run(false, now, plan, budget);
     }
   }
 
   /** Solves one schedule to its end, whatever the budget. */
-  private void attemptWhole(boolean[] schedule, Situation now, Plan plan, Effort effort) {
-    effort.beginEssential();
-    search.attempt(schedule, now, plan, effort);
-    effort.endEssential();
+  private void attemptWhole(boolean[] schedule, InitialCondition now, Plan plan, Budget budget) {
+    budget.beginEssential();
+    search.attempt(schedule, now, plan, budget);
+    budget.endEssential();
   }
 
-  private void begin(Plan plan, Effort effort, int horizon) {
-    effort.hasPlan = plan.exists();
-    effort.beginBounds(setPoint != null && setPoint.isPriced ? setPoint.leastCost(effort) : 0);
+  private void begin(Plan plan, Budget budget, int horizon) {
+    budget.hasPlan = plan.exists();
+    budget.beginBounds(setPoint != null && setPoint.isPriced ? setPoint.leastCost(budget) : 0);
     search.begin(horizon);
   }
 
@@ -243,21 +243,21 @@ public final class Planner {
    *
    * @return whether it was found; no budget stops this, but rounding can
    */
-  public boolean recover(Plan plan, Situation now, Effort effort) {
+  public boolean recover(Plan plan, InitialCondition now, Budget budget) {
     if (setPoint != null) {
       // A target may lie where no plan exists, and a recovery that reached it would never end.
       range.drawHome();
-      turnTo(plan, now, effort);
+      turnTo(plan, now, budget);
     }
     sendEarly(plan, now);
-    effort.beginEssential();
-    boolean found = program.recover(now, plan, effort);
-    effort.endEssential();
+    budget.beginEssential();
+    boolean found = program.recover(now, plan, budget);
+    budget.endEssential();
     return found;
   }
 
   /** Writes the schedule with every send as early as the rule lets it be. */
-  private void sendEarly(Plan plan, Situation now) {
+  private void sendEarly(Plan plan, InitialCondition now) {
     plan.horizon = traffic.horizon(now.phase);
     int state = now.traffic;
     for (int step = 0; step < plan.horizon; step++) {
@@ -267,7 +267,7 @@ public final class Planner {
   }
 
   /** Records, in place of a plan, the one step that is taken without a guarantee. */
-  public void improvise(Plan plan, Situation now, boolean send) {
+  public void improvise(Plan plan, InitialCondition now, boolean send) {
     plan.discard();
     plan.horizon = 1;
     plan.sends[0] = send;

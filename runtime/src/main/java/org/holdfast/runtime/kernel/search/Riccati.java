@@ -54,7 +54,7 @@ public final class Riccati {
   /**
    * Brings the entries up to date for a schedule in which every step from {@code tail} on sends.
    */
-  void factorise(boolean[] sends, int tail, int horizon, Effort effort) {
+  void factorise(boolean[] sends, int tail, int horizon, Budget budget) {
     int end = tail;
     long below = 0;
     for (int step = tail - 1; step >= 0; step--) {
@@ -71,7 +71,7 @@ public final class Riccati {
           restsOn[at] = below;
         }
         // Charged even where it was at hand, so that a restored controller spends as its twin does.
-        effort.charge(states * size * size);
+        budget.charge(states * size * size);
         below = stamps[at];
         end = step;
       }

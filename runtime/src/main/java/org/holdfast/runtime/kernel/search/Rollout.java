@@ -48,7 +48,7 @@ public final class Rollout {
       double[] reference,
       int skipped,
       int covered,
-      Effort effort) {
+      Budget budget) {
     double[] path = plan.path;
     int states = layout.states;
     System.arraycopy(reference, 0, path, 0, layout.parameters);
@@ -72,7 +72,7 @@ public final class Rollout {
         expectation.push(step, path, layout.state(step + 1));
       }
     }
-    effort.charge(plan.horizon * steady.length * steady.length);
+    budget.charge(plan.horizon * steady.length * steady.length);
   }
 
   /** Writes the state after a step, with no disturbance. */

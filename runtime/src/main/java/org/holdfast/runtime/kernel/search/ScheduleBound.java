@@ -76,7 +76,7 @@ public final class ScheduleBound {
    *
    * @return the best length, or 0 where there is none or the budget ran out
    */
-  int firstIntervals(SearchNode node, double enough, Effort effort) {
+  int firstIntervals(SearchNode node, double enough, Budget budget) {
     double[] totals = node.children;
     Arrays.fill(totals, Double.POSITIVE_INFINITY);
     int most = Math.min(horizon - node.step, traffic.maxInterval - node.age);
@@ -87,18 +87,18 @@ public final class ScheduleBound {
     for (int length = 1; length <= most; length++) {
       int end = node.step + length;
       if (traffic.isViable(next, horizon - end)) {
-        own = own > enough ? own : penalty.of(node.step, length, effort);
+        own = own > enough ? own : penalty.of(node.step, length, budget);
         totals[length] = own;
         if (own <= enough) {
           totals[length] +=
-              end == horizon ? agePrice * (node.age + length - 1) : rest(end, next, effort);
+              end == horizon ? agePrice * (node.age + length - 1) : rest(end, next, budget);
           best = totals[length] <= lowest + tie ? length : best;
           lowest = Math.min(lowest, totals[length]);
         }
       }
       next = traffic.next(next, false);
     }
-    return effort.isSpent() ? 0 : best;
+    return budget.isSpent() ? 0 : best;
   }
 
   private int find(int step, int state) {
@@ -123,16 +123,16 @@ public final class ScheduleBound {
   }
 
   /** The least total from a send on; 0, which is a bound too, once the budget has run out. */
-  double rest(int step, int state, Effort effort) {
-    if (effort.isSpent()) {
+  double rest(int step, int state, Budget budget) {
+    if (budget.isSpent()) {
       return 0;
     }
     int entry = find(step, state);
     if (entry < 0) {
       entry = entries;
       open(0, step, state);
-      for (int depth = 0; depth >= 0; depth += advance(depth, effort) ? 1 : -1) {
-        if (effort.isSpent()) {
+      for (int depth = 0; depth >= 0; depth += advance(depth, budget) ? 1 : -1) {
+        if (budget.isSpent()) {
           return 0;
         }
       }
@@ -141,7 +141,7 @@ public final class ScheduleBound {
   }
 
   /** Goes on with a waiting entry; true where it has opened a later one that it needs first. */
-  private boolean advance(int depth, Effort effort) {
+  private boolean advance(int depth, Budget budget) {
     int entry = waiting[depth];
     int step = keys[entry] / traffic.states;
     int most = Math.min(horizon - step, traffic.maxInterval);
@@ -152,7 +152,7 @@ public final class ScheduleBound {
     for (; length <= most; length++) {
       int end = step + length;
       if (traffic.isViable(state, horizon - end)) {
-        double total = penalty.of(step, length, effort);
+        double total = penalty.of(step, length, budget);
         // Penalties grow with the length, so one that alone is too large ends the loop.
         if (total > lowest + tie) {
           break;
@@ -171,7 +171,7 @@ public final class ScheduleBound {
       }
       state = traffic.next(state, false);
     }
-    effort.charge(INTERVAL_WORK * (length - trying[depth] + 1));
+    budget.charge(INTERVAL_WORK * (length - trying[depth] + 1));
     least[entry] = lowest;
     trying[depth] = length;
     reached[depth] = state;

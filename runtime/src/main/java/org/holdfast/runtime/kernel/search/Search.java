@@ -83,28 +83,33 @@ public final class Search {
   }
 
   /** Solves one given schedule, outside the count of nodes. */
-  void attempt(boolean[] schedule, Situation now, Plan best, Effort effort) {
+  void attempt(boolean[] schedule, InitialCondition now, Plan best, Budget budget) {
     System.arraycopy(schedule, 0, schedules.sends, 0, horizon);
     nodes[0].activeRows = 0;
-    schedules.attempt(nodes[0], now, best, effort);
+    schedules.attempt(nodes[0], now, best, budget);
     program.rememberRelaxed(nodes[0]);
   }
 
   /** Searches all schedules, or only those that send now. */
-  void run(boolean mayHold, Situation now, Plan best, Effort effort) {
+  void run(boolean mayHold, InitialCondition now, Plan best, Budget budget) {
     // When nothing is left to gain, the only question is whether to send later.
-    int first = effort.floor >= effort.cutoff(best) ? 0 : 1;
+    int first = budget.floor >= budget.cutoff(best) ? 0 : 1;
     SearchNode guess =
-        visitRoot(first, nodes[0], mayHold, now, best, effort) ? nodes[first] : nodes[0];
-    visitRoot(1 - first, guess, mayHold, now, best, effort);
+        visitRoot(first, nodes[0], mayHold, now, best, budget) ? nodes[first] : nodes[0];
+    visitRoot(1 - first, guess, mayHold, now, best, budget);
     first = nodes[1 - first].bound() < nodes[first].bound() ? 1 - first : first;
-    explore(first, now, best, effort);
-    explore(1 - first, now, best, effort);
+    explore(first, now, best, budget);
+    explore(1 - first, now, best, budget);
   }
 
   /** Starts from the rows that were active in a guess, and says whether it was solved. */
   private boolean visitRoot(
-      int which, SearchNode guess, boolean mayHold, Situation now, Plan best, Effort effort) {
+      int which,
+      SearchNode guess,
+      boolean mayHold,
+      InitialCondition now,
+      Plan best,
+      Budget budget) {
     SearchNode root = nodes[which];
     boolean send = which == 1;
     Arrays.fill(root.children, Double.POSITIVE_INFINITY);
@@ -115,16 +120,16 @@ public final class Search {
     if (!possible) {
       return false;
     }
-    boolean beaten = send && effort.floor >= effort.cutoff(best) && !best.sends[0];
-    if (beaten || !effort.spendNode()) {
-      effort.leave(effort.floor);
+    boolean beaten = send && budget.floor >= budget.cutoff(best) && !best.sends[0];
+    if (beaten || !budget.spendNode()) {
+      budget.leave(budget.floor);
       return false;
     }
     root.traffic = traffic.next(now.traffic, send);
     root.age = send ? 0 : now.age + 1;
     root.paid = send ? sendPrice : 0;
     sends[0] = send;
-    visit(root, guess, effort.floor, now, best, effort);
+    visit(root, guess, budget.floor, now, best, budget);
     return root.bound() < Double.POSITIVE_INFINITY;
   }
 
@@ -133,21 +138,21 @@ public final class Search {
       SearchNode node,
       SearchNode guess,
       double inherited,
-      Situation now,
+      InitialCondition now,
       Plan best,
-      Effort effort) {
+      Budget budget) {
     // A root looks past the gap for an equal plan that sends later.
-    double limit = node.step == 0 ? best.value + effort.tie(best.value) : effort.cutoff(best);
-    Verdict verdict = program.solve(sends, node.step + 1, guess, limit - node.paid, now, effort);
+    double limit = node.step == 0 ? best.value + budget.tie(best.value) : budget.cutoff(best);
+    Verdict verdict = program.solve(sends, node.step + 1, guess, limit - node.paid, now, budget);
     double base = program.value() + node.paid;
     node.inherited = inherited;
     if (conflicts != null) {
-      explain(verdict, node.step + 1, conflicts, effort);
+      explain(verdict, node.step + 1, conflicts, budget);
       System.arraycopy(needed, 0, node.reason, 0, needed.length);
     }
 
     if (verdict == Verdict.CUT_OFF || verdict == Verdict.INFEASIBLE) {
-      effort.leave(verdict == Verdict.CUT_OFF ? base : Double.POSITIVE_INFINITY);
+      budget.leave(verdict == Verdict.CUT_OFF ? base : Double.POSITIVE_INFINITY);
       Arrays.fill(node.children, Double.POSITIVE_INFINITY);
       return;
     }
@@ -158,17 +163,17 @@ public final class Search {
       node.activeRows = 0;
       penalty.clear();
       // What the budget has cut short is a bound still; what rounding has spoilt is not.
-      base = effort.stopped && base > node.paid && Double.isFinite(base) ? base : node.paid;
+      base = budget.stopped && base > node.paid && Double.isFinite(base) ? base : node.paid;
     }
-    completion.begin(horizon, effort.tie(base) / horizon);
-    int length = completion.firstIntervals(node, limit - base, effort);
+    completion.begin(horizon, budget.tie(base) / horizon);
+    int length = completion.firstIntervals(node, limit - base, budget);
     Arrays.fill(node.agreed, 0);
     boolean walks = false;
     if (lookahead != null && length > 0) {
-      walks = lookahead.turnTo(node, effort);
+      walks = lookahead.turnTo(node, budget);
       if (walks) {
-        length = lookahead.raise(node, sends, limit - base, effort);
-        effort.leave(base + lookahead.rejected);
+        length = lookahead.raise(node, sends, limit - base, budget);
+        budget.leave(base + lookahead.rejected);
       }
     }
     for (int i = 1; i < node.children.length; i++) {
@@ -176,7 +181,7 @@ public final class Search {
       node.children[i] = bound > inherited ? bound : inherited;
     }
     boolean guesses =
-        !best.exists() || effort.nodes() <= SHORT_SEARCH || effort.nodes() % GUESS_EVERY == 0;
+        !best.exists() || budget.nodes() <= SHORT_SEARCH || budget.nodes() % GUESS_EVERY == 0;
     if (guesses && length > 0 && node.children[length] <= limit) {
       System.arraycopy(sends, 0, schedules.sends, 0, node.step + 1);
       if (lookahead != null && walks) {
@@ -184,8 +189,8 @@ public final class Search {
       } else {
         completion.complete(node, length, schedules.sends);
       }
-      if (node.children[length] < effort.cutoff(best) || schedules.isLaterThan(best)) {
-        schedules.attempt(node, now, best, effort);
+      if (node.children[length] < budget.cutoff(best) || schedules.isLaterThan(best)) {
+        schedules.attempt(node, now, best, budget);
       }
     }
   }
@@ -193,18 +198,18 @@ public final class Search {
   /**
    * Writes {@link #needed} for the last solve, and learns from one that ruled its schedules out.
    */
-  private void explain(Verdict verdict, int decided, Conflicts learnt, Effort effort) {
-    if (effort.nodes() <= SHORT_SEARCH || verdict == Verdict.FAILED || verdict == Verdict.OPEN) {
+  private void explain(Verdict verdict, int decided, Conflicts learnt, Budget budget) {
+    if (budget.nodes() <= SHORT_SEARCH || verdict == Verdict.FAILED || verdict == Verdict.OPEN) {
       Conflicts.holdsOf(sends, decided, needed);
       return;
     }
-    program.explain(verdict, needed, effort);
+    program.explain(verdict, needed, budget);
     if (verdict != Verdict.SOLVED || decided == horizon) {
       learnt.learn(needed, Conflicts.ANYWHERE, 0);
     }
   }
 
-  private void explore(int root, Situation now, Plan best, Effort effort) {
+  private void explore(int root, InitialCondition now, Plan best, Budget budget) {
     sends[0] = root == 1;
     if (conflicts != null) {
       conflicts.clear();
@@ -214,22 +219,22 @@ public final class Search {
       SearchNode node = nodes[depth == 0 ? root : depth + 1];
       int length = node.mostPromising();
       double bound = node.children[length];
-      if (!(bound < effort.cutoff(best)) || !effort.spendNode()) {
-        effort.leave(bound);
+      if (!(bound < budget.cutoff(best)) || !budget.spendNode()) {
+        budget.leave(bound);
         depth--;
         if (conflicts != null && depth >= 0) {
-          close(node, nodes[depth == 0 ? root : depth + 1], conflicts, effort.cutoff(best));
+          close(node, nodes[depth == 0 ? root : depth + 1], conflicts, budget.cutoff(best));
         }
       } else {
         node.children[length] = Double.POSITIVE_INFINITY;
         int step = decide(node, length);
         if (step == horizon) {
-          finish(node, bound, now, best, effort);
+          finish(node, bound, now, best, budget);
         } else {
           descend(node, nodes[depth + 2], step);
-          if (!isRuledOut(node, step, nodes[depth + 2].traffic, effort)) {
+          if (!isRuledOut(node, step, nodes[depth + 2].traffic, budget)) {
             depth++;
-            visit(nodes[depth + 1], node, bound, now, best, effort);
+            visit(nodes[depth + 1], node, bound, now, best, budget);
           }
         }
       }
@@ -237,28 +242,29 @@ public final class Search {
   }
 
   /** Solves the schedule that holds from a node to the end. */
-  private void finish(SearchNode node, double bound, Situation now, Plan best, Effort effort) {
-    if (isRuledOut(node, horizon, 0, effort)) {
+  private void finish(
+      SearchNode node, double bound, InitialCondition now, Plan best, Budget budget) {
+    if (isRuledOut(node, horizon, 0, budget)) {
       return;
     }
     System.arraycopy(sends, 0, schedules.sends, 0, horizon);
-    Verdict verdict = schedules.attempt(node, now, best, effort);
+    Verdict verdict = schedules.attempt(node, now, best, budget);
     if (verdict == Verdict.FAILED) {
-      effort.leave(bound);
+      budget.leave(bound);
     }
     if (conflicts != null) {
-      explain(verdict, horizon, conflicts, effort);
+      explain(verdict, horizon, conflicts, budget);
       Conflicts.addBefore(node.reason, needed, node.step);
     }
   }
 
   /** Whether what is learnt settles a node's child. Its bound has been counted already. */
-  private boolean isRuledOut(SearchNode parent, int step, int state, Effort effort) {
-    if (conflicts == null || effort.nodes() <= SHORT_SEARCH) {
+  private boolean isRuledOut(SearchNode parent, int step, int state, Budget budget) {
+    if (conflicts == null || budget.nodes() <= SHORT_SEARCH) {
       return false;
     }
     Conflicts.holdsOf(sends, step, needed);
-    boolean found = conflicts.ruleOut(needed, step, state, effort);
+    boolean found = conflicts.ruleOut(needed, step, state, budget);
     if (found) {
       Conflicts.addBefore(parent.reason, needed, parent.step);
     }

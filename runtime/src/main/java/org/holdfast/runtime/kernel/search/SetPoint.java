@@ -92,9 +92,9 @@ public final class SetPoint {
   }
 
   /** The least cost of any admissible θ, below which no plan can be. */
-  double leastCost(Effort effort) {
+  double leastCost(Budget budget) {
     boolean solved = admissible.solve() == Verdict.SOLVED;
-    effort.charge(admissible.work());
+    budget.charge(admissible.work());
     return solved ? cost(admissible.point) : leastOffset;
   }
 }

@@ -44,7 +44,7 @@ public final class SteadyAim {
   }
 
   /** Takes w, followed by the target. */
-  void find(double[] given, Effort effort) {
+  void find(double[] given, Budget budget) {
     int at = rest[0].length;
     double kept = range.kept(given, at);
     double part = 1;
@@ -58,7 +58,7 @@ public final class SteadyAim {
         program.rows.move(row, -part * Dense.dot(taken[row], given, 0));
       }
       Verdict verdict = program.solve();
-      effort.charge(program.work() + at * (taken.length + pair.length));
+      budget.charge(program.work() + at * (taken.length + pair.length));
       if (verdict == Verdict.SOLVED) {
         for (int i = 0; i < pair.length; i++) {
           pair[i] = part * Dense.dot(rest[i], given, 0) + Dense.dot(basis[i], program.point, 0);

@@ -65,8 +65,8 @@ public final class TrafficTable {
     return send ? afterSend[state] : afterHold[state];
   }
 
-  /** Moves a situation on by a step. */
-  void advance(Situation now, boolean send) {
+  /** Moves an initial condition on by a step. */
+  void advance(InitialCondition now, boolean send) {
     now.age = send ? 0 : Math.min(now.age + 1, OLDEST);
     now.traffic = next(now.traffic, send);
     now.phase = (now.phase + 1) % period;

@@ -84,8 +84,8 @@ public final class Trajectories {
       boolean freeStart,
       double cutoff,
       double[] point,
-      Situation now,
-      Effort effort) {
+      InitialCondition now,
+      Budget budget) {
     tail = decided;
     while (tail > 0 && sends[tail - 1]) {
       tail--;
@@ -97,21 +97,21 @@ public final class Trajectories {
       intervalStart[step] = send || step == 0 ? step : intervalStart[step - 1];
       variables += send ? inputs : 0;
     }
-    riccati.factorise(sends, tail, horizon, effort);
+    riccati.factorise(sends, tail, horizon, budget);
     double cost = first.begin(entry(0), freeStart, sendsAt(0), now);
     isCentred = false;
     if (expectation != null && expectation.isActive) {
-      return findCentre(point, effort);
+      return findCentre(point, budget);
     }
     if (!(cost > cutoff)) {
-      locate(scratch, 0, point, effort);
+      locate(scratch, 0, point, budget);
     }
     return cost;
   }
 
   /** One Newton step from z = 0, which is exact, as the Hessian in z is the identity. */
-  private double findCentre(double[] point, Effort effort) {
-    locate(scratch, 0, point, effort);
+  private double findCentre(double[] point, Budget budget) {
+    locate(scratch, 0, point, budget);
     Arrays.fill(centre, 0, variables, 0);
     Arrays.fill(costate, 0);
     objective.addDescent(point, horizon, horizon, costate);
@@ -121,13 +121,13 @@ public final class Trajectories {
       release(step, centre);
     }
     isCentred = true;
-    effort.charge(2 * horizon * size * size);
-    locate(scratch, 0, point, effort);
-    return objective.quadratic(point, horizon, effort);
+    budget.charge(2 * horizon * size * size);
+    locate(scratch, 0, point, budget);
+    return objective.quadratic(point, horizon, budget);
   }
 
   /** Writes the trajectory of a z whose entries from {@code width} on are 0. */
-  void locate(double[] z, int width, double[] point, Effort effort) {
+  void locate(double[] z, int width, double[] point, Budget budget) {
     first.locate(entry(0), z, width, point);
     int at = layout.state(0);
     for (int step = 0; step < horizon; step++) {
@@ -156,7 +156,7 @@ public final class Trajectories {
       }
     }
     first.addSteadyState(point, horizon);
-    effort.charge(horizon * size * size);
+    budget.charge(horizon * size * size);
   }
 
   /**
@@ -164,7 +164,7 @@ public final class Trajectories {
    *
    * @return how many entries were written; later ones are 0
    */
-  int whiten(PlanRow row, double[] into, Effort effort) {
+  int whiten(PlanRow row, double[] into, Budget budget) {
     int step = row.step;
     int entries = layout.parameters + (first.isFree ? states : 0);
     System.arraycopy(row.onWindow, inputs, costate, inputs, states);
@@ -180,7 +180,7 @@ public final class Trajectories {
       if (release(step, into)) {
         entries = Math.max(entries, slots[step] + inputs);
       }
-      effort.charge(size * size);
+      budget.charge(size * size);
     }
     first.whiten(entry(0), row, costate, into, entries);
     return entries;
@@ -190,7 +190,7 @@ public final class Trajectories {
    * Writes a gradient with respect to the trajectory as one with respect to z, and for each step
    * that holds, the part of it that bears on the held input from there on.
    */
-  void whitenGradient(double[] gradient, double[] into, double[] holdForces, Effort effort) {
+  void whitenGradient(double[] gradient, double[] into, double[] holdForces, Budget budget) {
     Arrays.fill(costate, 0);
     System.arraycopy(gradient, layout.state(horizon), costate, inputs, states);
     for (int step = horizon - 1; step >= 0; step--) {
@@ -205,7 +205,7 @@ public final class Trajectories {
       release(step, into);
     }
     first.whitenGradient(entry(0), gradient, horizon, costate, into);
-    effort.charge(2 * horizon * size * size);
+    budget.charge(2 * horizon * size * size);
   }
 
   /** Carries the costate back over so many steps in which the input is held. */

@@ -95,7 +95,7 @@ public final class TubeGrowth {
   }
 
   /** A row's margin. */
-  double margin(PlanRow row, boolean[] sends, Effort effort) {
+  double margin(PlanRow row, boolean[] sends, Budget budget) {
     aim(row, row.step < sends.length && sends[row.step]);
     double sum = 0;
     for (int step = row.step - 1; step >= 0; step--) {
@@ -112,13 +112,13 @@ public final class TubeGrowth {
         direction[j] = earlier[j];
       }
     }
-    effort.charge(row.step * (size * size + support.work));
+    budget.charge(row.step * (size * size + support.work));
     return sum;
   }
 
   /** A number that a row's margin cannot exceed. */
-  double envelope(PlanRow row, boolean[] sends, Effort effort) {
-    growTo(row.step, sends, effort);
+  double envelope(PlanRow row, boolean[] sends, Budget budget) {
+    growTo(row.step, sends, budget);
     aim(row, row.step < sends.length && sends[row.step]);
     double[] envelope = envelopes[row.step];
     double square = 0;
@@ -128,28 +128,28 @@ public final class TubeGrowth {
             direction[j]
                 * (Dense.inner(envelope, j * size, direction, 0, size)
                     + ROUNDING * direction[j] * envelope[j * (size + 1)]);
-        effort.charge(size);
+        budget.charge(size);
       }
     }
-    effort.charge(4 * size);
+    budget.charge(4 * size);
     return (1 + ROUNDING + expectedPart()) * Math.sqrt(row.step * square);
   }
 
   /** The same for a row that bounds one entry of the state, per unit of its coefficient. */
-  double envelopeOfEntry(int step, int entry, boolean[] sends, Effort effort) {
-    growTo(step, sends, effort);
+  double envelopeOfEntry(int step, int entry, boolean[] sends, Budget budget) {
+    growTo(step, sends, budget);
     double square = (1 + ROUNDING) * envelopes[step][(inputs + entry) * (size + 1)];
     return (1 + ROUNDING + expectedPart()) * Math.sqrt(step * square);
   }
 
-  private void growTo(int step, boolean[] sends, Effort effort) {
+  private void growTo(int step, boolean[] sends, Budget budget) {
     while (knownSteps < step) {
       if (sends[knownSteps]) {
         grow(send);
       } else {
         grow(hold);
       }
-      effort.charge(2 * size * size * size);
+      budget.charge(2 * size * size * size);
     }
   }
 

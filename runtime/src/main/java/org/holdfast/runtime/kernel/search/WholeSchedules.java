@@ -48,7 +48,7 @@ public final class WholeSchedules {
    * @return {@code OPEN} where it was settled before, and {@code FAILED} where numerical doubt or
    *     the budget leaves its value unknown
    */
-  Verdict attempt(SearchNode guess, Situation now, Plan best, Effort effort) {
+  Verdict attempt(SearchNode guess, InitialCondition now, Plan best, Budget budget) {
     int slot = pack();
     if (isSettled(slot)) {
       return Verdict.OPEN;
@@ -56,34 +56,34 @@ public final class WholeSchedules {
     double prices = program.objective.prices(trial, now.age);
     Verdict verdict =
         program.solve(
-            sends, trial.horizon, guess, best.value + effort.tie(best.value) - prices, now, effort);
+            sends, trial.horizon, guess, best.value + budget.tie(best.value) - prices, now, budget);
 
     if (verdict == Verdict.FAILED
-        || (verdict == Verdict.SOLVED && !program.extract(now, trial, effort))) {
-      effort.isSpoilt |= verdict == Verdict.SOLVED || !effort.stopped;
+        || (verdict == Verdict.SOLVED && !program.extract(now, trial, budget))) {
+      budget.isSpoilt |= verdict == Verdict.SOLVED || !budget.stopped;
       return Verdict.FAILED;
     }
     if (verdict == Verdict.SOLVED) {
-      offer(now, best, effort);
+      offer(now, best, budget);
     }
     if (verdict != Verdict.INFEASIBLE) {
-      effort.leave(program.value() + prices);
+      budget.leave(program.value() + prices);
     }
     slotsInUse |= 1L << slot;
     System.arraycopy(packed, 0, settled, slot * packed.length, packed.length);
     return verdict;
   }
 
-  private void offer(Situation now, Plan best, Effort effort) {
-    trial.value = program.objective.of(trial, now.age, effort);
-    double tie = effort.tie(trial.value);
+  private void offer(InitialCondition now, Plan best, Budget budget) {
+    trial.value = program.objective.of(trial, now.age, budget);
+    double tie = budget.tie(trial.value);
     boolean better =
         !best.exists()
             || trial.value < best.value - tie
             || (trial.value <= best.value + tie && isLaterThan(best));
     if (better) {
       best.copyFrom(trial);
-      effort.hasPlan = best.exists();
+      budget.hasPlan = best.exists();
     }
   }
 

@@ -33,8 +33,8 @@ class LowerBoundsTest {
   private Planner planner;
   private PlanProgram program;
   private Layout layout;
-  private Situation now;
-  private Effort effort;
+  private InitialCondition now;
+  private Budget budget;
   private int horizon;
   private int raised;
   private final List<Leaf> leaves = new ArrayList<>();
@@ -59,16 +59,16 @@ class LowerBoundsTest {
     planner = Planners.of(design, model);
     program = planner.program;
     layout = Planners.layout(model);
-    now = new Situation(layout);
+    now = new InitialCondition(layout);
     now.traffic = model.timing().traffic();
     horizon = planner.traffic.horizon(0);
   }
 
   private Plan search(long nodes) {
-    effort = new Effort(nodes, Long.MAX_VALUE, Long.MAX_VALUE, 100_000, 1e-9, 1e-12, null);
-    effort.start(true);
+    budget = new Budget(nodes, Long.MAX_VALUE, Long.MAX_VALUE, 100_000, 1e-9, 1e-12, null);
+    budget.start(true);
     Plan plan = new Plan(layout);
-    planner.restart(plan, now, effort, new Plan(layout));
+    planner.restart(plan, now, budget, new Plan(layout));
     return plan;
   }
 
@@ -94,7 +94,7 @@ class LowerBoundsTest {
   }
 
   private Verdict solve(String prefix, SearchNode guess, double cutoff) {
-    return program.solve(sendsOf(prefix), prefix.length(), guess, cutoff, now, effort);
+    return program.solve(sendsOf(prefix), prefix.length(), guess, cutoff, now, budget);
   }
 
   private boolean[] sendsOf(String prefix) {
@@ -151,11 +151,11 @@ class LowerBoundsTest {
       node.remember(program.solver);
       planner.search.penalty.measure(program.point, node.step, horizon);
       planner.search.completion.begin(horizon, 0);
-      planner.search.completion.firstIntervals(node, NONE, effort);
+      planner.search.completion.firstIntervals(node, NONE, budget);
       checkLookahead(prefix, node, base);
     }
     if (planner.search.conflicts != null) {
-      program.explain(verdict, node.reason, effort);
+      program.explain(verdict, node.reason, budget);
       assertThat(base)
           .as("the holds that %s needs", prefix)
           .isLessThanOrEqualTo(least(schedule -> hasHolds(schedule, node.reason[0])));
@@ -189,11 +189,11 @@ class LowerBoundsTest {
       System.arraycopy(plain, 0, node.children, 0, plain.length);
       Arrays.fill(node.agreed, 0);
       lookahead.begin(horizon);
-      effort.charge(Integer.MAX_VALUE);
-      if (!lookahead.turnTo(node, effort)) {
+      budget.charge(Integer.MAX_VALUE);
+      if (!lookahead.turnTo(node, budget)) {
         return;
       }
-      lookahead.raise(node, sendsOf(prefix), limit - base, effort);
+      lookahead.raise(node, sendsOf(prefix), limit - base, budget);
       for (Leaf leaf : below) {
         String rest = leaf.schedule.substring(node.step + 1) + "1";
         int length = rest.indexOf('1') + 1;
@@ -227,8 +227,8 @@ class LowerBoundsTest {
   private void turnToAnEdge(SplittableRandom random) {
     moveToTheEdge(random);
     assertThat(search(1).exists()).isTrue();
-    effort = new Effort(1, Long.MAX_VALUE, Long.MAX_VALUE, 1, 0, 0, null);
-    effort.start(true);
+    budget = new Budget(1, Long.MAX_VALUE, Long.MAX_VALUE, 1, 0, 0, null);
+    budget.start(true);
     leaves.clear();
     enumerate("1", planner.traffic.next(now.traffic, true), 0);
   }
@@ -274,12 +274,12 @@ class LowerBoundsTest {
     turnToAnEdge(new SplittableRandom(7));
     double best = least(schedule -> true);
     search(Long.MAX_VALUE);
-    long whole = effort.work();
+    long whole = budget.work();
     for (double work = 1000; work < 2.0 * whole; work *= 1.05) {
-      effort = new Effort(Long.MAX_VALUE, Long.MAX_VALUE, (long) work, 100_000, 1e-9, 1e-12, null);
-      effort.start(false);
-      planner.restart(new Plan(layout), now, effort, new Plan(layout));
-      assertThat(effort.lowest).as("after %.0f", work).isLessThanOrEqualTo(best);
+      budget = new Budget(Long.MAX_VALUE, Long.MAX_VALUE, (long) work, 100_000, 1e-9, 1e-12, null);
+      budget.start(false);
+      planner.restart(new Plan(layout), now, budget, new Plan(layout));
+      assertThat(budget.lowest).as("after %.0f", work).isLessThanOrEqualTo(best);
     }
   }
 
@@ -296,8 +296,8 @@ class LowerBoundsTest {
     }
     Verdict verdict = Verdict.FAILED;
     for (long work = 1; verdict == Verdict.FAILED; work += 20) {
-      effort = new Effort(1, Long.MAX_VALUE, work, 1, 0, 0, null);
-      effort.start(false);
+      budget = new Budget(1, Long.MAX_VALUE, work, 1, 0, 0, null);
+      budget.start(false);
       verdict = solve("1", wrong, NONE);
       assertThat(program.value()).as("after %d", work).isLessThanOrEqualTo(optimum * (1 + 1e-9));
     }
@@ -323,7 +323,7 @@ class LowerBoundsTest {
       turnToAnEdge(random);
       double best = least(schedule -> true);
       assertThat(search(Long.MAX_VALUE).value).isCloseTo(best, within(1e-6 * best));
-      mostNodes = Math.max(mostNodes, effort.nodes());
+      mostNodes = Math.max(mostNodes, budget.nodes());
     }
     assertThat(mostNodes).isGreaterThan(2 * Search.SHORT_SEARCH);
   }

@@ -18,16 +18,16 @@ class RecoveryTest {
     PlanningModel model = PlanningModel.of(design);
     Planner planner = Planners.of(design, model);
     Layout layout = Planners.layout(model);
-    Situation now = new Situation(layout);
+    InitialCondition now = new InitialCondition(layout);
     now.traffic = model.timing().traffic();
     System.arraycopy(new double[] {-5, -9.5, -3, -3}, 0, now.state, 0, layout.states);
-    Effort effort = new Effort(20, Long.MAX_VALUE, Long.MAX_VALUE, 20, 1e-4, 1e-7, null);
-    effort.start(false);
+    Budget budget = new Budget(20, Long.MAX_VALUE, Long.MAX_VALUE, 20, 1e-4, 1e-7, null);
+    budget.start(false);
     Plan plan = new Plan(layout);
-    planner.restart(plan, now, effort, new Plan(layout));
+    planner.restart(plan, now, budget, new Plan(layout));
     assertThat(plan.exists()).isFalse();
 
-    assertThat(planner.recover(plan, now, effort)).isTrue();
+    assertThat(planner.recover(plan, now, budget)).isTrue();
     double hardest = 0;
     for (int step = 1; step < plan.horizon; step++) {
       hardest = Math.min(hardest, plan.path[layout.state(step) + layout.states - 1]);

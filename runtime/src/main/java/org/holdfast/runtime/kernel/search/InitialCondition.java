@@ -1,7 +1,7 @@
 package org.holdfast.runtime.kernel.search;
 
 /** What one step plans from. */
-public final class Situation {
+public final class InitialCondition {
   /** The state of the planning plant: measured, or estimated, and carried past the delay. */
   public final double[] state;
 
@@ -24,7 +24,7 @@ public final class Situation {
   final double[] held;
 
   /** All zero. */
-  public Situation(Layout layout) {
+  public InitialCondition(Layout layout) {
     state = new double[layout.states];
     nominal = new double[layout.states];
     applied = new double[layout.inputs];

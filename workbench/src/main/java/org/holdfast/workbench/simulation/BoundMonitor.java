@@ -8,7 +8,7 @@ import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.Rooms;
 
 /** Some bounds, and how near a run has come to each. */
-final class Fence {
+final class BoundMonitor {
   /** What forming a'x can lose to rounding, relative to its terms. It lets a run pass. */
   private static final double ROUNDING = 1e-13;
 
@@ -26,11 +26,11 @@ final class Fence {
   private long violations;
   private long first = -1;
 
-  Fence(Halfspaces set, Vec operatingPoint) {
+  BoundMonitor(Halfspaces set, Vec operatingPoint) {
     this(set, operatingPoint, ROUNDING);
   }
 
-  private Fence(Halfspaces set, Vec operatingPoint, double tolerance) {
+  private BoundMonitor(Halfspaces set, Vec operatingPoint, double tolerance) {
     normals = set.a();
     limits = set.b().toArray();
     Halfspaces around = Rooms.around(set, operatingPoint);
@@ -48,13 +48,13 @@ final class Fence {
   }
 
   /** Bounds about the origin. */
-  Fence(Halfspaces set) {
+  BoundMonitor(Halfspaces set) {
     this(set, Vec.zeros(set.dimension()));
   }
 
   /** Bounds on the input's rate. */
-  static Fence ofRates(Halfspaces set) {
-    return new Fence(set, Vec.zeros(set.dimension()), RATE_ROUNDING);
+  static BoundMonitor ofRates(Halfspaces set) {
+    return new BoundMonitor(set, Vec.zeros(set.dimension()), RATE_ROUNDING);
   }
 
   int rows() {

@@ -10,126 +10,22 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The dense algebra of set-up, synthesis and simulation, beyond {@link Matrix}'s own. It may
- * allocate; what a step runs is in {@link Dense}.
- */
-public final class Algebra {
+/** The factorisations and quadratic forms from which a controller's tables are built. */
+final class Factors {
   /** A pivot below this part of its diagonal entry is rounding. Errs towards a smaller weight. */
   private static final double SPENT_PIVOT = 1e-14;
 
-  private Algebra() {}
-
-  /** u · v. */
-  public static double dot(double[] u, double[] v) {
-    return Dense.dot(u, v, 0);
-  }
-
-  /** The Euclidean length. */
-  public static double length(double[] v) {
-    return Math.sqrt(dot(v, v));
-  }
-
-  /** out += factor v. */
-  public static void add(double[] out, double factor, double[] v) {
-    Dense.addScaled(out, factor, v, out.length);
-  }
-
-  /** u + v, as a new array. */
-  public static double[] plus(double[] u, double[] v) {
-    double[] sum = new double[u.length];
-    Arrays.setAll(sum, j -> u[j] + v[j]);
-    return sum;
-  }
-
-  /** u - v, as a new array. */
-  public static double[] minus(double[] u, double[] v) {
-    double[] difference = new double[u.length];
-    Arrays.setAll(difference, j -> u[j] - v[j]);
-    return difference;
-  }
-
-  /** factor v, as a new array. */
-  public static double[] times(double factor, double[] v) {
-    double[] product = new double[v.length];
-    add(product, factor, v);
-    return product;
-  }
-
-  /** The product of a matrix, given by its rows, and a vector, as a new array. */
-  public static double[] times(double[][] rows, double[] v) {
-    double[] product = new double[rows.length];
-    Dense.apply(rows, v, 0, product, 0);
-    return product;
-  }
-
-  /** The entries of one vector, and then those of another. */
-  public static double[] joined(double[] first, double[] second) {
-    double[] both = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, both, first.length, second.length);
-    return both;
-  }
-
-  /** The product entry by entry: a row in other units, or a point back from them. */
-  public static double[] scaled(double[] v, double[] unit) {
-    double[] product = new double[v.length];
-    for (int j = 0; j < product.length; j++) {
-      product[j] = v[j] * unit[j];
-    }
-    return product;
-  }
-
-  /** The reciprocal of each entry. */
-  public static double[] reciprocal(double[] v) {
-    double[] result = new double[v.length];
-    for (int j = 0; j < result.length; j++) {
-      result[j] = 1 / v[j];
-    }
-    return result;
-  }
+  private Factors() {}
 
   /** A vector with one value throughout. */
-  public static double[] filled(int size, double value) {
+  static double[] filled(int size, double value) {
     double[] result = new double[size];
     Arrays.fill(result, value);
     return result;
   }
 
-  /** Each positive entry rounded down to a power of two, by which scaling loses no bit. */
-  public static double[] powersOfTwo(double[] v) {
-    double[] result = new double[v.length];
-    for (int j = 0; j < result.length; j++) {
-      result[j] = Math.scalb(1.0, Math.getExponent(v[j]));
-    }
-    return result;
-  }
-
-  /** u v'. */
-  public static Matrix outer(double[] u, double[] v) {
-    return Matrix.of(u.length, v.length, (i, j) -> u[i] * v[j]);
-  }
-
-  /** (P + P') / 2. */
-  public static Matrix symmetric(Matrix p) {
-    return Matrix.of(p.rows(), p.rows(), (i, j) -> (p.get(i, j) + p.get(j, i)) / 2);
-  }
-
-  /** The size of each entry. */
-  public static Matrix absolute(Matrix a) {
-    return Matrix.of(a.rows(), a.columns(), (i, j) -> Math.abs(a.get(i, j)));
-  }
-
   /** The largest entry in size; NaN if any is. */
-  public static double largest(Matrix a) {
-    double most = 0;
-    for (int i = 0; i < a.rows(); i++) {
-      most = Math.max(most, largest(a.row(i)));
-    }
-    return most;
-  }
-
-  /** The largest entry in size; NaN if any is. */
-  public static double largest(double[] values) {
+  static double largest(double[] values) {
     double most = 0;
     for (double value : values) {
       most = Math.max(most, Math.abs(value));
@@ -138,8 +34,9 @@ public final class Algebra {
   }
 
   /** G'WG. */
-  public static Matrix congruence(Matrix weight, Matrix g) {
-    return symmetric(g.transpose().times(weight).times(g));
+  static Matrix congruence(Matrix weight, Matrix g) {
+    Matrix p = g.transpose().times(weight).times(g);
+    return Matrix.of(p.rows(), p.rows(), (i, j) -> (p.get(i, j) + p.get(j, i)) / 2);
   }
 
   /** M'M. */
@@ -153,7 +50,7 @@ public final class Algebra {
   }
 
   /** Some of a set's rows. */
-  public static Halfspaces rowsOf(Halfspaces set, IntPredicate kept) {
+  static Halfspaces rowsOf(Halfspaces set, IntPredicate kept) {
     int[] rows = IntStream.range(0, set.rows()).filter(kept).toArray();
     return new Halfspaces(
         Matrix.of(rows.length, set.dimension(), (i, j) -> set.a().get(rows[i], j)),
@@ -161,7 +58,7 @@ public final class Algebra {
   }
 
   /** The sum of the diagonal. */
-  public static double trace(Matrix square) {
+  static double trace(Matrix square) {
     double sum = 0;
     for (int i = 0; i < square.rows(); i++) {
       sum += square.get(i, i);
@@ -230,7 +127,7 @@ public final class Algebra {
   }
 
   /** The inverse of a symmetric matrix, or null where it is not positive definite. */
-  public static @Nullable Matrix inverseIfDefinite(Matrix symmetric) {
+  static @Nullable Matrix inverseIfDefinite(Matrix symmetric) {
     int size = symmetric.rows();
     double[][] lower = new double[size][size];
     for (int i = 0; i < size; i++) {
@@ -248,7 +145,7 @@ public final class Algebra {
   }
 
   /** The inverse of a positive definite matrix. */
-  public static Matrix inverse(Matrix definite) {
+  static Matrix inverse(Matrix definite) {
     Matrix inverse = inverseIfDefinite(definite);
     if (inverse == null) {
       throw new InvalidInputException(

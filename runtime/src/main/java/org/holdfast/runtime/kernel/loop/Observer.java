@@ -7,7 +7,7 @@ import org.holdfast.runtime.kernel.Snapshot;
  * An observer's part of the estimate: L times the innovation. An unexplained innovation passes a
  * gate, which widens for as long as such innovations keep coming.
  */
-public final class Correction {
+public final class Observer {
   /** No count of steps goes beyond this, so a longer patience never ends. */
   public static final int LONGEST_WAIT = 100_000;
 
@@ -34,7 +34,7 @@ public final class Correction {
    * @param patience the explained outputs in a row after which any error is back in Ψ
    * @param needsBounds whether W holds the disturbance only while the state keeps its bounds
    */
-  public Correction(
+  public Observer(
       double[][] sensor,
       double[][] gain,
       double[] reach,

@@ -4,7 +4,7 @@ import org.holdfast.runtime.kernel.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** What one search may spend, and what it spent and proved. */
-public final class Effort {
+public final class Budget {
   /** The rounding in a value near 0, which no gap can go below. */
   private static final double LEAST_GAP = 1e-30;
 
@@ -68,7 +68,7 @@ public final class Effort {
    * @param absoluteGap what is tolerated beyond that
    * @param clock the deadline, if there is one
    */
-  public Effort(
+  public Budget(
       long nodes,
       long workOfNodes,
       long work,

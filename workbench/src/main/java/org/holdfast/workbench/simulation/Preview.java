@@ -9,7 +9,7 @@ import org.holdfast.runtime.plan.PlanningModel;
 import org.jspecify.annotations.Nullable;
 
 /** What a controller is told before each step: its target, and what it may know of the future. */
-final class Briefing {
+final class Preview {
   private final Scenario scenario;
   private final @Nullable IntFunction<double[]> forecast;
   private final long lastForecast;
@@ -17,7 +17,7 @@ final class Briefing {
   /** The present step, the delay and the horizon. */
   private final int window;
 
-  Briefing(PlanningModel model, Problem problem, Scenario scenario) {
+  Preview(PlanningModel model, Problem problem, Scenario scenario) {
     this.scenario = scenario;
     Disturbance.Recorded given = scenario.forecast();
     forecast = given == null ? null : given.channelsFor(problem);
