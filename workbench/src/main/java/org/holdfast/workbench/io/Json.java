@@ -2,11 +2,12 @@ package org.holdfast.workbench.io;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.core.util.Separators.Spacing;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -15,52 +16,41 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
-import java.util.StringJoiner;
-import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.jspecify.annotations.Nullable;
 
 /** Writes plain values as JSON, with the same bytes on every JDK. */
 public final class Json {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+
+  private static final DefaultPrettyPrinter ONE_LINE =
+      new DefaultPrettyPrinter(
+              Separators.createDefaultInstance()
+                  .withObjectFieldValueSpacing(Spacing.AFTER)
+                  .withObjectEntrySpacing(Spacing.AFTER)
+                  .withArrayValueSpacing(Spacing.AFTER)
+                  .withObjectEmptySeparator("")
+                  .withArrayEmptySeparator(""))
+          .withObjectIndenter(null)
+          .withArrayIndenter(null);
+
   private Json() {}
 
   /**
    * One line of JSON for null, a boolean, a number, a text, a path, an enum (its name in lower
-   * case), a {@link Vec}, a {@link Matrix}, {@link Halfspaces}, or an array, collection or map of
-   * these. JSON has no infinities, so they become {@code "inf"} and {@code "-inf"}; NaN becomes
-   * null.
+   * case), a {@link Vec}, a {@link Matrix}, or an array, collection or map of these. JSON has no
+   * infinities, so they become {@code "inf"} and {@code "-inf"}; NaN becomes null.
    */
   public static String write(@Nullable Object value) {
-    if (value instanceof Double || value instanceof Float) {
-      double number = ((Number) value).doubleValue();
-      return Double.isFinite(number)
-          ? number(number)
-          : Double.isNaN(number) ? "null" : quoted(number(number));
-    } else if (value == null || value instanceof Number || value instanceof Boolean) {
-      return String.valueOf(value);
-    } else if (value instanceof CharSequence || value instanceof Path) {
-      return quoted(value.toString());
-    } else if (value instanceof Enum<?> choice) {
-      return quoted(choice.name().toLowerCase(Locale.ROOT));
-    }
-    return composite(value);
+    return text(value, ONE_LINE.createInstance());
   }
 
   /** As {@link #write}, with a line for each field. */
   public static String indented(Object value) {
-    JsonFactory factory = new JsonFactory();
-    StringWriter text = new StringWriter();
-    try (JsonParser in = factory.createParser(write(value));
-        JsonGenerator out = factory.createGenerator(text)) {
-      out.setPrettyPrinter(
-          new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
-      in.nextToken();
-      out.copyCurrentStructure(in);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text + "\n";
+    DefaultIndenter lines = new DefaultIndenter("  ", "\n");
+    return text(value, new DefaultPrettyPrinter().withObjectIndenter(lines)) + "\n";
   }
 
   /**
@@ -74,34 +64,48 @@ public final class Json {
     return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
   }
 
-  private static String composite(Object value) {
-    if (value instanceof Map<?, ?> map) {
-      StringJoiner fields = new StringJoiner(", ", "{", "}");
-      map.forEach((name, part) -> fields.add(quoted(String.valueOf(name)) + ": " + write(part)));
-      return fields.toString();
-    } else if (value instanceof Halfspaces set) {
-      return "{\"A\": " + write(set.a()) + ", \"b\": " + write(set.b()) + "}";
+  private static String text(@Nullable Object value, DefaultPrettyPrinter layout) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = FACTORY.createGenerator(text).setPrettyPrinter(layout)) {
+      generate(plain(value), out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  /** A value as a map, an array, or a scalar that the generator knows. */
+  private static @Nullable Object plain(@Nullable Object value) {
+    if (value instanceof Double number && !Double.isFinite(number)) {
+      return number.isNaN() ? null : number(number);
+    } else if (value instanceof CharSequence || value instanceof Path) {
+      return value.toString();
+    } else if (value instanceof Enum<?> choice) {
+      return choice.name().toLowerCase(Locale.ROOT);
     } else if (value instanceof Matrix matrix) {
-      return array(matrix.toArray());
+      return matrix.toArray();
     } else if (value instanceof Vec vector) {
-      return array(vector.toArray());
-    } else if (value instanceof Collection<?> items) {
-      return array(items.toArray());
-    } else if (value.getClass().isArray()) {
-      return array(value);
+      return vector.toArray();
     }
-    throw new IllegalArgumentException("JSON has no form for " + value.getClass().getName());
+    return value instanceof Collection<?> items ? items.toArray() : value;
   }
 
-  private static String array(Object array) {
-    StringJoiner items = new StringJoiner(", ", "[", "]");
-    for (int i = 0; i < Array.getLength(array); i++) {
-      items.add(write(Array.get(array, i)));
+  private static void generate(@Nullable Object value, JsonGenerator out) throws IOException {
+    if (value instanceof Map<?, ?> map) {
+      out.writeStartObject();
+      for (Map.Entry<?, ?> field : map.entrySet()) {
+        out.writeFieldName(String.valueOf(field.getKey()));
+        generate(plain(field.getValue()), out);
+      }
+      out.writeEndObject();
+    } else if (value != null && value.getClass().isArray()) {
+      out.writeStartArray();
+      for (int i = 0; i < Array.getLength(value); i++) {
+        generate(plain(Array.get(value, i)), out);
+      }
+      out.writeEndArray();
+    } else {
+      out.writeObject(value);
     }
-    return items.toString();
-  }
-
-  private static String quoted(String text) {
-    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
   }
 }
