@@ -13,6 +13,7 @@ module org.holdfast.workbench {
   requires us.hebi.matlab.mat.mfl.core;
 
   exports org.holdfast.workbench.export;
+  exports org.holdfast.workbench.input;
   exports org.holdfast.workbench.report;
   exports org.holdfast.workbench.simulation;
   exports org.holdfast.workbench.study;

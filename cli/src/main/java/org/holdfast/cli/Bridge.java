@@ -13,6 +13,7 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Words;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
@@ -89,7 +90,7 @@ public final class Bridge {
       String[] units,
       boolean differences)
       throws IOException {
-    NumberTable table = NumberTable.read(file);
+    NumberTable table = NumberTable.read(Source.of(file));
     Signal signal = new Signal(List.of(names), List.of(stems));
     ColumnChoice choice = ColumnChoice.of(table, List.of(signal), List.of(foreign));
     String doubts =

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.RunTables;
 import org.holdfast.workbench.simulation.Scenario;
@@ -72,7 +73,7 @@ final class ScenarioOptions {
       scenario = scenario.withDisturbance(Disturbance.of(disturbance, problem, notes::add));
     }
     scenario =
-        new RunTables(recorded, conditions.forecast, targetFile())
+        new RunTables(source(recorded), source(conditions.forecast), source(targetFile()))
             .applyTo(scenario, problem, notes::add);
     if (steps == null && scenario.disturbance() instanceof Disturbance.Recorded file) {
       int rows = file.rows().rows();
@@ -99,6 +100,10 @@ final class ScenarioOptions {
   void spareFiles(Outputs outputs) throws IOException {
     outputs.spare("disturbance", disturbanceFile());
     conditions.spareFiles(outputs.spare("target", targetFile()));
+  }
+
+  static @Nullable Source source(@Nullable Path file) {
+    return file == null ? null : Source.of(file);
   }
 
   private static Disturbance.@Nullable Pattern pattern(String word) {

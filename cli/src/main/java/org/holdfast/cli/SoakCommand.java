@@ -101,7 +101,7 @@ final class SoakCommand extends Subcommand {
   private Scenario scenario(Scenario plain, String name, Problem problem, Answer answer)
       throws IOException {
     Scenario scenario =
-        new RunTables(null, conditions.forecast, null)
+        new RunTables(null, ScenarioOptions.source(conditions.forecast), null)
             .applyTo(conditions.applyTo(plain, answer::line), problem, answer::line);
     long nodes = Soak.suitableNodes(problem);
     BudgetOptions budget = conditions.budget;

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.holdfast.runtime.Controller;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.io.Signal;
@@ -61,7 +62,7 @@ class ExamplesTest {
   private void assertLikeTheSimulator(String output, Path design, int steps) throws IOException {
     Path trace = directory.resolve("trace.csv");
     holdfast("simulate", design, "-o", trace, "--steps", steps + 1, "--disturbance", "zero");
-    NumberTable table = NumberTable.read(trace);
+    NumberTable table = NumberTable.read(Source.of(trace));
     Signal wanted = new Signal(List.of("sent", "x1"), List.of());
     double[][] rows = table.values(ColumnChoice.named(table, List.of(wanted)).columns());
     long sends = Arrays.stream(rows).limit(steps).filter(row -> row[0] == 1).count();

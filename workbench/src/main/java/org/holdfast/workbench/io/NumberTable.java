@@ -1,13 +1,13 @@
 package org.holdfast.workbench.io;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.text.InputFiles;
 import org.holdfast.workbench.text.Typed;
 
@@ -37,7 +37,7 @@ public final class NumberTable {
   }
 
   /** Reads a file of at most 64 MiB, 2,000,000 lines and 1,000 columns. */
-  public static NumberTable read(Path file) throws IOException {
+  public static NumberTable read(Source file) throws IOException {
     List<String> lines = InputFiles.text(file, MEBIBYTES).lines().limit(LINES + 1).toList();
     if (lines.size() > LINES) {
       throw new InvalidInputException(

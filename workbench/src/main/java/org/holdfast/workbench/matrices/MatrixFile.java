@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.LabelledMatrix;
 import org.holdfast.workbench.io.NumberTable;
-import org.holdfast.workbench.text.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,15 +53,15 @@ public record MatrixFile(Path file, @Nullable String variable) {
   private List<Grid> readings(String key, IntUnaryOperator expectedColumns) throws IOException {
     String name = file.toString().toLowerCase(Locale.ROOT);
     if (name.endsWith(".mat")) {
-      return List.of(Grid.of(MatReader.read(InputFiles.bytes(file, MEBIBYTES), variable, key)));
+      return List.of(Grid.of(MatReader.read(Source.of(file).bytes(MEBIBYTES), variable, key)));
     } else if (name.endsWith(".npz")) {
       return List.of(Grid.of(NpzReader.read(file, variable, key)));
     } else if (variable != null) {
       throw fault("holds one matrix; only a .mat file has variables, or an .npz file");
     } else if (name.endsWith(".npy")) {
-      return List.of(Grid.of(NpyReader.read(InputFiles.bytes(file, MEBIBYTES))));
+      return List.of(Grid.of(NpyReader.read(Source.of(file).bytes(MEBIBYTES))));
     }
-    NumberTable table = NumberTable.read(file).forMatrix(expectedColumns);
+    NumberTable table = NumberTable.read(Source.of(file)).forMatrix(expectedColumns);
     Grid.requireSmall(table.rows(), table.columns());
     return new LabelledMatrix(table).readings().stream().map(MatrixFile::grid).toList();
   }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.text.InputFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,12 @@ public final class ProblemFile {
 
   /** Reads a file once, for any number of problems. It may be a pipe, or change afterwards. */
   public static ProblemFile open(Path file) throws IOException {
-    Path directory = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    return open(Source.of(file));
+  }
+
+  /** The same, for what may be in memory. */
+  public static ProblemFile open(Source file) throws IOException {
+    Path directory = Objects.requireNonNullElse(file.path().getParent(), Path.of(""));
     return new ProblemFile(InputFiles.text(file, MEBIBYTES), file.toString(), directory);
   }
 

@@ -14,6 +14,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.AtomicFiles;
 import org.holdfast.workbench.io.Json;
 import org.holdfast.workbench.problem.ResidualProgram.Goal;
@@ -72,7 +73,7 @@ public final class Residuals {
 
   private final @Nullable Fit fit;
 
-  private Residuals(ResidualModel model, Path file, List<String> removals) throws IOException {
+  private Residuals(ResidualModel model, Source file, List<String> removals) throws IOException {
     this.model = model;
     this.removals = removals;
     log = new PlantLog(file, model.plant(), model.labels());
@@ -88,7 +89,7 @@ public final class Residuals {
 
   /** The residuals of a problem's plant. */
   public static Residuals of(Problem problem, Path log) throws IOException {
-    return new Residuals(ResidualModel.of(problem), log, List.of());
+    return new Residuals(ResidualModel.of(problem), Source.of(log), List.of());
   }
 
   /** The residuals of the plant in a problem file, which needs no key but {@code plant}. */
@@ -98,6 +99,12 @@ public final class Residuals {
 
   /** The same, for a file that is open already. */
   public static Residuals of(ProblemFile problem, List<String> overrides, Path log)
+      throws IOException {
+    return of(problem, overrides, Source.of(log));
+  }
+
+  /** The same, for a log that may be in memory. */
+  public static Residuals of(ProblemFile problem, List<String> overrides, Source log)
       throws IOException {
     Settings settings = problem.settings(overrides);
     List<String> removals =

@@ -1,7 +1,6 @@
 package org.holdfast.workbench.series;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.function.Consumer;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param w w in each row
  * @param d d in each row, where the file gave it or E is the identity
- * @param file the path that it was read from
+ * @param file what it was read from
  * @param choice its columns
  * @param start the time of its first row, where it has one
  */
 public record DisturbanceFile(
-    Matrix w, @Nullable Matrix d, Path file, ColumnChoice choice, @Nullable Start start) {
+    Matrix w, @Nullable Matrix d, Source file, ColumnChoice choice, @Nullable Start start) {
   private static final List<String> NO_DISTURBANCE =
       List.of("u0", "u1", "input", "control", "target", "ref", "reference", "setpoint", "lost");
 
@@ -36,7 +36,7 @@ public record DisturbanceFile(
    *
    * @param notes is told which column was read as what
    */
-  public static DisturbanceFile read(Path file, Problem problem, Consumer<String> notes)
+  public static DisturbanceFile read(Source file, Problem problem, Consumer<String> notes)
       throws IOException {
     Matrix e = problem.disturbance().e();
     boolean direct = e.equals(Matrix.identity(e.rows()));
@@ -76,7 +76,7 @@ public record DisturbanceFile(
         "Read %s from %s: %s%s."
             .formatted(
                 givesD ? "d" : "w",
-                file.getFileName(),
+                file.path().getFileName(),
                 choice.describe(),
                 spacing.describe() + doubts));
     return givesD
@@ -123,7 +123,7 @@ public record DisturbanceFile(
     }
     notes.accept(
         "The run starts at %s, so the first %d rows of %s are left out."
-            .formatted(real.start.text(), skipped, file.getFileName()));
+            .formatted(real.start.text(), skipped, file.path().getFileName()));
     return new DisturbanceFile(
         from(w, skipped), d == null ? null : from(d, skipped), file, choice, real.start);
   }

@@ -1,10 +1,10 @@
 package org.holdfast.workbench.series;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
@@ -22,7 +22,7 @@ public final class LossFile {
    *
    * @param notes is told which column was read as what
    */
-  public static boolean[] read(Path file, Consumer<String> notes) throws IOException {
+  public static boolean[] read(Source file, Consumer<String> notes) throws IOException {
     NumberTable table = NumberTable.read(file);
     ColumnChoice lost =
         ColumnChoice.of(
@@ -57,7 +57,7 @@ public final class LossFile {
         "Read %d attempts from %s: %s%s%s."
             .formatted(
                 rows.length,
-                file.getFileName(),
+                file.path().getFileName(),
                 lost.describe(),
                 attempts == null ? "" : ", in the rows where \"sent\" is 1",
                 lines.describe()));

@@ -1,7 +1,6 @@
 package org.holdfast.workbench.series;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Labels;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.io.Signal;
@@ -36,7 +36,7 @@ public final class PlantLog {
   public final String columns;
 
   /** Reads a log. */
-  public PlantLog(Path file, Problem.Plant plant, Labels labels) throws IOException {
+  public PlantLog(Source file, Problem.Plant plant, Labels labels) throws IOException {
     table = NumberTable.read(file).forVectors(plant.states().size() + plant.inputs().size());
     ColumnChoice choice =
         ColumnChoice.of(

@@ -1,7 +1,6 @@
 package org.holdfast.workbench.series;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,6 +14,7 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.Words;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
@@ -42,7 +42,8 @@ public final class TargetFile {
    * @param notes is told which column was read as what
    */
   public static SortedMap<Long, Vec> read(
-      Path file, Problem problem, @Nullable Start run, Consumer<String> notes) throws IOException {
+      Source file, Problem problem, @Nullable Start run, Consumer<String> notes)
+      throws IOException {
     Matrix c = Objects.requireNonNull(problem.tracking()).c();
     List<Quantity> tracked =
         IntStream.range(0, c.rows()).mapToObj(i -> Quantity.sum(problem, c.row(i))).toList();
@@ -87,7 +88,7 @@ public final class TargetFile {
     notes.accept(
         "Read targets from %s: %s, %s%s%s."
             .formatted(
-                file.getFileName(),
+                file.path().getFileName(),
                 choice.describe(),
                 clock == null ? "a row for each step" : clock.column().describe() + " as the clock",
                 timed && run != null && run.axis() == Start.Axis.DATE

@@ -10,6 +10,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.geometry.PseudoInverse;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.series.DisturbanceFile;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +103,7 @@ public sealed interface Disturbance {
 
   /** The same, and tells a listener which column was read as what. */
   static Recorded read(Path file, Problem problem, Consumer<String> notes) throws IOException {
-    DisturbanceFile table = DisturbanceFile.read(file, problem, notes);
+    DisturbanceFile table = DisturbanceFile.read(Source.of(file), problem, notes);
     return new Recorded(String.valueOf(file.getFileName()), table.w(), table.d());
   }
 }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.series.LossFile;
 import org.holdfast.workbench.text.Typed;
 
@@ -88,10 +89,14 @@ public sealed interface Losses {
           "--loss",
           Typed.quote(text) + " is neither a file, a probability, nor none, worst or bounded");
     }
-    Path file = Path.of(text);
+    return read(Source.of(Path.of(text)), notes);
+  }
+
+  /** Reads a table with a column {@code lost}, and tells a listener which column that was. */
+  static Logged read(Source file, Consumer<String> notes) throws IOException {
     boolean[] lost = LossFile.read(file, notes);
     return new Logged(
-        String.valueOf(file.getFileName()),
+        String.valueOf(file.path().getFileName()),
         IntStream.range(0, lost.length).mapToObj(i -> lost[i]).toList());
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.series.DisturbanceFile;
 import org.holdfast.workbench.series.Start;
 import org.holdfast.workbench.series.TargetFile;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param targets as for {@link Targets#read(Path, Problem)}
  */
 public record RunTables(
-    @Nullable Path disturbance, @Nullable Path forecast, @Nullable Path targets) {
+    @Nullable Source disturbance, @Nullable Source forecast, @Nullable Source targets) {
   /**
    * A scenario with these tables.
    *
@@ -53,6 +54,6 @@ public record RunTables(
 
   private static Disturbance.Recorded recorded(DisturbanceFile table) {
     return new Disturbance.Recorded(
-        String.valueOf(table.file().getFileName()), table.w(), table.d());
+        String.valueOf(table.file().path().getFileName()), table.w(), table.d());
   }
 }

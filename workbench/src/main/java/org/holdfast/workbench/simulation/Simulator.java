@@ -199,6 +199,11 @@ public final class Simulator {
     return summary[0];
   }
 
+  /** The same, with the trace going to a writer. */
+  public RunSummary writeTrace(Writer out, Consumer<Step> listener) throws IOException {
+    return writeTrace(begin(), out, listener);
+  }
+
   private RunSummary writeTrace(Pass pass, Writer out, Consumer<Step> listener) throws IOException {
     try {
       return pass.finish(new TraceWriter(out, design.problem(), scenario).andThen(listener));

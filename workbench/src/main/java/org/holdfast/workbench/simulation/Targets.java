@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.series.TargetFile;
 import org.holdfast.workbench.text.Typed;
 
@@ -82,7 +83,7 @@ public record Targets(SortedMap<Long, Vec> changes) {
   public static Targets read(Path file, Problem problem, Consumer<String> notes)
       throws IOException {
     tracking(problem);
-    return new Targets(TargetFile.read(file, problem, null, notes));
+    return new Targets(TargetFile.read(Source.of(file), problem, null, notes));
   }
 
   static Problem.Tracking tracking(Problem problem) {

@@ -8,6 +8,7 @@ import org.holdfast.runtime.kernel.link.LossBound;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.setup.Links;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.series.LossFile;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +57,7 @@ public final class LossOdds {
    * @param notes hears which column was read
    */
   public static LossOdds read(Path file, Consumer<String> notes) throws IOException {
-    return logged(LossFile.read(file, notes));
+    return logged(LossFile.read(Source.of(file), notes));
   }
 
   /** The part of all attempts that is lost. */

@@ -44,9 +44,14 @@ public final class Sweep {
    *     makes a valid problem
    */
   public Sweep(Path file, List<String> overrides, List<Range> ranges) throws IOException {
-    this.file = ProblemFile.open(file);
+    this(ProblemFile.open(file), overrides, ranges);
+  }
+
+  /** The same, for a file that is open already. */
+  public Sweep(ProblemFile file, List<String> overrides, List<Range> ranges) {
+    this.file = file;
     this.overrides = List.copyOf(overrides);
-    base = this.file.with(overrides);
+    base = file.with(overrides);
     this.ranges = ranges.isEmpty() ? List.of(intervals(base)) : List.copyOf(ranges);
     for (List<String> values : combinations()) {
       points.add(read(values));

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Json;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.holdfast.workbench.text.InputFiles;
@@ -50,7 +51,7 @@ public final class PlantsFile {
    */
   public static List<Problem> read(Path file) throws IOException {
     List<Problem> problems = new ArrayList<>();
-    try (JsonParser json = JSON.createParser(InputFiles.text(file, MEBIBYTES))) {
+    try (JsonParser json = JSON.createParser(InputFiles.text(Source.of(file), MEBIBYTES))) {
       if (json.nextToken() != JsonToken.START_ARRAY) {
         throw new InvalidInputException(file.toString(), "", "must be a JSON list of plants");
       }

@@ -1,34 +1,17 @@
 package org.holdfast.workbench.text;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.holdfast.polytope.text.Decoder;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.workbench.input.Source;
 
 /** Reads a user's file, up to a limit. */
 public final class InputFiles {
   private InputFiles() {}
 
-  /** The bytes of a file or pipe. */
-  public static byte[] bytes(Path file, int mebibytes) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new InvalidInputException(file.toString(), "", "is a directory, not a file");
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes((mebibytes << 20) + 1);
-      if (bytes.length > mebibytes << 20) {
-        throw new InvalidInputException(
-            file.toString(), "", "is larger than the limit of " + mebibytes + " MiB");
-      }
-      return bytes;
-    }
-  }
-
   /** The {@link #plain} text of a file in UTF-8, UTF-16 or Windows-1252. */
-  public static String text(Path file, int mebibytes) throws IOException {
-    String text = Decoder.text(bytes(file, mebibytes));
+  public static String text(Source file, int mebibytes) throws IOException {
+    String text = Decoder.text(file.bytes(mebibytes));
     if (text.indexOf('\0') >= 0) {
       String hint = text.startsWith("PK") ? "; save a spreadsheet as CSV" : "; save text as UTF-8";
       throw new InvalidInputException(file.toString(), "", "is not a text file" + hint);

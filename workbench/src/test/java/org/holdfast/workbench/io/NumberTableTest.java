@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.workbench.input.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +33,7 @@ class NumberTableTest {
   }
 
   private NumberTable table(String text) throws IOException {
-    return NumberTable.read(Files.writeString(directory.resolve("w.csv"), text));
+    return NumberTable.read(Source.of(Files.writeString(directory.resolve("w.csv"), text)));
   }
 
   @ParameterizedTest

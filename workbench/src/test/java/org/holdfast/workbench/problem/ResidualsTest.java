@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.series.DisturbanceFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +52,7 @@ class ResidualsTest {
     Residuals found = Residuals.of(CART, log("k,Position,velocity,u", rows(PLANTED)));
     found.write(directory.resolve("w.csv"));
     double[][] replayed =
-        DisturbanceFile.read(directory.resolve("w.csv"), CART, note -> {}).w().toArray();
+        DisturbanceFile.read(Source.of(directory.resolve("w.csv")), CART, note -> {}).w().toArray();
     assertThat(replayed).isDeepEqualTo(found.values().toArray());
     for (int k = 0; k < PLANTED.length; k++) {
       assertThat(replayed[k]).containsExactly(PLANTED[k], within(1e-14));

@@ -13,6 +13,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Labels;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.input.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +38,8 @@ class LogFormsTest {
             List.of("position", "velocity"),
             List.of("force"));
     Labels labels = new Labels(List.of(), List.of("m", "rad/s"), List.of("N"), List.of());
-    return new PlantLog(Files.writeString(directory.resolve("log.csv"), text), plant, labels);
+    return new PlantLog(
+        Source.of(Files.writeString(directory.resolve("log.csv"), text)), plant, labels);
   }
 
   private static String log(String header, String times) {
@@ -297,7 +299,8 @@ class LogFormsTest {
     Problem.Plant plant =
         new Problem.Plant(Matrix.identity(1), Matrix.identity(1), 1.0, List.of(name), List.of("u"));
     Path file = Files.writeString(directory.resolve("log.csv"), "\"" + column + "\",u\n1,2\n3,4\n");
-    return new PlantLog(file, plant, new Labels(List.of(), List.of(unit), List.of(), List.of()));
+    return new PlantLog(
+        Source.of(file), plant, new Labels(List.of(), List.of(unit), List.of(), List.of()));
   }
 
   @ParameterizedTest

@@ -12,6 +12,7 @@ import java.util.Map;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,8 +41,8 @@ class SeriesFilesTest {
         List.of(overrides));
   }
 
-  private Path file(String lines) throws IOException {
-    return Files.writeString(directory.resolve("f.csv"), lines.replace('/', '\n'));
+  private Source file(String lines) throws IOException {
+    return Source.of(Files.writeString(directory.resolve("f.csv"), lines.replace('/', '\n')));
   }
 
   private DisturbanceFile pushes(String lines, String... overrides) throws IOException {
@@ -204,11 +205,11 @@ class SeriesFilesTest {
         "room [℉]"
       })
   void fahrenheitIsNotCelsius(String header) throws IOException {
-    Path file = Files.writeString(directory.resolve("f.csv"), header + "\n68\n");
+    Source file = Source.of(Files.writeString(directory.resolve("f.csv"), header + "\n68\n"));
     Problem problem = problem("plant.state_units=°C", "disturbance={E: [1; 2], min: -1, max: 1}");
     assertThatThrownBy(() -> TargetFile.read(file, problem, null, notes::add))
         .hasMessageContaining("but the problem has air in °C");
-    Files.writeString(file, header.replaceAll("(?i)air", "sky") + "\n68\n");
+    Files.writeString(file.path(), header.replaceAll("(?i)air", "sky") + "\n68\n");
     assertThatThrownBy(() -> DisturbanceFile.read(file, problem, notes::add))
         .hasMessageContaining("but the problem has d1 in °C");
   }
@@ -234,7 +235,8 @@ class SeriesFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"w1 [K/step],w2 [°C per step]", "w1,w2\nK/step,K/step"})
   void aDisturbanceMayBePerStep(String header) throws IOException {
-    Path file = Files.writeString(directory.resolve("f.csv"), header + "\n1.5,2\n-2,0.5\n");
+    Source file =
+        Source.of(Files.writeString(directory.resolve("f.csv"), header + "\n1.5,2\n-2,0.5\n"));
     assertThat(DisturbanceFile.read(file, problem("plant.state_units=°C"), notes::add).w())
         .isEqualTo(W);
     assertThatThrownBy(

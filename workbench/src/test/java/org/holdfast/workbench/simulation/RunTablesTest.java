@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,8 +43,12 @@ class RunTablesTest {
     return Files.writeString(directory.resolve(name), text);
   }
 
+  private static Source source(Path file) {
+    return file == null ? null : Source.of(file);
+  }
+
   private Scenario read(Path disturbance, Path forecast, Path targets) throws IOException {
-    return new RunTables(disturbance, forecast, targets)
+    return new RunTables(source(disturbance), source(forecast), source(targets))
         .applyTo(Scenario.DEFAULT, HOURLY, note -> {});
   }
 

@@ -1,0 +1,2 @@
+/** Where a reader's input comes from. */
+package org.holdfast.workbench.input;
