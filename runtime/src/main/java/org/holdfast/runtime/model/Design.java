@@ -3,7 +3,9 @@ package org.holdfast.runtime.model;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,14 +68,11 @@ public final class Design {
   private final @Nullable RigidTube rigidTube;
   private final Terminal terminal;
   private final @Nullable Observer observer;
-  private final @Nullable Halfspaces planningBounds;
   private final @Nullable SteadyStates steadyStates;
   private final @Nullable VariantRange variantRange;
   private final @Nullable LinkPlan linkPlan;
-  private final @Nullable Halfspaces planningMixed;
-  private final @Nullable Halfspaces tightenedMixed;
-  private final @Nullable Halfspaces tightenedRate;
   private final @Nullable Matrix expectedCost;
+  final Map<DesignRows, Halfspaces> rows;
 
   private Design(Builder from) {
     problem = from.problem;
@@ -81,14 +80,11 @@ public final class Design {
     rigidTube = from.rigidTube;
     terminal = from.terminal;
     observer = from.observer;
-    planningBounds = from.planningBounds;
     steadyStates = from.steadyStates;
     variantRange = from.variantRange;
     linkPlan = from.linkPlan;
-    planningMixed = from.planningMixed;
-    tightenedMixed = from.tightenedMixed;
-    tightenedRate = from.tightenedRate;
     expectedCost = from.expectedCost;
+    rows = new EnumMap<>(from.rows);
   }
 
   /** Starts a design from the parts that every design has. */
@@ -146,7 +142,7 @@ public final class Design {
    * same normals as X in the same order. Null without output feedback and delay, where it is X.
    */
   public @Nullable Halfspaces planningBounds() {
-    return planningBounds;
+    return rows.get(DesignRows.PLANNING_STATE);
   }
 
   /** The steady states, or null without set-points. */
@@ -166,17 +162,17 @@ public final class Design {
 
   /** As {@link #planningBounds()}, for the mixed rows; null too where there are none. */
   public @Nullable Halfspaces planningMixed() {
-    return planningMixed;
+    return rows.get(DesignRows.PLANNING_MIXED);
   }
 
   /** What a rigid tube leaves of the mixed rows, or null where there are none. */
   public @Nullable Halfspaces tightenedMixed() {
-    return tightenedMixed;
+    return rows.get(DesignRows.TIGHTENED_MIXED);
   }
 
   /** What a rigid tube leaves of a holding actuator's rate rows, per step, or null. */
   public @Nullable Halfspaces tightenedRate() {
-    return tightenedRate;
+    return rows.get(DesignRows.TIGHTENED_RATE);
   }
 
   /** The Riccati cost P that ends the expected objective, or null under the nominal one. */
@@ -186,7 +182,10 @@ public final class Design {
 
   /** The options that change how this design must be run. */
   public List<String> requires() {
-    return Requirements.of(problem);
+    return Parts.REQUIREMENTS.stream()
+        .filter(option -> option.isUsed().test(problem.parts))
+        .map(Part.Requirement::name)
+        .toList();
   }
 
   private List<@Nullable Object> parts() {
@@ -196,14 +195,11 @@ public final class Design {
         rigidTube,
         terminal,
         observer,
-        planningBounds,
         steadyStates,
         variantRange,
         linkPlan,
-        planningMixed,
-        tightenedMixed,
-        tightenedRate,
-        expectedCost);
+        expectedCost,
+        Arrays.stream(DesignRows.values()).map(rows::get).toList());
   }
 
   @Override
@@ -223,14 +219,11 @@ public final class Design {
     private final Terminal terminal;
     private @Nullable RigidTube rigidTube;
     private @Nullable Observer observer;
-    private @Nullable Halfspaces planningBounds;
     private @Nullable SteadyStates steadyStates;
     private @Nullable VariantRange variantRange;
     private @Nullable LinkPlan linkPlan;
-    private @Nullable Halfspaces planningMixed;
-    private @Nullable Halfspaces tightenedMixed;
-    private @Nullable Halfspaces tightenedRate;
     private @Nullable Matrix expectedCost;
+    private final Map<DesignRows, Halfspaces> rows = new EnumMap<>(DesignRows.class);
 
     private Builder(Problem problem, Matrix gain, Terminal terminal) {
       this.problem = problem;
@@ -252,8 +245,7 @@ public final class Design {
 
     /** See {@link Design#planningBounds()}. */
     public Builder planningBounds(@Nullable Halfspaces value) {
-      planningBounds = value;
-      return this;
+      return rows(DesignRows.PLANNING_STATE, value);
     }
 
     /** See {@link Design#steadyStates()}. */
@@ -276,25 +268,27 @@ public final class Design {
 
     /** See {@link Design#planningMixed()}. */
     public Builder planningMixed(@Nullable Halfspaces value) {
-      planningMixed = value;
-      return this;
+      return rows(DesignRows.PLANNING_MIXED, value);
     }
 
     /** See {@link Design#tightenedMixed()}. */
     public Builder tightenedMixed(@Nullable Halfspaces value) {
-      tightenedMixed = value;
-      return this;
+      return rows(DesignRows.TIGHTENED_MIXED, value);
     }
 
     /** See {@link Design#tightenedRate()}. */
     public Builder tightenedRate(@Nullable Halfspaces value) {
-      tightenedRate = value;
-      return this;
+      return rows(DesignRows.TIGHTENED_RATE, value);
     }
 
     /** See {@link Design#expectedCost()}. */
     public Builder expectedCost(@Nullable Matrix value) {
       expectedCost = value;
+      return this;
+    }
+
+    Builder rows(DesignRows kind, @Nullable Halfspaces value) {
+      rows.compute(kind, (same, old) -> value);
       return this;
     }
 

@@ -35,7 +35,7 @@ final class DesignReader {
         "is larger than the limit of " + (Limits.DESIGN_BYTES >> 20) + " MiB");
     JsonNode root = JsonNode.parse(json);
     List<String> requires = header(root);
-    Design design = design(root, ProblemDecoder.read(root.get("problem")));
+    Design design = design(root, ProblemCodec.read(root.get("problem")));
     Checks.require(
         Set.copyOf(requires).equals(Set.copyOf(design.requires())),
         "requires",
@@ -49,7 +49,7 @@ final class DesignReader {
         format.isPresent() && format.text().equals(DesignWriter.FORMAT),
         "format",
         "must be \"" + DesignWriter.FORMAT + "\"; " + NO_DESIGN);
-    int version = root.get("version").whole();
+    int version = root.whole("version");
     Checks.require(version >= 1, "version", "must be at least 1");
     Checks.require(
         version <= DesignWriter.VERSION,
@@ -58,7 +58,7 @@ final class DesignReader {
     List<String> requires = root.get("requires").texts();
     for (String option : requires) {
       Checks.require(
-          Requirements.isKnown(option),
+          Parts.REQUIREMENTS.stream().anyMatch(known -> known.name().equals(option)),
           "requires",
           "lists \"" + option + "\", an option that this Holdfast does not know");
     }
@@ -70,50 +70,48 @@ final class DesignReader {
     int m = problem.inputs();
     Design.SteadyStates steady =
         root.get("steady")
-            .optional(
-                z -> new Design.SteadyStates(z.get("state").matrix(), z.get("input").matrix()));
+            .optional(z -> new Design.SteadyStates(z.matrix("state"), z.matrix("input")));
     JsonNode end = root.get("terminal");
     Design.Terminal terminal =
         new Design.Terminal(
-            end.get("period").whole(),
-            end.get("gain").matrix(),
-            end.get("cost").matrix(),
+            end.whole("period"),
+            end.matrix("gain"),
+            end.matrix("cost"),
             end.get("set").set(n + (steady == null ? 0 : steady.state().columns())));
     JsonNode tube = root.get("tube");
-    Design.Builder design = Design.builder(problem, tube.get("gain").matrix(), terminal);
+    Design.Builder design = Design.builder(problem, tube.matrix("gain"), terminal);
     JsonNode tightened = root.get("tightened");
     if (tube.get("set").isPresent() || tightened.isPresent()) {
-      design
-          .rigidTube(
-              new Design.RigidTube(
-                  tube.get("set").set(n),
-                  tightened.get("state").set(n),
-                  tightened.get("input").set(m)))
-          .tightenedMixed(tightened.get("mixed").optional(set -> set.set(n + m)))
-          .tightenedRate(tightened.get("rate").optional(set -> set.set(m)));
+      design.rigidTube(
+          new Design.RigidTube(
+              tube.get("set").set(n),
+              tightened.get("state").set(n),
+              tightened.get("input").set(m)));
     }
     JsonNode observer = root.get("observer");
     if (observer.isPresent()) {
-      Matrix gain = observer.get("gain").matrix();
+      Matrix gain = observer.matrix("gain");
       design.observer(
           new Design.Observer(
               gain,
               observer.get("set").set(problem.states()),
               observer.get("innovation").set(gain.columns())));
     }
-    JsonNode planning = root.get("planning");
-    if (planning.isPresent()) {
-      design
-          .planningBounds(planning.get("state").set(n))
-          .planningMixed(planning.get("mixed").optional(set -> set.set(n + m)));
+    for (DesignRows kind : DesignRows.values()) {
+      if (root.get(kind.section).isPresent()) {
+        JsonNode set = root.get(kind.key);
+        // A planning section always has the state's rows.
+        if (set.isPresent() || kind == DesignRows.PLANNING_STATE) {
+          design.rows(kind, set.set(kind.dimension(problem)));
+        }
+      }
     }
     return design
-        .expectedCost(root.get("expected").optional(it -> it.get("cost").matrix()))
+        .expectedCost(root.get("expected").optional(it -> it.matrix("cost")))
         .variantRange(
             root.get("variants")
-                .optional(
-                    it -> new Design.VariantRange(it.get("min").vector(), it.get("max").vector())))
-        .linkPlan(root.get("link").optional(LinkCodec::readPlan))
+                .optional(it -> new Design.VariantRange(it.vector("min"), it.vector("max"))))
+        .linkPlan(root.get("link").optional(NetworkCodec::readPlan))
         .steadyStates(steady)
         .build();
   }

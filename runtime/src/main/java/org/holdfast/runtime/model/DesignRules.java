@@ -29,7 +29,7 @@ final class DesignRules {
       set("observer.set", observer.set(), problem.states());
       set("observer.innovation", observer.innovation(), output.c().rows());
     }
-    checkPlanningRows(design, n);
+    checkRows(design);
     checkOptions(design, n);
     Design.SteadyStates steady = design.steadyStates();
     present("steady", steady, problem.tracking() != null);
@@ -52,41 +52,22 @@ final class DesignRules {
         + (problem.actuator() == Problem.ActuatorKind.RAMP ? problem.inputs() : 0);
   }
 
-  private static void checkPlanningRows(Design design, int n) {
+  private static void checkRows(Design design) {
     Problem problem = design.problem();
-    int m = problem.inputs();
     LinkPlan link = design.linkPlan();
     present("link", link, problem.link() != null);
     if (link != null) {
       link.checkFits(problem);
     }
-    int delay = problem.network().delay() + (link == null ? 0 : link.worstWait());
-    boolean inexact = problem.output() != null || delay > 0;
-    boolean ramp = n > problem.states();
-    Halfspaces planning = design.planningBounds();
-    rows("planning.state", planning, inexact, n);
-    Matrix normals = problem.stateBounds().a();
-    require(
-        planning == null
-            || planning
-                .a()
-                .equals(ramp ? normals.diagonalWith(problem.inputBounds().a()) : normals),
-        "planning.state.A",
-        "must have the rows of problem.constraints.state");
-    boolean mixed = problem.mixedBounds().rows() > 0;
-    Halfspaces planningMixed = design.planningMixed();
-    rows("planning.mixed", planningMixed, inexact && mixed, n + m);
-    require(
-        planningMixed == null || planningMixed.rows() == problem.mixedBounds().rows(),
-        "planning.mixed.A",
-        "must have the rows of problem.constraints.mixed");
-    boolean rigid = design.rigidTube() != null;
-    rows("tightened.mixed", design.tightenedMixed(), rigid && mixed, n + m);
-    rows(
-        "tightened.rate",
-        design.tightenedRate(),
-        rigid && !ramp && problem.inputRate().rows() > 0,
-        m);
+    for (DesignRows kind : DesignRows.values()) {
+      Halfspaces set = design.rows.get(kind);
+      present(kind.key, set, kind.isNeeded(design));
+      if (set != null) {
+        set(kind.key, set, kind.dimension(problem));
+        String unmatched = kind.unmatchedKey(set, problem);
+        require(unmatched == null, kind.key + ".A", "must have the rows of problem." + unmatched);
+      }
+    }
   }
 
   private static void checkOptions(Design design, int n) {
@@ -101,13 +82,6 @@ final class DesignRules {
     if (range != null) {
       Checks.size("variants.min", range.min(), problem.states() + problem.inputs());
       Checks.size("variants.max", range.max(), problem.states() + problem.inputs());
-    }
-  }
-
-  private static void rows(String key, @Nullable Halfspaces set, boolean needed, int dimension) {
-    present(key, set, needed);
-    if (set != null) {
-      set(key, set, dimension);
     }
   }
 

@@ -16,18 +16,13 @@ final class DesignWriter {
         fields("format", FORMAT)
             .with("version", VERSION)
             .with("requires", design.requires())
-            .with("problem", ProblemEncoder.write(design.problem()))
-            .with(
-                "tube",
-                fields("gain", design.gain()).with("set", tube == null ? null : tube.set()));
+            .with("problem", ProblemCodec.write(design.problem()))
+            .with("tube.gain", design.gain());
     if (tube != null) {
-      root.with(
-          "tightened",
-          fields("state", tube.state())
-              .with("input", tube.input())
-              .with("mixed", design.tightenedMixed())
-              .with("rate", design.tightenedRate()));
+      root.with("tube.set", tube.set());
+      root.with("tightened", fields("state", tube.state()).with("input", tube.input()));
     }
+    addRows(design, "tightened", root);
     root.with(
         "terminal",
         fields("period", terminal.period())
@@ -42,21 +37,22 @@ final class DesignWriter {
               .with("set", observer.set())
               .with("innovation", observer.innovation()));
     }
-    if (design.planningBounds() != null) {
-      root.with(
-          "planning",
-          fields("state", design.planningBounds()).with("mixed", design.planningMixed()));
-    }
+    addRows(design, "planning", root);
     Design.SteadyStates steady = design.steadyStates();
     if (steady != null) {
       root.with("steady", fields("state", steady.state()).with("input", steady.input()));
     }
     Design.VariantRange range = design.variantRange();
     LinkPlan link = design.linkPlan();
-    return root.with("expected", fields("cost", design.expectedCost()).unlessEmpty())
+    return root.with("expected.cost", design.expectedCost())
         .with(
             "variants", range == null ? null : fields("min", range.min()).with("max", range.max()))
-        .with("link", link == null ? null : LinkCodec.write(link))
+        .with("link", link == null ? null : NetworkCodec.write(link))
         .text();
+  }
+
+  private static void addRows(Design design, String section, JsonFields root) {
+    design.rows.forEach(
+        (kind, set) -> root.with(kind.key, kind.section.equals(section) ? set : null));
   }
 }

@@ -1,85 +1,123 @@
 package org.holdfast.runtime.model;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import com.fasterxml.jackson.core.io.NumberOutput;
-import java.util.ArrayList;
-import java.util.Arrays;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object that keeps its order and leaves out absent values, and its text. */
 final class JsonFields {
+  /** Jackson's own shortest form of a number, since Double.toString differs between JDKs. */
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+
   private final Map<String, Object> values = new LinkedHashMap<>();
 
-  static JsonFields fields(String name, @Nullable Object value) {
-    return new JsonFields().with(name, value);
+  static JsonFields fields(String key, @Nullable Object value) {
+    return new JsonFields().with(key, value);
   }
 
   static JsonFields of(Halfspaces set) {
     return fields("A", set.a()).with("b", set.b());
   }
 
-  JsonFields with(String name, @Nullable Object value) {
-    if (value != null) {
-      values.put(name, value);
+  /** Sets a dotted key, which is empty for this object. An object adds to one that is there. */
+  JsonFields with(String key, @Nullable Object value) {
+    int dot = key.indexOf('.');
+    if (value != null && dot >= 0) {
+      with(key.substring(0, dot), fields(key.substring(dot + 1), value));
+    } else if (value instanceof JsonFields more
+        && (key.isEmpty() ? this : values.get(key)) instanceof JsonFields present) {
+      more.values.forEach(present::with);
+    } else if (value != null) {
+      values.put(key, value);
     }
     return this;
   }
 
-  /** Null where no field has a value, so that the whole object is left out. */
-  @Nullable JsonFields unlessEmpty() {
-    return values.isEmpty() ? null : this;
+  /** Leaves out an empty list. */
+  JsonFields withAny(String key, List<?> items) {
+    return with(key, items.isEmpty() ? null : items);
   }
 
-  /** One matrix row per line, and numbers that read back exactly. */
   String text() {
-    return text(this, "\n") + "\n";
-  }
-
-  private static String text(Object value, String newline) {
-    String deeper = newline + "  ";
-    List<String> lines = new ArrayList<>();
-    if (value instanceof Halfspaces set) {
-      return text(of(set), newline);
-    } else if (value instanceof JsonFields fields) {
-      fields.values.forEach((name, part) -> lines.add(quoted(name) + ": " + text(part, deeper)));
-      return "{" + deeper + String.join("," + deeper, lines) + newline + "}";
-    } else if (value instanceof Matrix matrix) {
-      for (int i = 0; i < matrix.rows(); i++) {
-        lines.add(numbers(matrix.row(i)));
-      }
-      return lines.isEmpty()
-          ? "[]"
-          : "[" + deeper + String.join("," + deeper, lines) + newline + "]";
-    } else if (value instanceof Vec vector) {
-      return numbers(vector.toArray());
-    } else if (value instanceof List<?> items) {
-      items.forEach(item -> lines.add(text(item, deeper)));
-      return "[" + String.join(", ", lines) + "]";
-    } else if (value instanceof Double number) {
-      return number(number);
-    } else if (value instanceof Enum<?> choice) {
-      return quoted(choice.name().toLowerCase(Locale.ROOT));
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = FACTORY.createGenerator(text).setPrettyPrinter(new Layout())) {
+      write(this, json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return value instanceof String string ? quoted(string) : value.toString();
+    return text + "\n";
   }
 
-  private static String numbers(double[] values) {
-    return Arrays.stream(values)
-        .mapToObj(JsonFields::number)
-        .collect(Collectors.joining(", ", "[", "]"));
+  private static void write(Object value, JsonGenerator json) throws IOException {
+    if (value instanceof JsonFields fields) {
+      json.writeStartObject();
+      for (Map.Entry<String, Object> field : fields.values.entrySet()) {
+        json.writeFieldName(field.getKey());
+        write(field.getValue(), json);
+      }
+      json.writeEndObject();
+    } else if (value instanceof Halfspaces set) {
+      write(of(set), json);
+    } else if (value instanceof Matrix matrix) {
+      json.writeStartArray(matrix);
+      for (double[] row : matrix.toArray()) {
+        json.writeArray(row, 0, row.length);
+      }
+      json.writeEndArray();
+    } else if (value instanceof Vec vector) {
+      json.writeArray(vector.toArray(), 0, vector.size());
+    } else if (value instanceof List<?> items) {
+      json.writeStartArray();
+      for (Object item : items) {
+        write(item, json);
+      }
+      json.writeEndArray();
+    } else if (value instanceof Enum<?> choice) {
+      json.writeString(choice.name().toLowerCase(Locale.ROOT));
+    } else {
+      json.writeObject(value);
+    }
   }
 
-  /** Jackson's own shortest form, since Double.toString differs between JDKs. */
-  private static String number(double value) {
-    return NumberOutput.toString(value, true);
-  }
+  /** A line for each field and for each row of a matrix. Other lists stay on one line. */
+  private static final class Layout extends DefaultPrettyPrinter {
+    Layout() {
+      super(
+          Separators.createDefaultInstance()
+              .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+              .withArrayEmptySeparator(""));
+      indentObjectsWith(new DefaultIndenter("  ", "\n"));
+      indentArraysWith(
+          new DefaultIndenter("  ", "\n") {
+            @Override
+            public void writeIndentation(JsonGenerator json, int level) throws IOException {
+              if (isInMatrix(json)) {
+                super.writeIndentation(json, level);
+              }
+            }
+          });
+    }
 
-  private static String quoted(String text) {
-    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+    @Override
+    public void writeArrayValueSeparator(JsonGenerator json) throws IOException {
+      super.writeArrayValueSeparator(json);
+      json.writeRaw(isInMatrix(json) ? "" : " ");
+    }
+
+    private static boolean isInMatrix(JsonGenerator json) {
+      return json.currentValue() instanceof Matrix;
+    }
   }
 }

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -100,16 +101,24 @@ final class JsonNode {
     return word.equals(value);
   }
 
-  /** A field of this object, which may be absent. */
-  JsonNode get(String name) {
-    return new JsonNode(key.isEmpty() ? name : key + "." + name, fields().get(name));
+  /** The value at a dotted key below this object; it may be absent. The empty key is this node. */
+  JsonNode get(String path) {
+    int dot = path.indexOf('.');
+    if (dot >= 0) {
+      return get(path.substring(0, dot)).get(path.substring(dot + 1));
+    }
+    return path.isEmpty() ? this : new JsonNode(key(key, path), fields().get(path));
+  }
+
+  static String key(String object, String field) {
+    return object.isEmpty() ? field : object + "." + field;
   }
 
   /** Refuses other fields: one that is ignored could change what the file means. */
   JsonNode only(String... names) {
     for (Object name : fields().keySet()) {
       if (!List.of(names).contains(name)) {
-        throw new InvalidInputException(get(name.toString()).key, "is not a known key");
+        throw new InvalidInputException(key(key, name.toString()), "is not a known key");
       }
     }
     return this;
@@ -124,6 +133,19 @@ final class JsonNode {
 
   <T> @Nullable T optional(Function<JsonNode, T> reader) {
     return value == null ? null : reader.apply(this);
+  }
+
+  <T> T orElse(Function<JsonNode, T> reader, T absent) {
+    return value == null ? absent : reader.apply(this);
+  }
+
+  <E extends Enum<E>> E choice(E[] choices) {
+    for (E choice : choices) {
+      if (choice.name().toLowerCase(Locale.ROOT).equals(text())) {
+        return choice;
+      }
+    }
+    throw fault("\"" + text() + "\" is not known");
   }
 
   List<JsonNode> items() {
@@ -151,6 +173,10 @@ final class JsonNode {
     throw fault("must be a number");
   }
 
+  int whole(String path) {
+    return get(path).whole();
+  }
+
   int whole() {
     double number = number();
     if (number != (int) number) {
@@ -163,8 +189,16 @@ final class JsonNode {
     return items().stream().mapToDouble(JsonNode::number).toArray();
   }
 
+  Vec vector(String path) {
+    return get(path).vector();
+  }
+
   Vec vector() {
     return Vec.of(numbers());
+  }
+
+  Matrix matrix(String path) {
+    return get(path).matrix();
   }
 
   Matrix matrix() {

@@ -1,6 +1,5 @@
 package org.holdfast.runtime.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -225,56 +224,10 @@ public final class Problem {
    */
   public record Variant(Matrix a, Matrix b, Matrix e) {}
 
-  private final String name;
-  private final Plant plant;
-  private final Halfspaces stateBounds;
-  private final Halfspaces inputBounds;
-  private final Disturbance disturbance;
-  private final Cost cost;
-  private final Network network;
-  private final int horizon;
-  private final OperatingPoint operatingPoint;
-  private final Initial initial;
-  private final Tube tube;
-  private final ActuatorKind actuator;
-  private final @Nullable Output output;
-  private final @Nullable Tracking tracking;
-  private final Objective objective;
-  private final @Nullable Double biasSteps;
-  private final @Nullable SoftBounds softBounds;
-  private final Halfspaces inputRate;
-  private final Halfspaces mixedBounds;
-  private final @Nullable Matrix rateWeight;
-  private final List<Variant> variants;
-  private final Vec margin;
-  private final @Nullable Link link;
-  private final Labels labels;
+  final Parts parts;
 
-  Problem(ProblemBuilder from) {
-    name = from.name;
-    plant = from.plant;
-    stateBounds = from.stateBounds;
-    inputBounds = from.inputBounds;
-    disturbance = ProblemBuilder.given("disturbance", from.disturbance);
-    cost = ProblemBuilder.given("cost", from.cost);
-    tube = from.tube;
-    network = from.networkWithDefaults();
-    horizon = ProblemBuilder.given("horizon", from.horizon);
-    operatingPoint = from.operatingPoint;
-    initial = from.initialWithDefaults();
-    actuator = from.actuator;
-    output = from.output;
-    tracking = from.tracking;
-    objective = from.objective;
-    biasSteps = from.biasSteps;
-    softBounds = from.softBounds;
-    inputRate = from.inputRate;
-    mixedBounds = from.mixedBounds;
-    rateWeight = from.rateWeight;
-    variants = from.variants;
-    margin = from.margin;
-    link = from.link;
-    labels = from.labels;
+  Problem(Parts parts) {
+    this.parts = parts;
   }
 
   /** Starts a problem for a plant. Disturbance, cost, network and horizon must follow. */
@@ -284,30 +237,7 @@ public final class Problem {
 
   /** A builder that holds this problem. */
   public ProblemBuilder toBuilder() {
-    return builder(plant)
-        .name(name)
-        .stateBounds(stateBounds)
-        .inputBounds(inputBounds)
-        .disturbance(disturbance)
-        .cost(cost)
-        .network(network)
-        .horizon(horizon)
-        .operatingPoint(operatingPoint)
-        .initial(initial)
-        .tube(tube)
-        .actuator(actuator)
-        .output(output)
-        .tracking(tracking)
-        .objective(objective)
-        .biasSteps(biasSteps)
-        .softBounds(softBounds)
-        .inputRate(inputRate)
-        .mixedBounds(mixedBounds)
-        .rateWeight(rateWeight)
-        .variants(variants)
-        .margin(margin)
-        .link(link)
-        .labels(labels);
+    return new ProblemBuilder(parts.copy());
   }
 
   /**
@@ -323,176 +253,148 @@ public final class Problem {
 
   /** The title; may be empty. */
   public String name() {
-    return name;
+    return parts.get(Parts.NAME);
   }
 
   /** The dynamics. */
   public Plant plant() {
-    return plant;
+    return parts.get(Parts.PLANT);
   }
 
   /** The number of states, n. */
   public int states() {
-    return plant.a().rows();
+    return parts.states();
   }
 
   /** The number of inputs, m. */
   public int inputs() {
-    return plant.b().columns();
+    return parts.inputs();
   }
 
   /** X, in absolute units. */
   public Halfspaces stateBounds() {
-    return stateBounds;
+    return parts.get(Parts.STATE_BOUNDS);
   }
 
   /** U, in absolute units. */
   public Halfspaces inputBounds() {
-    return inputBounds;
+    return parts.get(Parts.INPUT_BOUNDS);
   }
 
   /** W. */
   public Disturbance disturbance() {
-    return disturbance;
+    return parts.get(Parts.DISTURBANCE);
   }
 
   /** The weights. */
   public Cost cost() {
-    return cost;
+    return parts.get(Parts.COST);
   }
 
   /** The network. */
   public Network network() {
-    return network;
+    return parts.get(Parts.NETWORK);
   }
 
   /** The longest horizon. */
   public int horizon() {
-    return horizon;
+    return parts.get(Parts.HORIZON);
   }
 
   /** The point about which A and B hold; the origin unless given. */
   public OperatingPoint operatingPoint() {
-    return operatingPoint;
+    return parts.get(Parts.OPERATING_POINT);
   }
 
   /** Where a run starts. */
   public Initial initial() {
-    return initial;
+    return parts.get(Parts.INITIAL);
   }
 
   /** What is asked of the tube. */
   public Tube tube() {
-    return tube;
+    return parts.get(Parts.TUBE);
   }
 
   /** What the actuator does between packets. */
   public ActuatorKind actuator() {
-    return actuator;
+    return parts.get(Parts.ACTUATOR);
   }
 
   /** The measurement, or null where the whole state is measured. */
   public @Nullable Output output() {
-    return output;
+    return parts.find(Parts.OUTPUT);
   }
 
   /** The set-points, or null where the plant is only brought to its operating point. */
   public @Nullable Tracking tracking() {
-    return tracking;
+    return parts.find(Parts.TRACKING);
   }
 
   /** What plans are priced on. */
   public Objective objective() {
-    return objective;
+    return parts.get(Parts.OBJECTIVE);
   }
 
   /** The time constant of the estimate of a lasting disturbance, or null for no estimate. */
   public @Nullable Double biasSteps() {
-    return biasSteps;
+    return parts.find(Parts.BIAS_STEPS);
   }
 
   /** The soft bounds, or null for none. */
   public @Nullable SoftBounds softBounds() {
-    return softBounds;
+    return parts.find(Parts.SOFT_BOUNDS);
   }
 
   /** The set of (u_k - u_(k-1)) / dt; it has no rows where the rate is free. */
   public Halfspaces inputRate() {
-    return inputRate;
+    return parts.get(Parts.INPUT_RATE);
   }
 
   /** Rows on (x, u), in absolute units; there may be none. */
   public Halfspaces mixedBounds() {
-    return mixedBounds;
+    return parts.get(Parts.MIXED_BOUNDS);
   }
 
   /** The weight on a ramp's slope, or null without a ramp. */
   public @Nullable Matrix rateWeight() {
-    return rateWeight;
+    return parts.find(Parts.RATE_WEIGHT);
   }
 
   /**
    * The real plant lies in the hull of these and {@link #plant()}, and may change at every step.
    */
   public List<Variant> variants() {
-    return variants;
+    return parts.get(Parts.VARIANTS);
   }
 
   /** The half-widths of a box that is added to W. */
   public Vec margin() {
-    return margin;
+    return parts.get(Parts.MARGIN);
   }
 
   /** The link, or null where every packet arrives after exactly the delay. */
   public @Nullable Link link() {
-    return link;
+    return parts.find(Parts.LINK);
   }
 
   /** Names, units and marks for people. */
   public Labels labels() {
-    return labels;
-  }
-
-  private List<@Nullable Object> parts() {
-    return Arrays.asList(
-        name,
-        plant,
-        stateBounds,
-        inputBounds,
-        disturbance,
-        cost,
-        network,
-        horizon,
-        operatingPoint,
-        initial,
-        tube,
-        actuator,
-        output,
-        tracking,
-        objective,
-        biasSteps,
-        softBounds,
-        inputRate,
-        mixedBounds,
-        rateWeight,
-        variants,
-        margin,
-        link,
-        labels);
+    return parts.get(Parts.LABELS);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Problem that && parts().equals(that.parts());
+    return other instanceof Problem that && parts.values().equals(that.parts.values());
   }
 
   @Override
   public int hashCode() {
-    return parts().hashCode();
+    return parts.values().hashCode();
   }
 
   @Override
   public String toString() {
-    return "Problem" + parts();
+    return "Problem" + parts.values();
   }
 }

@@ -20,8 +20,10 @@ final class ProblemRules {
   static void checkForm(Problem problem) {
     int n = problem.states();
     int m = problem.inputs();
-    set("constraints.state", problem.stateBounds(), n, Limits.PROBLEM_ROWS);
-    set("constraints.input", problem.inputBounds(), m, Limits.PROBLEM_ROWS);
+    for (Parts.Bounds bounds : Parts.BOUNDS) {
+      int dimension = problem.parts.dimension(bounds.atRest());
+      set(bounds.part().key, problem.parts.get(bounds.part()), dimension, Limits.PROBLEM_ROWS);
+    }
     int channels = problem.disturbance().e().columns();
     range("disturbance.E", "the number of columns", channels, 1, Limits.STATES);
     shape("disturbance.E", problem.disturbance().e(), n, channels);
@@ -38,7 +40,7 @@ final class ProblemRules {
     size("initial.estimate", problem.initial().estimate(), n);
     checkTiming(problem);
     checkOptions(problem);
-    checkRows(problem);
+    checkSoftBounds(problem);
     checkUncertainty(problem);
     checkLabels(problem);
     Combinations.check(problem);
@@ -64,14 +66,10 @@ final class ProblemRules {
     }
   }
 
-  private static void checkRows(Problem problem) {
-    int n = problem.states();
-    int m = problem.inputs();
-    set("constraints.input_rate", problem.inputRate(), m, Limits.PROBLEM_ROWS);
-    set("constraints.mixed", problem.mixedBounds(), n + m, Limits.PROBLEM_ROWS);
+  private static void checkSoftBounds(Problem problem) {
     Problem.SoftBounds soft = problem.softBounds();
     if (soft != null) {
-      set("constraints.soft", soft.set(), n, Limits.SOFT_ROWS);
+      set("constraints.soft", soft.set(), problem.states(), Limits.SOFT_ROWS);
       size("constraints.soft.weight", soft.weights(), soft.set().rows());
       require(
           Arrays.stream(soft.weights().toArray()).allMatch(weight -> weight > 0),
@@ -155,16 +153,11 @@ final class ProblemRules {
         isDefinite(cost.r().minus(cost.s()), SEMIDEFINITE_SLACK),
         "cost.S",
         "must not exceed cost.R, or convergence is lost");
-    Problem.OperatingPoint point = problem.operatingPoint();
-    holds("constraints.state", problem.stateBounds(), point.state(), "the operating point");
-    holds("constraints.input", problem.inputBounds(), point.input(), "the operating point");
+    for (Parts.Bounds bounds : Parts.BOUNDS) {
+      Vec rest = bounds.atRest().apply(problem.operatingPoint());
+      holds(bounds.part().key, problem.parts.get(bounds.part()), rest, bounds.what());
+    }
     holds("constraints.input", problem.inputBounds(), problem.initial().input(), "initial.input");
-    holds(
-        "constraints.mixed",
-        problem.mixedBounds(),
-        point.state().followedBy(point.input()),
-        "the operating point");
-    holds("constraints.input_rate", problem.inputRate(), Vec.zeros(problem.inputs()), "the rate");
     Matrix rate = problem.rateWeight();
     if (rate != null) {
       weight("cost.rate", rate, true);

@@ -1,0 +1,109 @@
+package org.holdfast.runtime.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One entry in the list of a problem's {@link Parts}: its default, and its form in a design file.
+ * It is changed only while that list is made.
+ */
+final class Part<T> {
+  /**
+   * An option that changes how a design runs, so that an older runtime must refuse the design.
+   *
+   * @param rank its place in the design file's "requires"; a new option comes last
+   */
+  record Requirement(int rank, String name, Predicate<Parts> isUsed) {}
+
+  final int index;
+
+  /** Its dotted key, as in a problem file. */
+  final String key;
+
+  final List<Requirement> requirements = new ArrayList<>();
+  private final BiFunction<JsonNode, Parts, @Nullable T> reader;
+  private BiFunction<T, Parts, Object> writer = (value, parts) -> value;
+  private Function<Parts, @Nullable T> byDefault = parts -> null;
+  private List<String> fields = List.of();
+  private boolean optional;
+
+  /** The reader may use the parts that come earlier in the list. */
+  Part(int index, String key, BiFunction<JsonNode, Parts, @Nullable T> reader) {
+    this.index = index;
+    this.key = key;
+    this.reader = reader;
+  }
+
+  /** The fields that it has under its key. A file with a field of no part is refused. */
+  Part<T> fields(String... names) {
+    fields = List.of(names);
+    return this;
+  }
+
+  /** Its JSON, where {@link JsonFields} cannot write the value itself. */
+  Part<T> written(BiFunction<T, Parts, Object> how) {
+    writer = how;
+    return this;
+  }
+
+  /** Its value unless given, which may depend on the plant. */
+  Part<T> byDefault(Function<Parts, @Nullable T> value) {
+    byDefault = value;
+    return this;
+  }
+
+  /** Files leave it out while it has its default, which is null unless stated. */
+  Part<T> optional() {
+    optional = true;
+    return this;
+  }
+
+  /** A design requires the option whenever this part differs from its default. */
+  Part<T> requires(int rank, String name) {
+    requirements.add(new Requirement(rank, name, this::isGiven));
+    return this;
+  }
+
+  Part<T> requires(int rank, String name, Predicate<T> isUsed) {
+    requirements.add(new Requirement(rank, name, parts -> isUsed.test(parts.get(this))));
+    return this;
+  }
+
+  /** The dotted keys that it may have in a file. */
+  List<String> keys() {
+    return fields.isEmpty()
+        ? List.of(key)
+        : fields.stream().map(field -> JsonNode.key(key, field)).toList();
+  }
+
+  void setDefault(Parts parts) {
+    parts.set(this, byDefault.apply(parts));
+  }
+
+  void requireValue(Parts parts) {
+    Checks.require(optional || parts.find(this) != null, key, "is missing");
+  }
+
+  void read(JsonNode node, Parts parts) {
+    if (optional && !node.isPresent()) {
+      setDefault(parts);
+    } else {
+      parts.set(this, reader.apply(node, parts));
+    }
+  }
+
+  void write(Parts parts, JsonFields problem) {
+    if (!optional || isGiven(parts)) {
+      problem.with(key, writer.apply(parts.get(this), parts));
+    }
+  }
+
+  private boolean isGiven(Parts parts) {
+    return !Objects.equals(parts.find(this), byDefault.apply(parts));
+  }
+}
