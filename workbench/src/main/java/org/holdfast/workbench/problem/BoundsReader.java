@@ -12,6 +12,7 @@ import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.ProblemBuilder;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.text.Typed;
@@ -45,12 +46,17 @@ final class BoundsReader {
                 .allMatch(effect -> effect == 0 || effect * ORDINARY >= 1);
   }
 
-  Halfspaces onStates() {
-    return meant(SetReader.constraint(section.get("state"), plant.states()));
+  ProblemBuilder addTo(ProblemBuilder problem) {
+    return problem
+        .stateBounds(set("state", plant.states()))
+        .inputBounds(set("input", plant.inputs()))
+        .inputRate(set("input_rate", plant.inputs()))
+        .mixedBounds(mixed())
+        .softBounds(section.get("soft").orNull(this::soft));
   }
 
-  Halfspaces onInputs(String name) {
-    return meant(SetReader.constraint(section.get(name), plant.inputs()));
+  private Halfspaces set(String key, List<String> names) {
+    return meant(SetReader.constraint(section.get(key), names));
   }
 
   private Halfspaces meant(Halfspaces set) {
@@ -70,7 +76,7 @@ final class BoundsReader {
   }
 
   /** min ≤ C x + D u ≤ max, as rows on (x, u): for each, its upper row and then its lower one. */
-  Halfspaces mixed() {
+  private Halfspaces mixed() {
     Value mixed = section.get("mixed");
     int n = plant.states().size();
     int m = plant.inputs().size();
@@ -91,7 +97,7 @@ final class BoundsReader {
     return meant(SetReader.box(mixed, Typed.numbered("row ", d.rows())).preimage(map));
   }
 
-  Problem.SoftBounds soft(Value soft) {
+  private Problem.SoftBounds soft(Value soft) {
     Halfspaces typed = SetReader.constraint(soft, plant.states());
     int[] rows = meantRows(typed);
     if (rows.length == 0 || rows.length > Limits.SOFT_ROWS) {

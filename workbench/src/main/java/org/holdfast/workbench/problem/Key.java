@@ -48,6 +48,9 @@ final class Key {
   /** What papers and other tools call it, in lower case. */
   List<String> otherNames = List.of();
 
+  /** Keys of matrices; this value has a row or an entry for each row of the first that is given. */
+  List<String> alongRowsOf = List.of();
+
   Key(String path, Type type, String help) {
     this.path = path;
     this.type = type;
@@ -87,6 +90,11 @@ final class Key {
 
   Key orWord(String word) {
     choices = List.of(word);
+    return this;
+  }
+
+  Key along(String... matrices) {
+    alongRowsOf = List.of(matrices);
     return this;
   }
 

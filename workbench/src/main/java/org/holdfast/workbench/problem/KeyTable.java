@@ -31,6 +31,11 @@ final class KeyTable {
   private static final String FEEDTHROUGH =
       "direct feedthrough, y = C x + D u, is not supported; subtract D u from y, and leave D out";
 
+  /** What to say of a {@code plant.D} that is not 0. */
+  static final String NONZERO_D =
+      "must be 0: direct feedthrough, y = C x + D u, is not supported. Subtract D u from what"
+          + " you measure, and leave D out; to bound y, use constraints.mixed";
+
   /** What to say of keys that other tools have, in lower case, and that are no slip for ours. */
   static final Map<String, String> MISTAKES =
       Map.of(
@@ -105,16 +110,22 @@ final class KeyTable {
         .otherwise("unbounded")
         .alias("slew", "slew_rate", "du");
     add("constraints.mixed", SECTION, "min ≤ C x + D u ≤ max");
-    add("constraints.mixed.state", NUMBERS, "C").otherwise("0");
-    add("constraints.mixed.input", NUMBERS, "D").otherwise("0");
-    add("constraints.mixed.min", NUMBERS, "for each row, or one number").otherwise("unbounded");
-    add("constraints.mixed.max", NUMBERS, "for each row, or one number").otherwise("unbounded");
+    String[] rows = {"constraints.mixed.state", "constraints.mixed.input"};
+    add("constraints.mixed.state", NUMBERS, "C").otherwise("0").along(rows);
+    add("constraints.mixed.input", NUMBERS, "D").otherwise("0").along(rows);
+    add("constraints.mixed.min", NUMBERS, "for each row, or one number")
+        .otherwise("unbounded")
+        .along(rows);
+    add("constraints.mixed.max", NUMBERS, "for each row, or one number")
+        .otherwise("unbounded")
+        .along(rows);
     set("constraints.soft", "a set of states that may be left, at a price; growing tubes only");
     add(
             "constraints.soft.weight",
             NUMBERS,
             "on the squared excess; one number, or one for each row")
-        .required();
+        .required()
+        .along("constraints.soft.A");
     add(
         "constraints.physical",
         WORDS,
@@ -236,8 +247,8 @@ final class KeyTable {
     Key set = add(path, SET, help);
     add(path + ".min", NUMBERS, "lower bounds, as a list or one number; null is unbounded");
     add(path + ".max", NUMBERS, "upper bounds, as a list or one number; null is unbounded");
-    add(path + ".A", NUMBERS, "the rows of A x ≤ b");
-    add(path + ".b", NUMBERS, "the right-hand sides of A x ≤ b");
+    add(path + ".A", NUMBERS, "the rows of A x ≤ b").along(path + ".A");
+    add(path + ".b", NUMBERS, "the right-hand sides of A x ≤ b").along(path + ".A");
     add(path + ".vertices", NUMBERS, "the set is the convex hull of these points, one in each row");
     return set;
   }

@@ -1,7 +1,6 @@
 package org.holdfast.workbench.problem;
 
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.Units;
@@ -12,7 +11,7 @@ import org.holdfast.workbench.text.Typed;
 record LabelOrder(Value value) {
   private static final Pattern OVER_STATES_OR_INPUTS =
       Pattern.compile(
-          "plant\\.[AB]|(cost|initial|operating_point)\\..*|constraints\\.(?!mixed)\\w+\\.m(in|ax)");
+          "plant\\.[AB]|(cost|initial|operating_point)\\..*|constraints\\.\\w+\\.m(in|ax)");
   private static final Pattern OVER_D =
       Pattern.compile("disturbance\\.(?!margin).*|plant\\.variants\\.\\d+\\.E");
 
@@ -23,7 +22,8 @@ record LabelOrder(Value value) {
     List<String> states = names("plant.states");
     List<String> inputs = names("plant.inputs");
     Grid grid = named(given).orderedBy(states, states).orderedBy(inputs, inputs);
-    if (OVER_STATES_OR_INPUTS.matcher(value.key()).matches()) {
+    List<String> along = Keys.row(value.key()).alongRowsOf;
+    if (along.isEmpty() && OVER_STATES_OR_INPUTS.matcher(value.key()).matches()) {
       for (List<String> names : List.of(states, inputs)) {
         requireInPlace(grid.rowLabels(), names);
         requireInPlace(grid.columnLabels(), names);
@@ -34,7 +34,7 @@ record LabelOrder(Value value) {
           grid.relabelled(label -> nameIn(label, pushes, List.of())).orderedBy(List.of(), pushes);
     }
     // The rows of a set stay as they were written, whatever they are called, and b follows them.
-    String matrix = matrixOfRows();
+    String matrix = along.stream().filter(value.settings()::has).findFirst().orElse("");
     boolean list = grid.form() == Grid.Arrangement.FLAT;
     Node node = matrix.isEmpty() ? null : value.settings().get(matrix);
     if (node == null) {
@@ -43,16 +43,6 @@ record LabelOrder(Value value) {
     List<String> rows =
         named(value.settings().grids.of(matrix, node, count -> Shapes.ANY).get(0)).rowLabels();
     return grid.orderedBy(rows, list ? rows : List.of());
-  }
-
-  /** The key of the matrix for each of whose rows this value has a row or an entry; or "". */
-  private String matrixOfRows() {
-    String set = Keys.parent(value.key());
-    if (set.equals("constraints.mixed")) {
-      return set + (value.settings().has(set + ".state") ? ".state" : ".input");
-    }
-    boolean byRow = Set.of("A", "b", "weight").contains(Keys.lastName(value.key()));
-    return byRow && !set.startsWith("plant") ? set + ".A" : "";
   }
 
   /** Where only some labels are names, the order is kept, so no name may speak against it. */

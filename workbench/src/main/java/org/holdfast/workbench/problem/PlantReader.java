@@ -188,9 +188,7 @@ final class PlantReader {
   void checkOutputEquation() {
     Value d = section.get("D");
     if (d.isPresent() && !Shapes.isZero(d)) {
-      throw d.fault(
-          "must be 0: direct feedthrough, y = C x + D u, is not supported. Subtract D u from what"
-              + " you measure, and leave D out; to bound y, use constraints.mixed");
+      throw d.fault(KeyTable.NONZERO_D);
     }
     boolean used =
         List.of("output", "tracking").stream()

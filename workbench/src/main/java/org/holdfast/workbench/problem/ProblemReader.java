@@ -3,6 +3,7 @@ package org.holdfast.workbench.problem;
 import java.util.List;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.ProblemBuilder;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.workbench.text.Typed;
@@ -42,15 +43,13 @@ final class ProblemReader {
                 initial.state(),
                 initial.input(),
                 pushes));
-    return Problem.builder(plant)
-        .name(root.get("name").text())
-        .operatingPoint(model.point)
-        .variants(model.variants())
-        .stateBounds(bounds.onStates())
-        .inputBounds(bounds.onInputs("input"))
-        .inputRate(bounds.onInputs("input_rate"))
-        .mixedBounds(bounds.mixed())
-        .softBounds(root.get("constraints").get("soft").orNull(bounds::soft))
+    ProblemBuilder problem =
+        Problem.builder(plant)
+            .name(root.get("name").text())
+            .operatingPoint(model.point)
+            .variants(model.variants());
+    return bounds
+        .addTo(problem)
         .disturbance(disturbance)
         .margin(model.margin())
         .cost(cost(root.get("cost")))
