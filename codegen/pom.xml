@@ -20,6 +20,11 @@
       <groupId>com.github.javaparser</groupId>
       <artifactId>javaparser-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.holdfast</groupId>
+      <artifactId>holdfast-synthesis</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

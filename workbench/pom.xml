@@ -25,11 +25,6 @@
       <artifactId>mfl-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.holdfast</groupId>
-      <artifactId>holdfast-codegen</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.github.erosb</groupId>
       <artifactId>everit-json-schema</artifactId>
       <version>1.14.6</version>

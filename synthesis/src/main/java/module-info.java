@@ -13,6 +13,8 @@ module org.holdfast.synthesis {
   exports org.holdfast.synthesis;
   exports org.holdfast.synthesis.proof;
   exports org.holdfast.synthesis.repair;
+  exports org.holdfast.synthesis.random to
+      org.holdfast.workbench;
   exports org.holdfast.synthesis.algebra to
       org.holdfast.workbench;
 }

@@ -7,11 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Design;
+import org.junit.jupiter.api.Named;
 
-/** The committed design files of format version 1. */
+/** The design files in testdata. A bare name is one of format version 1. */
 public final class Designs {
-  private static final Path FOLDER =
-      Path.of(System.getProperty("holdfast.root"), "testdata", "designs", "v1");
+  private static final Path TESTDATA = Path.of(System.getProperty("holdfast.root"), "testdata");
+  private static final Path FOLDER = TESTDATA.resolve("designs/v1");
 
   private Designs() {}
 
@@ -38,5 +39,23 @@ public final class Designs {
 
   public static Design paper() {
     return load("double-integrator");
+  }
+
+  /** A design by its path in testdata, without the ending. */
+  public static Design at(String path) {
+    try {
+      return Design.load(TESTDATA.resolve(path + ".json"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** All designs in a folder of testdata. */
+  public static Stream<Named<Design>> in(String folder) {
+    return Stream.of(TESTDATA.resolve(folder).toFile().list())
+        .filter(file -> file.endsWith(".json"))
+        .sorted()
+        .map(file -> file.replace(".json", ""))
+        .map(name -> Named.of(name, at(folder + "/" + name)));
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -21,6 +20,7 @@ import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.Summary;
 import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.synthesis.Synthesizer;
+import org.holdfast.synthesis.random.RandomProblems;
 
 /**
  * How synthesis ended on many problems.
@@ -58,7 +58,7 @@ public record Survey(List<Entry> entries) {
         .mapToObj(
             seed ->
                 variations
-                    ? RandomProblems.withOptions(seed, 2 + Math.floorMod(seed, 4), Set.of())
+                    ? RandomProblems.withOptions(seed, 2 + Math.floorMod(seed, 4))
                     : RandomProblems.plain(seed, 2 + Math.floorMod(seed, 4)))
         .toList();
   }

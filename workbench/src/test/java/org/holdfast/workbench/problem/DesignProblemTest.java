@@ -13,7 +13,7 @@ import org.holdfast.runtime.model.LinkPlan;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.workbench.survey.SeededProblems;
+import org.holdfast.synthesis.random.RandomProblems;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -21,7 +21,7 @@ class DesignProblemTest {
   @Property(tries = 100, seed = "1")
   void theProblemInADesignFileReadsBackAsItWas(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int states) {
-    Problem problem = SeededProblems.varied(seed, states);
+    Problem problem = RandomProblems.varied(seed, states);
     assertThat(ProblemFile.parse(shell(problem).toJson(), List.of())).isEqualTo(problem);
   }
 

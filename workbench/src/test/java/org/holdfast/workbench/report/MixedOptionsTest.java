@@ -9,6 +9,7 @@ import org.holdfast.runtime.Status;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.Synthesizer;
+import org.holdfast.synthesis.random.RandomProblems;
 import org.holdfast.synthesis.repair.Starts;
 import org.holdfast.workbench.rival.Rival;
 import org.holdfast.workbench.simulation.Disturbance;
@@ -17,7 +18,6 @@ import org.holdfast.workbench.simulation.RunSummary;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
 import org.holdfast.workbench.simulation.Targets;
-import org.holdfast.workbench.survey.SeededProblems;
 import org.junit.jupiter.api.Test;
 
 /** Random plants with random mixes of options, through the simulator, the report and a rival. */
@@ -26,7 +26,7 @@ class MixedOptionsTest {
   void everyMixRunsCleanIsDrawnAndHasARivalThatKeepsItsInputLimits() throws Exception {
     int ran = 0;
     for (int seed = 0; seed < Integer.getInteger("mixes", 10); seed++) {
-      Problem problem = SeededProblems.withOptions(seed, 2);
+      Problem problem = RandomProblems.withOptions(seed, 2);
       if (!(Synthesizer.synthesize(problem) instanceof Outcome.Designed designed)
           || Starts.explain(designed.design()) != null) {
         continue;

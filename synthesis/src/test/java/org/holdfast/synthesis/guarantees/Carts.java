@@ -1,0 +1,124 @@
+package org.holdfast.synthesis.guarantees;
+
+import static org.holdfast.synthesis.Plants.box;
+import static org.holdfast.synthesis.Plants.matrix;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.ProblemBuilder;
+import org.holdfast.runtime.model.TokenBucket;
+import org.holdfast.runtime.model.Vec;
+
+/**
+ * One small plant under any mix of options, named as in "growing delay rate". Sent to a far target,
+ * the cart speeds up within a few steps and then rides its speed limit.
+ */
+final class Carts {
+  static final Matrix A = matrix(2, 1, 0.1, 0, 1);
+  static final Matrix B = matrix(2, 0.005, 0.1);
+  static final Problem.Tube GROWING = new Problem.Tube(Problem.TubeKind.GROWING, null, null);
+
+  /** A change to a problem. */
+  interface Option extends Function<Problem, ProblemBuilder> {}
+
+  private static final Map<String, Option> OPTIONS =
+      Map.ofEntries(
+          option("rigid", p -> p.toBuilder().tube(p.tube().withTolerance(0.1))),
+          option("growing", p -> p.toBuilder().tube(GROWING)),
+          option(
+              "expected", p -> p.toBuilder().tube(GROWING).objective(Problem.Objective.EXPECTED)),
+          option("bias", p -> p.toBuilder().biasSteps(3.0)),
+          option("regulating", p -> startingAt(p, 3, -1).tracking(null)),
+          option("held", p -> costing(p, matrix(1, 0.5), p.cost().send())),
+          option("price", p -> costing(p, p.cost().s(), 0.5)),
+          option("predictive", p -> p.toBuilder().actuator(Problem.ActuatorKind.PREDICTIVE)),
+          option("delay", p -> p.toBuilder().network(p.network().withDelay(2))),
+          option(
+              "observer",
+              p -> p.toBuilder().output(new Problem.Output(matrix(1, 1, 0), box(0.001)))),
+          option("rate", p -> p.toBuilder().inputRate(between(-30, 40))),
+          option(
+              "ramp",
+              p -> p.toBuilder().actuator(Problem.ActuatorKind.RAMP).rateWeight(matrix(1, 0.01))),
+          option(
+              "mixed", p -> p.toBuilder().mixedBounds(between(-6, 9).preimage(matrix(1, 0, 2, 1)))),
+          option("soft", softSpeedLimit(3000)),
+          option("margin", p -> p.toBuilder().margin(Vec.of(0.002, 0.05))),
+          option(
+              "variants",
+              p ->
+                  p.toBuilder()
+                      .variants(
+                          List.of(
+                              new Problem.Variant(A, matrix(2, 0.0051, 0.102), Matrix.identity(2)),
+                              new Problem.Variant(
+                                  matrix(2, 1, 0.1, 0, 1.02), B, Matrix.identity(2))))),
+          option(
+              "offset",
+              p ->
+                  p.toBuilder()
+                      .operatingPoint(new Problem.OperatingPoint(Vec.of(2, 0), Vec.of(1)))
+                      .initial(p.initial().withInput(Vec.of(1)))));
+
+  private Carts() {}
+
+  private static Map.Entry<String, Option> option(String name, Option option) {
+    return Map.entry(name, option);
+  }
+
+  static Problem.Plant plant(Matrix a, Matrix b) {
+    Problem.Plant named = Problem.Plant.of(a, b);
+    return new Problem.Plant(a, b, 0.1, named.states(), named.inputs());
+  }
+
+  static Halfspaces between(double least, double most) {
+    return Halfspaces.box(new double[] {least}, new double[] {most});
+  }
+
+  static Option softSpeedLimit(double weight) {
+    Halfspaces backwards = new Halfspaces(matrix(1, 0, -1), Vec.of(1.5));
+    return p -> p.toBuilder().softBounds(new Problem.SoftBounds(backwards, Vec.of(weight)));
+  }
+
+  static ProblemBuilder startingAt(Problem problem, double... state) {
+    Vec start = Vec.of(state);
+    return problem.toBuilder().initial(problem.initial().withState(start).withEstimate(start));
+  }
+
+  private static ProblemBuilder costing(Problem problem, Matrix held, double send) {
+    Problem.Cost cost = problem.cost();
+    return problem.toBuilder().cost(new Problem.Cost(cost.q(), cost.r(), held, send));
+  }
+
+  static Problem problem(String options) {
+    Problem plain =
+        Problem.builder(plant(A, B))
+            .name("Cart with set-points")
+            .stateBounds(box(8, 3))
+            .inputBounds(box(15))
+            .disturbance(Problem.Disturbance.of(box(0.002, 0.02)))
+            .cost(Problem.Cost.of(Matrix.diagonal(10, 10), Matrix.identity(1)))
+            .network(new Problem.Network(new TokenBucket(1, 3, 7), 4, 0))
+            .horizon(6)
+            .tracking(new Problem.Tracking(matrix(1, 1, 0), matrix(1, 1000)))
+            .build();
+    Problem problem = startingAt(plain, 6, -1).build();
+    for (String name : options.split(" ", -1)) {
+      problem = OPTIONS.get(name).apply(problem).build();
+    }
+    return problem;
+  }
+
+  static Design design(String options) {
+    return design(options, Problem::toBuilder);
+  }
+
+  static Design design(String options, Option more) {
+    return Cases.design(more.apply(problem(options)));
+  }
+}
