@@ -11,12 +11,12 @@ import org.holdfast.codegen.c.CText;
 import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.LinkReceiver;
 import org.holdfast.runtime.LinkSender;
-import org.holdfast.runtime.Packet;
 import org.holdfast.runtime.Receipt;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Signal;
 import org.holdfast.runtime.setup.Loops;
 import org.holdfast.runtime.setup.Subjects;
 
@@ -47,41 +47,41 @@ final class DesignFacts {
   }
 
   static Template of(Design design, String name) {
-    Problem problem = design.problem();
-    Problem.Tracking tracking = problem.tracking();
-    boolean expects = problem.objective() == Problem.Objective.EXPECTED;
+    PlanningModel real = Lowering.of(design);
+    PlanningModel.Stated stated = real.stated();
+    int targets = real.tracking().c().rows();
     String capitals = name.toUpperCase(Locale.ROOT);
     Template facts =
         new Template(Map.of("name", name, "NAME", capitals, "mark", CLibrary.MARK))
-            .with("title", comment(CLibrary.MARK + "\nDesign: " + oneLine(problem.name())))
+            .with("title", comment(CLibrary.MARK + "\nDesign: " + oneLine(stated.title())))
             .with(
                 "legend",
                 comment(
-                    legend("x", problem.plant().states(), problem.labels().stateUnits())
-                        + legend("u", problem.plant().inputs(), problem.labels().inputUnits())
-                        + legend("d", problem.labels().disturbances(), List.of())))
+                    legend("x", stated.states())
+                        + legend("u", stated.inputs())
+                        + legend("d", stated.loads())))
             .with("identity", CText.literal(Loops.identity(design)))
-            .with("states", problem.states())
-            .with("inputs", problem.inputs())
-            .with("measurements", ModelPlant.sensor(problem).rows())
-            .with("targets", tracking == null ? 0 : tracking.c().rows())
-            .with("disturbances", problem.disturbance().e().columns())
-            .with("forecast", expects)
-            .with("preview", expects && tracking != null)
-            .with("horizon", problem.horizon())
-            .with("dt", CText.literal(problem.plant().stepLength()))
-            .with("delay", PlanningModel.of(design).timing().delay())
-            .with("networkDelay", problem.network().delay())
-            .with("packetNumbers", new Packet(design).bytes() / Double.BYTES)
-            .with("a", numbers(problem.plant().a().toArray()))
-            .with("b", numbers(problem.plant().b().toArray()))
-            .with("c", numbers(ModelPlant.sensor(problem).toArray()))
-            .with("restingState", numbers(problem.operatingPoint().state().toArray()))
-            .with("restingInput", numbers(problem.operatingPoint().input().toArray()))
-            .with("firstState", numbers(problem.initial().state().toArray()))
-            .with("firstEstimate", numbers(problem.initial().estimate().toArray()))
+            .with("states", real.states())
+            .with("inputs", real.inputs())
+            .with("measurements", real.sensing().c().rows())
+            .with("targets", targets)
+            .with("disturbances", real.errors().causes().loads().map().columns())
+            .with("forecast", real.cost().expects())
+            .with("preview", real.cost().expects() && targets > 0)
+            .with("horizon", real.timing().horizon())
+            .with("dt", CText.literal(real.plant().stepLength()))
+            .with("delay", real.timing().delay())
+            .with("networkDelay", real.network().real().delay())
+            .with("packetNumbers", real.network().packets().numbers())
+            .with("a", numbers(real.plant().a().toArray()))
+            .with("b", numbers(real.plant().b().toArray()))
+            .with("c", numbers(real.sensing().c().toArray()))
+            .with("restingState", numbers(real.rest().state().toArray()))
+            .with("restingInput", numbers(real.rest().input().toArray()))
+            .with("firstState", numbers(real.start().state().toArray()))
+            .with("firstEstimate", numbers(real.plant().estimate().toArray()))
             .with("link", design.linkPlan() != null);
-    facts = withReasons(facts, problem, capitals + "_REASON_");
+    facts = withReasons(facts, real, capitals + "_REASON_");
     if (design.linkPlan() == null) {
       return facts;
     }
@@ -98,9 +98,9 @@ final class DesignFacts {
                 .collect(Collectors.joining(",\n")));
   }
 
-  private static Template withReasons(Template facts, Problem problem, String prefix) {
+  private static Template withReasons(Template facts, PlanningModel real, String prefix) {
     String arm = "    case %s: return %s;";
-    List<Subjects.Subject> subjects = new Subjects(problem).all();
+    List<Signal> subjects = Subjects.of(real);
     return facts
         .with(
             "reasons",
@@ -127,8 +127,8 @@ final class DesignFacts {
     return text.replaceAll("\\R", " ");
   }
 
-  private static String legend(String symbol, List<String> names, List<String> units) {
-    List<String> labels = ModelDescription.labels(names, units);
+  private static String legend(String symbol, List<Signal> signals) {
+    List<String> labels = ModelDescription.labels(signals);
     return IntStream.range(0, labels.size())
         .mapToObj(i -> symbol + "[" + i + "]: " + oneLine(labels.get(i)) + "\n")
         .collect(Collectors.joining());

@@ -6,46 +6,30 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.holdfast.codegen.c.CText;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Signal;
 
 /** An FMU's variables, in the order of their value references in fmu-simulation.h. */
 final class ModelDescription {
   private final List<String> variables = new ArrayList<>();
   private final List<Double> starts = new ArrayList<>();
-  private final Problem problem;
+  private final PlanningModel real;
 
-  ModelDescription(Problem problem) {
-    this.problem = problem;
+  ModelDescription(PlanningModel real) {
+    this.real = real;
     List<String> measured =
-        problem.output() == null
-            ? labels(problem.plant().states(), problem.labels().stateUnits())
-            : List.of();
-    reals(
-        "y", ModelPlant.sensor(problem).times(problem.initial().state().toArray()), measured, true);
-    Problem.Tracking tracking = problem.tracking();
-    if (tracking != null) {
-      reals(
-          "target",
-          tracking.c().times(problem.operatingPoint().state().toArray()),
-          List.of(),
-          true);
-    }
-    reals(
-        "u",
-        problem.initial().input().toArray(),
-        labels(problem.plant().inputs(), problem.labels().inputUnits()),
-        false);
+        real.sensing().noise() == null ? labels(real.stated().states()) : List.of();
+    reals("y", real.sensing().c().times(real.start().state().toArray()), measured, true);
+    reals("target", real.restingTarget(), List.of(), true);
+    reals("u", real.start().input().toArray(), labels(real.stated().inputs()), false);
     add("sent", 0, "Whether the last sample sent", false, "Boolean");
     add("status", 0, "0 optimal, 1 budget, 2 fallback, 3 violated", false, "Integer");
   }
 
   /** Each name with its unit, if it has one. */
-  static List<String> labels(List<String> names, List<String> units) {
-    return IntStream.range(0, names.size())
-        .mapToObj(
-            i ->
-                names.get(i)
-                    + (i < units.size() && !units.get(i).isEmpty() ? ", in " + units.get(i) : ""))
+  static List<String> labels(List<Signal> signals) {
+    return signals.stream()
+        .map(signal -> signal.name() + (signal.unit().isEmpty() ? "" : ", in " + signal.unit()))
         .toList();
   }
 
@@ -89,16 +73,16 @@ final class ModelDescription {
 
   /** Adds the values that the FMU's own files are filled with. */
   Template into(Template template) {
-    int firstOutput = starts.size() - problem.inputs() + 1;
+    int firstOutput = starts.size() - real.inputs() + 1;
     return template
-        .with("modelName", escaped(problem.name()))
+        .with("modelName", escaped(real.stated().title()))
         .with("variables", String.join("\n", variables))
         .with(
             "outputs",
             IntStream.rangeClosed(firstOutput, variables.size())
                 .mapToObj(index -> "      <Unknown index=\"" + index + "\" dependencies=\"\"/>")
                 .collect(Collectors.joining("\n")))
-        .with("stopTime", CText.literal(100 * problem.plant().stepLength()))
+        .with("stopTime", CText.literal(100 * real.plant().stepLength()))
         .with(
             "firstReals",
             DesignFacts.numbers(starts.stream().mapToDouble(start -> start).toArray()));

@@ -17,7 +17,8 @@ import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
 import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.jspecify.annotations.Nullable;
 
 /** Java's public classes, with each call recorded. A method here is a case in selftest.c. */
@@ -29,6 +30,7 @@ final class RecordedEnds {
   final Controller controller;
   private final CallLog recording;
   private final Design design;
+  private final PlanningModel real;
   private final Actuator actuator;
   private final @Nullable LinkSender sender;
   private final @Nullable LinkReceiver receiver;
@@ -38,6 +40,7 @@ final class RecordedEnds {
   /** New objects, as C's init functions make them. */
   RecordedEnds(Design design, SearchOptions options, boolean linked, CallLog recording) {
     this.design = design;
+    real = Lowering.of(design);
     this.recording = recording;
     controller = new Controller(design, options);
     actuator = new Actuator(design);
@@ -110,14 +113,13 @@ final class RecordedEnds {
       Loop loop = (Loop) LibrarySources.kernelOf(controller);
       call.see(cause).see(loop.reasonSubject(), loop.reasonAmount());
     }
-    Problem problem = design.problem();
-    for (int j = 0; j < problem.inputs(); j++) {
+    for (int j = 0; j < real.inputs(); j++) {
       call.see(decision.input(j), decision.slope(j), decision.steadyInput(j));
       for (int i = 0; i < decision.horizon(); i++) {
         call.see(decision.plannedInput(i, j));
       }
     }
-    for (int j = 0; j < problem.states(); j++) {
+    for (int j = 0; j < real.states(); j++) {
       call.see(decision.estimate(j), decision.steadyState(j));
       for (int i = 0; i <= decision.horizon(); i++) {
         call.see(decision.plannedState(i, j));

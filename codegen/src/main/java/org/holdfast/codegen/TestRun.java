@@ -12,8 +12,10 @@ import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
 import org.holdfast.runtime.Status;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.setup.ModelPlant;
 
 /**
  * The run that the self-test replays: a plain one from the problem's start, then short ones from
@@ -55,7 +57,7 @@ final class TestRun {
   boolean metHardStep;
 
   private final Design design;
-  private final Problem problem;
+  private final PlanningModel real;
   private final SearchOptions options;
   private final PlanningModel.Timing timing;
   private final Scout scout;
@@ -71,10 +73,10 @@ final class TestRun {
   TestRun(Design design, SearchOptions options) {
     this.design = design;
     this.options = options;
-    problem = design.problem();
-    timing = PlanningModel.of(design).timing();
+    real = Lowering.of(design);
+    timing = real.timing();
     scout = new Scout(design, options);
-    plant = new ModelPlant(problem, random);
+    plant = new ModelPlant(real, random);
     boolean linked = design.linkPlan() != null;
     run(new RecordedEnds(design, options, linked, recording), linked, PLAIN_STEPS, false);
     faulty = true;
@@ -85,19 +87,19 @@ final class TestRun {
 
   private void episode(boolean linked, boolean prepares, double share) {
     RecordedEnds ends = new RecordedEnds(design, options, linked, recording);
-    double[] held = problem.initial().input().toArray();
+    double[] held = real.start().input().toArray();
     plant.state = towardsTheEdge(share);
     ends.reset(plant.state, held, timing.traffic());
     boolean prepared =
         prepares
             && scout.canPrepare(ends.controller, plant.measurement())
             && ends.prepare(plant.state) == Start.FEASIBLE;
-    run(ends, linked, EPISODE_STEPS, prepared && problem.output() == null);
+    run(ends, linked, EPISODE_STEPS, prepared && real.sensing().noise() == null);
   }
 
   /** A share of the way to the feasible region's edge, where the search works hardest. */
   private double[] towardsTheEdge(double share) {
-    double[] rest = problem.operatingPoint().state().toArray();
+    double[] rest = real.rest().state().toArray();
     double[] inside = rest.clone();
     double[] outside = plant.randomState(1);
     for (int halving = 0; halving < HALVINGS; halving++) {
@@ -149,13 +151,13 @@ final class TestRun {
   }
 
   private void changeWhatIsExpected(RecordedEnds ends) {
-    Problem.Tracking tracking = problem.tracking();
-    boolean expects = problem.objective() == Problem.Objective.EXPECTED;
-    if (tracking != null && happens()) {
-      ends.setTarget(tracking.c().times(plant.randomState(1.2 * random.nextDouble())));
+    Matrix tracked = real.tracking().c();
+    boolean expects = real.cost().expects();
+    if (tracked.rows() > 0 && happens()) {
+      ends.setTarget(tracked.times(plant.randomState(1.2 * random.nextDouble())));
     }
-    if (tracking != null && expects && happens()) {
-      ends.setTargets(rows(() -> tracking.c().times(plant.randomState(0.5 * random.nextDouble()))));
+    if (tracked.rows() > 0 && expects && happens()) {
+      ends.setTargets(rows(() -> tracked.times(plant.randomState(0.5 * random.nextDouble()))));
     }
     if (expects && happens()) {
       double[][] forecast = rows(plant::disturbance);
@@ -180,7 +182,7 @@ final class TestRun {
   }
 
   private double[] overLink(RecordedEnds ends, int step) {
-    post(ends.transmit(), step + problem.network().delay(), packets);
+    post(ends.transmit(), step + real.network().real().delay(), packets);
     for (byte[] packet : packets.getOrDefault(step, List.of())) {
       post(ends.deliver(packet), step + 1, answers);
     }

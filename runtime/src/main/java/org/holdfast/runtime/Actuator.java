@@ -2,6 +2,8 @@ package org.holdfast.runtime;
 
 import org.holdfast.runtime.kernel.loop.ActuatorCore;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.ActuatorCores;
 
 /**
@@ -15,8 +17,9 @@ public final class Actuator {
 
   /** An actuator that holds the problem's initial input. */
   public Actuator(Design design) {
-    core = ActuatorCores.of(design);
-    reset(design.problem().initial().input().toArray());
+    PlanningModel real = Lowering.of(design);
+    core = ActuatorCores.of(design, real);
+    reset(real.start().input().toArray());
   }
 
   /** Holds the given input until a packet arrives. */

@@ -5,7 +5,7 @@ import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.kernel.loop.SavedState;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.Loops;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public final class Controller {
   final Decision decision;
 
   private final SearchOptions options;
-  final PlanningModel.Timing timing;
+  final PlanningModel model;
 
   /** The rows of a forecast or a preview, on their way to the loop. */
   private final double[] ahead;
@@ -52,14 +52,10 @@ public final class Controller {
   public Controller(Design design, SearchOptions options) {
     this.design = design;
     this.options = options;
-    loop = Loops.of(design, options.budget());
-    decision = new Decision(loop, new Reasons(design.problem()));
-    PlanningModel model = PlanningModel.of(design);
-    timing = model.timing();
-    ahead =
-        new double
-            [loop.rowsAhead()
-                * Math.max(model.forecastEntry().columns(), model.tracking().c().rows())];
+    model = Lowering.sound(design);
+    loop = Loops.of(design, model, options.budget());
+    decision = new Decision(loop, new Reasons(model.real()));
+    ahead = new double[loop.rowsAhead() * Math.max(loads(), model.tracking().c().rows())];
   }
 
   /**
@@ -113,11 +109,14 @@ public final class Controller {
   }
 
   private int targets() {
-    Problem.Tracking tracking = design.problem().tracking();
-    if (tracking == null) {
+    if (model.tracking().c().rows() == 0) {
       throw new IllegalStateException("the design has no set-points; add tracking to its problem");
     }
-    return tracking.c().rows();
+    return model.tracking().c().rows();
+  }
+
+  private int loads() {
+    return model.errors().causes().loads().set().dimension();
   }
 
   /**
@@ -145,7 +144,7 @@ public final class Controller {
    */
   public void setForecast(double[][] rows) {
     requireExpectation("a forecast");
-    Arguments.requireRows("the forecast", rows, design.problem().disturbance().e().columns());
+    Arguments.requireRows("the forecast", rows, loads());
     loop.setForecast(ahead, layEndToEnd(rows));
   }
 
@@ -158,7 +157,7 @@ public final class Controller {
   }
 
   private void requireExpectation(String what) {
-    if (design.problem().objective() != Problem.Objective.EXPECTED) {
+    if (!model.cost().expects()) {
       throw new IllegalStateException(what + " needs a design with objective: expected");
     }
   }
@@ -170,14 +169,13 @@ public final class Controller {
 
   /** Checks a start with the problem's initial input and traffic. Changes nothing. */
   public Start checkStart(double[] state) {
-    Problem.Initial initial = design.problem().initial();
-    return checkStart(state, initial.input().toArray(), timing.traffic());
+    return checkStart(state, model.real().start().input().toArray(), model.timing().traffic());
   }
 
   /** Checks a start, given as for {@link #reset(double[], double[], int)}. Changes nothing. */
   public Start checkStart(double[] state, double[] heldInput, int traffic) {
     if (trial == null) {
-      trial = Loops.spare(loop, design, options.budget());
+      trial = Loops.spare(loop, design, model, options.budget());
     }
     reset(trial, state, heldInput, traffic);
     return STARTS[trial.prepare(state)];
@@ -191,7 +189,7 @@ public final class Controller {
    * @throws IllegalStateException after a step, until the next reset
    */
   public Start prepare(double[] state) {
-    Arguments.requireFinite("the state", state, design.problem().states());
+    Arguments.requireFinite("the state", state, loop.states());
     if (loop.isRunning()) {
       throw new IllegalStateException("the loop has started; reset the controller first");
     }
@@ -235,7 +233,7 @@ public final class Controller {
   private void reset(Loop which, double[] state, double[] heldInput, int traffic) {
     Arguments.requireFinite("the state", state, loop.states());
     Arguments.requireFinite("the held input", heldInput, loop.inputs());
-    int states = timing.rule().states();
+    int states = model.timing().rule().states();
     if (traffic < 0 || traffic >= states) {
       throw new IllegalArgumentException(
           "the traffic state is " + traffic + " but must be from 0 to " + (states - 1));
@@ -260,7 +258,7 @@ public final class Controller {
   public void restore(byte[] saved) {
     int found = loop.restore(saved, saved.length, identity());
     if (found == SavedState.OTHER_VERSION) {
-      found = FirstStates.restore(saved, identity(), design, loop);
+      found = FirstStates.restore(saved, identity(), model, loop);
     }
     Arguments.requireIntact(found);
   }

@@ -5,6 +5,7 @@ import org.holdfast.runtime.kernel.link.Arrival;
 import org.holdfast.runtime.kernel.link.Steps;
 import org.holdfast.runtime.kernel.link.Wire;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.setup.ActuatorCores;
 import org.holdfast.runtime.setup.Links;
 
@@ -18,12 +19,12 @@ final class Datagrams {
 
   static int packetBytes(Design design) {
     requireLink(design);
-    return Links.packetBytes(design);
+    return Links.packetBytes(Lowering.of(design));
   }
 
   static int acknowledgementBytes(Design design) {
     requireLink(design);
-    return Wire.acknowledgementBytes(ActuatorCores.of(design).memory.length);
+    return Wire.acknowledgementBytes(ActuatorCores.of(design, Lowering.of(design)).memory.length);
   }
 
   private static void requireLink(Design design) {

@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.kernel.loop.LoopTolerances;
 import org.holdfast.runtime.kernel.loop.SavedState;
-import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.plan.PlanningModel;
 
 /**
  * Reads saved states of version 1. They had flags where later versions have the estimator's
@@ -24,12 +24,12 @@ final class FirstStates {
   }
 
   /** As {@link Loop#restore}. */
-  static int restore(byte[] saved, int identity, Design design, Loop loop) {
+  static int restore(byte[] saved, int identity, PlanningModel model, Loop loop) {
     int count = Math.max(saved.length - SavedState.bytes(0), 0) / Double.BYTES;
     FirstStates old = new FirstStates(new double[count]);
     int found = SavedState.read(saved, saved.length, 1, identity, old.numbers);
     int estimator = 2 * loop.states() + loop.measurements();
-    int delay = design.problem().network().delay();
+    int delay = model.timing().delay();
     int inputs = (delay + 1) * loop.inputs() + loop.packet.length;
     int initial = loop.inputs() + TRAFFIC_NUMBERS;
     int plans =
@@ -39,7 +39,7 @@ final class FirstStates {
     }
     DoubleStream.Builder now = DoubleStream.builder();
     old.next(estimator).forEach(now);
-    old.knowledge(design.observer() != null, now);
+    old.knowledge(model.sensing().gain() != null, now);
     old.next(inputs).forEach(now);
     DoubleStream later = old.next(plans);
     DoubleStream.concat(old.next(loop.packet.length), later).forEach(now);

@@ -3,6 +3,8 @@ package org.holdfast.runtime;
 import java.nio.ByteBuffer;
 import org.holdfast.runtime.kernel.link.Receiver;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.LinkEnds;
 
 /**
@@ -22,8 +24,9 @@ public final class LinkReceiver {
    */
   public LinkReceiver(Design design) {
     datagrams = new Datagrams(design);
-    receiver = LinkEnds.receiver(design);
-    reset(design.problem().initial().input().toArray());
+    PlanningModel real = Lowering.of(design);
+    receiver = LinkEnds.receiver(design, real);
+    reset(real.start().input().toArray());
   }
 
   /**

@@ -33,7 +33,7 @@ public final class LinkSender {
       throw new IllegalArgumentException("the controller has started; reset it first");
     }
     this.controller = controller;
-    sender = LinkEnds.sender(controller.design, controller.loop);
+    sender = LinkEnds.sender(controller.design, controller.model.real(), controller.loop);
   }
 
   /**

@@ -2,7 +2,7 @@ package org.holdfast.runtime;
 
 import java.nio.ByteBuffer;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.Lowering;
 
 /** What one send carries from the {@link Controller} to the {@link Actuator}. Reusable. */
 public final class Packet {
@@ -11,9 +11,7 @@ public final class Packet {
 
   /** A packet of the size that the design uses, to be filled by a copy or a read. */
   public Packet(Design design) {
-    Problem problem = design.problem();
-    boolean predictive = problem.actuator() == Problem.ActuatorKind.PREDICTIVE;
-    values = new double[problem.inputs() + (predictive ? problem.states() : 0)];
+    values = new double[Lowering.of(design).network().packets().numbers()];
   }
 
   /** A view of a loop's own packet. */

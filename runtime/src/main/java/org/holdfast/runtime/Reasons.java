@@ -2,19 +2,19 @@ package org.holdfast.runtime;
 
 import java.util.List;
 import org.holdfast.runtime.kernel.loop.Reason;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Signal;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.runtime.setup.Subjects;
-import org.holdfast.runtime.setup.Subjects.Subject;
 
 /** Puts a step's reason into the user's own names and units. */
 final class Reasons {
-  private static final Subject NONE = new Subject("", "");
+  private static final Signal NONE = new Signal("", "");
 
-  private final List<Subject> subjects;
+  private final List<Signal> subjects;
 
-  Reasons(Problem problem) {
-    subjects = new Subjects(problem).all();
+  Reasons(PlanningModel real) {
+    subjects = Subjects.of(real);
   }
 
   String text(Cause cause, int about, double amount) {
@@ -22,7 +22,7 @@ final class Reasons {
     if (!named && Double.isNaN(amount)) {
       return cause.text();
     }
-    Subject subject = named ? subjects.get(about) : NONE;
+    Signal subject = named ? subjects.get(about) : NONE;
     String name = subject.name();
     String size = (Words.number(Math.abs(amount)) + " " + subject.unit()).strip();
     String detail =

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.ProblemBuilder;
+import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.exact.Definiteness;
 
@@ -21,12 +23,10 @@ final class ExactInput {
   static Problem of(Problem problem) {
     Problem.Disturbance w = problem.disturbance();
     Problem.Output output = problem.output();
-    return problem.toBuilder()
+    ProblemBuilder exact = problem.toBuilder();
+    BoundKey.HARD.forEach(key -> key.put(exact, moderate(key.in(problem))));
+    return exact
         .cost(semidefinite(problem.cost()))
-        .stateBounds(moderate(problem.stateBounds()))
-        .inputBounds(moderate(problem.inputBounds()))
-        .inputRate(moderate(problem.inputRate()))
-        .mixedBounds(moderate(problem.mixedBounds()))
         .disturbance(new Problem.Disturbance(moderate(w.set()), w.e()))
         .output(output == null ? null : new Problem.Output(output.c(), moderate(output.noise())))
         .build();

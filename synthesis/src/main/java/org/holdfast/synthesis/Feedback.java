@@ -1,12 +1,11 @@
 package org.holdfast.synthesis;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.PlanningModel.Constraints;
 import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.core.Budget;
@@ -14,8 +13,8 @@ import org.holdfast.synthesis.gain.GainSearch;
 import org.holdfast.synthesis.gain.NearBounds;
 import org.holdfast.synthesis.gain.ObserverSearch;
 import org.holdfast.synthesis.gain.Observers;
-import org.holdfast.synthesis.terminal.TerminalSet;
 import org.holdfast.synthesis.tube.ErrorDynamics;
+import org.holdfast.synthesis.tube.Tightening;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +25,8 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
   /** Ψ is widened to hold the first error only while the share stays below this. */
   private static final double ROOMY = 0.9;
 
+  private static final double USUAL_TOLERANCE = 0.02;
+
   /**
    * Finds the gains that are not fixed, for the least share.
    *
@@ -33,17 +34,17 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
    * @param sizeWeight see {@link GainSearch}
    */
   static Feedback choose(
-      Premises premises,
+      PlanningModel plant,
       @Nullable Matrix fixed,
       Function<PlanningModel, ErrorDynamics> judge,
       double sizeWeight,
       Budget budget) {
-    Observers observers = premises.observers();
+    Observers observers = Observers.of(plant);
     if (observers == null) {
-      PlanningModel model = premises.measured();
+      PlanningModel model = Tightening.measured(plant);
       Matrix gain =
           fixed != null ? fixed : NearBounds.findGain(judge.apply(model), sizeWeight, budget);
-      return new Feedback(found(gain, premises), null, model);
+      return new Feedback(found(gain, plant), null, model);
     }
     ObserverSearch search = new ObserverSearch(observers, judge, sizeWeight, budget);
     ObserverSearch.Choice choice = search.find(fixed);
@@ -54,14 +55,14 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
               + " thousand steps. One may still exist.",
           Map.of());
     }
-    Feedback best = observed(premises, observers, choice, judge, budget);
-    if (best.passedByError(premises) == null) {
+    Feedback best = observed(plant, observers, choice, judge, budget);
+    if (best.passedByError() == null) {
       return best;
     }
     // That observer gave up the state's bounds to spare another, which may be the one at fault.
     Feedback closest =
-        observed(premises, observers, search.closest(choice.observer(), fixed), judge, budget);
-    Shares.Bound worst = closest.passedByError(premises);
+        observed(plant, observers, search.closest(choice.observer(), fixed), judge, budget);
+    Shares.Bound worst = closest.passedByError();
     if (worst != null) {
       int delay = closest.model.timing().delay();
       throw Refusal.exceeded(
@@ -75,21 +76,21 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
   }
 
   /** The bound that the observer and the delay alone pass most, if any. */
-  private Shares.@Nullable Bound passedByError(Premises premises) {
-    return Shares.left(premises.problem(), model, model.constraints()).exceeded();
+  private Shares.@Nullable Bound passedByError() {
+    return Shares.left(model.rows()).exceeded();
   }
 
   private static Feedback observed(
-      Premises premises,
+      PlanningModel plant,
       Observers observers,
       ObserverSearch.Choice choice,
       Function<PlanningModel, ErrorDynamics> judge,
       Budget budget) {
-    Matrix gain = found(choice.tube(), premises);
+    Matrix gain = found(choice.tube(), plant);
     // Ψ's excess is paid twice, in the bounds and through the innovations, so it gets less.
-    Design.Observer observer = observers.build(choice.observer(), premises.tolerance() / 4, budget);
-    double[] firstError = premises.problem().initial().state().toArray();
-    Algebra.add(firstError, -1, premises.problem().initial().estimate().toArray());
+    Design.Observer observer = observers.build(choice.observer(), tolerance(plant) / 4, budget);
+    double[] firstError =
+        Algebra.minus(plant.start().state().toArray(), plant.plant().estimate().toArray());
     Design.Observer wider = observers.holding(observer, firstError);
     if (!wider.equals(observer)
         && new GainSearch(judge.apply(observers.model(wider)), 0, budget).share(gain) < ROOMY) {
@@ -98,20 +99,20 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
     return new Feedback(gain, observer, observers.model(observer));
   }
 
-  private static Matrix found(@Nullable Matrix gain, Premises premises) {
+  private static Matrix found(@Nullable Matrix gain, PlanningModel plant) {
     if (gain != null) {
       return gain;
     }
-    PlanningModel model = premises.measured();
-    int longest = premises.dynamics(model).longest();
-    if (!premises.isRigid()) {
+    PlanningModel model = Tightening.measured(plant);
+    int longest = ErrorDynamics.of(model).longest();
+    if (!plant.tube().rigid()) {
       throw new Refusal(
           Cause.NO_GAIN_FOUND,
           "No gain was found under which the error dies out in good time. One may still exist.",
           Map.of());
     }
-    for (int hold = 1; hold <= longest && !model.isPredictive(); hold++) {
-      ModeConditions.requireStabilizable(premises, hold);
+    for (int hold = 1; hold <= longest && !model.actuator().predicts(); hold++) {
+      ModeConditions.requireStabilizable(plant, hold);
     }
     throw new Refusal(
         Cause.NO_GAIN_FOUND,
@@ -127,15 +128,15 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
   }
 
   /** The refusal where the smallest tube for these gains passes a bound. */
-  static Refusal tooLarge(Problem problem, Shares.Bound worst) {
-    if (problem.tube().gain() == null) {
+  static Refusal tooLarge(PlanningModel plant, Shares.Bound worst) {
+    if (plant.tube().gain() == null) {
       return Refusal.exceeded(
           Cause.NO_GAIN_FOUND,
           "No gain was found whose tube fits the bounds. With the best, the smallest tube",
           worst,
           " Such a gain may still exist.");
     }
-    if (problem.output() != null) {
+    if (plant.sensing().noise() != null) {
       return Refusal.exceeded(
           Cause.NO_GAIN_FOUND,
           "No tube for tube.gain was found that fits the bounds. With the best observer, the smallest",
@@ -156,16 +157,8 @@ record Feedback(Matrix gain, Design.@Nullable Observer observer, PlanningModel m
         "");
   }
 
-  /** Starts a design with these gains and their terminal set. */
-  Design.Builder design(Premises premises, Problem problem, TerminalSet end) {
-    boolean inexact = observer != null || model.timing().delay() > 0;
-    Constraints rows = model.constraints();
-    return Design.builder(problem, gain, end.terminal())
-        .steadyStates(end.steadyStates())
-        .linkPlan(premises.link())
-        .variantRange(premises.range())
-        .observer(observer)
-        .planningBounds(inexact ? rows.states() : null)
-        .planningMixed(inexact && rows.mixed().rows() > 0 ? rows.mixed() : null);
+  /** How far a tube may exceed the smallest for its gain. */
+  static double tolerance(PlanningModel plant) {
+    return Objects.requireNonNullElse(plant.tube().tolerance(), USUAL_TOLERANCE);
   }
 }

@@ -8,9 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.algebra.Disturbances;
@@ -18,10 +16,12 @@ import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.core.Stopped;
 import org.holdfast.synthesis.gain.GainLine;
 import org.holdfast.synthesis.gain.GainSearch;
+import org.holdfast.synthesis.proof.Proof;
 import org.holdfast.synthesis.terminal.TerminalCost;
 import org.holdfast.synthesis.terminal.TerminalLoop;
 import org.holdfast.synthesis.terminal.TerminalSet;
 import org.holdfast.synthesis.tube.ErrorDynamics;
+import org.holdfast.synthesis.tube.Tightening;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,31 +29,32 @@ import org.jspecify.annotations.Nullable;
  * leaves enough room, and otherwise the nearest on the way to the gain of least share.
  */
 final class GrowingTubeDesigner {
-  private final Premises premises;
-  private final Problem problem;
+  private final PlanningModel plant;
   private final TerminalCost riccati;
+  private final Function<Unproved, Proof> prover;
   private final Budget budget;
   private final List<Refusal> failures = new ArrayList<>();
 
-  GrowingTubeDesigner(Premises premises, TerminalCost riccati, Budget budget) {
-    this.premises = premises;
+  GrowingTubeDesigner(
+      PlanningModel plant, TerminalCost riccati, Function<Unproved, Proof> prover, Budget budget) {
+    this.plant = plant;
     this.riccati = riccati;
+    this.prover = prover;
     this.budget = budget;
-    problem = premises.problem();
   }
 
   /**
    * The share up to which the Riccati gain is kept without a search. The expected objective has its
    * own P and so loses little by another gain; up to a half no search could move it.
    */
-  static double riccatiShare(Problem problem) {
-    return problem.objective() == Problem.Objective.EXPECTED ? 0.5 : 1;
+  static double riccatiShare(PlanningModel plant) {
+    return plant.cost().expects() ? 0.5 : 1;
   }
 
   Unproved design() {
-    Matrix given = problem.tube().gain();
+    Matrix given = plant.tube().gain();
     Matrix first = Objects.requireNonNullElse(given, riccati.gain());
-    Refusal cramped = NecessaryConditions.withoutRoom(premises);
+    Refusal cramped = NecessaryConditions.withoutRoom(plant);
     if (cramped != null) {
       return withoutRoom(first, cramped);
     }
@@ -61,11 +62,11 @@ final class GrowingTubeDesigner {
       return finish(around(given), 1);
     }
     Feedback plain = attempt(() -> around(first));
-    Unproved found = plain == null ? null : attempt(() -> finish(plain, riccatiShare(problem)));
+    Unproved found = plain == null ? null : attempt(() -> finish(plain, riccatiShare(plant)));
     if (found == null) {
       found = near(this::leastShare);
     }
-    if (found == null && plain != null && riccatiShare(problem) < 1) {
+    if (found == null && plain != null && riccatiShare(plant) < 1) {
       found = attempt(() -> finish(plain, 1));
     }
     if (found == null) {
@@ -83,23 +84,23 @@ final class GrowingTubeDesigner {
 
   /** A bound through the operating point leaves no hair, so only the proof tells what will do. */
   private Unproved withoutRoom(Matrix gain, Refusal cramped) {
-    if (problem.output() != null) {
+    if (plant.sensing().noise() != null) {
       throw cramped;
     }
     for (Function<TerminalLoop, TerminalSet> end :
         List.<Function<TerminalLoop, TerminalSet>>of(TerminalSet::of, TerminalSet::withinCone)) {
       Unproved found = attempt(() -> finish(around(gain), 1, end));
-      if (found != null && attempt(() -> found.prove(budget)) != null) {
+      if (found != null && attempt(() -> prover.apply(found)) != null) {
         return found;
       }
     }
-    Shares.Bound passed = Shares.periodic(problem, premises.measured(), gain).exceeded();
+    Shares.Bound passed = Shares.periodic(Tightening.measured(plant), gain).exceeded();
     if (passed == null) {
       throw cramped;
     }
     throw passed.room() == 0
         ? NecessaryConditions.cramped(passed)
-        : Feedback.tooLarge(problem, passed);
+        : Feedback.tooLarge(plant, passed);
   }
 
   /** How far a failure was from a design. A gain that fitted came nearest. */
@@ -115,7 +116,7 @@ final class GrowingTubeDesigner {
   /** A fixed K with its observer. */
   private Feedback around(Matrix gain) {
     return Feedback.choose(
-        premises, gain, GrowingTubeDesigner::atSends, GainSearch.LEAST_SHARE, budget);
+        plant, gain, GrowingTubeDesigner::atSends, GainSearch.LEAST_SHARE, budget);
   }
 
   /** The state's error is mostly largest at a send, and a search of those steps alone is quick. */
@@ -125,17 +126,17 @@ final class GrowingTubeDesigner {
 
   private Feedback leastShare() {
     double weight = GainSearch.LEAST_SHARE;
-    Feedback quick = Feedback.choose(premises, null, GrowingTubeDesigner::atSends, weight, budget);
+    Feedback quick = Feedback.choose(plant, null, GrowingTubeDesigner::atSends, weight, budget);
     double seen = new GainSearch(atSends(quick.model()), weight, budget).share(quick.gain());
     double real =
         new GainSearch(ErrorDynamics.periodic(quick.model()), weight, budget).share(quick.gain());
     return real <= 1.01 * seen
         ? quick
-        : Feedback.choose(premises, null, ErrorDynamics::periodic, weight, budget);
+        : Feedback.choose(plant, null, ErrorDynamics::periodic, weight, budget);
   }
 
   private Feedback asRigid(double sizeWeight) {
-    return Feedback.choose(premises, null, ErrorDynamics::switched, sizeWeight, budget);
+    return Feedback.choose(plant, null, ErrorDynamics::switched, sizeWeight, budget);
   }
 
   private @Nullable Unproved near(Supplier<Feedback> search) {
@@ -163,23 +164,19 @@ final class GrowingTubeDesigner {
       throw Stopped.byRounding("The gain is too near to being unstable to have a terminal cost.");
     }
     Disturbances w = Disturbances.of(model.disturbance(), model.states());
-    TerminalLoop loop = new TerminalLoop(model, cost, model.constraints(), w, budget);
+    TerminalLoop loop = new TerminalLoop(model, cost, model.rows(), w, budget);
     if (!loop.fits()) {
-      throw Feedback.tooLarge(problem, Shares.periodic(problem, model, cost.gain()).worst());
+      throw Feedback.tooLarge(plant, Shares.periodic(model, cost.gain()).worst());
     }
-    if (mostShare < 1 && Shares.taken(problem, model, loop.taken()).largest() > mostShare) {
+    if (mostShare < 1 && Shares.taken(model.rows(), loop.taken()).largest() > mostShare) {
       throw new Refusal(Cause.NO_GAIN_FOUND, "The Riccati gain leaves little room.", Map.of());
     }
-    boolean expected = problem.objective() == Problem.Objective.EXPECTED;
-    Design design =
-        feedback
-            .design(premises, problem, end.apply(loop))
-            .expectedCost(expected ? riccati.cost() : null)
-            .build();
     return new Unproved(
-        design,
+        feedback,
+        end.apply(loop),
         null,
-        optimal || problem.tube().gain() != null
+        plant.cost().expects() ? riccati.cost() : null,
+        optimal || plant.tube().gain() != null
             ? List.of()
             : List.of(
                 "The gain that the cost gives leaves too little room, so another was searched."));

@@ -12,7 +12,9 @@ import org.holdfast.runtime.Start;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.LinkPlan;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Stages;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.core.Budget;
@@ -29,10 +31,10 @@ final class LinkChoice {
   private LinkChoice() {}
 
   /** No plan waits less than the real rule would with every token spent on retries. */
-  static void requireRoomForWait(Premises lossless) {
-    LinkPlan ideal = LinkPlans.ideal(lossless.problem());
+  static void requireRoomForWait(PlanningModel lossless) {
+    LinkPlan ideal = LinkPlans.ideal(lossless);
     try {
-      NecessaryConditions.requireRoomForDisturbance(lossless.withLink(ideal).withRange(null));
+      NecessaryConditions.requireRoomForDisturbance(Stages.link(lossless, ideal));
     } catch (Refusal no) {
       String wait = "Even with every token spent on retries, a message may wait %d steps. ";
       throw no.reworded(no.cause(), wait.formatted(ideal.worstWait()), "");
@@ -42,17 +44,17 @@ final class LinkChoice {
   /**
    * The design for the best plan.
    *
-   * @param lossless the premises without a plan
-   * @param designer makes the design for premises with one
+   * @param lossless the real plant without a plan
+   * @param designer makes the design for a plant with one
    */
   static Outcome.Designed design(
-      Premises lossless, Function<Premises, Outcome.Designed> designer, Budget budget) {
+      PlanningModel lossless, Function<PlanningModel, Outcome.Designed> designer, Budget budget) {
     List<LinkPlan> plans = ranked(lossless, budget);
     List<Refusal> failures = new ArrayList<>();
     Outcome.Designed first = null;
     for (LinkPlan plan : plans.subList(0, Math.min(DESIGNS, plans.size()))) {
       Outcome.Designed designed =
-          Refusal.attempt(() -> designer.apply(lossless.withLink(plan)), failures);
+          Refusal.attempt(() -> designer.apply(Stages.link(lossless, plan)), failures);
       if (designed != null && starts(designed.design())) {
         return designed;
       }
@@ -64,45 +66,47 @@ final class LinkChoice {
     return first;
   }
 
-  private static List<LinkPlan> ranked(Premises lossless, Budget budget) {
-    List<LinkPlan> plans = LinkPlans.candidates(lossless.problem(), budget);
+  private static List<LinkPlan> ranked(PlanningModel lossless, Budget budget) {
+    List<LinkPlan> plans = LinkPlans.candidates(lossless, budget);
     if (plans.isEmpty()) {
-      throw withoutPlan(lossless.problem(), budget);
+      throw withoutPlan(lossless, budget);
     }
     Map<LinkPlan, Double> shares = new HashMap<>();
     for (LinkPlan plan : plans) {
       shares.put(
-          plan, plans.size() == 1 ? 0 : ShareEstimate.ofDesign(lossless.withLink(plan), budget));
+          plan,
+          plans.size() == 1 ? 0 : ShareEstimate.ofDesign(Stages.link(lossless, plan), budget));
     }
     return plans.stream().sorted(Comparator.comparing(shares::get)).toList();
   }
 
   private static boolean starts(Design design) {
-    double[] start = design.problem().initial().estimate().toArray();
+    double[] start = Lowering.of(design).plant().estimate().toArray();
     return new Controller(design, PROBE).checkStart(start) != Start.INFEASIBLE;
   }
 
-  private static Refusal withoutPlan(Problem problem, Budget budget) {
+  private static Refusal withoutPlan(PlanningModel lossless, Budget budget) {
     String why =
-        LinkPlans.obstacle(problem, budget) == WorstWait.Finding.TOO_LARGE
+        LinkPlans.obstacle(lossless, budget) == WorstWait.Finding.TOO_LARGE
             ? "the search for its worst wait is too large. A shorter window in network.loss, a"
                 + " quicker network.ack or a smaller bucket makes it smaller."
             : ("under every period that the horizon and H admit, the traffic rule leaves too few"
                     + " attempts for the retries, and a message may wait more than %d steps. Allow a"
                     + " longer horizon or H, a higher send rate, or fewer losses.")
-                .formatted(Limits.DELAY - problem.network().delay());
+                .formatted(Limits.DELAY - lossless.timing().delay());
     return new Refusal(
         Cause.LINK_NOT_SERVED, "No way was found to serve the link: " + why, Map.of());
   }
 
   /** What stops one plan proves nothing about another. */
-  private static Refusal blame(Premises lossless, LinkPlan plan, Refusal refusal, Budget budget) {
+  private static Refusal blame(
+      PlanningModel lossless, LinkPlan plan, Refusal refusal, Budget budget) {
     if (refusal.cause() == Cause.NO_TERMINAL_SET) {
       return refusal;
     }
     String before =
         "At best the link gives a message every %d steps, which acts %d steps later. "
-            .formatted(plan.rule().period(), lossless.withLink(plan).plant().timing().delay());
+            .formatted(plan.rule().period(), Stages.link(lossless, plan).timing().delay());
     if (refusal.isAboutComplexity() || refusal.cause() == Cause.MODEL_ERROR_TOO_LARGE) {
       return refusal.reworded(refusal.cause(), before, "");
     }

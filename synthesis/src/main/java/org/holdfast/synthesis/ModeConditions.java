@@ -3,15 +3,15 @@ package org.holdfast.synthesis;
 import static org.holdfast.synthesis.core.SynthesisTolerances.SURELY_LASTS;
 import static org.holdfast.synthesis.core.SynthesisTolerances.SURELY_NOT_ZERO;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Signal;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.algebra.Algebra;
@@ -21,6 +21,7 @@ import org.holdfast.synthesis.algebra.Lqr;
 import org.holdfast.synthesis.invariant.UnstableCycle;
 import org.holdfast.synthesis.terminal.TerminalCost;
 import org.holdfast.synthesis.tube.ErrorDynamics;
+import org.holdfast.synthesis.tube.Tightening;
 
 /**
  * What the modes of the plant must satisfy. A mode that does not decay rules out every design only
@@ -31,14 +32,14 @@ final class ModeConditions {
   private ModeConditions() {}
 
   /** The Riccati law for the rule's period, or why there is none. */
-  static TerminalCost riccati(Premises premises) {
-    PlanningModel model = premises.measured();
+  static TerminalCost riccati(PlanningModel plant) {
+    PlanningModel model = Tightening.measured(plant);
     int period = model.timing().rule().period();
     TerminalCost cost = TerminalCost.riccati(model);
     if (cost == null) {
-      requireStabilizable(premises, period);
+      requireStabilizable(plant, period);
     }
-    requireSeenByCost(premises.problem());
+    requireSeenByCost(plant);
     if (cost == null) {
       throw new Refusal(
           Cause.NUMERICAL,
@@ -52,19 +53,17 @@ final class ModeConditions {
   }
 
   /** Checks that the plant can be stabilised with what is sent held for so many steps. */
-  static void requireStabilizable(Premises premises, int hold) {
-    Problem.Plant plant = premises.problem().plant();
+  static void requireStabilizable(PlanningModel plant, int hold) {
     HiddenMode always = HiddenMode.unreached(plant.a(), plant.b(), 1);
     if (always != null) {
-      boolean certain =
-          always.grows() || costSeesAll(premises.plant()) || stirs(premises.plant(), 1, always);
+      boolean certain = always.grows() || costSeesAll(plant) || stirs(plant, 1, always);
       throw refusal(
           certain ? Cause.NOT_STABILIZABLE : Cause.NO_GAIN_FOUND,
           "The plant cannot be stabilised: no input reaches %s, which does not decay.",
           always,
-          premises.problem());
+          plant);
     }
-    PlanningModel model = premises.measured();
+    PlanningModel model = Tightening.measured(plant);
     HiddenMode held = HiddenMode.unreached(model.a(), model.b(), hold);
     // Rounding in a large A^M can hide a mode that the Riccati equation still finds a gain for.
     Matrix q = Matrix.identity(model.states());
@@ -80,7 +79,7 @@ final class ModeConditions {
               + (" of A^" + hold + ", which does not decay. This happens when the hold is a")
               + " multiple of half an oscillation's period.",
           held,
-          premises.problem());
+          plant);
     }
   }
 
@@ -107,38 +106,36 @@ final class ModeConditions {
     return Disturbances.of(model.disturbance(), model.states()).extremesAfter(model.a(), steps);
   }
 
-  static void requireSeenByCost(Problem problem) {
-    HiddenMode mode = HiddenMode.unseen(problem.plant().a(), problem.cost().q());
+  static void requireSeenByCost(PlanningModel plant) {
+    HiddenMode mode = HiddenMode.unseen(plant.a(), plant.cost().q());
     if (mode != null) {
       throw refusal(
           Cause.COST_MISSES_MODE,
           "cost.Q does not see %s, which does not decay, so nothing would steer it back. Give it a"
               + " weight.",
           mode,
-          problem);
+          plant);
     }
   }
 
-  static void requireDetectable(Premises premises) {
-    Problem.Output output = premises.problem().output();
-    PlanningModel plant = premises.plant();
-    HiddenMode mode = output == null ? null : HiddenMode.unseen(plant.a(), output.c());
-    if (output != null && mode != null) {
+  static void requireDetectable(PlanningModel plant) {
+    Halfspaces noise = plant.sensing().noise();
+    HiddenMode mode = noise == null ? null : HiddenMode.unseen(plant.a(), plant.sensing().c());
+    if (noise != null && mode != null) {
       // Every L leaves the mode in A - LC. Either W stirs it, or L lets the noise do so.
-      boolean noisy = Arrays.stream(output.noise().b().toArray()).allMatch(bound -> bound > 0);
+      boolean noisy = Arrays.stream(noise.b().toArray()).allMatch(bound -> bound > 0);
       boolean certain = stirsAll(plant, 1, noisy ? plant.a() : Matrix.identity(plant.states()));
       throw refusal(
           certain ? Cause.NOT_DETECTABLE : Cause.NO_GAIN_FOUND,
           "No observer can follow the state: output.C does not show %s, which does not decay.",
           mode,
-          premises.problem());
+          plant);
     }
   }
 
-  private static Refusal refusal(Cause cause, String sentence, HiddenMode mode, Problem problem) {
-    List<String> names = new ArrayList<>(problem.plant().states());
-    names.addAll(problem.plant().inputs());
-    String message = sentence.formatted(mode.describe(names));
+  private static Refusal refusal(
+      Cause cause, String sentence, HiddenMode mode, PlanningModel plant) {
+    String message = sentence.formatted(mode.describe(Signal.names(plant.stated().pair())));
     return mode.lasts()
         ? new Refusal(cause, message, mode.numbers())
         : new Refusal(
@@ -148,16 +145,16 @@ final class ModeConditions {
   }
 
   /** Checks {@code tube.gain} against the shortest patterns of intervals. */
-  static void requireStableGain(Premises premises, Matrix gain) {
-    ErrorDynamics dynamics = premises.dynamics(premises.measured());
+  static void requireStableGain(PlanningModel plant, Matrix gain) {
+    ErrorDynamics dynamics = ErrorDynamics.of(Tightening.measured(plant));
     UnstableCycle cycle = UnstableCycle.amongShortCycles(dynamics.system(gain).maps());
     if (cycle != null) {
-      throw unstable(premises, dynamics, gain, cycle);
+      throw unstable(plant, dynamics, gain, cycle);
     }
   }
 
   static Refusal unstable(
-      Premises premises, ErrorDynamics dynamics, Matrix gain, UnstableCycle cycle) {
+      PlanningModel plant, ErrorDynamics dynamics, Matrix gain, UnstableCycle cycle) {
     List<Matrix> maps = dynamics.system(gain).maps();
     int shortest = dynamics.longest() - maps.size() + 1;
     List<Integer> intervals = cycle.modes().stream().map(mode -> mode + shortest).toList();
@@ -179,8 +176,8 @@ final class ModeConditions {
     // A growing tube's gain must lower the terminal cost. A rigid one's need only hold what stirs
     // the error, and an observer may keep W from the estimate.
     boolean certain =
-        (!premises.isRigid() && cycle.growth() > 1 + SURELY_NOT_ZERO)
-            || (premises.problem().output() == null
+        (!plant.tube().rigid() && cycle.growth() > 1 + SURELY_NOT_ZERO)
+            || (plant.sensing().noise() == null
                 && cycle.growth() >= 1 - SURELY_LASTS
                 && stirsAll(dynamics.model(), intervals.get(intervals.size() - 1), round));
     return new Refusal(

@@ -1,11 +1,16 @@
 package org.holdfast.synthesis;
 
+import java.util.List;
 import org.holdfast.polytope.HPolytope;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.runtime.plan.Errors;
+import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Stages;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Polytopes;
 import org.holdfast.synthesis.core.Budget;
@@ -21,18 +26,18 @@ final class ModelError {
    *
    * @throws InvalidInputException where such an entry has no bound
    */
-  static Design.@Nullable VariantRange range(Problem problem) {
-    if (problem.variants().isEmpty()) {
+  static Design.@Nullable VariantRange range(PlanningModel plant) {
+    List<Errors.Variant> variants = plant.errors().causes().variants();
+    if (variants.isEmpty()) {
       return null;
     }
-    int n = problem.states();
-    Matrix own = problem.plant().a().beside(problem.plant().b());
-    Vec centre = centre(problem);
-    HPolytope states = Polytopes.of(problem.stateBounds());
-    HPolytope inputs = Polytopes.of(problem.inputBounds());
-    double[][] sides = new double[2][own.columns()];
-    for (int j = 0; j < own.columns(); j++) {
-      if (!isRead(problem, own, j)) {
+    int n = plant.states();
+    Vec centre = plant.rest().pair();
+    HPolytope states = Polytopes.of(plant.bounds(BoundKey.STATE).set());
+    HPolytope inputs = Polytopes.of(plant.bounds(BoundKey.INPUT).set());
+    double[][] sides = new double[2][centre.size()];
+    for (int j = 0; j < centre.size(); j++) {
+      if (!isRead(variants, j)) {
         continue;
       }
       HPolytope set = j < n ? states : inputs;
@@ -44,7 +49,7 @@ final class ModelError {
           throw new InvalidInputException(
               "plant.variants",
               "change the effect of %s, so %s must bound it on both sides"
-                  .formatted(name(problem, j), key(problem, j)));
+                  .formatted(plant.stated().pair().get(j).name(), key(plant, j).path()));
         }
         sides[side][j] =
             sign
@@ -56,39 +61,28 @@ final class ModelError {
     return new Design.VariantRange(Vec.of(sides[0]), Vec.of(sides[1]));
   }
 
-  private static boolean isRead(Problem problem, Matrix own, int entry) {
-    return problem.variants().stream()
-        .anyMatch(v -> Algebra.largest(v.a().beside(v.b()).minus(own).transpose().row(entry)) > 0);
+  private static boolean isRead(List<Errors.Variant> variants, int entry) {
+    return variants.stream().anyMatch(v -> Algebra.largest(v.error().transpose().row(entry)) > 0);
   }
 
-  static String name(Problem problem, int entry) {
-    int n = problem.states();
-    return entry < n
-        ? problem.plant().states().get(entry)
-        : problem.plant().inputs().get(entry - n);
-  }
-
-  static String key(Problem problem, int entry) {
-    return entry < problem.states() ? "constraints.state" : "constraints.input";
+  /** The key that bounds an entry of (x, u). */
+  static BoundKey key(PlanningModel plant, int entry) {
+    return entry < plant.states() ? BoundKey.STATE : BoundKey.INPUT;
   }
 
   /** For each row, the fraction of what is taken that would go if the plant were known. */
   static double[] part(Design design, int rows) {
     double[] part = new double[rows];
-    Premises premises = Premises.of(design);
-    if (premises.range() != null) {
+    PlanningModel plant = Lowering.of(design);
+    if (design.variantRange() != null) {
       Budget budget = Budget.unlimited(1, (stage, done, total) -> {});
-      Shares all = ShareEstimate.of(design).in(premises, budget);
-      Shares known = ShareEstimate.of(design).in(premises.withRange(null), budget);
+      Shares all = ShareEstimate.of(design).in(plant, budget);
+      Shares known = ShareEstimate.of(design).in(Stages.variants(plant, null), budget);
       for (int row = 0; row < rows && all != null && known != null; row++) {
         double whole = all.bounds().get(row).taken();
         part[row] = whole > 0 ? Math.max(0, 1 - known.bounds().get(row).taken() / whole) : 0;
       }
     }
     return part;
-  }
-
-  static Vec centre(Problem problem) {
-    return problem.operatingPoint().state().followedBy(problem.operatingPoint().input());
   }
 }

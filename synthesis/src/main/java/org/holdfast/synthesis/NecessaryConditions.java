@@ -1,22 +1,20 @@
 package org.holdfast.synthesis;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.holdfast.polytope.HPolytope;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Rows;
+import org.holdfast.runtime.plan.Stages;
 import org.holdfast.synthesis.Diagnosis.Cause;
-import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Disturbances;
 import org.holdfast.synthesis.algebra.Polytopes;
 import org.holdfast.synthesis.algebra.SupportFunction;
 import org.holdfast.synthesis.core.Budget;
-import org.holdfast.synthesis.tube.BoundAtStep;
+import org.holdfast.synthesis.tube.ErrorDynamics;
 import org.jspecify.annotations.Nullable;
 
 /** The reasons for a no that can be seen without computing a tube. */
@@ -24,23 +22,21 @@ final class NecessaryConditions {
   private NecessaryConditions() {}
 
   /** Checks what the problem's own class cannot: that needs linear programs. */
-  static void requireUsableSets(Problem problem, Budget budget) {
-    Halfspaces set = problem.disturbance().set();
-    Problem.Output output = problem.output();
+  static void requireUsableSets(PlanningModel plant, Budget budget) {
+    Halfspaces set = plant.errors().causes().loads().set();
+    Halfspaces noise = plant.sensing().noise();
     boolean tightensOnline =
-        problem.tube().kind() == Problem.TubeKind.GROWING
-            || problem.network().delay() > 0
-            || problem.link() != null;
+        !plant.tube().rigid() || plant.timing().delay() > 0 || plant.network().link() != null;
     // This comes first, since it is the large sets whose programs are slow.
-    if (output == null && tightensOnline && !Limits.affordsVertices(set)) {
+    if (noise == null && tightensOnline && !Limits.affordsVertices(set)) {
       throw new InvalidInputException(
           "disturbance",
           ("has " + set.rows() + " rows in " + set.dimension() + " dimensions, too many for a")
               + " growing tube or a delay, which need its vertices; give a box, with E to slant it");
     }
     requireBounded("disturbance", set, budget);
-    if (output != null) {
-      requireBounded("output.noise", output.noise(), budget);
+    if (noise != null) {
+      requireBounded("output.noise", noise, budget);
     }
   }
 
@@ -57,9 +53,9 @@ final class NecessaryConditions {
     }
   }
 
-  static void requireTiming(Problem problem) {
-    int period = problem.network().rule().period();
-    Integer longest = problem.network().maxInterval();
+  static void requireTiming(PlanningModel.Timing timing) {
+    int period = timing.rule().period();
+    Integer longest = timing.maxInterval();
     String rule = "the traffic rule sustains only one send every M = " + period + " steps.";
     if (longest != null && longest < period) {
       throw new Refusal(
@@ -70,33 +66,32 @@ final class NecessaryConditions {
               + rule,
           Map.of("max_interval", (double) longest, "period", (double) period));
     }
-    if (problem.horizon() < period) {
+    if (timing.horizon() < period) {
       throw new Refusal(
           Cause.HORIZON_BELOW_PERIOD,
-          "The horizon of " + problem.horizon() + " must span a whole period, and " + rule,
-          Map.of("horizon", (double) problem.horizon(), "period", (double) period));
+          "The horizon of " + timing.horizon() + " must span a whole period, and " + rule,
+          Map.of("horizon", (double) timing.horizon(), "period", (double) period));
     }
   }
 
   /** Between two sends, and while a packet travels, nothing can answer the disturbance. */
-  static void requireRoomForDisturbance(Premises premises) {
-    PlanningModel plant = premises.plant();
-    int interval = premises.dynamics(plant).longest();
+  static void requireRoomForDisturbance(PlanningModel uncertain) {
+    // The box over which variants act may be wider than X, so they prove nothing.
+    PlanningModel plant = Stages.variants(uncertain, null);
+    int interval = ErrorDynamics.of(plant).longest();
     int delay = plant.timing().delay();
     SupportFunction drift =
         Disturbances.of(plant.disturbance(), plant.states()).after(plant.a(), interval + delay);
-    Halfspaces rows = BoundAtStep.joint(plant.constraints());
-    double[] taken = new double[rows.rows()];
-    for (int row = 0; row < taken.length; row++) {
-      double[] normal = rows.a().row(row);
-      if (Algebra.largest(Arrays.copyOfRange(normal, plant.states(), normal.length)) == 0) {
-        taken[row] = drift.along(Arrays.copyOf(normal, plant.states()));
-      }
-    }
-    Shares.Bound worst = Shares.taken(premises.problem(), plant, taken).exceeded();
+    double[] taken =
+        plant.rows().list().stream()
+            .mapToDouble(row -> row.input().isZero() ? drift.along(row.state().toArray()) : 0)
+            .toArray();
+    Shares.Bound worst = Shares.taken(plant.rows(), taken).exceeded();
     if (worst != null && worst.isSurelyPassed()) {
       String span =
-          (premises.isRigid() ? "H = " : "M = ") + interval + (interval == 1 ? " step" : " steps");
+          (plant.tube().rigid() ? "H = " : "M = ")
+              + interval
+              + (interval == 1 ? " step" : " steps");
       throw Refusal.exceeded(
           Cause.DISTURBANCE_EXCEEDS_BOUND,
           "The disturbance alone breaks a bound, whatever the gain: in "
@@ -110,18 +105,12 @@ final class NecessaryConditions {
   }
 
   /** The refusal for a bound through the operating point, or null where there is none. */
-  static @Nullable Refusal withoutRoom(Premises premises) {
-    PlanningModel plant = premises.plant();
-    Halfspaces rows = BoundAtStep.joint(plant.constraints());
-    List<Shares.Bound> bounds =
-        Shares.taken(premises.problem(), plant, new double[rows.rows()]).bounds();
-    for (int row = 0; row < rows.rows(); row++) {
-      Shares.Bound bound = bounds.get(row);
-      if (bound.room() == 0 && Algebra.largest(rows.a().row(row)) > 0) {
-        return cramped(bound);
-      }
-    }
-    return null;
+  static @Nullable Refusal withoutRoom(PlanningModel plant) {
+    Rows tight =
+        plant
+            .rows()
+            .where(row -> row.room() == 0 && !(row.state().isZero() && row.input().isZero()));
+    return tight.size() == 0 ? null : cramped(Shares.left(tight).bounds().get(0));
   }
 
   static Refusal cramped(Shares.Bound bound) {

@@ -3,23 +3,21 @@ package org.holdfast.synthesis;
 import static org.holdfast.synthesis.core.SynthesisTolerances.UNSEEN;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Rows;
 import org.holdfast.runtime.setup.WeightedProjection;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Disturbances;
 import org.holdfast.synthesis.algebra.Polytopes;
 import org.holdfast.synthesis.algebra.SupportFunction;
 import org.holdfast.synthesis.terminal.TerminalSet;
-import org.holdfast.synthesis.tube.BoundAtStep;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,19 +87,19 @@ public final class ReachableTargets {
     this.model = model;
     output = model.tracking().c().times(model.steady().state());
     weight = model.tracking().weight();
-    centre = model.tracking().c().times(model.restingState().toArray());
+    centre = model.restingTarget();
     terminal = withRoom(design, model, true);
-    reachable = design.problem().objective() == Problem.Objective.NOMINAL ? terminal : null;
+    reachable = model.cost().expects() ? null : terminal;
   }
 
   /** The steady states that leave room for the whole tube, or else for one period's drift. */
   private static Admissible withRoom(Design design, PlanningModel model, boolean tightened) {
     Design.SteadyStates steady = model.steady();
-    Halfspaces left = BoundAtStep.joint(model.constraints());
+    Rows left = model.rows();
     SupportFunction period =
         Disturbances.of(model.disturbance(), model.states())
             .after(model.a(), design.terminal().period());
-    Halfspaces rows = left.preimage(steady.state().above(steady.input()));
+    Halfspaces rows = left.onPair().preimage(steady.state().above(steady.input()));
     List<String> names = new ArrayList<>();
     List<double[]> normals = new ArrayList<>();
     DoubleStream.Builder limits = DoubleStream.builder();
@@ -111,11 +109,11 @@ public final class ReachableTargets {
       if (bound.kind() != Shares.BoundKind.RATE) {
         names.add(bound.name());
         normals.add(rows.a().row(row));
-        double[] onState = Arrays.copyOf(left.a().row(row), model.states());
+        double[] onState = left.get(row).state().toArray();
         limits.add(
             tightened
                 ? TerminalSet.STEADY_PART * (bound.room() - bound.taken())
-                : Math.max(0, left.b().get(row) - period.along(onState)));
+                : Math.max(0, left.get(row).limit() - period.along(onState)));
       }
     }
     return new Admissible(

@@ -1,10 +1,10 @@
 package org.holdfast.synthesis;
 
+import java.util.Arrays;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +22,10 @@ final class RestingPlans {
 
   private final Controller controller;
   private final PlanningModel model;
-  private final Problem problem;
 
   RestingPlans(Design design, PlanningModel model) {
     controller = new Controller(design, PROBE);
     this.model = model;
-    problem = design.problem();
   }
 
   /**
@@ -56,18 +54,12 @@ final class RestingPlans {
   }
 
   private boolean hasPlan(double[] theta) {
-    double[] state = model.steady().state().times(theta);
-    // A ramp's planning state is (x, u), and its input the slope.
-    boolean ramp = state.length > problem.states();
-    double[] input = ramp ? state : model.steady().input().times(theta);
-    double[] x = problem.operatingPoint().state().toArray();
-    double[] u = problem.operatingPoint().input().toArray();
-    for (int i = 0; i < x.length; i++) {
-      x[i] += state[i];
-    }
-    for (int i = 0; i < u.length; i++) {
-      u[i] += input[(ramp ? x.length : 0) + i];
-    }
+    PlanningModel real = model.real();
+    // (x, u) begins the planning model's pair, with a ramp too.
+    double[] pair = model.steady().state().above(model.steady().input()).times(theta);
+    pair = Algebra.plus(real.rest().pair().toArray(), pair);
+    double[] x = Arrays.copyOf(pair, real.states());
+    double[] u = Arrays.copyOfRange(pair, x.length, pair.length);
     return controller.checkStart(x, u, model.timing().rule().idle()) == Start.FEASIBLE;
   }
 }

@@ -8,11 +8,9 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.plan.PlanningModel.Constraints;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Rows;
 import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.algebra.Polytopes;
 import org.holdfast.synthesis.algebra.SupportFunction;
@@ -32,54 +30,37 @@ import org.holdfast.synthesis.tube.ErrorDynamics;
 
 /** From a problem to its gain, its [1,H] invariant tube and the bounds that are left. */
 final class RigidTubeDesigner {
-  private final Premises premises;
-  private final Problem problem;
+  private final PlanningModel plant;
   private final TerminalCost cost;
   private final Budget budget;
 
-  RigidTubeDesigner(Premises premises, TerminalCost cost, Budget budget) {
-    this.premises = premises;
+  RigidTubeDesigner(PlanningModel plant, TerminalCost cost, Budget budget) {
+    this.plant = plant;
     this.cost = cost;
     this.budget = budget;
-    problem = premises.problem();
   }
 
-  /** A tube with the bounds that it leaves, and all that the summary says of it. */
-  private record FittedTube(
-      Feedback feedback,
-      Halfspaces set,
-      Constraints left,
-      Summary.Tube figures,
-      List<String> notes) {}
+  private record FittedTube(Feedback feedback, Unproved.RigidTube tube, List<String> notes) {}
 
   Unproved design() {
-    Refusal cramped = NecessaryConditions.withoutRoom(premises);
+    Refusal cramped = NecessaryConditions.withoutRoom(plant);
     if (cramped != null) {
       throw cramped;
     }
-    FittedTube tube;
+    FittedTube fitted;
     try {
-      tube = find();
+      fitted = find();
     } catch (Refusal refusal) {
       throw withAdvice(refusal);
     }
-    Constraints left = tube.left;
     TerminalLoop loop =
-        new TerminalLoop(tube.feedback.model(), cost, left, SupportFunction.ORIGIN, budget);
-    Problem used =
-        problem.toBuilder().tube(problem.tube().withTolerance(tube.figures.tolerance())).build();
-    Design design =
-        tube.feedback
-            .design(premises, used, TerminalSet.of(loop))
-            .rigidTube(new Design.RigidTube(tube.set, left.states(), left.inputs()))
-            .tightenedMixed(left.mixed().rows() > 0 ? left.mixed() : null)
-            .tightenedRate(left.rates().rows() > 0 ? left.rates() : null)
-            .build();
-    return new Unproved(design, tube.figures, tube.notes);
+        new TerminalLoop(
+            fitted.feedback.model(), cost, fitted.tube.left(), SupportFunction.ORIGIN, budget);
+    return new Unproved(fitted.feedback, TerminalSet.of(loop), fitted.tube, null, fitted.notes);
   }
 
   private FittedTube find() {
-    Matrix given = problem.tube().gain();
+    Matrix given = plant.tube().gain();
     List<Refusal> failures = new ArrayList<>();
     FittedTube tube = Refusal.attempt(() -> search(GainSearch.LEAST_SHARE), failures);
     if (tube == null && given == null && failures.get(0).isAboutComplexity()) {
@@ -96,8 +77,8 @@ final class RigidTubeDesigner {
   }
 
   private FittedTube search(double sizeWeight) {
-    Matrix given = problem.tube().gain();
-    Feedback least = Feedback.choose(premises, given, ErrorDynamics::switched, sizeWeight, budget);
+    Matrix given = plant.tube().gain();
+    Feedback least = Feedback.choose(plant, given, ErrorDynamics::switched, sizeWeight, budget);
     if (given == null) {
       ErrorDynamics dynamics = ErrorDynamics.switched(least.model());
       Matrix gain = new GainLine(dynamics, least.gain(), cost.gain(), budget).cheapestIfFree();
@@ -122,9 +103,9 @@ final class RigidTubeDesigner {
     requireStable(lower, dynamics, gain);
     requireRoom(dynamics, targets, lower);
     MinimalInvariantSet.Refined found =
-        MinimalInvariantSet.around("tube", lower, premises.tolerance(), budget);
-    Constraints left = dynamics.tightened(gain, Polytopes.of(found.set())::support);
-    Shares.Bound worst = Shares.left(problem, feedback.model(), left).exceeded();
+        MinimalInvariantSet.around("tube", lower, Feedback.tolerance(plant), budget);
+    Rows left = dynamics.tightened(gain, Polytopes.of(found.set())::support);
+    Shares.Bound worst = Shares.left(left).exceeded();
     if (worst != null) {
       requireRoom(dynamics, targets, lower);
       throw Refusal.exceeded(
@@ -137,7 +118,7 @@ final class RigidTubeDesigner {
     double tolerance = toleranceMet(found, notes);
     double least = targets.share(lower.values());
     Summary.Tube figures = new Summary.Tube(found.set().rows(), tolerance, least, found.excess());
-    return new FittedTube(feedback, found.set(), left, figures, notes);
+    return new FittedTube(feedback, new Unproved.RigidTube(found.set(), left, figures), notes);
   }
 
   private void requireStable(LowerBound lower, ErrorDynamics dynamics, Matrix gain) {
@@ -146,8 +127,8 @@ final class RigidTubeDesigner {
       return;
     }
     UnstableCycle cycle = UnstableCycle.along(path, dynamics.system(gain).maps());
-    if (cycle != null && problem.tube().gain() != null) {
-      throw ModeConditions.unstable(premises, dynamics, gain, cycle);
+    if (cycle != null && plant.tube().gain() != null) {
+      throw ModeConditions.unstable(plant, dynamics, gain, cycle);
     }
     throw Stopped.byRounding(
         "Under some long pattern of intervals the gain lets the error grow beyond all measure.");
@@ -155,22 +136,22 @@ final class RigidTubeDesigner {
 
   private void requireRoom(ErrorDynamics dynamics, TubeDirections targets, LowerBound lower) {
     double[] taken = dynamics.taken(targets, lower.values());
-    Shares.Bound worst = Shares.taken(problem, dynamics.model(), taken).exceeded();
+    Shares.Bound worst = Shares.taken(dynamics.model().rows(), taken).exceeded();
     if (worst != null) {
-      throw Feedback.tooLarge(problem, worst);
+      throw Feedback.tooLarge(plant, worst);
     }
   }
 
   /** The tolerance that was asked for; where none was, the tightest that fitted. */
   private double toleranceMet(MinimalInvariantSet.Refined found, List<String> notes) {
-    double asked = premises.tolerance();
+    double asked = Feedback.tolerance(plant);
     if (found.excess() <= asked) {
       return asked;
     }
     double met =
         new BigDecimal(found.excess()).round(new MathContext(2, RoundingMode.UP)).doubleValue();
     String limit = found.atFacetLimit() ? budget.facetLimit() + " facets" : "double precision";
-    if (problem.tube().tolerance() == null) {
+    if (plant.tube().tolerance() == null) {
       notes.add("The tolerance is " + number(met) + ", the tightest that fits " + limit + ".");
       return met;
     }
@@ -186,11 +167,10 @@ final class RigidTubeDesigner {
     if (refusal.cause() != Cause.FACET_LIMIT && refusal.cause() != Cause.TIME_LIMIT) {
       return refusal;
     }
-    boolean predictive = problem.actuator() == Problem.ActuatorKind.PREDICTIVE;
     String advice =
         " Raise that limit or tube.tolerance, lower network.max_interval, or use tube.kind:"
             + " growing, which needs no invariant tube and so reaches far larger plants"
-            + (predictive ? " (but no predictive actuator)." : ".");
+            + (plant.actuator().predicts() ? " (but no predictive actuator)." : ".");
     return refusal.reworded(refusal.cause(), "", advice);
   }
 }

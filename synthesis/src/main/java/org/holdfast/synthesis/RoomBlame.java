@@ -3,8 +3,10 @@ package org.holdfast.synthesis;
 import java.util.Locale;
 import java.util.Map;
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.model.ProblemBuilder;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.runtime.plan.Bounds;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Stages;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.Shares.BoundKind;
@@ -18,7 +20,7 @@ final class RoomBlame {
   private RoomBlame() {}
 
   /** Adds to a refusal for lack of room what else, if it went, would leave enough. */
-  static Refusal reworded(Premises premises, Refusal refusal, Budget budget) {
+  static Refusal reworded(PlanningModel plant, Refusal refusal, Budget budget) {
     Map<String, Double> numbers = refusal.diagnosis().numbers();
     if (refusal.cause() != Cause.NO_GAIN_FOUND || !numbers.containsKey("taken")) {
       return refusal;
@@ -26,26 +28,25 @@ final class RoomBlame {
     StringBuilder more = new StringBuilder();
     for (BoundKind kind : BoundKind.values()) {
       boolean named = numbers.containsKey(kind.name().toLowerCase(Locale.ROOT) + "_row");
-      more.append(
-          named ? "" : ofBounds(premises, kind, numbers.getOrDefault("share", 1.0), budget));
+      more.append(named ? "" : ofBounds(plant, kind, numbers.getOrDefault("share", 1.0), budget));
     }
-    if (premises.problem().output() != null) {
-      more.append(ofSensor(premises, budget));
+    if (plant.sensing().noise() != null) {
+      more.append(ofSensor(plant, budget));
     }
     return refusal.reworded(refusal.cause(), "", more.toString());
   }
 
   /** Names a kind of bound without which the share would fit, or at least halve. */
-  private static String ofBounds(Premises premises, BoundKind kind, double share, Budget budget) {
-    Problem problem = premises.problem();
-    Problem without = without(problem, kind).build();
-    if (problem.tube().gain() != null || without.equals(problem)) {
+  private static String ofBounds(PlanningModel plant, BoundKind kind, double share, Budget budget) {
+    Bounds bounds = plant.bounds(BoundKey.valueOf(kind.name()));
+    if (plant.tube().gain() != null || bounds.set().rows() == 0) {
       return "";
     }
-    Premises freer = premises.withProblem(without);
+    PlanningModel freer =
+        Stages.bounded(plant, bounds.key(), Halfspaces.everywhere(bounds.set().dimension()));
     ShareEstimate gains = ShareEstimate.search(freer, null, budget);
     double rest = ShareEstimate.share(gains, freer, budget);
-    Shares all = gains != null && rest < Math.max(1, share / 2) ? gains.in(premises, budget) : null;
+    Shares all = gains != null && rest < Math.max(1, share / 2) ? gains.in(plant, budget) : null;
     Shares.Bound bound = all == null ? null : all.exceeded();
     return bound == null || bound.kind() != kind
         ? ""
@@ -53,22 +54,9 @@ final class RoomBlame {
             .formatted(kind.key(), Words.number(rest), bound.describe());
   }
 
-  private static ProblemBuilder without(Problem problem, BoundKind kind) {
-    ProblemBuilder builder = problem.toBuilder();
-    return switch (kind) {
-      case STATE -> builder.stateBounds(Halfspaces.everywhere(problem.states()));
-      case INPUT -> builder.inputBounds(Halfspaces.everywhere(problem.inputs()));
-      case RATE -> builder.inputRate(Halfspaces.everywhere(problem.inputs()));
-      case MIXED -> builder.mixedBounds(Halfspaces.everywhere(problem.states() + problem.inputs()));
-    };
-  }
-
-  private static String ofSensor(Premises premises, Budget budget) {
-    Problem problem = premises.problem();
-    Problem.Initial known = problem.initial().withEstimate(problem.initial().state());
-    Premises measured =
-        premises.withProblem(problem.toBuilder().output(null).initial(known).build());
-    ShareEstimate gains = ShareEstimate.search(measured, problem.tube().gain(), budget);
+  private static String ofSensor(PlanningModel plant, Budget budget) {
+    PlanningModel measured = Stages.measuringAll(plant);
+    ShareEstimate gains = ShareEstimate.search(measured, plant.tube().gain(), budget);
     double share = ShareEstimate.share(gains, measured, budget);
     return share < 1
         ? " With the whole state measured the share would be about " + Words.number(share) + "."

@@ -2,18 +2,19 @@ package org.holdfast.synthesis;
 
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.gain.GainSearch;
 import org.holdfast.synthesis.gain.ObserverSearch;
 import org.holdfast.synthesis.gain.Observers;
 import org.holdfast.synthesis.terminal.TerminalCost;
+import org.holdfast.synthesis.tube.ErrorDynamics;
+import org.holdfast.synthesis.tube.Tightening;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gains from a short search, and what their smallest sets would take: a quick way to compare
- * premises that builds no set.
+ * Gains from a short search, and what their smallest sets would take: a quick way to compare plants
+ * that builds no set.
  *
  * @param observer L, or null where the state is measured
  */
@@ -24,58 +25,57 @@ record ShareEstimate(Matrix gain, @Nullable Matrix observer) {
   }
 
   /**
-   * About the share of the design for some premises, or the least where there is none; may be
+   * About the share of the design for a real plant, or the least where there is none; may be
    * infinite.
    */
-  static double ofDesign(Premises premises, Budget budget) {
-    Problem problem = premises.problem();
-    if (premises.isRigid() || problem.tube().gain() != null) {
-      return share(search(premises, problem.tube().gain(), budget), premises, budget);
+  static double ofDesign(PlanningModel plant, Budget budget) {
+    if (plant.tube().rigid() || plant.tube().gain() != null) {
+      return share(search(plant, plant.tube().gain(), budget), plant, budget);
     }
-    TerminalCost riccati = TerminalCost.riccati(premises.measured());
+    TerminalCost riccati = TerminalCost.riccati(Tightening.measured(plant));
     if (riccati == null) {
       return Double.POSITIVE_INFINITY;
     }
-    double plain = share(search(premises, riccati.gain(), budget), premises, budget);
-    if (plain < GrowingTubeDesigner.riccatiShare(problem)) {
+    double plain = share(search(plant, riccati.gain(), budget), plant, budget);
+    if (plain < GrowingTubeDesigner.riccatiShare(plant)) {
       return plain;
     }
-    double least = share(search(premises, null, budget), premises, budget);
+    double least = share(search(plant, null, budget), plant, budget);
     return Math.min(plain, Math.max(least, (1 + least) / 2));
   }
 
   /** Gains of about the least share; null where none was found. */
-  static @Nullable ShareEstimate search(Premises premises, @Nullable Matrix fixed, Budget budget) {
-    Observers observers = premises.observers();
+  static @Nullable ShareEstimate search(
+      PlanningModel plant, @Nullable Matrix fixed, Budget budget) {
+    Observers observers = Observers.of(plant);
     if (observers == null) {
-      Matrix gain =
-          fixed != null ? fixed : judge(premises, premises.measured(), budget).findRoughly();
+      Matrix gain = fixed != null ? fixed : judge(Tightening.measured(plant), budget).findRoughly();
       return gain == null ? null : new ShareEstimate(gain, null);
     }
     ObserverSearch.Choice choice =
-        new ObserverSearch(observers, premises::dynamics, GainSearch.LEAST_SHARE, budget)
+        new ObserverSearch(observers, ErrorDynamics::of, GainSearch.LEAST_SHARE, budget)
             .findRoughly(fixed);
     Matrix gain = choice == null ? null : choice.tube();
     return choice == null || gain == null ? null : new ShareEstimate(gain, choice.observer());
   }
 
-  static double share(@Nullable ShareEstimate gains, Premises premises, Budget budget) {
-    Shares shares = gains == null ? null : gains.in(premises, budget);
+  static double share(@Nullable ShareEstimate gains, PlanningModel plant, Budget budget) {
+    Shares shares = gains == null ? null : gains.in(plant, budget);
     return shares == null ? Double.POSITIVE_INFINITY : shares.largest();
   }
 
-  /** What these gains take under some premises; null where the error does not settle. */
-  @Nullable Shares in(Premises premises, Budget budget) {
-    Observers observers = premises.observers();
+  /** What these gains take of a real plant; null where the error does not settle. */
+  @Nullable Shares in(PlanningModel plant, Budget budget) {
+    Observers observers = Observers.of(plant);
     PlanningModel model =
         observers == null || observer == null
-            ? premises.measured()
+            ? Tightening.measured(plant)
             : observers.leastModel(observer);
-    double[] taken = model == null ? null : judge(premises, model, budget).taken(gain);
-    return model == null || taken == null ? null : Shares.taken(premises.problem(), model, taken);
+    double[] taken = model == null ? null : judge(model, budget).taken(gain);
+    return model == null || taken == null ? null : Shares.taken(model.rows(), taken);
   }
 
-  private static GainSearch judge(Premises premises, PlanningModel model, Budget budget) {
-    return new GainSearch(premises.dynamics(model), GainSearch.LEAST_SHARE, budget);
+  private static GainSearch judge(PlanningModel model, Budget budget) {
+    return new GainSearch(ErrorDynamics.of(model), GainSearch.LEAST_SHARE, budget);
   }
 }

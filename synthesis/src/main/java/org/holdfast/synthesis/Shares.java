@@ -8,22 +8,19 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.holdfast.polytope.HPolytope;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.PlanningModel.Constraints;
+import org.holdfast.runtime.plan.Row;
+import org.holdfast.runtime.plan.Rows;
+import org.holdfast.runtime.plan.StoredRows;
 import org.holdfast.runtime.plan.Words;
-import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Polytopes;
-import org.holdfast.synthesis.tube.BoundAtStep;
 import org.holdfast.synthesis.tube.ErrorDynamics;
-import org.holdfast.synthesis.tube.NamedRows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,13 +33,13 @@ import org.jspecify.annotations.Nullable;
 public record Shares(List<Bound> bounds) {
   /** The sets of a problem's hard bounds. */
   public enum BoundKind {
-    /** {@link Problem#stateBounds()}. */
+    /** {@code constraints.state}. */
     STATE,
-    /** {@link Problem#inputBounds()}. */
+    /** {@code constraints.input}. */
     INPUT,
-    /** {@link Problem#inputRate()}. */
+    /** {@code constraints.input_rate}. */
     RATE,
-    /** {@link Problem#mixedBounds()}. */
+    /** {@code constraints.mixed}. */
     MIXED;
 
     /** Its key under {@code constraints} in a problem file. */
@@ -103,19 +100,9 @@ public record Shares(List<Bound> bounds) {
   /** The shares of a design. */
   public static Shares of(Design design) {
     PlanningModel model = PlanningModel.of(design);
-    Design.RigidTube tube = design.rigidTube();
-    if (tube == null) {
-      return periodic(design.problem(), model, design.gain());
-    }
-    Constraints rows = model.constraints();
-    return left(
-        design.problem(),
-        model,
-        new Constraints(
-            implied(rows.states(), tube.state()),
-            implied(rows.inputs(), tube.input()),
-            implied(rows.mixed(), design.tightenedMixed()),
-            implied(rows.rates(), design.tightenedRate())));
+    return design.rigidTube() == null
+        ? periodic(model, design.gain())
+        : left(StoredRows.nominal(design, model, Shares::implied));
   }
 
   /**
@@ -132,47 +119,36 @@ public record Shares(List<Bound> bounds) {
   }
 
   /** What a gain takes under a send every M steps. */
-  static Shares periodic(Problem problem, PlanningModel model, Matrix gain) {
+  static Shares periodic(PlanningModel model, Matrix gain) {
     ErrorDynamics dynamics = ErrorDynamics.periodic(model);
-    return left(problem, model, dynamics.tightened(gain, dynamics.reach(gain)));
+    return left(dynamics.tightened(gain, dynamics.reach(gain)));
   }
 
-  /** A set with the normals of some bounds; synthesis writes it so, but another tool may not. */
-  private static Halfspaces implied(Halfspaces bounds, @Nullable Halfspaces set) {
-    if (set == null || set.a().equals(bounds.a())) {
-      return Objects.requireNonNullElse(set, bounds);
-    }
+  /** What another tool's set, with normals of its own, leaves of some bounds. */
+  private static Halfspaces implied(Halfspaces bounds, Halfspaces set) {
     HPolytope polytope = Polytopes.of(set);
     double[] reach = Arrays.stream(bounds.a().toArray()).mapToDouble(polytope::support).toArray();
     return new Halfspaces(bounds.a(), Vec.of(reach));
   }
 
-  /** From what is left of a model's rows. */
-  static Shares left(Problem problem, PlanningModel model, Constraints left) {
-    double[] taken = BoundAtStep.joint(model.realConstraints()).b().toArray();
-    Algebra.add(taken, -1, BoundAtStep.joint(left).b().toArray());
-    return taken(problem, model, taken);
+  /** From what is left of some hard rows. */
+  static Shares left(Rows rows) {
+    return taken(rows, rows.list().stream().mapToDouble(row -> row.room() - row.limit()).toArray());
   }
 
-  /** From what is taken of a model's rows. Whatever the actuator, they are in the kinds' order. */
-  static Shares taken(Problem problem, PlanningModel model, double[] taken) {
-    Vec room = BoundAtStep.joint(model.realConstraints()).b();
-    boolean perStep = model.realConstraints().rates().rows() > 0;
+  /** From what is taken of each of some hard rows. */
+  static Shares taken(Rows rows, double[] taken) {
     List<Bound> bounds = new ArrayList<>();
-    for (BoundKind kind : BoundKind.values()) {
-      NamedRows rows = NamedRows.of(problem, kind.key());
-      double scale = kind == BoundKind.RATE && perStep ? problem.plant().stepLength() : 1;
-      for (int row = 0; row < rows.set().rows(); row++) {
-        int at = bounds.size();
-        bounds.add(
-            new Bound(
-                rows.name(row),
-                kind,
-                row,
-                room.get(at) / scale,
-                taken[at] / scale,
-                rows.unit(row)));
-      }
+    for (int i = 0; i < rows.size(); i++) {
+      Row.Origin origin = rows.get(i).origin();
+      bounds.add(
+          new Bound(
+              origin.name(),
+              BoundKind.valueOf(origin.key().name()),
+              origin.index(),
+              rows.get(i).room() / origin.scale(),
+              taken[i] / origin.scale(),
+              origin.bounds().unit(origin.index())));
     }
     return new Shares(bounds);
   }

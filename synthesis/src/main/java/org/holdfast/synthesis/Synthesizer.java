@@ -4,16 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Stages;
+import org.holdfast.runtime.plan.StoredRows;
 import org.holdfast.runtime.setup.Planners;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.core.Budget;
+import org.holdfast.synthesis.core.Stopped;
 import org.holdfast.synthesis.proof.Proof;
+import org.holdfast.synthesis.proof.Verifier;
 import org.holdfast.synthesis.terminal.TerminalCost;
 
 /**
@@ -48,11 +55,12 @@ public final class Synthesizer {
   public static Outcome synthesize(Problem problem, SynthesisOptions options) {
     Budget budget = options.startBudget();
     problem.requireSound();
-    Planners.requireAffordable(problem, null);
+    PlanningModel stated = Lowering.of(problem);
+    Planners.requireAffordable(stated);
     try {
       return Refusal.atLimits(
           () -> {
-            NecessaryConditions.requireUsableSets(problem, budget);
+            NecessaryConditions.requireUsableSets(stated, budget);
             return new Synthesizer(ExactInput.of(problem), budget).run();
           });
     } catch (Refusal refusal) {
@@ -62,31 +70,32 @@ public final class Synthesizer {
   }
 
   private Outcome.Designed run() {
-    Premises premises = new Premises(problem, null, ModelError.range(problem));
-    NecessaryConditions.requireTiming(problem);
-    if (problem.link() == null) {
-      return design(premises);
+    PlanningModel known = Lowering.of(problem);
+    PlanningModel plant = Stages.variants(known, ModelError.range(known));
+    NecessaryConditions.requireTiming(plant.timing());
+    if (plant.network().link() == null) {
+      return design(plant);
     }
     // What fails with a send at every step, or with no loss, fails for every plan.
-    ModeConditions.requireStabilizable(premises, 1);
-    ModeConditions.requireSeenByCost(problem);
-    ModeConditions.requireDetectable(premises);
-    NecessaryConditions.requireRoomForDisturbance(premises.withRange(null));
-    LinkChoice.requireRoomForWait(premises);
-    return LinkChoice.design(premises, this::design, budget);
+    ModeConditions.requireStabilizable(plant, 1);
+    ModeConditions.requireSeenByCost(plant);
+    ModeConditions.requireDetectable(plant);
+    NecessaryConditions.requireRoomForDisturbance(plant);
+    LinkChoice.requireRoomForWait(plant);
+    return LinkChoice.design(plant, this::design, budget);
   }
 
-  private Outcome.Designed design(Premises premises) {
-    if (premises.link() != null) {
-      Planners.requireAffordable(problem, premises.link());
+  private Outcome.Designed design(PlanningModel plant) {
+    if (plant.network().plan() != null) {
+      Planners.requireAffordable(plant);
     }
-    TerminalCost riccati = ModeConditions.riccati(premises);
-    ModeConditions.requireDetectable(premises);
-    NecessaryConditions.requireRoomForDisturbance(premises.withRange(null));
+    TerminalCost riccati = ModeConditions.riccati(plant);
+    ModeConditions.requireDetectable(plant);
+    NecessaryConditions.requireRoomForDisturbance(plant);
     List<String> notes = new ArrayList<>();
-    Matrix given = problem.tube().gain();
+    Matrix given = plant.tube().gain();
     if (given != null) {
-      ModeConditions.requireStableGain(premises, given);
+      ModeConditions.requireStableGain(plant, given);
       if (opposes(given, riccati.gain())) {
         notes.add(
             "tube.gain pushes against the gain that the cost gives. Gains act as u = K x, so one"
@@ -96,15 +105,16 @@ public final class Synthesizer {
     Unproved found;
     try {
       found =
-          premises.isRigid()
-              ? new RigidTubeDesigner(premises, riccati, budget).design()
-              : new GrowingTubeDesigner(premises, riccati, budget).design();
+          plant.tube().rigid()
+              ? new RigidTubeDesigner(plant, riccati, budget).design()
+              : new GrowingTubeDesigner(plant, riccati, trial -> prove(assemble(trial)), budget)
+                  .design();
     } catch (Refusal refusal) {
-      throw RoomBlame.reworded(premises, VariantBlame.reworded(premises, refusal, budget), budget);
+      throw RoomBlame.reworded(plant, VariantBlame.reworded(plant, refusal, budget), budget);
     }
     notes.addAll(found.notes());
-    Design design = found.design();
-    Proof proof = found.prove(budget);
+    Design design = assemble(found);
+    Proof proof = prove(design);
     if (followsNoTarget(design)) {
       notes.add(
           "tracking.C x is the same in every steady state of the plant, so no set-point can be"
@@ -113,12 +123,57 @@ public final class Synthesizer {
     Shares shares = Shares.of(design);
     // The estimate's search is rough, and a design for the link would serve without it too.
     Double lossless =
-        premises.link() == null
+        design.linkPlan() == null
             ? null
-            : Math.min(shares.largest(), ShareEstimate.ofDesign(premises.withLink(null), budget));
+            : Math.min(shares.largest(), ShareEstimate.ofDesign(Stages.link(plant, null), budget));
+    Summary.Tube figures = found.tube() == null ? null : found.tube().figures();
     int terminalFacets = design.terminal().set().rows();
     return new Outcome.Designed(
-        design, new Summary(shares, found.tube(), terminalFacets, notes, lossless), proof);
+        design, new Summary(shares, figures, terminalFacets, notes, lossless), proof);
+  }
+
+  private Design assemble(Unproved found) {
+    PlanningModel model = found.feedback().model();
+    Unproved.RigidTube tube = found.tube();
+    Problem solved =
+        tube == null
+            ? problem
+            : problem.toBuilder()
+                .tube(problem.tube().withTolerance(tube.figures().tolerance()))
+                .build();
+    Design.Builder design =
+        Design.builder(solved, found.feedback().gain(), found.end().terminal())
+            .steadyStates(found.end().steadyStates())
+            .linkPlan(model.network().plan())
+            .variantRange(model.errors().causes().range())
+            .observer(found.feedback().observer())
+            .expectedCost(found.expectedCost());
+    StoredRows.storePlanning(design, model);
+    if (tube != null) {
+      StoredRows.storeRigid(design, model, tube.set(), tube.left());
+    }
+    return design.build();
+  }
+
+  /** The proof, which holds; otherwise this stops. */
+  private Proof prove(Design design) {
+    Proof proof;
+    try {
+      proof = Verifier.verify(design, budget.threads(), budget::tick);
+    } catch (CancellationException cancelled) {
+      // Only this budget or an interrupt cancels the proof, and the budget says which.
+      budget.tick("proof", 0, 1);
+      throw cancelled;
+    }
+    if (!proof.holds()) {
+      throw Stopped.byRounding(
+          "Rounding spoilt the design, which fails its exact proof: "
+              + proof.failures().stream()
+                  .map(Proof.Condition::name)
+                  .collect(Collectors.joining("; "))
+              + ". Units in which states and inputs have similar sizes may help.");
+    }
+    return proof;
   }
 
   /** Whether the gains have opposite signs in some entries, and the same in none. */

@@ -8,8 +8,9 @@ import java.util.Map;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.model.ProblemBuilder;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Stages;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.core.Budget;
@@ -28,17 +29,16 @@ final class VariantBlame {
   private VariantBlame() {}
 
   /** Rewords a refusal for lack of room where the known plant would have had enough. */
-  static Refusal reworded(Premises premises, Refusal refusal, Budget budget) {
-    Design.VariantRange range = premises.range();
-    Problem problem = premises.problem();
+  static Refusal reworded(PlanningModel plant, Refusal refusal, Budget budget) {
+    Design.VariantRange range = plant.errors().causes().range();
     Map<String, Double> numbers = new HashMap<>(refusal.diagnosis().numbers());
     if (range == null
         || !numbers.containsKey("taken")
         || refusal.cause() == Cause.NO_TERMINAL_SET) {
       return refusal;
     }
-    Premises known = premises.withRange(null);
-    Matrix given = problem.tube().gain();
+    PlanningModel known = Stages.variants(plant, null);
+    Matrix given = plant.tube().gain();
     double without = ShareEstimate.share(ShareEstimate.search(known, given, budget), known, budget);
     if (!(without < 1)) {
       // The box may be wider than X, so a no that counts the variants is not proved.
@@ -47,10 +47,9 @@ final class VariantBlame {
     numbers.put("share_without_variants", without);
     String advice =
         "No narrower bound alone is likely to do, so bring the variants closer together.";
-    Narrowing best =
-        narrowing(premises, range, ShareEstimate.search(premises, given, budget), budget);
+    Narrowing best = narrowing(plant, range, ShareEstimate.search(plant, given, budget), budget);
     if (best != null) {
-      int n = problem.states();
+      int n = plant.states();
       numbers.put(
           best.entry < n ? "narrow_state" : "narrow_input",
           (double) (best.entry < n ? best.entry : best.entry - n));
@@ -58,8 +57,8 @@ final class VariantBlame {
       advice =
           "Narrow %s in %s, to between %s and %s%s."
               .formatted(
-                  ModelError.name(problem, best.entry),
-                  ModelError.key(problem, best.entry),
+                  plant.stated().pair().get(best.entry).name(),
+                  ModelError.key(plant, best.entry).path(),
                   Words.number(best.min),
                   Words.number(best.max),
                   best.share < ENOUGH
@@ -80,8 +79,11 @@ final class VariantBlame {
 
   /** The mildest cut of one entry's range that is enough, or else the best; null if none helps. */
   private static @Nullable Narrowing narrowing(
-      Premises premises, Design.VariantRange range, @Nullable ShareEstimate gains, Budget budget) {
-    double least = ShareEstimate.share(gains, premises, budget);
+      PlanningModel plant,
+      Design.VariantRange range,
+      @Nullable ShareEstimate gains,
+      Budget budget) {
+    double least = ShareEstimate.share(gains, plant, budget);
     Narrowing best = null;
     for (double part : CUTS) {
       for (int j = 0; j < range.max().size(); j++) {
@@ -89,10 +91,10 @@ final class VariantBlame {
         if (reach > 0) {
           Narrowing next =
               narrowed(
-                  premises,
+                  plant,
                   j,
-                  end(premises, range, j, -1, reach),
-                  end(premises, range, j, 1, reach),
+                  end(plant, range, j, -1, reach),
+                  end(plant, range, j, 1, reach),
                   gains,
                   budget);
           if (next.share < least) {
@@ -110,12 +112,11 @@ final class VariantBlame {
 
   /** One end of an entry's range, cut to a reach from the operating point and to a few digits. */
   private static double end(
-      Premises premises, Design.VariantRange range, int entry, int sign, double reach) {
+      PlanningModel plant, Design.VariantRange range, int entry, int sign, double reach) {
     double side = sign > 0 ? range.max().get(entry) : -range.min().get(entry);
     double distance =
         reach < side ? new BigDecimal(reach).round(new MathContext(2)).doubleValue() : side;
-    BigDecimal end =
-        new BigDecimal(ModelError.centre(premises.problem()).get(entry) + sign * distance);
+    BigDecimal end = new BigDecimal(plant.rest().pair().get(entry) + sign * distance);
     return end.setScale(
             11 - (int) StrictMath.log10(Math.abs(end.doubleValue()) + distance + reach),
             RoundingMode.HALF_EVEN)
@@ -123,21 +124,20 @@ final class VariantBlame {
   }
 
   private static Narrowing narrowed(
-      Premises premises,
+      PlanningModel plant,
       int entry,
       double min,
       double max,
       @Nullable ShareEstimate gains,
       Budget budget) {
-    Problem problem = premises.problem();
-    int n = problem.states();
-    Halfspaces set = entry < n ? problem.stateBounds() : problem.inputBounds();
+    int n = plant.states();
+    BoundKey key = ModelError.key(plant, entry);
+    Halfspaces set = plant.bounds(key).set();
     double[][] axis = {Matrix.identity(set.dimension()).row(entry < n ? entry : entry - n)};
     Halfspaces cut =
         set.and(Halfspaces.box(new double[] {min}, new double[] {max}).preimage(Matrix.of(axis)));
-    ProblemBuilder builder = problem.toBuilder();
-    Problem narrow = (entry < n ? builder.stateBounds(cut) : builder.inputBounds(cut)).build();
-    Premises changed = new Premises(narrow, premises.link(), ModelError.range(narrow));
+    PlanningModel narrow = Stages.bounded(plant, key, cut);
+    PlanningModel changed = Stages.variants(narrow, ModelError.range(narrow));
     return new Narrowing(entry, min, max, ShareEstimate.share(gains, changed, budget));
   }
 }

@@ -1,37 +1,76 @@
 package org.holdfast.runtime.plan;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the planner really faces: x⁺ = A x + B u + w in deviations from the operating point, with
- * its rows, its traffic rule and its cost. {@link Stages} builds it, one option at a time; its
- * readers need not know which options made it. Immutable.
+ * its rows, errors, timing and cost. {@link Lowering} makes it for the real plant, and {@link
+ * Stages} for the plant that plans are made for; its readers need not know which options made it.
+ *
+ * @param allRows the hard rows, and then the soft ones
+ * @param stated the real plant's names and bounds, as the user wrote them
+ * @param source the model of the real plant, or null where this is it
  */
-public final class PlanningModel {
+public record PlanningModel(
+    Plant plant,
+    Rows allRows,
+    Errors errors,
+    Actuator actuator,
+    Network network,
+    Cost cost,
+    Tube tube,
+    Stated stated,
+    @Nullable PlanningModel source) {
   /**
-   * The hard bounds.
+   * The dynamics.
    *
-   * @param states rows on x
-   * @param inputs rows on u
-   * @param mixed rows on (x, u)
-   * @param rates rows on u_k - u_(k-1)
+   * @param stepLength dt, or 1 where the plant has none
+   * @param rest the absolute value of the state 0 and the input 0
+   * @param start the absolute state at which a run starts, and the input that is held then
+   * @param estimate the observer's first estimate of the real state
+   * @param steady the steady states Z θ of the terminal set; Z has no columns without set-points
    */
-  public record Constraints(
-      Halfspaces states, Halfspaces inputs, Halfspaces mixed, Halfspaces rates) {}
+  public record Plant(
+      Matrix a,
+      Matrix b,
+      double stepLength,
+      Point rest,
+      Point start,
+      Vec estimate,
+      Design.SteadyStates steady) {}
+
+  /** A state and an input. */
+  public record Point(Vec state, Vec input) {
+    /** (x, u). */
+    public Vec pair() {
+      return state.followedBy(input);
+    }
+  }
 
   /**
-   * When the planner may send.
+   * What the actuator does between packets, other than hold.
    *
-   * @param rule the limit on its sends
+   * @param predicts whether it feeds back its own prediction of the error
+   * @param slopeWeight the weight on the slope that a ramp is sent; null for any other actuator
+   */
+  public record Actuator(boolean predicts, @Nullable Matrix slopeWeight) {
+    /** Whether it is sent a slope. */
+    public boolean ramps() {
+      return slopeWeight != null;
+    }
+  }
+
+  /**
+   * When one may send.
+   *
+   * @param rule the limit on sends
    * @param traffic the rule's first state
    * @param maxInterval H, or null for no limit
    * @param horizon the longest horizon
@@ -41,211 +80,151 @@ public final class PlanningModel {
       TrafficRule rule, int traffic, @Nullable Integer maxInterval, int horizon, int delay) {}
 
   /**
-   * How the present state is known.
+   * What a plan's value is.
    *
-   * @param c the measurement is C x, plus noise
-   * @param gain the observer's L, or null where the state is measured
-   * @param residuals holds the measurement less what the model expected of it
+   * @param q the weight on the state
+   * @param r on the input
+   * @param s on the input held when a step begins
+   * @param send the price of a send
+   * @param expects whether a plan is priced under the disturbances that are expected
+   * @param biasRate the part of each residual that the estimate of a lasting disturbance takes in
    */
-  public record Sensing(Matrix c, @Nullable Matrix gain, LazySet residuals) {}
+  public record Cost(
+      Matrix q,
+      Matrix r,
+      Matrix s,
+      double send,
+      Tracking tracking,
+      boolean expects,
+      double biasRate) {}
 
-  /** The model while a stage changes it. */
-  static final class Draft implements Cloneable {
-    Matrix a;
-    Matrix b;
-    Vec restingState;
-    Vec restingInput;
-    Vec firstState;
-    Constraints constraints;
-    @Nullable Constraints untightened;
-    boolean predictive;
+  /** Set-points for C x, which has no rows where there are none, and the weight on their offset. */
+  public record Tracking(Matrix c, Matrix weight) {}
 
-    Problem.SoftBounds soft;
-    LazySet plantDisturbance;
-    Matrix forecastEntry;
-    LazySet disturbance;
-    LazySet unknown = LazySet.origin();
-    Sensing sensing;
-    Timing timing;
-    Problem.Cost cost;
-    Problem.Tracking tracking;
-    Design.SteadyStates steady;
+  /**
+   * What is asked of the tube.
+   *
+   * @param gain K, where the user fixes it
+   * @param tolerance how far it may exceed the smallest tube for its gain, where the user says
+   */
+  public record Tube(boolean rigid, @Nullable Matrix gain, @Nullable Double tolerance) {}
 
-    /** The first stage: the plant as it was stated, seen from its operating point. */
-    Draft(Problem problem) {
-      int n = problem.states();
-      int m = problem.inputs();
-      a = problem.plant().a();
-      b = problem.plant().b();
-      restingState = problem.operatingPoint().state();
-      restingInput = problem.operatingPoint().input();
-      firstState = deviation(problem.initial().state(), restingState);
-      Halfspaces rates = problem.inputRate();
-      constraints =
-          new Constraints(
-              Rooms.around(problem.stateBounds(), restingState),
-              Rooms.around(problem.inputBounds(), restingInput),
-              Rooms.around(problem.mixedBounds(), restingState.followedBy(restingInput)),
-              new Halfspaces(rates.a(), rates.b().times(problem.plant().stepLength())));
-      Problem.SoftBounds wishes = problem.softBounds();
-      soft =
-          wishes == null
-              ? new Problem.SoftBounds(Halfspaces.everywhere(n), Vec.zeros(0))
-              : new Problem.SoftBounds(wishes.set().relativeTo(restingState), wishes.weights());
-      forecastEntry = problem.disturbance().e();
-      plantDisturbance = new LazySet.Image(forecastEntry, problem.disturbance().set());
-      disturbance = plantDisturbance;
-      sensing = new Sensing(Matrix.identity(n), null, disturbance);
-      Problem.Network network = problem.network();
-      timing =
-          new Timing(
-              network.rule(),
-              problem.initial().traffic(),
-              network.maxInterval(),
-              problem.horizon(),
-              network.delay());
-      cost = problem.cost();
-      Problem.Tracking asked = problem.tracking();
-      tracking =
-          asked != null ? asked : new Problem.Tracking(Matrix.zeros(0, n), Matrix.zeros(0, 0));
-      steady = new Design.SteadyStates(Matrix.zeros(n, 0), Matrix.zeros(m, 0));
+  /**
+   * Names, units and bounds.
+   *
+   * @param loads the entries of d, or none where they have no names
+   * @param bounds those under each key
+   */
+  public record Stated(
+      String title,
+      List<Signal> states,
+      List<Signal> inputs,
+      List<Signal> loads,
+      List<Bounds> bounds) {
+    /** The entries of (x, u). */
+    public List<Signal> pair() {
+      return Stream.concat(states.stream(), inputs.stream()).toList();
     }
-
-    Draft copy() {
-      try {
-        return (Draft) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
-  }
-
-  private final Problem problem;
-  private final Draft parts;
-
-  PlanningModel(Problem problem, Draft parts) {
-    this.problem = problem;
-    this.parts = parts;
   }
 
   /** The model of a design, after every stage. */
   public static PlanningModel of(Design design) {
-    return Stages.all(design);
+    return Stages.all(Lowering.of(design), design);
   }
 
-  static Vec deviation(Vec point, Vec origin) {
-    double[] entries = point.toArray();
-    Arrays.setAll(entries, j -> entries[j] - origin.get(j));
-    return Vec.of(entries);
-  }
-
-  PlanningModel changed(Consumer<Draft> stage) {
-    Draft next = parts.copy();
-    stage.accept(next);
-    return new PlanningModel(problem, next);
-  }
-
-  Problem problem() {
-    return problem;
+  /** The real plant, before an observer, a ramp or a delay stands in for it. */
+  public PlanningModel real() {
+    return Objects.requireNonNullElse(source, this);
   }
 
   /** The number of states. */
   public int states() {
-    return parts.a.rows();
+    return plant.a.rows();
   }
 
   /** The number of inputs. */
   public int inputs() {
-    return parts.b.columns();
+    return plant.b.columns();
   }
 
   /** A. */
   public Matrix a() {
-    return parts.a;
+    return plant.a;
   }
 
   /** B. */
   public Matrix b() {
-    return parts.b;
+    return plant.b;
   }
 
-  /** The absolute value of the state 0. */
-  public Vec restingState() {
-    return parts.restingState;
+  /** See {@link Plant}. */
+  public Point rest() {
+    return plant.rest;
   }
 
-  /** The absolute value of the input 0. */
-  public Vec restingInput() {
-    return parts.restingInput;
+  /** See {@link Plant}. */
+  public Point start() {
+    return plant.start;
   }
 
-  /** The hard bounds, less {@link #unknown()} once {@link Stages#tightened} has taken that off. */
-  public Constraints constraints() {
-    return parts.constraints;
+  /** The hard rows. */
+  public Rows rows() {
+    return allRows.where(Row::isHard);
   }
 
-  /** The hard bounds on the real state, row for row as in {@link #constraints()}. */
-  public Constraints realConstraints() {
-    return Objects.requireNonNullElse(parts.untightened, parts.constraints);
-  }
-
-  /** The state at which the problem starts. */
-  public Vec firstState() {
-    return parts.firstState;
-  }
-
-  /** Whether the actuator feeds back its own prediction of the error between sends. */
-  public boolean isPredictive() {
-    return parts.predictive;
-  }
-
-  /** The soft bounds; there may be no rows. */
-  public Problem.SoftBounds soft() {
-    return parts.soft;
+  /** The bounds under a key, as the user wrote them. */
+  public Bounds bounds(BoundKey key) {
+    return stated.bounds.stream().filter(bounds -> bounds.key() == key).findAny().orElseThrow();
   }
 
   /** The set of w. */
   public LazySet disturbance() {
-    return parts.disturbance;
-  }
-
-  /** What disturbs the real plant, before an observer or a delay. */
-  public LazySet plantDisturbance() {
-    return parts.plantDisturbance;
-  }
-
-  /** E: how a forecast of d moves the real plant. */
-  public Matrix forecastEntry() {
-    return parts.forecastEntry;
-  }
-
-  /** How far the real state may be from the one that plans start from: Ψ ⊕ D_d. */
-  public LazySet unknown() {
-    return parts.unknown;
+    return errors.atSteps();
   }
 
   /** How the state is known. */
-  public Sensing sensing() {
-    return parts.sensing;
+  public Errors.Sensing sensing() {
+    return errors.atReadings();
   }
 
   /** When the planner may send. */
   public Timing timing() {
-    return parts.timing;
+    return network.planned();
   }
 
-  /** The weights. */
-  public Problem.Cost cost() {
-    return parts.cost;
+  /** What is tracked. */
+  public Tracking tracking() {
+    return cost.tracking;
   }
 
-  /** What is tracked; it has no rows without set-points. */
-  public Problem.Tracking tracking() {
-    return parts.tracking;
+  /** The target that holds until another is set: the operating point's. */
+  public double[] restingTarget() {
+    return cost.tracking.c.times(plant.rest.state.toArray());
   }
 
-  /** The steady states Z θ of the terminal set; Z has no columns without set-points. */
+  /** See {@link Plant}. */
   public Design.SteadyStates steady() {
-    return parts.steady;
+    return plant.steady;
+  }
+
+  /** A plant that stands in for this one. */
+  PlanningModel next(Plant dynamics, Rows rows, Errors unknowns, Cost value) {
+    return new PlanningModel(
+        dynamics, rows, unknowns, actuator, network, value, tube, stated, real());
+  }
+
+  PlanningModel with(Network other) {
+    return new PlanningModel(plant, allRows, errors, actuator, other, cost, tube, stated, source);
+  }
+
+  PlanningModel with(Errors other) {
+    return new PlanningModel(plant, allRows, other, actuator, network, cost, tube, stated, source);
+  }
+
+  PlanningModel with(Bounds other, Rows rows) {
+    List<Bounds> all =
+        stated.bounds.stream().map(old -> old.key() == other.key() ? other : old).toList();
+    Stated words = new Stated(stated.title, stated.states, stated.inputs, stated.loads, all);
+    return new PlanningModel(plant, rows, errors, actuator, network, cost, tube, words, source);
   }
 }

@@ -1,6 +1,7 @@
 package org.holdfast.runtime.plan;
 
 import java.util.Arrays;
+import org.holdfast.runtime.kernel.Dense;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Vec;
 
@@ -16,10 +17,15 @@ public final class Rooms {
 
   /** As {@link Halfspaces#relativeTo}, with 0 for a room that is only rounding. */
   public static Halfspaces around(Halfspaces set, Vec point) {
-    double[] room = set.relativeTo(point).b().toArray();
-    Arrays.setAll(
-        room, row -> Math.abs(room[row]) < ROUNDING * terms(set, row, point) ? 0 : room[row]);
+    double[] room = new double[set.rows()];
+    Arrays.setAll(room, row -> at(set, row, point));
     return new Halfspaces(set.a(), Vec.of(room));
+  }
+
+  /** The same for one row. */
+  public static double at(Halfspaces set, int row, Vec point) {
+    double room = set.b().get(row) - Dense.dot(set.a().row(row), point.toArray(), 0);
+    return Math.abs(room) < ROUNDING * terms(set, row, point) ? 0 : room;
   }
 
   /**

@@ -1,92 +1,85 @@
 package org.holdfast.runtime.plan;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.LinkPlan;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.plan.PlanningModel.Constraints;
-import org.holdfast.runtime.plan.PlanningModel.Sensing;
-import org.holdfast.runtime.plan.PlanningModel.Timing;
+import org.holdfast.runtime.plan.Errors.Sensing;
+import org.holdfast.runtime.plan.PlanningModel.Cost;
+import org.holdfast.runtime.plan.PlanningModel.Plant;
+import org.holdfast.runtime.plan.PlanningModel.Point;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one home of each option: what it makes of the model before it. The stages apply in the order
- * in which they stand here, and each leaves a problem that lacks its option as it is.
+ * What each option makes of the model before it. The first two stages complete the real plant, and
+ * may be done again with another choice. The others apply in the order in which they stand here.
  */
 public final class Stages {
   private Stages() {}
 
-  static PlanningModel all(Design design) {
-    PlanningModel model = link(operatingPoint(design.problem()), design.linkPlan());
-    model = disturbance(model, design.variantRange());
+  static PlanningModel all(PlanningModel real, Design design) {
     Design.Observer observer = design.observer();
-    if (observer != null) {
-      model =
-          observer(
-              model,
-              observer.gain(),
-              LazySet.of(observer.set()),
-              LazySet.of(observer.innovation()));
-    }
-    model = tightened(delay(actuator(model)), design.planningBounds(), design.planningMixed());
-    return setPoints(model, design.steadyStates());
+    PlanningModel model =
+        observer == null
+            ? real
+            : observer(
+                real,
+                observer.gain(),
+                LazySet.of(observer.set()),
+                LazySet.of(observer.innovation()));
+    model = delay(actuator(model));
+    return setPoints(tightened(model, StoredRows.planning(design, model)), design.steadyStates());
   }
 
-  /** The plant in deviations from its operating point. */
-  public static PlanningModel operatingPoint(Problem problem) {
-    return new PlanningModel(problem, new PlanningModel.Draft(problem));
+  /** Serves the link by a plan; null counts it as losing nothing. */
+  public static PlanningModel link(PlanningModel real, @Nullable LinkPlan plan) {
+    Network network = real.network();
+    return real.with(new Network(network.real(), network.link(), plan, network.packets()));
   }
 
-  /** A lossy link hides behind a stricter rule and a longer, fixed delay. */
-  public static PlanningModel link(PlanningModel model, @Nullable LinkPlan plan) {
-    if (plan == null) {
-      return model;
-    }
-    Timing real = model.timing();
-    int delay = real.delay() + plan.worstWait();
-    return model.changed(
-        next ->
-            next.timing =
-                new Timing(plan.rule(), plan.traffic(), plan.maxInterval(), real.horizon(), delay));
+  /** Lets the variants act over a box around (x, u); null leaves them out. */
+  public static PlanningModel variants(PlanningModel real, Design.@Nullable VariantRange range) {
+    Errors.Causes old = real.errors().causes();
+    Errors.Causes causes = new Errors.Causes(old.loads(), old.variants(), range, old.margin());
+    return real.with(errors(causes, real.sensing().c(), real.sensing().noise()));
   }
 
-  /**
-   * W = hull over the plants v of (ΔA_v ΔB_v) · range ⊕ E_v D, plus the margin's box.
-   *
-   * @param range a box around (x, u), where there are variants
-   */
-  public static PlanningModel disturbance(
-      PlanningModel model, Design.@Nullable VariantRange range) {
-    Problem problem = model.problem();
-    LazySet set = range == null ? model.disturbance() : overVariants(problem, range.rows());
-    Vec margin = problem.margin();
-    LazySet enlarged =
-        margin.isZero()
-            ? set
-            : set.plus(LazySet.of(Halfspaces.box(margin.times(-1).toArray(), margin.toArray())));
-    return model.changed(
-        next -> {
-          next.plantDisturbance = enlarged;
-          next.disturbance = enlarged;
-          next.sensing = new Sensing(next.sensing.c(), null, enlarged);
-        });
+  /** The real plant as if its whole state were measured. */
+  public static PlanningModel measuringAll(PlanningModel real) {
+    return real.with(errors(real.errors().causes(), Matrix.identity(real.states()), null));
   }
 
-  private static LazySet overVariants(Problem problem, Halfspaces range) {
-    Problem.Disturbance d = problem.disturbance();
-    LazySet own = new LazySet.Image(d.e(), d.set());
+  /** The real plant with other hard bounds under one key. */
+  public static PlanningModel bounded(PlanningModel real, BoundKey key, Halfspaces set) {
+    Bounds old = real.bounds(key);
+    Bounds bounds = new Bounds(key, set, old.centre(), old.signals());
+    List<Row> rows = new ArrayList<>(real.allRows().where(row -> row.origin().key() != key).list());
+    rows.addAll(Lowering.rowsOf(bounds, real.states(), real.inputs(), real.plant().stepLength()));
+    rows.sort(Comparator.comparing(row -> row.origin().key()));
+    return real.with(bounds, real.allRows().with(rows));
+  }
+
+  /** W = hull over the plants v of (ΔA_v ΔB_v) · range ⊕ E_v D, plus the margin's box. */
+  static Errors errors(Errors.Causes causes, Matrix sensor, @Nullable Halfspaces noise) {
+    Design.VariantRange range = causes.range();
+    LazySet w =
+        (range == null ? causes.loads() : overVariants(causes, range.rows())).plus(causes.margin());
+    Sensing sensing = new Sensing(sensor, noise, null, w);
+    return new Errors(w, LazySet.origin(), sensing, LazySet.origin(), causes);
+  }
+
+  private static LazySet overVariants(Errors.Causes causes, Halfspaces range) {
+    LazySet.Image own = causes.loads();
     // Where E is the same in all, E D stands outside the hull, and is not counted once for each.
-    boolean sameEntry = problem.variants().stream().allMatch(v -> v.e().equals(d.e()));
+    boolean sameEntry = causes.variants().stream().allMatch(v -> v.entry().equals(own.map()));
     List<LazySet> parts = new ArrayList<>(sameEntry ? List.of() : List.of(own));
-    for (Problem.Variant v : problem.variants()) {
-      Matrix error = v.a().minus(problem.plant().a()).beside(v.b().minus(problem.plant().b()));
-      LazySet part = new LazySet.Image(error, range);
-      parts.add(sameEntry ? part : part.plus(new LazySet.Image(v.e(), d.set())));
+    for (Errors.Variant v : causes.variants()) {
+      LazySet part = new LazySet.Image(v.error(), range);
+      parts.add(sameEntry ? part : part.plus(new LazySet.Image(v.entry(), own.set())));
     }
     LazySet hull = new LazySet.Hull(List.copyOf(parts));
     return sameEntry ? own.plus(hull) : hull;
@@ -95,106 +88,106 @@ public final class Stages {
   /** The estimate is a plant that L times the innovation disturbs, within Ψ of the real one. */
   public static PlanningModel observer(
       PlanningModel model, Matrix gain, LazySet error, LazySet innovation) {
-    Matrix c = Objects.requireNonNull(model.problem().output()).c();
-    return model.changed(
-        next -> {
-          next.sensing = new Sensing(c, gain, innovation);
-          next.disturbance = innovation.mappedBy(gain);
-          next.unknown = error;
-        });
+    Sensing sensing = new Sensing(model.sensing().c(), model.sensing().noise(), gain, innovation);
+    Errors errors = model.errors().with(innovation.mappedBy(gain), sensing, error);
+    return model.next(model.plant(), model.allRows(), errors, model.cost());
+  }
+
+  /** A ramp's state is (x, u₋₁) and its input the slope v, with u = u₋₁ + dt v. */
+  public static PlanningModel actuator(PlanningModel model) {
+    Matrix slopeWeight = model.actuator().slopeWeight();
+    if (slopeWeight == null) {
+      return model;
+    }
+    int n = model.states();
+    int m = model.inputs();
+    Plant plant = model.plant();
+    double dt = plant.stepLength();
+    Matrix plantPart = Matrix.identity(n).beside(Matrix.zeros(n, m));
+    Matrix embed = plantPart.transpose();
+    Sensing sensing = model.sensing();
+    Matrix gain = sensing.gain();
+    Cost cost = model.cost();
+    return model.next(
+        new Plant(
+            plant.a().beside(plant.b()).above(Matrix.zeros(m, n).beside(Matrix.identity(m))),
+            plant.b().above(Matrix.identity(m)).times(dt),
+            dt,
+            new Point(plant.rest().pair(), Vec.zeros(m)),
+            new Point(plant.start().pair(), Vec.zeros(m)),
+            plant.estimate(),
+            new Design.SteadyStates(Matrix.zeros(n + m, 0), Matrix.zeros(m, 0))),
+        new Rows(n + m, m, model.allRows().map(row -> onSlope(row, dt)).list()),
+        model
+            .errors()
+            .with(
+                model.disturbance().mappedBy(embed),
+                new Sensing(
+                    sensing.c().times(plantPart),
+                    sensing.noise(),
+                    gain == null ? null : embed.times(gain),
+                    sensing.residuals()),
+                model.errors().unknown().mappedBy(embed)),
+        new Cost(
+            cost.q().diagonalWith(cost.r()),
+            slopeWeight,
+            cost.s(),
+            cost.send(),
+            new PlanningModel.Tracking(
+                cost.tracking().c().times(plantPart), cost.tracking().weight()),
+            cost.expects(),
+            cost.biasRate()));
   }
 
   /**
-   * A ramp's state is (x, u_(k-1)) and its input the slope v, with u_k = u_(k-1) + dt v. U then
-   * bounds a state, and the rate bounds the input.
+   * Substitutes u = u₋₁ + dt v. A row on u alone is read a step later, where u is part of the
+   * state. A jump's row is dt times the user's own on v, which is taken as it stands.
    */
-  public static PlanningModel actuator(PlanningModel model) {
-    Problem problem = model.problem();
-    return switch (problem.actuator()) {
-      case HOLD -> model;
-      case PREDICTIVE -> model.changed(next -> next.predictive = true);
-      case RAMP -> ramp(model, problem);
+  private static Row onSlope(Row row, double dt) {
+    Vec none = row.input().times(0);
+    Vec state = row.state().followedBy(row.input());
+    Row.Origin origin = row.origin();
+    return switch (row.binds()) {
+      case STATE, STEP -> row.withNormal(state, row.input().times(dt), none);
+      case SEND -> row.withNormal(state, none, none);
+      case JUMP ->
+          new Row(
+              row.state().followedBy(none),
+              row.input(),
+              none,
+              origin.limit(),
+              origin.limit(),
+              row.weight(),
+              new Row.Origin(origin.bounds(), origin.index(), 1));
     };
-  }
-
-  private static PlanningModel ramp(PlanningModel model, Problem problem) {
-    int n = model.states();
-    int m = model.inputs();
-    double dt = problem.plant().stepLength();
-    Matrix plantPart = Matrix.identity(n).beside(Matrix.zeros(n, m));
-    Matrix inputPart = Matrix.zeros(m, n).beside(Matrix.identity(m));
-    Matrix embed = plantPart.transpose();
-    return model.changed(
-        next -> {
-          next.a = model.a().beside(model.b()).above(inputPart);
-          next.b = model.b().above(Matrix.identity(m)).times(dt);
-          next.restingState = model.restingState().followedBy(model.restingInput());
-          next.restingInput = Vec.zeros(m);
-          Vec firstInput = PlanningModel.deviation(problem.initial().input(), model.restingInput());
-          next.firstState = model.firstState().followedBy(firstInput);
-          Constraints real = model.constraints();
-          Matrix pair = Matrix.identity(n + m).beside(inputPart.transpose().times(dt));
-          next.constraints =
-              new Constraints(
-                  real.states().preimage(plantPart).and(real.inputs().preimage(inputPart)),
-                  problem.inputRate(),
-                  real.mixed().preimage(pair),
-                  Halfspaces.everywhere(m));
-          next.soft =
-              new Problem.SoftBounds(model.soft().set().preimage(plantPart), next.soft.weights());
-          next.plantDisturbance = model.plantDisturbance().mappedBy(embed);
-          next.forecastEntry = embed.times(model.forecastEntry());
-          next.disturbance = model.disturbance().mappedBy(embed);
-          next.unknown = model.unknown().mappedBy(embed);
-          Sensing sensing = model.sensing();
-          Matrix gain = sensing.gain();
-          next.sensing =
-              new Sensing(
-                  sensing.c().times(plantPart),
-                  gain == null ? null : embed.times(gain),
-                  sensing.residuals());
-          Problem.Cost cost = model.cost();
-          next.cost =
-              new Problem.Cost(
-                  cost.q().diagonalWith(cost.r()),
-                  Objects.requireNonNull(problem.rateWeight()),
-                  cost.s(),
-                  cost.send());
-          next.tracking =
-              new Problem.Tracking(next.tracking.c().times(plantPart), next.tracking.weight());
-          next.steady = new Design.SteadyStates(Matrix.zeros(n + m, 0), Matrix.zeros(m, 0));
-        });
   }
 
   /** The state d steps ahead is disturbed by A^d W, and lies within D_d of the real one. */
   public static PlanningModel delay(PlanningModel model) {
-    return model.changed(
-        next -> {
-          for (int step = 0; step < next.timing.delay(); step++) {
-            next.unknown = next.unknown.plus(next.disturbance);
-            next.disturbance = next.disturbance.mappedBy(next.a);
-          }
-        });
+    LazySet unknown = model.errors().unknown();
+    LazySet w = model.disturbance();
+    for (int step = 0; step < model.timing().delay(); step++) {
+      unknown = unknown.plus(w);
+      w = w.mappedBy(model.a());
+    }
+    Errors errors = model.errors().with(w, model.sensing(), unknown);
+    return model.next(model.plant(), model.allRows(), errors, model.cost());
   }
 
-  /** Takes the rows from which {@link PlanningModel#unknown()} has been subtracted. */
-  public static PlanningModel tightened(
-      PlanningModel model, @Nullable Halfspaces states, @Nullable Halfspaces mixed) {
-    Constraints real = model.constraints();
-    return model.changed(
-        next -> {
-          next.untightened = real;
-          next.constraints =
-              new Constraints(
-                  states == null ? real.states() : states,
-                  real.inputs(),
-                  mixed == null ? real.mixed() : mixed,
-                  real.rates());
-        });
+  /** Takes the rows from which {@link Errors#unknown()} has been subtracted. */
+  public static PlanningModel tightened(PlanningModel model, Rows rows) {
+    return model.next(model.plant(), rows, model.errors(), model.cost());
   }
 
   /** The terminal set may rest at any steady state Z θ. */
-  public static PlanningModel setPoints(PlanningModel model, Design.@Nullable SteadyStates steady) {
-    return steady == null ? model : model.changed(next -> next.steady = steady);
+  private static PlanningModel setPoints(PlanningModel model, Design.@Nullable SteadyStates z) {
+    Plant p = model.plant();
+    return z == null
+        ? model
+        : model.next(
+            new Plant(p.a(), p.b(), p.stepLength(), p.rest(), p.start(), p.estimate(), z),
+            model.allRows(),
+            model.errors(),
+            model.cost());
   }
 }

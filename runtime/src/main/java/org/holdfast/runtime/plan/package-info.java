@@ -1,2 +1,5 @@
-/** The plant that plans are made for, built from a problem in stages. Internal to Holdfast. */
+/**
+ * Lowers a problem to the model that plans are made for. No other code that designs or runs a
+ * controller reads a problem's options. Internal to Holdfast.
+ */
 package org.holdfast.runtime.plan;

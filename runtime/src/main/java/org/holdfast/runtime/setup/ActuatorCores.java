@@ -6,35 +6,35 @@ import org.holdfast.runtime.kernel.loop.InputLimits;
 import org.holdfast.runtime.kernel.loop.Slew;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.runtime.plan.Bounds;
+import org.holdfast.runtime.plan.PlanningModel;
 
 /** Builds an actuator's kernel. It works in absolute units, on the bounds as they were stated. */
 public final class ActuatorCores {
   private ActuatorCores() {}
 
   /** An actuator that holds the problem's initial input. */
-  public static ActuatorCore of(Design design) {
-    Problem problem = design.problem();
-    Problem.Plant plant = problem.plant();
-    int m = problem.inputs();
-    boolean ramps = problem.actuator() == Problem.ActuatorKind.RAMP;
-    boolean predicts = problem.actuator() == Problem.ActuatorKind.PREDICTIVE;
-    InputLimits limits = limits(problem.inputBounds(), problem.operatingPoint().input().toArray());
+  public static ActuatorCore of(Design design, PlanningModel real) {
+    boolean ramps = real.actuator().ramps();
+    InputLimits limits = limits(real.bounds(BoundKey.INPUT));
+    Bounds rates = real.bounds(BoundKey.RATE);
     Slew slew =
-        ramps || problem.inputRate().rows() > 0
-            ? new Slew(limits, limits(problem.inputRate(), new double[m]), plant.stepLength(), m)
+        ramps || rates.set().rows() > 0
+            ? new Slew(limits, limits(rates), real.plant().stepLength(), real.inputs())
             : null;
     return new ActuatorCore(
         limits,
         slew,
         ramps,
         design.gain().toArray(),
-        predicts ? plant.a().plus(plant.b().times(design.gain())).toArray() : null,
-        problem.initial().input().toArray());
+        real.actuator().predicts() ? real.a().plus(real.b().times(design.gain())).toArray() : null,
+        real.start().input().toArray());
   }
 
-  private static InputLimits limits(Halfspaces set, double[] centre) {
+  private static InputLimits limits(Bounds bounds) {
+    Halfspaces set = bounds.set();
     int[] axes = IntStream.range(0, set.rows()).map(set::axisOf).toArray();
-    return new InputLimits(set.a().toArray(), set.b().toArray(), axes, centre);
+    return new InputLimits(set.a().toArray(), set.b().toArray(), axes, bounds.centre().toArray());
   }
 }

@@ -11,6 +11,7 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Row;
 
 /**
  * What the quadratic cost makes of held inputs: the tables of {@link Riccati} and {@link
@@ -100,7 +101,7 @@ final class CostTables {
 
   /** The cost of being at the nearest state bound. */
   double costAtBound() {
-    return costAtBound(model.constraints().states(), terminalWeight);
+    return costAtBound(model.rows().where(Row.Binds.STATE).onState(), terminalWeight);
   }
 
   /** The least b² / (a'W⁻¹a) among some rows, or 0 with none. */

@@ -4,7 +4,6 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
 
 /** The conditions of a design that the runtime can check at a glance. The proof checks the rest. */
@@ -12,12 +11,6 @@ final class DesignChecks {
   private DesignChecks() {}
 
   static void requireRunnable(Design design, PlanningModel model) {
-    Problem problem = design.problem();
-    try {
-      problem.requireSound();
-    } catch (InvalidInputException e) {
-      throw new InvalidInputException("problem." + e.key(), e.reason());
-    }
     int period = model.timing().rule().period();
     Integer maxInterval = model.timing().maxInterval();
     String ofRule = " the traffic rule's period of " + period;
@@ -26,7 +19,7 @@ final class DesignChecks {
         maxInterval == null || maxInterval >= period,
         "problem.network.max_interval",
         "is below" + ofRule);
-    require(problem.horizon() >= period, "problem.horizon", "is below" + ofRule);
+    require(model.timing().horizon() >= period, "problem.horizon", "is below" + ofRule);
     Matrix cost = design.terminal().cost();
     require(
         cost.equals(cost.transpose()) && Factors.inverseIfDefinite(cost) != null,

@@ -10,12 +10,13 @@ import org.holdfast.runtime.kernel.search.LastingBias;
 import org.holdfast.runtime.kernel.search.Layout;
 import org.holdfast.runtime.kernel.search.SteadyAim;
 import org.holdfast.runtime.kernel.search.TargetRange;
-import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.plan.Errors;
 import org.holdfast.runtime.plan.LazySet;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Row;
 
 /** The tables of the expected objective. */
 final class Expectations {
@@ -27,18 +28,16 @@ final class Expectations {
   /** Keeps a weight definite. Must be far below TIE. */
   private static final double RIDGE = 1e-12;
 
-  private final Design design;
   private final PlanningModel model;
   private final Layout layout;
 
-  Expectations(Design design, PlanningModel model, Layout layout) {
-    this.design = design;
+  Expectations(PlanningModel model, Layout layout) {
     this.model = model;
     this.layout = layout;
   }
 
   Expectation build(TargetRange range) {
-    PlanningModel.Sensing sensing = model.sensing();
+    Errors.Sensing sensing = model.sensing();
     Matrix sensor = sensing.c();
     Matrix observer = sensing.gain();
     Matrix gain = observer == null ? sensor.transpose() : observer;
@@ -56,20 +55,23 @@ final class Expectations {
                 .times(sensor.transpose())
                 .times(Factors.inverse(ridged(sensor.times(sensor.transpose()), RIDGE)));
     Supports residuals = new Supports(sensing.residuals(), sensor.rows());
-    Double steps = design.problem().biasSteps();
     LastingBias bias =
         new LastingBias(
             sensor.toArray(),
             observer == null ? new double[0][] : model.a().minus(observer.times(sensor)).toArray(),
             residuals.ends(-1),
             residuals.ends(1),
-            steps == null ? 0 : 1 / steps);
-    Halfspaces channels = design.problem().disturbance().set();
+            model.cost().biasRate());
+    LazySet.Image loads = model.errors().causes().loads();
+    Halfspaces channels = loads.set();
     Supports forecasts = new Supports(LazySet.of(channels), channels.dimension());
     double[] largest = Factors.filled(tracked.rows(), LoopTolerances.LARGEST);
     int rows = layout.horizon + delay + 1;
     double[][][] maps = {
-      model.forecastEntry().toArray(),
+      loads
+          .map()
+          .above(Matrix.zeros(layout.states - loads.map().rows(), channels.dimension()))
+          .toArray(),
       gain.toArray(),
       model.a().toArray(),
       delayed.toArray(),
@@ -116,8 +118,8 @@ final class Expectations {
                 : 1;
     Matrix weighed = miss.above(cost.times(Math.sqrt(tie)));
     LeastSquaresFit fit = new LeastSquaresFit(weighed.times(basis));
-    PlanningModel.Constraints real = model.realConstraints();
-    Halfspaces bounds = Factors.pairs(real.states(), real.inputs()).and(real.mixed());
+    Halfspaces bounds =
+        model.rows().where(row -> row.binds() != Row.Binds.JUMP).untightened().onPair();
     double[][][] maps = {
       rest.toArray(),
       basis.toArray(),

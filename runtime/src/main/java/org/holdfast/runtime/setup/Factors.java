@@ -1,13 +1,10 @@
 package org.holdfast.runtime.setup;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.holdfast.runtime.kernel.Dense;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Vec;
 import org.jspecify.annotations.Nullable;
 
 /** The factorisations and quadratic forms from which a controller's tables are built. */
@@ -47,14 +44,6 @@ final class Factors {
   /** The pairs (x, y) with x in the first set and y in the second. */
   static Halfspaces pairs(Halfspaces first, Halfspaces second) {
     return new Halfspaces(first.a().diagonalWith(second.a()), first.b().followedBy(second.b()));
-  }
-
-  /** Some of a set's rows. */
-  static Halfspaces rowsOf(Halfspaces set, IntPredicate kept) {
-    int[] rows = IntStream.range(0, set.rows()).filter(kept).toArray();
-    return new Halfspaces(
-        Matrix.of(rows.length, set.dimension(), (i, j) -> set.a().get(rows[i], j)),
-        Vec.of(Arrays.stream(rows).mapToDouble(set.b()::get).toArray()));
   }
 
   /** The sum of the diagonal. */

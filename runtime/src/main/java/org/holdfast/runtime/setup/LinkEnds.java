@@ -13,63 +13,64 @@ import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.DisjointWindow;
 import org.holdfast.runtime.model.Link;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.SlidingWindow;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.TrafficRule;
+import org.holdfast.runtime.plan.Network;
+import org.holdfast.runtime.plan.PlanningModel;
 
 /** Builds the kernels of a link's two ends, for a design that has a link. */
 public final class LinkEnds {
   private LinkEnds() {}
 
   /** The controller's end, around a loop of the same design. */
-  public static Sender sender(Design design, Loop loop) {
-    Link link = Links.of(design.problem());
+  public static Sender sender(Design design, PlanningModel real, Loop loop) {
+    Network network = real.network();
+    Link link = network.requireLink();
     Integer ack = link.ack();
-    LinkTiming timing = timing(design);
+    LinkTiming timing = timing(real);
     return new Sender(
         loop,
         new Wire(Loops.identity(design)),
         timing,
-        Links.policy(design.problem(), Links.plan(design).repeatsAtOnce()),
+        Links.policy(network, Objects.requireNonNull(network.plan()).repeatsAtOnce()),
         new Timeline(
             Objects.requireNonNullElse(ack, 1) + timing.delay() + 1,
             loop.actuator.memory.length,
-            Links.messageSize(design.problem()),
-            Links.mostMessages(design)),
+            network.packets().inMessage(),
+            Links.mostMessages(real)),
         ack == null ? null : new Acknowledgements(Links.lossBound(link), ack),
-        ack == null ? null : new Replay(ActuatorCores.of(design), timing.delay()));
+        ack == null ? null : new Replay(ActuatorCores.of(design, real), timing.delay()));
   }
 
   /** The plant's end, which holds the problem's initial input. */
-  public static Receiver receiver(Design design) {
-    Problem problem = design.problem();
+  public static Receiver receiver(Design design, PlanningModel real) {
+    Network.Packets packets = real.network().packets();
     return new Receiver(
-        ActuatorCores.of(design),
-        Links.rampsUnheard(problem)
-            ? new Follower(ActuatorCores.of(design), problem.plant().stepLength())
+        ActuatorCores.of(design, real),
+        packets.inMessage() > packets.numbers()
+            ? new Follower(ActuatorCores.of(design, real), real.plant().stepLength())
             : null,
         new Wire(Loops.identity(design)),
-        timing(design),
-        Links.of(problem).ack() != null,
-        Links.messageSize(problem));
+        timing(real),
+        real.network().requireLink().ack() != null,
+        packets.inMessage());
   }
 
-  private static LinkTiming timing(Design design) {
-    Problem problem = design.problem();
-    int delay = Links.delay(design);
-    TrafficRule real = problem.network().rule();
+  private static LinkTiming timing(PlanningModel model) {
+    PlanningModel.Timing planned = model.timing();
+    TrafficRule real = model.network().real().rule();
     int refill = 0;
     if (real instanceof TokenBucket bucket) {
-      refill = (Links.firstTraffic(problem) + bucket.rate() - 1) / bucket.rate();
+      refill = (Links.firstTraffic(model.network()) + bucket.rate() - 1) / bucket.rate();
     } else if (real instanceof SlidingWindow sliding) {
       refill = sliding.length() - 1;
     }
     return new LinkTiming(
-        delay,
-        Links.of(problem).leastDelay(),
-        Objects.requireNonNullElse(Links.plan(design).maxInterval(), 0),
-        delay + problem.horizon(),
+        planned.delay(),
+        model.network().requireLink().leastDelay(),
+        Objects.requireNonNullElse(planned.maxInterval(), 0),
+        planned.delay() + planned.horizon(),
         refill,
         real instanceof DisjointWindow window ? window.length() : 1);
   }

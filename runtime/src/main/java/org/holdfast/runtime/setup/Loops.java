@@ -27,47 +27,47 @@ public final class Loops {
    *
    * @throws InvalidInputException where the design cannot be run at all
    */
-  public static Loop of(Design design, SearchBudget budget) {
-    PlanningModel model = PlanningModel.of(design);
+  public static Loop of(Design design, PlanningModel model, SearchBudget budget) {
     DesignChecks.requireRunnable(design, model);
     return around(Planners.of(design, model), design, model, budget, false);
   }
 
   /** A loop that borrows another's planner, and whose preparation ends at the first plan. */
-  public static Loop spare(Loop live, Design design, SearchBudget budget) {
-    return around(live.planner(), design, PlanningModel.of(design), budget, true);
+  public static Loop spare(Loop live, Design design, PlanningModel model, SearchBudget budget) {
+    return around(live.planner(), design, model, budget, true);
   }
 
   private static Loop around(
       Planner planner, Design design, PlanningModel model, SearchBudget budget, boolean isSpare) {
     long preparingNodes = isSpare ? 1 : PREPARING_NODES;
     PlanningModel.Timing timing = model.timing();
+    PlanningModel real = model.real();
     Sensors sensors = new Sensors(design, model);
     Layout layout = Planners.layout(model);
     return new Loop(
         new Supervisor(
             planner,
-            budget.forSearch(design.problem(), layout),
+            budget.forSearch(model, layout),
             new InitialCondition(layout),
             new Plan(layout),
             new Plan(layout),
-            new Subjects(design.problem()).reason(),
+            Subjects.reason(real),
             timing.delay(),
             sensors.needsBounds()),
         budget
             .within(preparingNodes, Long.MAX_VALUE, Long.MAX_VALUE, budget.startNodes())
-            .forSearch(design.problem(), layout),
+            .forSearch(model, layout),
         sensors.estimator(),
         new Commands(
-            ActuatorCores.of(design),
+            ActuatorCores.of(design, real),
             sensors.delayLine(),
             design.terminal().gain().toArray(),
-            design.problem().operatingPoint().input().toArray()),
+            real.rest().input().toArray()),
         new Origins(
-            design.problem().initial().estimate().toArray(),
+            real.plant().estimate().toArray(),
             timing.traffic(),
             timing.rule().states(),
-            model.tracking().c().times(model.restingState().toArray())),
+            model.restingTarget()),
         isSpare);
   }
 

@@ -11,8 +11,8 @@ import org.holdfast.runtime.kernel.search.TargetRange;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Row;
 
 /** The parts of a plan's value. */
 final class Objectives {
@@ -60,8 +60,8 @@ final class Objectives {
 
   private TargetRange targetRange() {
     Matrix spans = Factors.congruence(squaredReach(), outputs().transpose());
-    PlanningModel.Constraints bounds = model.constraints();
-    double ofInputs = CostTables.costAtBound(bounds.inputs().and(bounds.rates()), model.cost().r());
+    Halfspaces inputs = model.rows().where(Row::bindsAtSends).onInput();
+    double ofInputs = CostTables.costAtBound(inputs, model.cost().r());
     double atBound =
         DoubleStream.of(ofInputs, costs.costAtBound())
             .filter(cost -> cost > 0)
@@ -95,7 +95,7 @@ final class Objectives {
   }
 
   PlanObjective objective(StageRows stage) {
-    Problem.Cost cost = model.cost();
+    PlanningModel.Cost cost = model.cost();
     Integer maxInterval = model.timing().maxInterval();
     Matrix added = costs.stateWeight.minus(cost.q());
     double[][][] weights = {
@@ -111,7 +111,7 @@ final class Objectives {
         stage,
         layout.parameters == 0 ? null : expects ? freeSetPoint() : pricedSetPoint(),
         expects || layout.parameters > 0 || Factors.trace(cost.s()) == 0 ? null : heldInput(),
-        expects ? new Expectations(design, model, layout).build(range) : null);
+        expects ? new Expectations(model, layout).build(range) : null);
   }
 
   /** |C x_r - target|² by the tracking weight, |u_r - held|²_S, and a little on what is unseen. */

@@ -19,12 +19,9 @@ import org.holdfast.runtime.kernel.search.WholeSchedules;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
-import org.holdfast.runtime.model.LinkPlan;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Stages;
-import org.jspecify.annotations.Nullable;
 
 /** Builds the search of a design. */
 public final class Planners {
@@ -70,7 +67,7 @@ public final class Planners {
         tubes == null ? null : tubes.margins(stage, rows, objective.expectation);
     Matrix terminalGain = design.terminal().gain();
     // A predictive actuator's gain need not be stable when it is held.
-    Matrix heldGain = model.isPredictive() ? terminalGain : design.gain();
+    Matrix heldGain = model.actuator().predicts() ? terminalGain : design.gain();
     Rollout rollout =
         new Rollout(layout, dynamics, heldGain.toArray(), terminalGain.toArray(), objective);
     PlanProgram program =
@@ -114,17 +111,17 @@ public final class Planners {
   }
 
   /**
-   * Refuses a problem whose controller {@link #of} would refuse, before it has a design.
-   *
-   * @param plan how its link is served; null refuses only what no plan could mend
+   * Refuses a real plant whose controller {@link #of} would refuse, before it has a design. While
+   * its link has no plan, it refuses only what no plan could mend.
    */
-  public static void requireAffordable(Problem problem, @Nullable LinkPlan plan) {
-    PlanningModel model = Stages.actuator(Stages.link(Stages.operatingPoint(problem), plan));
-    int parameters = problem.tracking() == null ? 0 : model.inputs();
-    Layout layout = new Layout(model.states(), model.inputs(), parameters, problem.horizon());
-    boolean ruleIsKnown = plan != null || problem.link() == null;
+  public static void requireAffordable(PlanningModel real) {
+    PlanningModel model = Stages.actuator(real);
+    int parameters = model.tracking().c().rows() == 0 ? 0 : model.inputs();
+    Layout layout =
+        new Layout(model.states(), model.inputs(), parameters, model.timing().horizon());
+    boolean ruleIsKnown = model.network().plan() != null || model.network().link() == null;
     int mostSends = ruleIsKnown ? new TrafficTables(model.timing()).mostSends() : 1;
-    boolean rigid = problem.tube().kind() == Problem.TubeKind.RIGID;
+    boolean rigid = model.tube().rigid();
     requireFits("horizon", capacity(layout, rigid, RowTables.softAtOnce(model), mostSends));
   }
 

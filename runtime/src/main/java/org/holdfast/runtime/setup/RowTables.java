@@ -2,9 +2,8 @@ package org.holdfast.runtime.setup;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.IntPredicate;
 import org.holdfast.runtime.kernel.loop.LoopTolerances;
 import org.holdfast.runtime.kernel.qp.DenseRows;
 import org.holdfast.runtime.kernel.qp.Precision;
@@ -16,20 +15,23 @@ import org.holdfast.runtime.kernel.search.TubeAnchor;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.PlanningModel.Point;
 import org.holdfast.runtime.plan.Rooms;
+import org.holdfast.runtime.plan.Row;
+import org.holdfast.runtime.plan.Rows;
+import org.holdfast.runtime.plan.StoredRows;
 
 /** The rows of a plan, in the forms that the kernel scans. */
 final class RowTables {
   private final Design design;
   private final PlanningModel model;
 
-  /** The bounds on the nominal trajectory, before a growing tube's margins. */
-  private final PlanningModel.Constraints planned;
+  /** The rows on the nominal trajectory, before a growing tube's margins. */
+  private final Rows planned;
 
-  /** On (u_(i-1), x_i, u_i), in the order of {@link StageRows}. */
+  /** Those, on (u_(i-1), x_i, u_i). */
   final Halfspaces stage;
 
   /** On (x_N, θ, u_(N-1)). */
@@ -38,36 +40,24 @@ final class RowTables {
   RowTables(Design design, PlanningModel model) {
     this.design = design;
     this.model = model;
-    Design.RigidTube tube = design.rigidTube();
-    PlanningModel.Constraints all = model.constraints();
-    planned =
-        byWhatTheyBound(
-            tube == null
-                ? all
-                : new PlanningModel.Constraints(
-                    tube.state(),
-                    tube.input(),
-                    Objects.requireNonNullElse(design.tightenedMixed(), all.mixed()),
-                    Objects.requireNonNullElse(design.tightenedRate(), all.rates())));
-    stage = stageRows(planned);
+    planned = inScanOrder(StoredRows.nominal(design, model, (own, stored) -> stored));
+    stage = planned.onWindow();
     terminal = terminalRows();
   }
 
-  /**
-   * Makes a state row of each mixed row that has no part in the input, since no input can mend it
-   * at a plan's first step. They go before the others, which a ramp's rows must end.
-   */
-  private static PlanningModel.Constraints byWhatTheyBound(PlanningModel.Constraints all) {
-    int n = all.states().dimension();
-    Halfspaces mixed = all.mixed();
-    Matrix onInput = Factors.columns(mixed.a(), n, all.inputs().dimension());
-    IntPredicate hasInput = row -> Factors.largest(onInput.row(row)) > 0;
-    Halfspaces onState = new Halfspaces(Factors.columns(mixed.a(), 0, n), mixed.b());
-    return new PlanningModel.Constraints(
-        Factors.rowsOf(onState, hasInput.negate()).and(all.states()),
-        all.inputs(),
-        Factors.rowsOf(mixed, hasInput),
-        all.rates());
+  private static Rows inScanOrder(Rows rows) {
+    return rows.with(
+        rows.list().stream().sorted(Comparator.comparingInt(RowTables::stretch)).toList());
+  }
+
+  /** A row's stretch of the {@link StageRows}. */
+  private static int stretch(Row row) {
+    return switch (row.binds()) {
+      case STATE -> row.isHard() ? 0 : 1;
+      case STEP -> 2;
+      case SEND -> 3;
+      case JUMP -> 4;
+    };
   }
 
   /**
@@ -108,22 +98,6 @@ final class RowTables {
     return scales;
   }
 
-  private Halfspaces stageRows(PlanningModel.Constraints bounds) {
-    int n = model.states();
-    int m = model.inputs();
-    Matrix window = Matrix.identity(n + 2 * m);
-    Matrix held = Factors.columns(window, 0, m).transpose();
-    Matrix state = Factors.columns(window, m, n).transpose();
-    Matrix input = Factors.columns(window, m + n, m).transpose();
-    return bounds
-        .states()
-        .and(model.soft().set())
-        .preimage(state)
-        .and(bounds.mixed().preimage(state.above(input)))
-        .and(bounds.inputs().preimage(input))
-        .and(bounds.rates().preimage(input.minus(held)));
-  }
-
   /** X_f holds (x_N - Zx θ, θ), and the first terminal send keeps the rates. */
   private Halfspaces terminalRows() {
     int n = model.states();
@@ -133,22 +107,25 @@ final class RowTables {
     Matrix deviation = Matrix.identity(n).beside(z.state().times(-1));
     Matrix theta = Matrix.zeros(q, n).beside(Matrix.identity(q));
     Halfspaces set = design.terminal().set().preimage(deviation.above(theta));
-    if (planned.rates().rows() == 0) {
+    Halfspaces jumps = planned.where(Row.Binds.JUMP).onInput();
+    if (jumps.rows() == 0) {
       return set;
     }
     Matrix sent = design.terminal().gain().times(deviation).plus(z.input().times(theta));
     return set.preimage(Matrix.identity(n + q).beside(Matrix.zeros(n + q, m)))
-        .and(planned.rates().preimage(sent.beside(Matrix.identity(m).times(-1))));
+        .and(jumps.preimage(sent.beside(Matrix.identity(m).times(-1))));
   }
 
   StageRows stageRows() {
-    int[] ends = {
-      planned.states().rows(),
-      model.soft().set().rows(),
-      planned.mixed().rows(),
-      planned.inputs().rows(),
-      planned.rates().rows()
-    };
+    int[] ends = new int[5];
+    boolean[] givesWay = new boolean[planned.size()];
+    double[] give = new double[planned.size()];
+    for (int i = 0; i < planned.size(); i++) {
+      Row row = planned.get(i);
+      ends[stretch(row)]++;
+      givesWay[i] = row.isHard() && !row.actuatorKeepsIt();
+      give[i] = 1 / Math.sqrt(row.weight());
+    }
     Arrays.parallelPrefix(ends, Integer::sum);
     int[] start = new int[stage.rows() + 1];
     List<Integer> offsets = new ArrayList<>();
@@ -166,16 +143,12 @@ final class RowTables {
       start[row + 1] = offsets.size();
     }
     // A design from elsewhere may give its tightened sets other rows; then they are all there is.
-    Halfspaces loose = stageRows(byWhatTheyBound(model.constraints()));
+    Halfspaces loose = inScanOrder(model.allRows()).onWindow();
     Halfspaces untightened = loose.a().equals(stage.a()) ? loose : stage;
-    double[] give = new double[stage.rows()];
-    for (int row = ends[0]; row < ends[1]; row++) {
-      give[row] = 1 / Math.sqrt(model.soft().weights().get(row - ends[0]));
-    }
-    boolean isRamp = design.problem().actuator() == Problem.ActuatorKind.RAMP;
+    Point rest = model.rest();
     return new StageRows(
         ends,
-        ends[0] - (isRamp ? design.problem().inputBounds().rows() : 0),
+        givesWay,
         start,
         offsets.stream().mapToInt(Integer::intValue).toArray(),
         coefficients.stream().mapToDouble(Double::doubleValue).toArray(),
@@ -184,13 +157,13 @@ final class RowTables {
           untightened.b().toArray(),
           scales(untightened),
           give,
-          leeway(untightened, model.restingInput().followedBy(model.restingState()))
+          leeway(untightened, rest.input().followedBy(rest.state()))
         });
   }
 
   PlanRows planRows(Layout layout, Trajectories paths, StageRows stageRows) {
     Design.RigidTube tube = design.rigidTube();
-    Halfspaces rates = model.constraints().rates();
+    Halfspaces rates = model.rows().where(Row.Binds.JUMP).onInput();
     Matrix sent = design.gain().times(-1).beside(Matrix.identity(model.inputs()));
     Matrix opposite = Matrix.identity(model.states()).times(-1);
     return new PlanRows(
@@ -204,7 +177,7 @@ final class RowTables {
 
   /** The most soft rows that one state can pass at once. */
   static int softAtOnce(PlanningModel model) {
-    Halfspaces soft = model.soft().set();
+    Halfspaces soft = model.allRows().where(row -> !row.isHard()).onState();
     // Of two opposite rows with room between them, only one can be passed.
     int opposed = 0;
     boolean[] paired = new boolean[soft.rows()];

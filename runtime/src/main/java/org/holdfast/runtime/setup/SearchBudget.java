@@ -3,7 +3,7 @@ package org.holdfast.runtime.setup;
 import org.holdfast.runtime.kernel.Clock;
 import org.holdfast.runtime.kernel.search.Budget;
 import org.holdfast.runtime.kernel.search.Layout;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.PlanningModel;
 
 /**
  * When a search stops; {@code Long.MAX_VALUE} stands for no limit.
@@ -34,11 +34,14 @@ public record SearchBudget(
         mostNodes, mostWork, mostNanos, mostStartNodes, relativeGap, absoluteGap);
   }
 
-  Budget forSearch(Problem problem, Layout layout) {
-    boolean mayNotEnd =
-        problem.objective() == Problem.Objective.EXPECTED
-            || problem.actuator() == Problem.ActuatorKind.RAMP;
-    long most = nodes != USUAL ? nodes : mayNotEnd ? USUAL_NODES_OF_LONG_SEARCHES : Long.MAX_VALUE;
+  /** Whether a search for the optimum may never end, so that it gets a budget unasked. */
+  public static boolean mayNotEnd(PlanningModel model) {
+    return model.cost().expects() || model.actuator().ramps();
+  }
+
+  Budget forSearch(PlanningModel model, Layout layout) {
+    long most =
+        nodes != USUAL ? nodes : mayNotEnd(model) ? USUAL_NODES_OF_LONG_SEARCHES : Long.MAX_VALUE;
     long size = (long) layout.states + layout.inputs;
     long each = Math.max(NODE_WORK, NODE_SWEEPS * layout.horizon * size * size);
     return new Budget(

@@ -15,7 +15,8 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.LazySet;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.Stages;
+import org.holdfast.runtime.plan.Row;
+import org.holdfast.runtime.plan.Rows;
 
 /**
  * Builds what turns a measurement into the state that plans start from. Both parts follow the real
@@ -33,15 +34,11 @@ final class Sensors {
   private final PlanningModel real;
   private final int n;
 
-  /** Takes the real plant's part of a planning state. */
-  private final Matrix plantPart;
-
   Sensors(Design design, PlanningModel model) {
     this.design = design;
     this.model = model;
-    real = Stages.operatingPoint(design.problem());
+    real = model.real();
     n = real.states();
-    plantPart = Matrix.of(n, model.states(), (i, j) -> i == j ? 1 : 0);
   }
 
   Estimator estimator() {
@@ -49,8 +46,8 @@ final class Sensors {
     return new Estimator(
         real.a().toArray(),
         real.b().toArray(),
-        real.restingState().toArray(),
-        real.restingInput().toArray(),
+        real.rest().state().toArray(),
+        real.rest().input().toArray(),
         Memberships.of(model.sensing().residuals(), model.sensing().c().rows()),
         observer == null ? null : observer(observer),
         observer == null ? widestJump() : new double[0]);
@@ -58,9 +55,9 @@ final class Sensors {
 
   /** No two states within the bounds are further apart along an axis through the resting point. */
   private double[] widestJump() {
-    AxisReach states = new AxisReach(real.constraints().states(), true);
-    AxisReach answers =
-        new AxisReach(model.constraints().inputs().preimage(design.terminal().gain()), true);
+    AxisReach states = new AxisReach(real.rows().where(Row.Binds.STATE).onState(), true);
+    Halfspaces inputs = model.rows().where(Row.Binds.SEND).onInput();
+    AxisReach answers = new AxisReach(inputs.preimage(design.terminal().gain()), true);
     return IntStream.range(0, n)
         .mapToDouble(
             j -> Double.isFinite(states.span(j)) ? states.span(j) : WILD_SPANS * answers.span(j))
@@ -68,7 +65,7 @@ final class Sensors {
   }
 
   private Observer observer(Design.Observer observer) {
-    Matrix c = model.sensing().c().times(plantPart.transpose());
+    Matrix c = real.sensing().c();
     int p = c.rows();
     Supports innovations = supports(model.sensing().residuals(), p);
     double[] high = innovations.ends(1);
@@ -79,9 +76,9 @@ final class Sensors {
       reach[i] = Math.max(high[i], -low[i]) + LoopTolerances.TINY;
       widths[i] = high[i] - low[i] + LoopTolerances.TINY;
     }
-    Halfspaces noise = Objects.requireNonNull(design.problem().output()).noise();
-    LazySet pushes = model.plantDisturbance().mappedBy(plantPart);
-    List<LazySet> drive = List.of(pushes, new LazySet.Image(observer.gain().times(-1), noise));
+    Halfspaces noise = Objects.requireNonNull(real.sensing().noise());
+    List<LazySet> drive =
+        List.of(real.disturbance(), new LazySet.Image(observer.gain().times(-1), noise));
     Matrix loop = real.a().minus(observer.gain().times(c));
     int patience =
         drive.stream().allMatch(Vertices::areFew)
@@ -98,7 +95,8 @@ final class Sensors {
 
   /** Whether W holds the disturbance only while the state keeps its bounds. */
   boolean needsBounds() {
-    return design.problem().variants().stream().anyMatch(variant -> !variant.a().equals(real.a()));
+    return real.errors().causes().variants().stream()
+        .anyMatch(variant -> !Factors.columns(variant.error(), 0, n).equals(Matrix.zeros(n, n)));
   }
 
   /** |A^k|^(1/k), which is at least the spectral radius, or 1 if that is more. */
@@ -119,18 +117,12 @@ final class Sensors {
 
   DelayLine delayLine() {
     int delay = model.timing().delay();
-    Halfspaces rows = pairRows(real);
+    Halfspaces rows = Subjects.breakable(real).onPair();
     return new DelayLine(
         real.a().toArray(),
         real.b().toArray(),
         delay == 0 ? new double[0][] : rows.a().toArray(),
         delay == 0 ? new double[0][] : earlyBounds(rows, delay));
-  }
-
-  /** The state rows and the mixed rows, on (x, u). */
-  private static Halfspaces pairRows(PlanningModel of) {
-    Matrix state = Matrix.identity(of.states()).beside(Matrix.zeros(of.states(), of.inputs()));
-    return of.constraints().states().preimage(state).and(of.constraints().mixed());
   }
 
   /** At step i of the delay, a row c gives up Σ_(j&lt;i) h_W(A^j' c) of its first bound. */
@@ -139,7 +131,8 @@ final class Sensors {
     LazySet residuals = model.sensing().residuals();
     Support pushes =
         supports(observer == null ? residuals : residuals.mappedBy(observer.gain()), n).support();
-    double[] leeway = RowTables.leeway(rows, real.restingState().followedBy(real.restingInput()));
+    double[] leeway = RowTables.leeway(rows, real.rest().pair());
+    Rows planning = Subjects.breakable(model);
     Matrix back = real.a().transpose();
     double[][] bounds = new double[delay][rows.rows()];
     for (int row = 0; row < rows.rows(); row++) {
@@ -150,19 +143,13 @@ final class Sensors {
         direction = back.times(direction);
       }
       // With an observer, the proof shows row by row that this leaves room for Ψ.
-      double first = observer == null ? rows.b().get(row) : planningBound(row) + taken[delay];
+      double first =
+          observer == null ? rows.b().get(row) : planning.get(row).limit() + taken[delay];
       for (int step = 0; step < delay; step++) {
         bounds[step][row] = first - taken[step] + leeway[row];
       }
     }
     return bounds;
-  }
-
-  private double planningBound(int row) {
-    int mixedRow = row - real.constraints().states().rows();
-    return mixedRow < 0
-        ? model.constraints().states().b().get(row)
-        : model.constraints().mixed().b().get(mixedRow);
   }
 
   private static Supports supports(LazySet set, int dimension) {

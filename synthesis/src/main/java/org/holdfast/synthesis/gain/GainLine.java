@@ -87,7 +87,8 @@ public final class GainLine {
     PlanningModel model = dynamics.model();
     int period = model.timing().rule().period();
     double most = 0;
-    for (int hold : model.isPredictive() ? new int[] {1} : new int[] {period, dynamics.longest()}) {
+    for (int hold :
+        model.actuator().predicts() ? new int[] {1} : new int[] {period, dynamics.longest()}) {
       HeldInput held = new HeldInput(model.a(), model.b(), hold);
       Lqr loop = Lqr.under(gain, held, model.cost().q(), model.cost().r());
       if (loop == null) {

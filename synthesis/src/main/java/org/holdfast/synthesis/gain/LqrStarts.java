@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Lqr;
 import org.holdfast.synthesis.tube.ErrorDynamics;
@@ -14,14 +14,14 @@ final class LqrStarts {
   private LqrStarts() {}
 
   static List<Matrix> of(ErrorDynamics dynamics) {
-    Problem.Cost cost = dynamics.model().cost();
+    PlanningModel.Cost cost = dynamics.model().cost();
     Matrix zero = Matrix.zeros(cost.r().rows(), cost.q().rows());
     double[] natural = dynamics.natural(zero);
     double[] pushed = dynamics.unit(zero);
     List<Matrix> gains = new ArrayList<>(List.of(zero));
     int longest = dynamics.longest();
     int[] holds =
-        dynamics.model().isPredictive()
+        dynamics.model().actuator().predicts()
             ? new int[] {1}
             : IntStream.of(longest, (longest + 1) / 2).distinct().toArray();
     Matrix b = dynamics.model().b();

@@ -3,11 +3,11 @@ package org.holdfast.synthesis.gain;
 import java.util.Comparator;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Row;
+import org.holdfast.runtime.plan.Rows;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.tube.ErrorDynamics;
@@ -23,27 +23,27 @@ public final class NearBounds {
   private static final int ROUNDS = 5;
 
   private final ErrorDynamics all;
-  private final Halfspaces bounds;
+  private final Rows bounds;
   private final SortedSet<Integer> rows = new TreeSet<>();
 
   private NearBounds(ErrorDynamics all) {
     this.all = all;
-    bounds = all.model().constraints().states();
+    bounds = all.model().rows();
   }
 
   /** The best gain found where the state is measured; see {@link GainSearch#find}. */
   public static @Nullable Matrix findGain(
       ErrorDynamics dynamics, double sizeWeight, Budget budget) {
-    return dynamics.model().constraints().states().rows() <= FEW
+    return dynamics.model().rows().where(Row.Binds.STATE).size() <= FEW
         ? new GainSearch(dynamics, sizeWeight, budget).find()
         : new NearBounds(dynamics).exchange(sizeWeight, budget);
   }
 
   private @Nullable Matrix exchange(double sizeWeight, Budget budget) {
 
-    for (int j = 0; j < bounds.dimension(); j++) {
+    for (int j = 0; j < bounds.states(); j++) {
       int axis = j;
-      add(1, row -> Math.abs(bounds.a().get(row, axis)));
+      add(1, normal -> Math.abs(normal[axis]));
     }
     Matrix gain = new GainSearch(dynamics(), sizeWeight, budget).find();
     for (int round = 0; gain != null && round < ROUNDS; round++) {
@@ -52,20 +52,18 @@ public final class NearBounds {
       GainCandidate trial =
           GainCandidate.of(
               dynamics, GainCandidate.Aim.leastShare(sizeWeight, dynamics), gain, 24, () -> {});
-      add(
-          ADDED,
-          row -> trial.reach.beside(Algebra.scaled(bounds.a().row(row), trial.unit), symmetric));
+      add(ADDED, normal -> trial.reach.beside(Algebra.scaled(normal, trial.unit), symmetric));
       gain = new GainSearch(dynamics(), sizeWeight, budget).improve(gain);
     }
     return gain;
   }
 
   /** Adds the rows whose room some reach along them fills most. */
-  private void add(int count, IntToDoubleFunction reach) {
-    Vec room = bounds.b();
+  private void add(int count, ToDoubleFunction<double[]> reach) {
     double[] fill =
-        IntStream.range(0, room.size())
-            .mapToDouble(i -> reach.applyAsDouble(i) / room.get(i))
+        bounds.list().stream()
+            .mapToDouble(
+                row -> onState(row) ? reach.applyAsDouble(row.state().toArray()) / row.limit() : 0)
             .toArray();
     rows.addAll(
         IntStream.range(0, fill.length)
@@ -77,6 +75,10 @@ public final class NearBounds {
   }
 
   private ErrorDynamics dynamics() {
-    return all.keeping(bound -> bound.row() >= bounds.rows() || rows.contains(bound.row()));
+    return all.keeping(bound -> !onState(bounds.get(bound.row())) || rows.contains(bound.row()));
+  }
+
+  private static boolean onState(Row row) {
+    return row.binds() == Row.Binds.STATE;
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.SimpleValueChecker;
@@ -16,10 +15,8 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.core.Budget;
-import org.holdfast.synthesis.tube.BoundAtStep;
 import org.holdfast.synthesis.tube.ErrorDynamics;
 import org.jspecify.annotations.Nullable;
 
@@ -99,11 +96,9 @@ public final class ObserverSearch {
     if (model == null) {
       return UNUSABLE;
     }
-    Vec room = BoundAtStep.joint(model.realConstraints()).b();
-    Vec left = BoundAtStep.joint(model.constraints()).b();
-    return IntStream.range(0, room.size())
-        .filter(row -> room.get(row) > 0)
-        .mapToDouble(row -> Math.min(1 - left.get(row) / room.get(row), UNUSABLE / 2))
+    return model.rows().list().stream()
+        .filter(row -> row.room() > 0)
+        .mapToDouble(row -> Math.min(1 - row.limit() / row.room(), UNUSABLE / 2))
         .max()
         .orElse(0);
   }

@@ -11,8 +11,8 @@ import java.util.List;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Row;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Disturbances;
 import org.holdfast.synthesis.algebra.Lqr;
@@ -56,16 +56,11 @@ public final class Observers {
 
   final double[] outputUnit;
 
-  /**
-   * The observers for a measurement.
-   *
-   * @param plant the planning model before its observer
-   * @param measured the error of the design that could measure the state
-   */
-  public Observers(PlanningModel plant, Problem.Output output, ErrorDynamics measured) {
+  private Observers(PlanningModel plant, Halfspaces noiseSet) {
     this.plant = plant;
-    c = output.c();
-    noise = Shape.of(output.noise());
+    c = plant.sensing().c();
+    noise = Shape.of(noiseSet);
+    ErrorDynamics measured = ErrorDynamics.of(Tightening.measured(plant));
     disturbance = Disturbances.of(plant.disturbance(), plant.states());
     symmetric = noise.isSymmetric() && disturbance.shape().isSymmetric();
     Matrix zero = Matrix.zeros(plant.inputs(), measured.model().states());
@@ -78,6 +73,12 @@ public final class Observers {
       double size = spread + Algebra.length(Algebra.scaled(c.row(i), unit));
       outputUnit[i] = size > 0 ? size : 1;
     }
+  }
+
+  /** The observers of a real plant's measurement, or null where its state is measured. */
+  public static @Nullable Observers of(PlanningModel plant) {
+    Halfspaces noise = plant.sensing().noise();
+    return noise == null ? null : new Observers(plant, noise);
   }
 
   /** Kalman gains whose error settles in good time, the likeliest first; there may be none. */
@@ -107,14 +108,14 @@ public final class Observers {
     return SwitchedSystem.of(List.of(plant.a().minus(gain.times(c))), both);
   }
 
-  /** The axes, the state bounds, both signs of each output, and the mixed rows. */
+  /**
+   * The axes, the state bounds, both signs of each output, and the other rows' part in the state.
+   */
   private TubeDirections targets() {
-    Halfspaces states = plant.constraints().states();
+    Halfspaces states = plant.rows().where(Row.Binds.STATE).onState();
     List<double[]> outputs = new ArrayList<>(List.of(c.toArray()));
     outputs.addAll(List.of(c.times(-1).toArray()));
-    for (double[] mixed : plant.constraints().mixed().a().toArray()) {
-      outputs.add(Arrays.copyOf(mixed, unit.length));
-    }
+    outputs.addAll(List.of(plant.rows().where(Row.Binds.STEP).onState().a().toArray()));
     return TubeDirections.axes(unit.length, symmetric)
         .with(states, states, symmetric)
         .along(outputs, symmetric);

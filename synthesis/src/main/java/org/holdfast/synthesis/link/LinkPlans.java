@@ -8,9 +8,10 @@ import java.util.function.IntPredicate;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.LinkPlan;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.TrafficRule;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.PlanningModel.Timing;
 import org.holdfast.runtime.setup.Links;
 import org.holdfast.synthesis.core.Budget;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,8 @@ public final class LinkPlans {
   private static final long PERIOD_STATES = 8L * WorstWait.STATES;
   private static final long SIZE_STATES = WorstWait.STATES / 2;
 
-  private final Problem problem;
+  private final PlanningModel plant;
+  private final Timing timing;
   private final Link link;
   private final TrafficRule real;
   private final WorstWait search;
@@ -35,21 +37,22 @@ public final class LinkPlans {
   /** The searches that were too large. */
   private int abandoned;
 
-  private LinkPlans(Problem problem, long states, Budget budget) {
-    this.problem = problem;
-    link = Links.of(problem);
-    real = Links.attemptRule(problem);
-    search = new WorstWait(problem, states, budget);
+  private LinkPlans(PlanningModel plant, long states, Budget budget) {
+    this.plant = plant;
+    timing = plant.network().real();
+    link = plant.network().requireLink();
+    real = Links.attemptRule(plant.network());
+    search = new WorstWait(plant.network(), states, budget);
   }
 
   /**
-   * The plans for a problem's link, the shortest period first. The period of each fits the horizon
-   * and H. Where there is none, {@link #obstacle} says why.
+   * The plans for a real plant's link, the shortest period first. The period of each fits the
+   * horizon and H. Where there is none, {@link #obstacle} says why.
    */
-  public static List<LinkPlan> candidates(Problem problem, Budget budget) {
-    LinkPlans plans = new LinkPlans(problem, PERIOD_STATES, budget);
+  public static List<LinkPlan> candidates(PlanningModel plant, Budget budget) {
+    LinkPlans plans = new LinkPlans(plant, PERIOD_STATES, budget);
     return plans.mostPromising(plans.eachWaitingLess()).stream()
-        .map(plan -> new LinkPlans(problem, SIZE_STATES, budget).loosened(plan))
+        .map(plan -> new LinkPlans(plant, SIZE_STATES, budget).loosened(plan))
         .toList();
   }
 
@@ -57,8 +60,8 @@ public final class LinkPlans {
    * Why there is no candidate, given that the real rule's period fits the horizon and H: every wait
    * takes the delay past {@link Limits#DELAY}, or some search was too large to tell.
    */
-  public static WorstWait.Finding obstacle(Problem problem, Budget budget) {
-    LinkPlans plans = new LinkPlans(problem, PERIOD_STATES, budget);
+  public static WorstWait.Finding obstacle(PlanningModel plant, Budget budget) {
+    LinkPlans plans = new LinkPlans(plant, PERIOD_STATES, budget);
     if (!plans.eachWaitingLess().isEmpty()) {
       return WorstWait.Finding.BOUNDED;
     }
@@ -69,27 +72,28 @@ public final class LinkPlans {
    * A plan that none can beat, for necessary conditions: the real rule, and the wait of the first
    * message when all attempts are made at once and all that may be are lost.
    */
-  public static LinkPlan ideal(Problem problem) {
-    TrafficRule rule = problem.network().rule();
-    int traffic = problem.initial().traffic();
-    int losses = Links.of(problem).longestRun();
+  public static LinkPlan ideal(PlanningModel plant) {
+    Timing timing = plant.network().real();
+    TrafficRule rule = timing.rule();
+    int traffic = timing.traffic();
+    int losses = plant.network().requireLink().longestRun();
     int wait = 0;
-    for (int state = traffic; wait < Limits.DELAY - problem.network().delay(); wait++) {
+    for (int state = traffic; wait < Limits.DELAY - timing.delay(); wait++) {
       boolean attempts = rule.next(state, true) != TrafficRule.FORBIDDEN;
       if (attempts && losses-- == 0) {
         break;
       }
       state = rule.next(state, attempts);
     }
-    return new LinkPlan(rule, traffic, maxInterval(problem, rule), wait, true);
+    return new LinkPlan(rule, traffic, maxInterval(plant, rule), wait, true);
   }
 
   private List<LinkPlan> eachWaitingLess() {
-    int stated = Objects.requireNonNullElse(problem.network().maxInterval(), Limits.INTERVAL);
+    int stated = Objects.requireNonNullElse(timing.maxInterval(), Limits.INTERVAL);
     List<LinkPlan> plans = new ArrayList<>();
-    int longest = Limits.DELAY - problem.network().delay();
-    int first = Links.firstTraffic(problem);
-    int last = Math.min(stated, problem.horizon());
+    int longest = Limits.DELAY - timing.delay();
+    int first = Links.firstTraffic(plant.network());
+    int last = Math.min(stated, timing.horizon());
     int period = real.period();
     // No wait is shorter than the longest run of losses, at one attempt a step.
     while (period <= last && longest >= link.longestRun()) {
@@ -129,22 +133,23 @@ public final class LinkPlans {
     WorstWait.Result wait = search.upTo(longest, rule, traffic, repeats);
     abandoned += wait.finding() == WorstWait.Finding.TOO_LARGE ? 1 : 0;
     return wait.finding() == WorstWait.Finding.BOUNDED
-        ? new LinkPlan(rule, traffic, maxInterval(problem, rule), wait.steps(), repeats)
+        ? new LinkPlan(rule, traffic, maxInterval(plant, rule), wait.steps(), repeats)
         : null;
   }
 
   /** A growing tube needs no H, but without one the actuator cannot tell quiet from starved. */
-  private static @Nullable Integer maxInterval(Problem problem, TrafficRule planner) {
-    Integer stated = problem.network().maxInterval();
-    if (stated != null || problem.cost().send() > 0) {
+  private static @Nullable Integer maxInterval(PlanningModel plant, TrafficRule planner) {
+    Timing timing = plant.network().real();
+    Integer stated = timing.maxInterval();
+    if (stated != null || plant.cost().send() > 0) {
       return stated;
     }
-    return problem.tube().kind() == Problem.TubeKind.RIGID ? planner.period() : problem.horizon();
+    return plant.tube().rigid() ? planner.period() : timing.horizon();
   }
 
   /** A share grows with the steps for which a disturbance goes unanswered. */
   private List<LinkPlan> mostPromising(List<LinkPlan> plans) {
-    boolean rigid = problem.tube().kind() == Problem.TubeKind.RIGID;
+    boolean rigid = plant.tube().rigid();
     Comparator<LinkPlan> byUnansweredSteps =
         Comparator.comparingInt(
             plan ->
@@ -164,8 +169,8 @@ public final class LinkPlans {
     }
     int period = plan.rule().period();
     int least = period - 1;
-    int most = Math.min(Limits.TOKENS, period * Links.mostSends(real, problem.horizon()));
-    boolean refilled = Links.firstTraffic(problem) == real.idle();
+    int most = Math.min(Limits.TOKENS, period * Links.mostSends(real, timing.horizon()));
+    boolean refilled = Links.firstTraffic(plant.network()) == real.idle();
     int size = largest(least, most, tokens -> keepsWait(plan, tokens, refilled ? tokens : least));
     int first = refilled ? size : largest(least, size, tokens -> keepsWait(plan, size, tokens));
     return new LinkPlan(

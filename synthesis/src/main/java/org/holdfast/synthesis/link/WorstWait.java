@@ -5,8 +5,8 @@ import java.util.List;
 import org.holdfast.runtime.kernel.link.AttemptPolicy;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.LinkPlan;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TrafficRule;
+import org.holdfast.runtime.plan.Network;
 import org.holdfast.runtime.setup.Links;
 import org.holdfast.synthesis.core.Budget;
 
@@ -44,7 +44,7 @@ public final class WorstWait {
    */
   public record Result(Finding finding, int steps) {}
 
-  private final Problem problem;
+  private final Network network;
   private final Budget budget;
   private final List<LossTable> tables;
   private final int realStates;
@@ -53,18 +53,18 @@ public final class WorstWait {
   private final long[] allowance;
 
   /** Searches that end for good once each loss table has visited some states. */
-  WorstWait(Problem problem, long states, Budget budget) {
-    this.problem = problem;
+  WorstWait(Network network, long states, Budget budget) {
+    this.network = network;
     this.budget = budget;
-    tables = LossTable.covering(Links.of(problem));
-    realStates = Links.attemptRule(problem).states();
+    tables = LossTable.covering(network.requireLink());
+    realStates = Links.attemptRule(network).states();
     allowance = new long[tables.size()];
     Arrays.fill(allowance, states);
   }
 
   /** The wait for a plan's rule, first state and sender. The wait that it states is not read. */
-  public static Result of(Problem problem, LinkPlan plan, Budget budget) {
-    return new WorstWait(problem, STATES, budget)
+  public static Result of(Network network, LinkPlan plan, Budget budget) {
+    return new WorstWait(network, STATES, budget)
         .upTo(Limits.DELAY, plan.rule(), plan.traffic(), plan.repeatsAtOnce());
   }
 
@@ -75,7 +75,7 @@ public final class WorstWait {
       boolean bounded = best.finding() == Finding.BOUNDED;
       Result found = new Result(Finding.TOO_LARGE, 0);
       if (allowance[table] > 0) {
-        AttemptPolicy policy = Links.policy(problem, repeatsAtOnce);
+        AttemptPolicy policy = Links.policy(network, repeatsAtOnce);
         Walk walk = new Walk(planner, policy, repeatsAtOnce, tables.get(table));
         found = walk.from(traffic, bounded ? best.steps() - 1 : longest);
         allowance[table] -= walk.frontier.size();
@@ -104,7 +104,7 @@ public final class WorstWait {
       this.policy = policy;
       this.losses = losses;
       timeouts = repeatsAtOnce ? 1 : TIMEOUTS;
-      debts = repeatsAtOnce ? Links.of(problem).longestRun() + 2 : 2;
+      debts = repeatsAtOnce ? network.requireLink().longestRun() + 2 : 2;
     }
 
     Result from(int traffic, int longest) {

@@ -10,6 +10,7 @@ import org.holdfast.runtime.model.LinkPlan;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.synthesis.exact.Exact;
 import org.holdfast.synthesis.exact.ExactMatrix;
 import org.holdfast.synthesis.link.WorstWait;
@@ -53,7 +54,7 @@ final class PlantObligations {
     if (plan == null) {
       return;
     }
-    WorstWait.Result wait = WorstWait.of(problem, plan, ledger.budget);
+    WorstWait.Result wait = WorstWait.of(Lowering.of(problem).network(), plan, ledger.budget);
     String claim = "every message gets through within link.wait";
     if (wait.finding() == WorstWait.Finding.BOUNDED) {
       ledger.atLeast(claim, plan.worstWait(), wait.steps());

@@ -8,10 +8,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.runtime.plan.Bounds;
+import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Shares;
-import org.holdfast.synthesis.tube.NamedRows;
 import org.jspecify.annotations.Nullable;
 
 /** Moves out the bounds that a tube passes, or moves in one whose range swells a model's error. */
@@ -21,8 +24,9 @@ final class BoundRepairs {
   private final Map<Shares.BoundKind, MovableBounds> sets = new EnumMap<>(Shares.BoundKind.class);
 
   private BoundRepairs(Problem problem) {
+    PlanningModel plant = Lowering.of(problem);
     for (Shares.BoundKind kind : Shares.BoundKind.values()) {
-      sets.put(kind, new MovableBounds(problem, kind));
+      sets.put(kind, new MovableBounds(problem, plant.bounds(BoundKey.valueOf(kind.name()))));
     }
   }
 
@@ -55,12 +59,12 @@ final class BoundRepairs {
     if (entry == null || min == null || max == null) {
       return;
     }
-    Shares.BoundKind kind =
-        numbers.containsKey("narrow_state") ? Shares.BoundKind.STATE : Shares.BoundKind.INPUT;
-    MovableBounds bounds = new MovableBounds(runs.problem(), kind);
+    BoundKey key = numbers.containsKey("narrow_state") ? BoundKey.STATE : BoundKey.INPUT;
+    Bounds stated = Lowering.of(runs.problem()).bounds(key);
+    MovableBounds bounds = new MovableBounds(runs.problem(), stated);
     int axis = entry.intValue();
     if (bounds.narrow(axis, 1, max) && bounds.narrow(axis, -1, min)) {
-      String name = NamedRows.of(runs.problem(), kind.key()).names().get(axis);
+      String name = stated.signals().get(axis).name();
       runs.offer(
           "narrow " + name + " to between " + Words.number(min) + " and " + Words.number(max),
           runs.run(bounds.change()));

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Labels;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.synthesis.Shares;
-import org.holdfast.synthesis.tube.NamedRows;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.runtime.plan.Bounds;
 
 /** One set of a problem's bounds, as moved so far. */
 final class MovableBounds {
@@ -18,15 +19,13 @@ final class MovableBounds {
   record Move(String bound, double factor) {}
 
   private final Problem problem;
-  private final Shares.BoundKind kind;
-  private final NamedRows rows;
+  private final Bounds rows;
   private final Vec room;
   private Halfspaces set;
 
-  MovableBounds(Problem problem, Shares.BoundKind kind) {
+  MovableBounds(Problem problem, Bounds rows) {
     this.problem = problem;
-    this.kind = kind;
-    rows = NamedRows.of(problem, kind.key());
+    this.rows = rows;
     set = rows.set();
     room = set.relativeTo(rows.centre()).b();
   }
@@ -55,13 +54,35 @@ final class MovableBounds {
   }
 
   private boolean move(int row, double limit) {
-    if (rows.isPhysical(row, problem.labels())) {
+    if (isPhysical(row)) {
       return false;
     }
     double[] limits = set.b().toArray();
     limits[row] = limit;
     set = new Halfspaces(set.a(), Vec.of(limits));
     return true;
+  }
+
+  /** Whether no repair may move a row. One without sides is held by any mark under its key. */
+  private boolean isPhysical(int row) {
+    Labels labels = problem.labels();
+    String key = rows.key().path();
+    int axis = set.axisOf(row);
+    if (!hasSides()) {
+      return labels.isPhysical(key)
+          || labels.physical().stream().anyMatch(mark -> mark.startsWith(key));
+    }
+    return labels.isPhysical(
+        axis < 0
+            ? key
+            : key
+                + (set.a().get(row, axis) > 0 ? ".max." : ".min.")
+                + rows.signals().get(axis).name());
+  }
+
+  /** Whether a file can give these rows as min and max of single entries. */
+  private boolean hasSides() {
+    return rows.key() != BoundKey.MIXED;
   }
 
   private double room(int row) {
@@ -88,26 +109,24 @@ final class MovableBounds {
       return Change.NONE;
     }
     String limits = Rounding.text(now.b().toArray());
-    String whole = rows.key() + "={A:" + Rounding.text(now.a()) + ",b:" + limits + "}";
-    Change change =
-        switch (kind) {
-          case STATE -> Change.of(builder -> builder.stateBounds(now), whole);
-          case INPUT -> Change.of(builder -> builder.inputBounds(now), whole);
-          case RATE -> Change.of(builder -> builder.inputRate(now), whole);
-          case MIXED -> Change.of(builder -> builder.mixedBounds(now), mixed(now.a(), limits));
-        };
+    String key = rows.key().path();
+    String whole =
+        hasSides()
+            ? "{A:" + Rounding.text(now.a()) + ",b:" + limits + "}"
+            : inParts(now.a(), limits);
+    Change change = Change.of(builder -> rows.key().put(builder, now), key + "=" + whole);
     List<String> sides = new ArrayList<>();
     for (int row : moved().filter(row -> now.axisOf(row) >= 0).toArray()) {
       double sign = now.a().get(row, now.axisOf(row));
       String side = (sign > 0 ? ".max." : ".min.") + (now.axisOf(row) + 1);
-      sides.add(rows.key() + side + "=" + Rounding.text(now.b().get(row) / sign + 0.0));
+      sides.add(key + side + "=" + Rounding.text(now.b().get(row) / sign + 0.0));
     }
-    return kind == Shares.BoundKind.MIXED ? change : change.orShorter(sides);
+    return hasSides() ? change.orShorter(sides) : change;
   }
 
-  private String mixed(Matrix a, String limits) {
+  private String inParts(Matrix a, String limits) {
     int n = problem.states();
-    return "constraints.mixed={state: %s, input: %s, max: %s}"
+    return "{state: %s, input: %s, max: %s}"
         .formatted(
             Rounding.text(Matrix.of(a.rows(), n, a::get)),
             Rounding.text(Matrix.of(a.rows(), problem.inputs(), (i, j) -> a.get(i, n + j))),

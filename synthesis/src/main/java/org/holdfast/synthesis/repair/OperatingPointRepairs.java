@@ -12,13 +12,13 @@ import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.Stages;
+import org.holdfast.runtime.plan.Row;
 import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Shares;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.terminal.SteadyBasis;
-import org.holdfast.synthesis.tube.BoundAtStep;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the operating point, along the plant's steady states, away from a bound that is near. */
@@ -34,17 +34,16 @@ final class OperatingPointRepairs {
     if (!why.numbers().containsKey("room") || !problem.variants().isEmpty()) {
       return;
     }
-    PlanningModel model = Stages.operatingPoint(problem);
+    PlanningModel model = Lowering.of(problem);
     Design.SteadyStates steady =
         SteadyBasis.of(model.a(), model.b(), Algebra.filled(model.states() + model.inputs(), 1));
     Matrix z = steady.state().above(steady.input());
-    Halfspaces rows = BoundAtStep.joint(model.constraints());
-    int firstRate = problem.stateBounds().rows() + problem.inputBounds().rows();
+    Halfspaces rows = model.rows().onPair();
     double typical = Arrays.stream(rows.b().toArray()).filter(room -> room > 0).min().orElse(1);
     int q = z.columns();
     Simplex lp = new Simplex(q + 1);
     for (int row = 0; row < rows.rows(); row++) {
-      if (row < firstRate || row >= firstRate + problem.inputRate().rows()) {
+      if (model.rows().get(row).binds() != Row.Binds.JUMP) {
         double[] need = {predicted == null ? typical : predicted.get(row).taken()};
         lp.addRow(Algebra.joined(z.transpose().times(rows.a().row(row)), need), rows.b().get(row));
       }

@@ -12,14 +12,16 @@ import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Bounds;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Rooms;
+import org.holdfast.runtime.plan.Row;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Polytopes;
 import org.holdfast.synthesis.algebra.SupportFunction;
-import org.holdfast.synthesis.tube.NamedRows;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a controller cannot start from its problem's initial state. */
@@ -95,8 +97,9 @@ public final class Starts {
   static @Nullable Diagnosis obstacle(Design design) {
     Problem problem = design.problem();
     Problem.Initial initial = problem.initial();
-    PlanningModel.Timing timing = PlanningModel.of(design).timing();
-    String broken = brokenBound(problem, timing, initial.state(), SupportFunction.ORIGIN);
+    PlanningModel plant = Lowering.of(design);
+    PlanningModel.Timing timing = plant.timing();
+    String broken = brokenBound(plant, initial.state(), SupportFunction.ORIGIN);
     if (broken != null) {
       return infeasible(
           "The start %s cannot reach the terminal set: it breaks the bound %s."
@@ -123,8 +126,7 @@ public final class Starts {
     String near =
         observer == null
             ? null
-            : brokenBound(
-                problem, timing, initial.estimate(), Polytopes.of(observer.set())::support);
+            : brokenBound(plant, initial.estimate(), Polytopes.of(observer.set())::support);
     return near == null
         ? null
         : infeasible(
@@ -136,20 +138,16 @@ public final class Starts {
 
   /** A bound that no first send can mend, and that a state breaks with some error. */
   private static @Nullable String brokenBound(
-      Problem problem, PlanningModel.Timing timing, Vec state, SupportFunction error) {
-    int n = problem.states();
-    for (String kind : List.of("state", "mixed")) {
-      NamedRows rows = NamedRows.of(problem, kind);
-      Vec point = kind.equals("state") ? state : state.followedBy(problem.initial().input());
-      Vec room = Rooms.around(rows.set(), point).b();
-      for (int row = 0; row < room.size(); row++) {
-        double[] normal = rows.set().a().row(row);
-        boolean fixed =
-            timing.delay() > 0
-                || Algebra.largest(Arrays.copyOfRange(normal, n, normal.length)) == 0;
-        if (fixed && room.get(row) < error.along(Arrays.copyOf(normal, n))) {
-          return rows.name(row);
-        }
+      PlanningModel plant, Vec state, SupportFunction error) {
+    for (Row row : plant.rows().list()) {
+      Bounds bounds = row.origin().bounds();
+      Vec point = bounds.at(state, plant.start().input());
+      boolean fixed =
+          plant.timing().delay() > 0 ? !row.bindsAtSends() : row.binds() == Row.Binds.STATE;
+      if (fixed
+          && Rooms.at(bounds.set(), row.origin().index(), point)
+              < error.along(row.state().toArray())) {
+        return row.origin().name();
       }
     }
     return null;

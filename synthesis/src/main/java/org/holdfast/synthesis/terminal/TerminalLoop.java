@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.PlanningModel.Constraints;
+import org.holdfast.runtime.plan.Rows;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.HeldInput;
 import org.holdfast.synthesis.algebra.Lqr;
@@ -56,7 +56,7 @@ public final class TerminalLoop {
   public TerminalLoop(
       PlanningModel model,
       TerminalCost cost,
-      Constraints bounds,
+      Rows bounds,
       SupportFunction disturbance,
       Budget budget) {
     this.model = model;
@@ -71,9 +71,8 @@ public final class TerminalLoop {
     double wanted = model.tracking().c().rows() == 0 ? TERMINAL_HAIR : 30 * TERMINAL_HAIR;
     stretch = 1 + Math.min(wanted, SLOW_LOOP_HAIR * (1 - Lqr.radius(loop, cost.cost())));
     map = loop.times(stretch);
-    taken = new double[BoundAtStep.joint(bounds).rows()];
-    BoundAtStep.all(model.realConstraints(), bounds, period, period, BoundAtStep.InputTerm.HELD)
-        .stream()
+    taken = new double[bounds.size()];
+    BoundAtStep.all(bounds, period, period, BoundAtStep.InputTerm.HELD).stream()
         .sorted(Comparator.comparing(bound -> !bound.state().isZero()))
         .forEachOrdered(this::add);
   }
@@ -130,7 +129,7 @@ public final class TerminalLoop {
 
   /** How far the disturbance, and the first periods from the start, take each state. */
   private double[] visited() {
-    double[] state = model.firstState().toArray();
+    double[] state = Algebra.minus(model.start().state().toArray(), model.rest().state().toArray());
     double[] most = new double[state.length];
     for (int j = 0; j < most.length; j++) {
       double[] axis = Matrix.identity(most.length).row(j);

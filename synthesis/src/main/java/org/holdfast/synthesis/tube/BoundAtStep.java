@@ -1,19 +1,18 @@
 package org.holdfast.synthesis.tube;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.plan.PlanningModel.Constraints;
+import org.holdfast.runtime.plan.Row;
+import org.holdfast.runtime.plan.Rows;
 import org.holdfast.synthesis.algebra.Algebra;
 
 /**
- * One row c'x + d'u ≤ b of the planning model, i steps after a send. With the error e at the send
- * and w in D_i, the state's error is F_i e + w, and the row's is normal'e + onDrift'w.
+ * One row of the planning model, i steps after a send. With the error e at the send and w in D_i,
+ * the state's error is F_i e + w, and the row's is normal'e + onDrift'w.
  *
- * @param row its place among the rows on states, inputs, rates and mixed pairs, in that order
+ * @param row its place among the rows
  * @param state c
  * @param input d
  * @param step i
@@ -47,44 +46,21 @@ public record BoundAtStep(
    * Every row at every step at which it can be worst, where the next send comes after shortest to
    * longest steps. An input that is held is the same at all of them.
    *
-   * @param real the rows for the real state
-   * @param left what is left of them
    * @param term what the input is between sends
    */
-  public static List<BoundAtStep> all(
-      Constraints real, Constraints left, int shortest, int longest, InputTerm term) {
-    Halfspaces rows = joint(real);
-    Vec remaining = joint(left).b();
-    int n = real.states().dimension();
-    int firstInput = real.states().rows();
-    int firstRate = firstInput + real.inputs().rows();
-    int firstMixed = firstRate + real.rates().rows();
+  public static List<BoundAtStep> all(Rows rows, int shortest, int longest, InputTerm term) {
     List<BoundAtStep> all = new ArrayList<>();
-    for (int row = 0; row < rows.rows(); row++) {
-      double[] normal = rows.a().row(row);
-      Vec state = Vec.of(Arrays.copyOf(normal, n));
-      Vec input = Vec.of(Arrays.copyOfRange(normal, n, normal.length));
-      boolean rate = row >= firstRate && row < firstMixed;
-      int last = rate ? longest : row >= firstInput && row < firstRate ? 0 : longest - 1;
-      for (int step = rate ? shortest : 0; step <= last; step++) {
-        InputTerm acting = rate ? InputTerm.JUMP : term;
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      boolean jumps = row.binds() == Row.Binds.JUMP;
+      int last = jumps ? longest : row.binds() == Row.Binds.SEND ? 0 : longest - 1;
+      InputTerm acting = jumps ? InputTerm.JUMP : term;
+      for (int step = jumps ? shortest : 0; step <= last; step++) {
         all.add(
-            new BoundAtStep(
-                row, state, input, step, acting, rows.b().get(row), remaining.get(row)));
+            new BoundAtStep(i, row.state(), row.input(), step, acting, row.room(), row.limit()));
       }
     }
     return all;
-  }
-
-  /** The rows on states, inputs, rates and mixed pairs, each as (c, d). */
-  public static Halfspaces joint(Constraints rows) {
-    int n = rows.states().dimension();
-    int m = rows.inputs().dimension();
-    return rows.states()
-        .preimage(Matrix.identity(n).beside(Matrix.zeros(n, m)))
-        .and(
-            rows.inputs().and(rows.rates()).preimage(Matrix.zeros(m, n).beside(Matrix.identity(m))))
-        .and(rows.mixed());
   }
 
   /** (c, d). */

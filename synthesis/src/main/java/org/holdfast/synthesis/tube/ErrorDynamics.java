@@ -16,7 +16,7 @@ import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.PlanningModel.Constraints;
+import org.holdfast.runtime.plan.Rows;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Disturbances;
 import org.holdfast.synthesis.algebra.StateUnits;
@@ -82,6 +82,11 @@ public final class ErrorDynamics {
     alike.values().forEach(this::addMoving);
   }
 
+  /** The dynamics under the schedules by which the model's kind of tube is judged. */
+  public static ErrorDynamics of(PlanningModel model) {
+    return model.tube().rigid() ? switched(model) : periodic(model);
+  }
+
   /** A rigid tube allows every interval up to H. It holds the state's error at every step. */
   public static ErrorDynamics switched(PlanningModel model) {
     int period = model.timing().rule().period();
@@ -96,12 +101,12 @@ public final class ErrorDynamics {
 
   private static ErrorDynamics of(PlanningModel model, int shortest, int longest) {
     BoundAtStep.InputTerm term =
-        model.isPredictive() ? BoundAtStep.InputTerm.PREDICTED : BoundAtStep.InputTerm.HELD;
+        model.actuator().predicts() ? BoundAtStep.InputTerm.PREDICTED : BoundAtStep.InputTerm.HELD;
     return new ErrorDynamics(
         model,
         Disturbances.of(model.disturbance(), model.states()),
         IntStream.rangeClosed(shortest, longest).toArray(),
-        BoundAtStep.all(model.realConstraints(), model.constraints(), shortest, longest, term));
+        BoundAtStep.all(model.rows(), shortest, longest, term));
   }
 
   /** The same dynamics with only some of the bounds. */
@@ -197,7 +202,7 @@ public final class ErrorDynamics {
 
   /** All that is taken of each row, where the error reaches so far along each of the targets. */
   public double[] taken(TubeDirections targets, double[] reach) {
-    double[] taken = new double[rowCount()];
+    double[] taken = new double[model.rows().size()];
     for (int k = 0; k < rows.size(); k++) {
       TubeDirections.BoundAlong bound = targets.bounds().get(k);
       double gone = bound.taken() + bound.factor() * reach[bound.direction()];
@@ -206,27 +211,19 @@ public final class ErrorDynamics {
     return taken;
   }
 
-  private int rowCount() {
-    return BoundAtStep.joint(model.constraints()).rows();
-  }
-
   /** What is left of every row, where the error at each send lies in a set. */
-  public Constraints tightened(Matrix gain, SupportFunction atSend) {
+  public Rows tightened(Matrix gain, SupportFunction atSend) {
     List<Matrix> maps = mapsByStep(gain);
-    double[] margin = new double[rowCount()];
+    Rows all = model.rows();
+    double[] margin = new double[all.size()];
     for (BoundAtStep bound : bounds) {
       double reach = atSend.along(bound.normal(gain, maps.get(bound.step())));
       margin[bound.row()] = Math.max(margin[bound.row()], drift(bound, gain) + reach);
     }
-    Constraints rows = model.constraints();
-    int firstInput = rows.states().rows();
-    int firstRate = firstInput + rows.inputs().rows();
-    int firstMixed = firstRate + rows.rates().rows();
-    return new Constraints(
-        SupportFunction.less(rows.states(), row -> margin[row]),
-        SupportFunction.less(rows.inputs(), row -> margin[firstInput + row]),
-        SupportFunction.less(rows.mixed(), row -> margin[firstMixed + row]),
-        SupportFunction.less(rows.rates(), row -> margin[firstRate + row]));
+    return all.with(
+        IntStream.range(0, margin.length)
+            .mapToObj(i -> Tightening.less(all.get(i), margin[i]))
+            .toList());
   }
 
   /** How far the error at a send really gets; exact where there is only one interval. */

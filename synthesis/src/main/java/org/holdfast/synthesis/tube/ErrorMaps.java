@@ -9,7 +9,7 @@ import org.holdfast.synthesis.algebra.HeldInput;
 /** What an actuator makes of a gain: the map F_i of the error over i steps without a send. */
 sealed interface ErrorMaps {
   static ErrorMaps of(PlanningModel model, int steps) {
-    return model.isPredictive()
+    return model.actuator().predicts()
         ? new Predicting(model.a(), model.b(), steps)
         : new Holding(new HeldInput(model.a(), model.b(), steps));
   }

@@ -1,11 +1,14 @@
 package org.holdfast.synthesis.tube;
 
+import static org.holdfast.synthesis.core.SynthesisTolerances.BOUND_HAIR;
+import static org.holdfast.synthesis.core.SynthesisTolerances.MARGIN_HAIR;
+
 import java.util.Arrays;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.LazySet;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.PlanningModel.Constraints;
+import org.holdfast.runtime.plan.Row;
 import org.holdfast.runtime.plan.Stages;
 import org.holdfast.synthesis.algebra.Disturbances;
 import org.holdfast.synthesis.algebra.SupportFunction;
@@ -28,13 +31,23 @@ public final class Tightening {
   /** Ψ comes apart from the model, since a search knows only its support. */
   private static PlanningModel planned(PlanningModel plant, SupportFunction error) {
     PlanningModel model = Stages.delay(Stages.actuator(plant));
-    Disturbances unforeseen = Disturbances.of(model.unknown(), model.states());
+    Disturbances unforeseen = Disturbances.of(model.errors().unknown(), model.states());
     SupportFunction unknown =
-        normal ->
-            error.along(Arrays.copyOf(normal, plant.states()))
-                + unforeseen.along(Arrays.copyOf(normal, model.states()));
-    Constraints rows = model.constraints();
+        normal -> error.along(Arrays.copyOf(normal, plant.states())) + unforeseen.along(normal);
     return Stages.tightened(
-        model, unknown.takenFrom(rows.states()), unknown.takenFrom(rows.mixed()));
+        model,
+        model
+            .allRows()
+            .map(
+                row ->
+                    row.bindsAtSends() || !row.isHard()
+                        ? row
+                        : less(row, unknown.along(row.state().toArray()))));
+  }
+
+  /** A row less a margin, and less a hair so that it holds in exact arithmetic too. */
+  static Row less(Row row, double margin) {
+    double hair = BOUND_HAIR * Math.abs(row.limit());
+    return row.withLimit(row.limit() - (margin + MARGIN_HAIR * Math.abs(margin) + hair));
   }
 }

@@ -9,8 +9,8 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.ProblemBuilder;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.Stages;
 import org.holdfast.synthesis.Plants;
 import org.holdfast.synthesis.tube.ErrorDynamics;
 import org.holdfast.synthesis.tube.Tightening;
@@ -29,9 +29,9 @@ class GainCandidateTest {
     if (deciding.equals("rate")) {
       problem.inputRate(Plants.box(5));
     }
-    PlanningModel held = Tightening.measured(Stages.operatingPoint(problem.build()));
+    PlanningModel held = Tightening.measured(Lowering.of(problem.build()));
     problem.inputRate(Halfspaces.everywhere(1)).actuator(Problem.ActuatorKind.PREDICTIVE);
-    PlanningModel predicted = Tightening.measured(Stages.operatingPoint(problem.build()));
+    PlanningModel predicted = Tightening.measured(Lowering.of(problem.build()));
     for (ErrorDynamics model :
         List.of(
             ErrorDynamics.switched(held),

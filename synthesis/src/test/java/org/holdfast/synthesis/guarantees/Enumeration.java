@@ -5,10 +5,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.StoredRows;
 
 /** The optimum of one step by trying every schedule. It shares no code with the search. */
 final class Enumeration {
@@ -83,11 +86,17 @@ final class Enumeration {
     return Math.min(kept, choice.minimum());
   }
 
+  private record Kinds(Halfspaces states, Halfspaces inputs, Halfspaces mixed, Halfspaces rates) {}
+
+  private Halfspaces own(BoundKey kind) {
+    return StoredRows.set(model, model.allRows(), kind);
+  }
+
   /** One schedule's program in (θ, x̄_0, inputs sent). */
   private final class Schedule {
     private final boolean[] sends;
     private final Condensed program;
-    private final PlanningModel.Constraints rows;
+    private final Kinds rows;
 
     Schedule(boolean[] sends) {
       this.sends = sends;
@@ -96,11 +105,13 @@ final class Enumeration {
         count += send ? m : 0;
       }
       program = new Condensed(count);
-      PlanningModel.Constraints planning = model.constraints();
+      Kinds planning =
+          new Kinds(
+              own(BoundKey.STATE), own(BoundKey.INPUT), own(BoundKey.MIXED), own(BoundKey.RATE));
       rows =
           tube == null
               ? planning
-              : new PlanningModel.Constraints(
+              : new Kinds(
                   tube.state(),
                   tube.input(),
                   Objects.requireNonNullElse(design.tightenedMixed(), planning.mixed()),
@@ -125,7 +136,7 @@ final class Enumeration {
             design.expectedCost().diagonalWith(model.cost().r()).times(q > 0 ? 1e-4 : 0);
         program.charge(weight, steady.minus(program.constant(outlook.aims[sends.length])));
       } else if (q > 0) {
-        Problem.Tracking tracking = model.tracking();
+        PlanningModel.Tracking tracking = model.tracking();
         program.charge(
             tracking.weight(), tracking.c().times(steadyState).minus(program.constant(target)));
         program.charge(model.cost().s(), u.minus(steadyInput));
@@ -139,7 +150,7 @@ final class Enumeration {
           if (i == 0) {
             Matrix real = sent.plus(design.gain().times(error));
             program.confine(
-                model.constraints().rates(), real.minus(program.constant(now.applied)), row -> 0);
+                own(BoundKey.RATE), real.minus(program.constant(now.applied)), row -> 0);
           } else {
             confineRate(sent.minus(u), i);
           }
@@ -171,7 +182,10 @@ final class Enumeration {
               ? model.cost().q().diagonalWith(model.cost().r())
               : end.diagonalWith(Matrix.zeros(m, m)),
           x.above(u).minus(outlook == null ? steady : program.constant(outlook.aims[time])));
-      program.soften(model.soft().set(), model.soft().weights(), x);
+      Problem.SoftBounds soft = design.problem().softBounds();
+      if (soft != null) {
+        program.soften(own(BoundKey.SOFT), soft.weights(), x);
+      }
     }
 
     private void confineStep(Matrix x, Matrix u, int time) {

@@ -57,7 +57,15 @@ final class Outlook {
     aims = new double[steps][];
     double[] error = lag;
     for (int i = 0; i < steps + delay; i++) {
-      double[] f = model.forecastEntry().times(forecast[Math.min(i, forecast.length - 1)]);
+      double[] f =
+          Arrays.copyOf(
+              model
+                  .errors()
+                  .causes()
+                  .loads()
+                  .map()
+                  .times(forecast[Math.min(i, forecast.length - 1)]),
+              model.states());
       undelayed[i] = gain.times(clipped(add(c.times(observes ? error : f), 1, bias)));
       if (i >= delay) {
         double[] ahead = new double[f.length];
@@ -110,12 +118,7 @@ final class Outlook {
         tracked == null
             ? -dot(line, cost.times(point)) / dot(line, cost.times(line))
             : (target[0] - dot(tracked, point)) / dot(tracked, line);
-    PlanningModel.Constraints real = model.realConstraints();
-    Halfspaces rows =
-        new Halfspaces(
-                real.states().a().diagonalWith(real.inputs().a()),
-                real.states().b().followedBy(real.inputs().b()))
-            .and(real.mixed());
+    Halfspaces rows = model.rows().where(row -> row.previous().isZero()).untightened().onPair();
     for (int row = 0; row < rows.rows(); row++) {
       double excess = dot(rows.a().row(row), add(point, along, line)) - rows.b().get(row);
       along -= excess > 0 ? excess / dot(rows.a().row(row), line) : 0;

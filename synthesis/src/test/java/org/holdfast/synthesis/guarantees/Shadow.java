@@ -52,7 +52,7 @@ final class Shadow {
     Vec input = problem.initial().input();
     estimate = fromRest(Vec.of(start).followedBy(input).toArray());
     applied =
-        ramps ? new double[input.size()] : add(input.toArray(), -1, model.restingInput().toArray());
+        ramps ? new double[input.size()] : add(input.toArray(), -1, model.rest().input().toArray());
     held = applied;
     traffic = model.timing().traffic();
     for (int step = 0; step < model.timing().delay(); step++) {
@@ -61,12 +61,12 @@ final class Shadow {
   }
 
   private double[] fromRest(double[] pair) {
-    return entries(model.states(), j -> pair[j] - model.restingState().get(j));
+    return entries(model.states(), j -> pair[j] - model.rest().state().get(j));
   }
 
   void measure(double[] measurement) {
     Matrix c = model.sensing().c();
-    residual = add(measurement, -1, c.times(add(estimate, 1, model.restingState().toArray())));
+    residual = add(measurement, -1, c.times(add(estimate, 1, model.rest().state().toArray())));
     if (model.sensing().gain() == null) {
       estimate = add(estimate, 1, c.transpose().times(residual));
     }
@@ -80,7 +80,7 @@ final class Shadow {
     int n = problem.states();
     int m = problem.inputs();
     double[] planned = entries(m, j -> decision.plannedInput(0, j));
-    double[] rest = model.restingInput().toArray();
+    double[] rest = model.rest().input().toArray();
     nominal = fromRest(entries(n + m, j -> j < n ? decision.plannedState(1, j) : planned[j - n]));
     applied = ramps ? entries(m, decision::slope) : add(entries(m, decision::input), -1, rest);
     held = !ramps ? add(planned, -1, rest) : decision.send() ? nominalSlope(decision) : held;

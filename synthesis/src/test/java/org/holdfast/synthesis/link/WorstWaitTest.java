@@ -13,6 +13,7 @@ import org.holdfast.runtime.model.SlidingWindow;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.setup.Links;
 import org.holdfast.synthesis.Plants;
 import org.holdfast.synthesis.core.Budget;
@@ -77,7 +78,8 @@ class WorstWaitTest {
       int wait) {
     Problem problem = problem(rule(real), traffic, null, link(inARow, lost, of, ack));
     LinkPlan plan = new LinkPlan(new TokenBucket(1, period, size), size, period, 0, ack == null);
-    assertThat(WorstWait.of(problem, plan, BUDGET)).isEqualTo(new Result(Finding.BOUNDED, wait));
+    assertThat(WorstWait.of(Lowering.of(problem).network(), plan, BUDGET))
+        .isEqualTo(new Result(Finding.BOUNDED, wait));
   }
 
   @ParameterizedTest
@@ -111,13 +113,14 @@ class WorstWaitTest {
   void eachCandidateWaitsAsItSaysAndLessThanTheLast(
       String real, int traffic, Integer inARow, Integer lost, Integer of, Integer ack) {
     Problem problem = problem(rule(real), traffic, null, link(inARow, lost, of, ack));
-    List<LinkPlan> plans = LinkPlans.candidates(problem, BUDGET);
+    List<LinkPlan> plans = LinkPlans.candidates(Lowering.of(problem), BUDGET);
     assertThat(plans).isNotEmpty();
     int last = Integer.MAX_VALUE;
     for (LinkPlan plan : plans) {
-      assertThat(WorstWait.of(problem, plan, BUDGET))
+      assertThat(WorstWait.of(Lowering.of(problem).network(), plan, BUDGET))
           .isEqualTo(new Result(Finding.BOUNDED, plan.worstWait()));
-      assertThat(plan.worstWait()).isBetween(LinkPlans.ideal(problem).worstWait(), last - 1);
+      assertThat(plan.worstWait())
+          .isBetween(LinkPlans.ideal(Lowering.of(problem)).worstWait(), last - 1);
       assertThat(plan.maxInterval()).isEqualTo(plan.rule().period());
       assertThat(plan.rule().next(plan.traffic(), true)).isNotEqualTo(TrafficRule.FORBIDDEN);
       last = plan.worstWait();
@@ -127,7 +130,7 @@ class WorstWaitTest {
   @Test
   void twoOfTenCostThePapersPlantAPeriodOfFourAndAWaitOfTwo() {
     List<LinkPlan> plans =
-        LinkPlans.candidates(problem(PAPER, 10, 5, link(null, 2, 10, 1)), BUDGET);
+        LinkPlans.candidates(Lowering.of(problem(PAPER, 10, 5, link(null, 2, 10, 1))), BUDGET);
     assertThat(plans).last().isEqualTo(new LinkPlan(new TokenBucket(1, 4, 9), 9, 5, 2, false));
   }
 
@@ -135,25 +138,29 @@ class WorstWaitTest {
   @CsvSource({"10, 0, 0", "10, 4, 4", "10, 6, 10", "0, 1, 5", "10, 60, 100"})
   void noSenderBeatsOneThatSpendsEachTokenAtOnce(int tokens, int inARow, int wait) {
     Problem problem = problem(PAPER, tokens, 5, link(inARow, null, null, 1));
-    assertThat(LinkPlans.ideal(problem).worstWait()).isEqualTo(wait);
+    assertThat(LinkPlans.ideal(Lowering.of(problem)).worstWait()).isEqualTo(wait);
   }
 
   @Test
   void jitterAloneKeepsTheRealRuleAndWaitsForNothing() {
     TrafficRule real = new SlidingWindow(7, 3);
-    assertThat(LinkPlans.candidates(problem(real, 0, 5, link(null, null, null, 1)), BUDGET))
+    assertThat(
+            LinkPlans.candidates(
+                Lowering.of(problem(real, 0, 5, link(null, null, null, 1))), BUDGET))
         .containsExactly(new LinkPlan(real, 0, 5, 0, false));
   }
 
   @Test
   void aWaitPastTheLimitOfDelayIsToldFromASearchThatIsTooLarge() {
     Problem slow = problem(PAPER, 10, 5, link(60, null, null, 1));
-    assertThat(LinkPlans.candidates(slow, BUDGET)).isEmpty();
-    assertThat(LinkPlans.obstacle(slow, BUDGET)).isEqualTo(Finding.TOO_LONG);
+    assertThat(LinkPlans.candidates(Lowering.of(slow), BUDGET)).isEmpty();
+    assertThat(LinkPlans.obstacle(Lowering.of(slow), BUDGET)).isEqualTo(Finding.TOO_LONG);
 
     TrafficRule wide = new SlidingWindow(30, 4);
     Problem large = problem(wide, 0, 8, link(null, 3, 30, 1));
-    assertThat(WorstWait.of(large, new LinkPlan(wide, 0, 8, 0, false), BUDGET).finding())
+    assertThat(
+            WorstWait.of(Lowering.of(large).network(), new LinkPlan(wide, 0, 8, 0, false), BUDGET)
+                .finding())
         .isEqualTo(Finding.TOO_LARGE);
   }
 }

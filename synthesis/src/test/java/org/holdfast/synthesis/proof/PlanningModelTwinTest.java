@@ -16,9 +16,12 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.ProblemBuilder;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.runtime.plan.LazySet;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Stages;
+import org.holdfast.runtime.plan.StoredRows;
 import org.holdfast.synthesis.algebra.Disturbances;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.exact.Exact;
@@ -53,12 +56,12 @@ class PlanningModelTwinTest {
       assertSame(exact.b, model.b());
       assertSame(exact.q, model.cost().q());
       assertSame(exact.r, model.cost().r());
-      assertSame(exact.states, model.constraints().states());
-      assertSame(exact.inputs, model.constraints().inputs());
-      assertSame(exact.mixed, model.constraints().mixed());
-      assertSame(exact.rates, model.constraints().rates());
+      assertSame(exact.states, StoredRows.set(model, model.rows(), BoundKey.STATE));
+      assertSame(exact.inputs, StoredRows.set(model, model.rows(), BoundKey.INPUT));
+      assertSame(exact.mixed, StoredRows.set(model, model.rows(), BoundKey.MIXED));
+      assertSame(exact.rates, StoredRows.set(model, model.rows(), BoundKey.RATE));
       assertSame(exact.disturbance, model.disturbance(), model.states());
-      assertSame(exact.unknown, model.unknown(), model.states());
+      assertSame(exact.unknown, model.errors().unknown(), model.states());
       assertThat(exact.period).isEqualTo(model.timing().rule().period());
       assertThat(exact.maxInterval).isEqualTo(model.timing().maxInterval());
       assertThat(exact.delay).isEqualTo(model.timing().delay());
@@ -118,9 +121,10 @@ class PlanningModelTwinTest {
             .linkPlan(has(LINK) ? new LinkPlan(new TokenBucket(1, 4, 4), 3, 5, 1, true) : null)
             .variantRange(has(VARIANTS) ? range() : null);
     if (has(OBSERVER | DELAY | LINK)) {
-      PlanningModel.Constraints rows =
-          Stages.actuator(Stages.operatingPoint(problem)).constraints();
-      design.planningBounds(halved(rows.states())).planningMixed(halved(rows.mixed()));
+      PlanningModel model = Stages.actuator(Lowering.of(problem));
+      design
+          .planningBounds(halved(StoredRows.set(model, model.rows(), BoundKey.STATE)))
+          .planningMixed(halved(StoredRows.set(model, model.rows(), BoundKey.MIXED)));
     }
     return design.build();
   }

@@ -16,7 +16,7 @@ import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TokenBucket;
-import org.holdfast.runtime.plan.Stages;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Diagnosis.Cause;
 import org.holdfast.synthesis.Plants;
@@ -101,7 +101,7 @@ class TerminalCostTest {
   }
 
   private static TerminalCost riccati(Problem problem) {
-    return TerminalCost.riccati(Stages.operatingPoint(problem));
+    return TerminalCost.riccati(Lowering.of(problem));
   }
 
   private static Diagnosis refusal(Problem problem) {

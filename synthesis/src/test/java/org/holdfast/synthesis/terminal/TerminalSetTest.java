@@ -16,8 +16,8 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.ProblemBuilder;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.Stages;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.Plants;
 import org.holdfast.synthesis.ReachableTargets;
@@ -131,10 +131,9 @@ class TerminalSetTest {
   }
 
   private static TerminalLoop loop(Problem problem, SupportFunction disturbance) {
-    PlanningModel model = Stages.operatingPoint(problem);
+    PlanningModel model = Lowering.of(problem);
     Budget budget = Budget.unlimited(1, (stage, done, total) -> {});
-    return new TerminalLoop(
-        model, TerminalCost.riccati(model), model.constraints(), disturbance, budget);
+    return new TerminalLoop(model, TerminalCost.riccati(model), model.rows(), disturbance, budget);
   }
 
   private static ProblemBuilder growing() {

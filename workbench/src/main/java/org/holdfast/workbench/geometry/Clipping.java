@@ -3,7 +3,8 @@ package org.holdfast.workbench.geometry;
 import java.util.Arrays;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.plan.Stages;
+import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.Row;
 import org.holdfast.synthesis.algebra.Algebra;
 
 /** An actuator that saturates at the input bounds and the rates, in deviations. */
@@ -17,7 +18,7 @@ public final class Clipping {
   public Clipping(Problem problem) {
     this(
         problem.inputBounds().relativeTo(problem.operatingPoint().input()),
-        Stages.operatingPoint(problem).constraints().rates(),
+        Lowering.of(problem).rows().where(Row.Binds.JUMP).onInput(),
         problem.actuator() == Problem.ActuatorKind.RAMP,
         problem.plant().stepLength());
   }

@@ -38,7 +38,7 @@ final class ErrorSets {
     plantPart = Matrix.of(n, size, (i, j) -> i == j ? 1 : 0);
     inputPart = size == n ? null : Matrix.of(size - n, size, (i, j) -> i + n == j ? 1 : 0);
     disturbance = Body.of(model.disturbance(), this::leaf);
-    unknown = Body.of(model.unknown(), this::leaf);
+    unknown = Body.of(model.errors().unknown(), this::leaf);
   }
 
   private Body leaf(Halfspaces set) {
@@ -47,7 +47,7 @@ final class ErrorSets {
 
   /** Whether plans start from something other than the real state. */
   boolean hasUnknown() {
-    return !model.unknown().terms().isEmpty();
+    return !model.errors().unknown().terms().isEmpty();
   }
 
   /** Ψ, with output feedback. */

@@ -57,10 +57,10 @@ final class Timelines {
     }
     Design.RigidTube rigid = run.design.rigidTube();
     if (rigid != null) {
-      Vec state = run.model.restingState();
+      Vec state = run.model.rest().state();
       drawBounds(panels, rigid.state().relativeTo(state.times(-1)), Styles.TIGHTENED);
       if (state.size() == n) {
-        Halfspaces inputs = rigid.input().relativeTo(run.model.restingInput().times(-1));
+        Halfspaces inputs = rigid.input().relativeTo(run.model.rest().input().times(-1));
         drawBounds(panels.subList(n, signals), inputs, Styles.TIGHTENED);
       }
     }

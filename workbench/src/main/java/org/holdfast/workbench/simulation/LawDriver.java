@@ -3,7 +3,7 @@ package org.holdfast.workbench.simulation;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.plan.Stages;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.Clipping;
 
@@ -42,7 +42,7 @@ final class LawDriver implements Driver {
     double[] rest = problem.operatingPoint().state().toArray();
     Problem.Output output = problem.output();
     restingMeasurement = output == null ? rest : output.c().times(rest);
-    restingTarget = Stages.operatingPoint(problem).tracking().c().times(rest);
+    restingTarget = Lowering.of(problem).tracking().c().times(rest);
     restingInput = problem.operatingPoint().input().toArray();
     input = Algebra.minus(problem.initial().input().toArray(), restingInput);
     acting = new Command(-1, Vec.of(actuator.keeping(input)));

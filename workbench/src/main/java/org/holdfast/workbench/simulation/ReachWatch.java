@@ -9,7 +9,8 @@ import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.plan.Stages;
+import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ final class ReachWatch {
 
   ReachWatch(Problem problem, Scenario scenario, Reachability estimate) {
     this.estimate = estimate;
-    Problem.Tracking tracking = Stages.operatingPoint(problem).tracking();
+    PlanningModel.Tracking tracking = Lowering.of(problem).tracking();
     outputs = tracking.c();
     weight = tracking.weight();
     changes = scenario.targets().changes();

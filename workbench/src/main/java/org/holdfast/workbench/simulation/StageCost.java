@@ -22,8 +22,8 @@ final class StageCost {
   StageCost(PlanningModel model) {
     weights = SteadyMap.weights(model);
     fromTarget = SteadyMap.fromTarget(model);
-    rest = model.restingState().followedBy(model.restingInput()).toArray();
-    restingTarget = model.tracking().c().times(model.restingState().toArray());
+    rest = model.rest().pair().toArray();
+    restingTarget = model.restingTarget();
     centre = rest;
   }
 

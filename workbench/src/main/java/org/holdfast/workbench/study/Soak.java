@@ -150,7 +150,7 @@ public record Soak(List<Run> runs) {
       return Targets.NONE;
     }
     PlanningModel model = PlanningModel.of(design);
-    double[] rest = model.tracking().c().times(model.restingState().toArray());
+    double[] rest = model.restingTarget();
     List<ReachableTargets.Span> spans =
         IntStream.range(0, rest.length).mapToObj(reachable::range).toList();
     Random random = new Random(scenario.seed());

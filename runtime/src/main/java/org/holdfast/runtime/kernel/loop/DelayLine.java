@@ -19,7 +19,7 @@ public final class DelayLine {
   /**
    * For the plant x⁺ = A x + B u.
    *
-   * @param normals the state rows and the mixed rows, all on (x, u)
+   * @param normals the rows that the actuator does not keep by itself, on (x, u)
    * @param earlyBounds [step][row]: their bounds on the undisturbed plant until a packet can act
    */
   public DelayLine(double[][] a, double[][] b, double[][] normals, double[][] earlyBounds) {

@@ -20,7 +20,7 @@ public final class Reason {
   private final double[] bounds;
   private final double[] pair;
 
-  /** For the state bounds and the mixed bounds, as rows on the absolute (x, u) of some size. */
+  /** For the bounds that a fault can break, as rows on the absolute (x, u) of some size. */
   public Reason(int measurements, double[][] normals, double[] bounds, int size) {
     this.measurements = measurements;
     this.normals = normals;

@@ -87,7 +87,7 @@ public final class GrowingMargins {
           tightenStage(
               step * stage.count + index,
               index,
-              kept * (index < stage.mixedEnd ? ofState[index] : ofInput[index]));
+              kept * (index < stage.stepEnd ? ofState[index] : ofInput[index]));
         }
       }
     }

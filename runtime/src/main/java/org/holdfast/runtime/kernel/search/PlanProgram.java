@@ -298,7 +298,7 @@ public final class PlanProgram {
       row.give = TERMINAL_GIVE * softness * rows.terminal.scale[number - rows.firstTerminal];
     } else if (number < rows.firstTerminal) {
       int index = number - row.step * stage.count;
-      if (stage.givesWay(index)) {
+      if (stage.givesWay[index]) {
         row.give = STATE_GIVE * softness * stage.scale[index];
       }
     }

@@ -105,7 +105,7 @@ public final class PlanRows {
     if (step == paths.horizon) {
       return stage.softEnd;
     }
-    return !paths.sendsAt(step) ? stage.mixedEnd : step == 0 ? stage.inputEnd : stage.count;
+    return !paths.sendsAt(step) ? stage.stepEnd : step == 0 ? stage.inputEnd : stage.count;
   }
 
   /**

@@ -3,19 +3,19 @@ package org.holdfast.runtime.kernel.search;
 import org.holdfast.runtime.kernel.qp.Precision;
 
 /**
- * The rows that each step of a plan has, on (u_(i-1), x_i, u_i). They stand in the order state,
- * soft, mixed, input, rate; the last two kinds bind only at a send.
+ * The rows that each step of a plan has, on (u_(i-1), x_i, u_i). They are sorted by when they bind,
+ * so that a step scans one stretch: on the state, softly, on state and input, at a send, at a jump.
  */
 public final class StageRows {
-  // Where each kind ends.
+  // Where each stretch ends.
   final int stateEnd;
   final int softEnd;
-  final int mixedEnd;
+  final int stepEnd;
   final int inputEnd;
   final int count;
 
-  /** The state rows from here on are a ramp's bounds on the input. */
-  private final int plantEnd;
+  /** Whether a recovery may pass a hard row. The actuator's own limits stay. */
+  final boolean[] givesWay;
 
   /** The limits for plans: after a rigid tube's part, and before a growing one's. */
   final double[] limit;
@@ -39,7 +39,7 @@ public final class StageRows {
   /**
    * Keeps the tables.
    *
-   * @param ends where each of the five kinds ends
+   * @param ends where each of the five stretches ends
    * @param start where each row begins among the entries; every row has at least one
    * @param offset for each entry, its place counted from x_i
    * @param limits {@link #limit}, {@link #untightened}, {@link #scale}, {@link #give} and {@link
@@ -47,17 +47,17 @@ public final class StageRows {
    */
   public StageRows(
       int[] ends,
-      int plantEnd,
+      boolean[] givesWay,
       int[] start,
       int[] offset,
       double[] coefficient,
       double[][] limits) {
     stateEnd = ends[0];
     softEnd = ends[1];
-    mixedEnd = ends[2];
+    stepEnd = ends[2];
     inputEnd = ends[3];
     count = ends[4];
-    this.plantEnd = plantEnd;
+    this.givesWay = givesWay;
     this.start = start;
     this.offset = offset;
     this.coefficient = coefficient;
@@ -95,7 +95,7 @@ public final class StageRows {
 
   /** Whether a row bounds the input alone, and so is looked at only where a step sends. */
   public boolean isInput(int row) {
-    return row >= mixedEnd && row < inputEnd;
+    return row >= stepEnd && row < inputEnd;
   }
 
   double size(int row) {
@@ -113,11 +113,6 @@ public final class StageRows {
 
   boolean isSoft(int row) {
     return row >= stateEnd && row < softEnd;
-  }
-
-  /** Whether a recovery may pass a hard row. The actuator's own limits stay. */
-  boolean givesWay(int row) {
-    return row < plantEnd || (row >= softEnd && row < mixedEnd);
   }
 
   /** Whether a state keeps the state rows with no tube. */

@@ -292,7 +292,7 @@ class LowerBoundsTest {
     double optimum = program.value();
     SearchNode wrong = newNode();
     for (int step = 0; step < horizon; step++) {
-      wrong.add(step * program.rows.stage.count + program.rows.stage.mixedEnd, 0);
+      wrong.add(step * program.rows.stage.count + program.rows.stage.stepEnd, 0);
     }
     Verdict verdict = Verdict.FAILED;
     for (long work = 1; verdict == Verdict.FAILED; work += 20) {

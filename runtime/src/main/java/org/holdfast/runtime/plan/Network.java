@@ -1,0 +1,41 @@
+package org.holdfast.runtime.plan;
+
+import java.util.Objects;
+import org.holdfast.runtime.model.Link;
+import org.holdfast.runtime.model.LinkPlan;
+import org.holdfast.runtime.plan.PlanningModel.Timing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What lies between the controller and the actuator.
+ *
+ * @param real the rule, H and the greatest delay of the network itself
+ * @param link null where every packet arrives after exactly that delay
+ * @param plan how the link is served; null counts it as losing nothing
+ */
+public record Network(Timing real, @Nullable Link link, @Nullable LinkPlan plan, Packets packets) {
+  /**
+   * What a send carries.
+   *
+   * @param numbers in a command: the input or the slope, and a predictive actuator's error
+   * @param inMessage the same on a link, with the input of a ramp that is never heard from
+   */
+  public record Packets(int numbers, int inMessage) {}
+
+  /** A lossy link hides behind a stricter rule and a longer, fixed delay. */
+  Timing planned() {
+    return plan == null
+        ? real
+        : new Timing(
+            plan.rule(),
+            plan.traffic(),
+            plan.maxInterval(),
+            real.horizon(),
+            real.delay() + plan.worstWait());
+  }
+
+  /** The link, which there must be. */
+  public Link requireLink() {
+    return Objects.requireNonNull(link, "the problem has no link");
+  }
+}
