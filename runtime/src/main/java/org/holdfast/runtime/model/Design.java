@@ -112,6 +112,25 @@ public final class Design {
     return DesignWriter.write(this);
   }
 
+  /**
+   * The same gains and sets for another problem, such as one with another horizon or start. Whether
+   * they serve it is for the proof to say.
+   *
+   * @throws InvalidInputException where they do not fit its options and sizes
+   */
+  public Design withProblem(Problem other) {
+    Builder copy =
+        builder(other, gain, terminal)
+            .rigidTube(rigidTube)
+            .observer(observer)
+            .steadyStates(steadyStates)
+            .variantRange(variantRange)
+            .linkPlan(linkPlan)
+            .expectedCost(expectedCost);
+    copy.rows.putAll(rows);
+    return copy.build();
+  }
+
   /** The problem that was solved. */
   public Problem problem() {
     return problem;

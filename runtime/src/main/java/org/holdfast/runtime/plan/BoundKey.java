@@ -37,6 +37,11 @@ public enum BoundKey {
     return !readsState;
   }
 
+  /** Whether these bounds are on single signals, so that a file can give them as min and max. */
+  public boolean hasSides() {
+    return readsState != readsInput;
+  }
+
   /** A problem's set under this key. */
   public Halfspaces in(Problem problem) {
     Problem.SoftBounds soft = problem.softBounds();

@@ -44,25 +44,27 @@ public final class Links {
   /** One of the two senders, at the problem's start. */
   public static AttemptPolicy policy(Network network, boolean repeatsAtOnce) {
     TrafficRule rule = attemptRule(network);
-    int[] afterSend = new int[rule.states()];
-    int[] afterHold = new int[rule.states()];
-    Arrays.setAll(afterSend, state -> rule.next(state, true));
-    Arrays.setAll(afterHold, state -> rule.next(state, false));
     Link link = network.requireLink();
     int copies = repeatsAtOnce ? link.longestRun() + 1 : 1;
     int patience = repeatsAtOnce ? 0 : Objects.requireNonNull(link.ack());
-    return new AttemptPolicy(afterSend, afterHold, firstTraffic(network), copies, patience);
+    return new AttemptPolicy(
+        TrafficTables.moves(rule, true),
+        TrafficTables.moves(rule, false),
+        firstTraffic(network),
+        copies,
+        patience);
   }
 
   /** The most sends that a rule allows in some steps in a row, from any state. */
   public static int mostSends(TrafficRule rule, int steps) {
+    int[] afterSend = TrafficTables.moves(rule, true);
+    int[] afterHold = TrafficTables.moves(rule, false);
     int[] most = new int[rule.states()];
     for (int step = 0; step < steps; step++) {
       int[] later = most.clone();
       for (int state = 0; state < most.length; state++) {
-        int sent = rule.next(state, true);
-        int held = later[rule.next(state, false)];
-        most[state] = sent == TrafficRule.FORBIDDEN ? held : Math.max(held, 1 + later[sent]);
+        int sent = afterSend[state] == TrafficRule.FORBIDDEN ? 0 : 1 + later[afterSend[state]];
+        most[state] = Math.max(later[afterHold[state]], sent);
       }
     }
     return Arrays.stream(most).max().orElseThrow();

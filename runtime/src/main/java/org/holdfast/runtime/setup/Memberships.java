@@ -11,9 +11,7 @@ import org.holdfast.runtime.kernel.loop.Preimage;
 import org.holdfast.runtime.kernel.search.Support;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.LazySet;
-import org.jspecify.annotations.Nullable;
 
 /** Builds the test of residuals against a lazy set. */
 public final class Memberships {
@@ -33,16 +31,23 @@ public final class Memberships {
     boolean direct = isIdentity(main.map()) && simpleTerms == terms.size();
     boolean byRows = direct && terms.size() == 1 && support == null;
     boolean decisive = byRows || (direct && AxisReach.isBox(main.set()));
-    double[] slack = extent(support, main, size);
-    Arrays.setAll(slack, i -> LoopTolerances.SLACK * slack[i] + LoopTolerances.TINY);
+    double[] low =
+        supports == null ? Factors.filled(size, -LoopTolerances.LARGEST) : supports.ends(-1);
+    double[] high =
+        supports == null ? Factors.filled(size, LoopTolerances.LARGEST) : supports.ends(1);
+    double[] slack = new double[size];
+    for (int i = 0; i < size; i++) {
+      double extent = supports == null ? extentOfAxes(main, i) : Math.max(high[i], -low[i]);
+      slack[i] = LoopTolerances.SLACK * extent + LoopTolerances.TINY;
+    }
     return new Membership(
         preimage(main, byRows),
         decisive,
         decisive || support == null ? null : new NearestPoint(support, size),
         margin,
         slack,
-        supports == null ? Factors.filled(size, -LoopTolerances.LARGEST) : supports.ends(-1),
-        supports == null ? Factors.filled(size, LoopTolerances.LARGEST) : supports.ends(1));
+        low,
+        high);
   }
 
   /** E D, which is part of the set because each term holds 0. */
@@ -68,21 +73,12 @@ public final class Memberships {
     return even;
   }
 
-  /** The largest size of each entry; where the vertices are unknown, what the axes of D show. */
-  private static double[] extent(@Nullable Support support, LazySet.Image main, int size) {
-    double[] extent = new double[size];
+  /** The largest size of an entry that the axes of D show, for want of its vertices. */
+  private static double extentOfAxes(LazySet.Image main, int entry) {
     AxisReach axes = new AxisReach(main.set(), true);
-    for (int i = 0; i < size; i++) {
-      if (support != null) {
-        double[] axis = Matrix.identity(size).row(i);
-        extent[i] =
-            Math.max(support.along(axis, 0), support.along(Vec.of(axis).times(-1).toArray(), 0));
-      }
-      for (int j = 0; j < axes.low.length && support == null; j++) {
-        extent[i] = Math.max(extent[i], Math.abs(main.map().get(i, j)) * axes.span(j) / 2);
-      }
-    }
-    return extent;
+    return IntStream.range(0, axes.low.length)
+        .mapToDouble(j -> Math.abs(main.map().get(entry, j)) * axes.span(j) / 2)
+        .reduce(0, Math::max);
   }
 
   private static Preimage preimage(LazySet.Image main, boolean lenient) {

@@ -47,7 +47,7 @@ public final class Planners {
     Layout layout = layout(model);
     TrafficTables traffic = new TrafficTables(model.timing());
     RowTables tables = new RowTables(design, model);
-    int mostSends = traffic.mostSends();
+    int mostSends = Links.mostSends(model.timing().rule(), layout.horizon);
     int capacity =
         capacity(layout, design.rigidTube() != null, RowTables.softAtOnce(model), mostSends);
     requireFits("problem.horizon", capacity);
@@ -120,7 +120,7 @@ public final class Planners {
     Layout layout =
         new Layout(model.states(), model.inputs(), parameters, model.timing().horizon());
     boolean ruleIsKnown = model.network().plan() != null || model.network().link() == null;
-    int mostSends = ruleIsKnown ? new TrafficTables(model.timing()).mostSends() : 1;
+    int mostSends = ruleIsKnown ? Links.mostSends(model.timing().rule(), layout.horizon) : 1;
     boolean rigid = model.tube().rigid();
     requireFits("horizon", capacity(layout, rigid, RowTables.softAtOnce(model), mostSends));
   }

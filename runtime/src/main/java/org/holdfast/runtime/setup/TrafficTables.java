@@ -1,6 +1,5 @@
 package org.holdfast.runtime.setup;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.kernel.search.TrafficTable;
@@ -29,10 +28,11 @@ final class TrafficTables {
     horizon = timing.horizon();
     int maxInterval = Objects.requireNonNullElse(timing.maxInterval(), NO_LIMIT);
     longestInterval = Math.min(horizon, maxInterval);
-    int[] afterSend = IntStream.range(0, states).map(state -> rule.next(state, true)).toArray();
-    int[] afterHold = IntStream.range(0, states).map(state -> rule.next(state, false)).toArray();
+    int[] afterSend = moves(rule, true);
     boolean[] viable = new boolean[(horizon + 1) * states];
-    table = new TrafficTable(afterSend, afterHold, viable, horizon, rule.period(), maxInterval);
+    table =
+        new TrafficTable(
+            afterSend, moves(rule, false), viable, horizon, rule.period(), maxInterval);
     markTerminal(viable, rule.period());
     for (int left = 1; left <= horizon; left++) {
       for (int state = 0; state < states; state++) {
@@ -64,21 +64,9 @@ final class TrafficTables {
     }
   }
 
-  /** The most sends that the rule allows in one horizon. */
-  int mostSends() {
-    int[] most = new int[states];
-    for (int left = 1; left <= horizon; left++) {
-      int[] later = most;
-      most = new int[states];
-      for (int state = 0; state < states; state++) {
-        int sent = table.next(state, true);
-        most[state] =
-            Math.max(
-                later[table.next(state, false)],
-                sent == TrafficRule.FORBIDDEN ? 0 : 1 + later[sent]);
-      }
-    }
-    return Arrays.stream(most).max().orElse(0);
+  /** The state after each state, with or without a send. */
+  static int[] moves(TrafficRule rule, boolean send) {
+    return IntStream.range(0, rule.states()).map(state -> rule.next(state, send)).toArray();
   }
 
   /** The most pairs (step, state) at which the completions of one node can send. */

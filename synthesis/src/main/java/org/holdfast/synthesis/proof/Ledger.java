@@ -77,9 +77,12 @@ final class Ledger {
   }
 
   Region holdsOrigin(Region set) {
-    boolean absolute = set.key.matches("constraints\\.(state|input|mixed)");
-    String name = set.key + " contains " + (absolute ? "the operating point" : "the origin");
-    premise(set.contains(name, Exact.of(new double[set.dimension])));
+    return holdsOrigin(set, "the origin");
+  }
+
+  /** The same, where the origin of the set's coordinates has a name. */
+  Region holdsOrigin(Region set, String origin) {
+    premise(set.contains(set.key + " contains " + origin, Exact.of(new double[set.dimension])));
     return set;
   }
 

@@ -79,12 +79,14 @@ final class PlantObligations {
   }
 
   private void bounds() {
-    ledger.holdsOrigin(plant.states);
-    ledger.holdsOrigin(plant.inputs);
-    for (Region rows : List.of(plant.mixed, plant.rates)) {
-      if (rows.hasRows()) {
-        ledger.holdsOrigin(rows);
-      }
+    String rest = "the operating point";
+    ledger.holdsOrigin(plant.states, rest);
+    ledger.holdsOrigin(plant.inputs, rest);
+    if (plant.mixed.hasRows()) {
+      ledger.holdsOrigin(plant.mixed, rest);
+    }
+    if (plant.rates.hasRows()) {
+      ledger.holdsOrigin(plant.rates);
     }
     ledger.add(
         new Region("constraints.input", problem.inputBounds())

@@ -10,7 +10,6 @@ import org.holdfast.runtime.model.Labels;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.runtime.plan.Bounds;
 
 /** One set of a problem's bounds, as moved so far. */
@@ -68,7 +67,7 @@ final class MovableBounds {
     Labels labels = problem.labels();
     String key = rows.key().path();
     int axis = set.axisOf(row);
-    if (!hasSides()) {
+    if (!rows.key().hasSides()) {
       return labels.isPhysical(key)
           || labels.physical().stream().anyMatch(mark -> mark.startsWith(key));
     }
@@ -78,11 +77,6 @@ final class MovableBounds {
             : key
                 + (set.a().get(row, axis) > 0 ? ".max." : ".min.")
                 + rows.signals().get(axis).name());
-  }
-
-  /** Whether a file can give these rows as min and max of single entries. */
-  private boolean hasSides() {
-    return rows.key() != BoundKey.MIXED;
   }
 
   private double room(int row) {
@@ -111,7 +105,7 @@ final class MovableBounds {
     String limits = Rounding.text(now.b().toArray());
     String key = rows.key().path();
     String whole =
-        hasSides()
+        rows.key().hasSides()
             ? "{A:" + Rounding.text(now.a()) + ",b:" + limits + "}"
             : inParts(now.a(), limits);
     Change change = Change.of(builder -> rows.key().put(builder, now), key + "=" + whole);
@@ -121,7 +115,7 @@ final class MovableBounds {
       String side = (sign > 0 ? ".max." : ".min.") + (now.axisOf(row) + 1);
       sides.add(key + side + "=" + Rounding.text(now.b().get(row) / sign + 0.0));
     }
-    return hasSides() ? change.orShorter(sides) : change;
+    return rows.key().hasSides() ? change.orShorter(sides) : change;
   }
 
   private String inParts(Matrix a, String limits) {

@@ -105,17 +105,6 @@ final class StartRepairs {
       RepairRuns.Success success = runs.run(change);
       return success != null && Starts.isFeasible(success.design());
     }
-    return Starts.isFeasible(
-        Design.builder(changed, design.gain(), design.terminal())
-            .rigidTube(design.rigidTube())
-            .tightenedMixed(design.tightenedMixed())
-            .tightenedRate(design.tightenedRate())
-            .observer(design.observer())
-            .planningBounds(design.planningBounds())
-            .planningMixed(design.planningMixed())
-            .steadyStates(design.steadyStates())
-            .variantRange(design.variantRange())
-            .expectedCost(design.expectedCost())
-            .build());
+    return Starts.isFeasible(design.withProblem(changed));
   }
 }
