@@ -96,9 +96,6 @@ static inline double java_min_double(double a, double b) {
   static inline type java_shift_unsigned_##kind(type a, int64_t by) {                           \
     return (type)((bits)a >> (by & (mask)));                                                    \
   }                                                                                             \
-  static inline type java_shift_right_##kind(type a, int64_t by) {                              \
-    return a < 0 ? ~java_shift_unsigned_##kind(~a, by) : java_shift_unsigned_##kind(a, by);     \
-  }                                                                                             \
   static inline type java_to_##kind(double x) {                                                 \
     if (x >= (double)(most)) return (most);                                                     \
     if (x <= (double)(least)) return (least);                                                   \

@@ -123,7 +123,7 @@ public final class RuntimeTables {
     try {
       return usedHeap() - before;
     } finally {
-      Reference.reachabilityMonitor(controller);
+      Reference.reachabilityFence(controller);
     }
   }
 

@@ -28,7 +28,7 @@ final class ArrayWriter {
     int[] objects = frame.value(array).objects();
     boolean known =
         objects.length == 1 && objects[0] != ObjectGraph.FOREIGN && !frame.value(array).canBeNull();
-    return array instanceof Expr.Local local && frame.isPointer(local.variable()) && !known
+    return array instanceof Expr.Local local && Frame.isPointer(local.variable()) && !known
         ? local.variable()
         : null;
   }

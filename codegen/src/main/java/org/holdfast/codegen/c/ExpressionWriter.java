@@ -16,12 +16,11 @@ final class ExpressionWriter {
   final ArrayWriter arrays;
   private final Frame frame;
   private final Storage storage;
-  private final OperationWriter operations;
 
   ExpressionWriter(Frame frame) {
     this.frame = frame;
     storage = frame.unit.storage;
-    operations = new OperationWriter(frame.activation);
+
     arrays = new ArrayWriter(frame, this);
   }
 
@@ -42,21 +41,8 @@ final class ExpressionWriter {
       return operation(operation);
     } else if (expression instanceof Expr.Ternary choice) {
       return choice.type() == boolean.class ? logical(choice) : chosen(choice, this::value);
-    } else if (expression instanceof Expr.Invocation call) {
-      return call(call);
-    } else if (expression instanceof Expr.Increment increment) {
-      Code place = place(increment.target(), true);
-      return increment.prefix()
-          ? place.prefixed(increment.symbol())
-          : Code.of(place.text() + increment.symbol());
-    } else if (expression instanceof Expr.Assignment assignment) {
-      return Code.of(
-          "("
-              + place(assignment.target(), true).infix("=", value(assignment.value())).text()
-              + ")");
     }
-    Expr.Sequence sequence = (Expr.Sequence) expression;
-    return value(sequence.result()).after(effects(sequence.before()));
+    return call((Expr.Invocation) expression);
   }
 
   /** The handle of a reference that is about to be followed, and so is not null. */
@@ -119,8 +105,7 @@ final class ExpressionWriter {
     Expr first = operands.get(0);
     if (operation.operator() == Operator.LENGTH) {
       return arrays.length(first);
-    } else if (operation.operator() == Operator.ORDINAL) {
-      return value(first);
+
     } else if (!first.type().isPrimitive()) {
       for (int i = 0; i < 2; i++) {
         if (frame.value(operands.get(i)).objects().length == 0) {
@@ -128,7 +113,7 @@ final class ExpressionWriter {
         }
       }
     }
-    return operations.write(operation, operands.stream().map(this::value).toList());
+    return OperationWriter.write(operation, operands.stream().map(this::value).toList());
   }
 
   /** A choice whose arms are written in some way; only the arm that is taken, if that is known. */
@@ -169,7 +154,7 @@ final class ExpressionWriter {
       Expr argument = call.operands().get(i);
       if (!callee.takes(parameter)) {
         before.addAll(effects(argument));
-      } else if (callee.frame.isPointer(parameter)) {
+      } else if (Frame.isPointer(parameter)) {
         arguments.add(arrays.pointer(argument, callee.frame.written.contains(parameter)));
       } else {
         arguments.add(value(argument));
@@ -192,14 +177,7 @@ final class ExpressionWriter {
     }
     Code whole = null;
     if (expression instanceof Expr.Assignment assignment) {
-      if (assignment.target() instanceof Expr.Local local) {
-        return assignment(local.variable(), assignment);
-      }
-      whole = changes(assignment.target()) ? assignment(assignment) : null;
-    } else if (expression instanceof Expr.Increment increment) {
-      boolean unread =
-          increment.target() instanceof Expr.Local local && !frame.read.contains(local.variable());
-      whole = unread ? null : value(increment);
+      whole = matters(assignment.target()) ? assignment(assignment) : null;
     } else if (expression instanceof Expr.Invocation call) {
       whole = frame.unit.function(frame.activation.callee(call)).hasEffects() ? call(call) : null;
     } else if (expression instanceof Expr.Ternary choice) {
@@ -226,29 +204,13 @@ final class ExpressionWriter {
     return all;
   }
 
-  private boolean changes(Expr place) {
-    return place instanceof Expr.FieldOf access
-        ? storage.isWritten(access.field()) && frame.value(place).varies()
-        : frame.value(place).varies();
-  }
-
-  private List<Code> assignment(Variable variable, Expr.Assignment assignment) {
-    Expr source = assignment.value();
-    boolean kept = frame.read.contains(variable) && frame.activation.value(variable).varies();
-    if (!frame.isPointer(variable)) {
-      Code whole = kept ? assignment(assignment) : null;
-      return whole == null ? effects(source) : List.of(whole);
+  /** Whether a place can change, and is read. */
+  private boolean matters(Expr place) {
+    if (place instanceof Expr.Local local) {
+      return frame.read.contains(local.variable())
+          && frame.activation.value(local.variable()).varies();
     }
-    List<Code> parts = new ArrayList<>();
-    if (kept) {
-      parts.add(
-          Frame.name(variable)
-              .infix("=", arrays.pointer(source, frame.written.contains(variable))));
-    }
-    if (frame.measured.contains(variable)) {
-      parts.add(Frame.lengthName(variable).infix("=", arrays.length(source)));
-    }
-    return parts;
+    return frame.value(place).varies();
   }
 
   /** In its compound form where it has one; null where it assigns a place to itself. */
@@ -257,9 +219,14 @@ final class ExpressionWriter {
     if (assignment.value() instanceof Expr.Operation operation
         && operation.operands().size() == 2
         && operation.operands().get(0).equals(assignment.target())
-        && "+-*/%&|^".contains(operation.operator().symbol())
-        && !operations.wraps(operation)) {
-      return place.infix(operation.operator().symbol() + "=", value(operation.operands().get(1)));
+        && "+-*/%&|^".contains(operation.operator().symbol())) {
+      String symbol = operation.operator().symbol();
+      Code by = value(operation.operands().get(1));
+      if (by.is("1") && "+-".contains(symbol)) {
+        return Code.of(place.text() + symbol + symbol);
+      } else if (!OperationWriter.wraps(operation)) {
+        return place.infix(symbol + "=", by);
+      }
     }
     Code value = value(assignment.value());
     return value.equals(place) ? null : place.infix("=", value);

@@ -35,8 +35,8 @@ final class Frame {
     return activation.value(expression);
   }
 
-  boolean isPointer(Variable variable) {
-    return unit.banks.isPointer(activation, variable);
+  static boolean isPointer(Variable variable) {
+    return Banks.isFlat(variable.type());
   }
 
   static Code name(Variable variable) {

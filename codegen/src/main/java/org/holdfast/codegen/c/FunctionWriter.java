@@ -46,15 +46,9 @@ final class FunctionWriter {
       text += "  return 0; /* not reached */\n";
     }
     StringBuilder start = new StringBuilder();
-    List<Variable> undeclared = new ArrayList<>(routine.temporaries());
-    routine.parameters().stream()
-        .filter(p -> activation.value(p).isConstant())
-        .forEach(undeclared::add);
-    for (Variable variable : undeclared) {
-      for (String line : statements.declaration(variable, null)) {
-        // A temporary is assigned just before it is read.
-        boolean bare = routine.temporaries().contains(variable);
-        start.append("  " + (bare ? line.substring(0, line.indexOf(" = ")) : line) + ";\n");
+    for (Variable parameter : routine.parameters()) {
+      if (activation.value(parameter).isConstant()) {
+        statements.declaration(parameter, null).forEach(line -> start.append("  " + line + ";\n"));
       }
     }
     return (start + text).replaceFirst("(?<=^|\n)  return;\n$", "");

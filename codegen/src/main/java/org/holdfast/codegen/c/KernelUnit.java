@@ -31,7 +31,7 @@ public final class KernelUnit {
 
   final Identifiers identifiers;
   final Memory memory;
-  final Banks banks;
+
   final Storage storage;
   final String stateType;
   private final Declarations declarations;
@@ -69,8 +69,8 @@ public final class KernelUnit {
     identifiers = new Identifiers(userName);
     declarations = new Declarations(identifiers);
     memory = analysis.memory();
-    banks = new Banks(analysis);
-    storage = new Storage(kernel, analysis, banks, declarations);
+
+    storage = new Storage(kernel, analysis, new Banks(analysis), declarations);
     Map<String, String> entries = new LinkedHashMap<>();
     analysis.entries().forEach((method, entry) -> entries.put(method, function(entry).name()));
     Set<String> used = new HashSet<>();

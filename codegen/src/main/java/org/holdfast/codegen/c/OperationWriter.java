@@ -1,46 +1,14 @@
 package org.holdfast.codegen.c;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import org.holdfast.codegen.flow.Activation;
 import org.holdfast.codegen.source.Expr;
 import org.holdfast.codegen.source.Operator;
 
 /** Writes operations on primitives, through a helper wherever C's own would differ from Java's. */
 final class OperationWriter {
-  /** An int constant beyond this is taken as a sign that arithmetic is meant to wrap. */
-  private static final int LARGE = 1 << 20;
+  private OperationWriter() {}
 
-  /** What the function multiplies and stores back, as a hash does. */
-  private final Set<Expr> compounded = new HashSet<>();
-
-  OperationWriter(Activation activation) {
-    for (Expr expression : activation.expressions()) {
-      if (expression instanceof Expr.Assignment assignment
-          && multiplies(assignment.value(), assignment.target())) {
-        compounded.add(assignment.target());
-      }
-    }
-  }
-
-  private static boolean multiplies(Expr expression, Expr place) {
-    return expression instanceof Expr.Operation operation
-        && operation.type() == int.class
-        && operation.operands().stream()
-            .anyMatch(
-                operand ->
-                    multiplies(operand, place)
-                        || (operation.operator() == Operator.MULTIPLY && mentions(operand, place)));
-  }
-
-  private static boolean mentions(Expr expression, Expr place) {
-    return expression instanceof Expr.Operation
-        ? expression.operands().stream().anyMatch(operand -> mentions(operand, place))
-        : expression.equals(place);
-  }
-
-  Code write(Expr.Operation operation, List<Code> operands) {
+  static Code write(Expr.Operation operation, List<Code> operands) {
     Operator operator = operation.operator();
     Class<?> type = operation.type();
     Code first = operands.get(0);
@@ -58,7 +26,7 @@ final class OperationWriter {
       case NOT, COMPLEMENT -> first.prefixed(operator.symbol());
       case CAST, PROMOTE -> converted(operation, first);
       case SHIFT_LEFT -> Code.call("java_shift_left" + suffix, operands);
-      case SHIFT_RIGHT -> Code.call("java_shift_right" + suffix, operands);
+
       case SHIFT_UNSIGNED -> Code.call("java_shift_unsigned" + suffix, operands);
       case SQRT -> Code.call("sqrt", first);
       case ABS -> Code.call(type == double.class ? "fabs" : "java_abs" + suffix, first);
@@ -76,29 +44,14 @@ final class OperationWriter {
   }
 
   /**
-   * Overflow is undefined in C. Longs always wrap, and so do ints that are made of bits or of large
-   * constants, or that compound; other ints are indices and counts, which must not overflow.
+   * Overflow is undefined in C. Longs wrap; ints are indices and counts, which must not overflow.
    */
-  boolean wraps(Expr.Operation operation) {
-    Class<?> type = operation.type();
+  static boolean wraps(Expr.Operation operation) {
     return List.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY, Operator.NEGATE)
             .contains(operation.operator())
         && !(operation.operands().stream().allMatch(Expr.Literal.class::isInstance)
             && operation.operator() == Operator.NEGATE)
-        && (type == long.class || (type == int.class && isWide(operation)));
-  }
-
-  private boolean isWide(Expr expression) {
-    if (expression instanceof Expr.Literal literal) {
-      return literal.value() instanceof Integer whole && (whole > LARGE || whole < -LARGE);
-    } else if (expression instanceof Expr.Operation operation) {
-      return operation.operator() == Operator.XOR
-          || operation.operator() == Operator.SHIFT_LEFT
-          || (operation.operator() == Operator.CAST
-              && operation.operands().get(0).type() == long.class)
-          || operation.operands().stream().anyMatch(this::isWide);
-    }
-    return compounded.contains(expression);
+        && operation.type() == long.class;
   }
 
   private static Code converted(Expr.Operation conversion, Code value) {

@@ -43,9 +43,7 @@ final class StatementWriter {
   }
 
   private String statement(Stmt statement, String indent) {
-    if (statement instanceof Stmt.Braces braces) {
-      return block(braces, indent);
-    } else if (statement instanceof Stmt.Declare declare) {
+    if (statement instanceof Stmt.Declare declare) {
       return lines(indent, declaration(declare.variable(), declare.value()));
     } else if (statement instanceof Stmt.Evaluate evaluate) {
       return effects(evaluate.expression(), indent);
@@ -91,7 +89,7 @@ final class StatementWriter {
     List<String> parts = new ArrayList<>();
     Possible value = frame.activation.value(variable);
     boolean read = frame.read.contains(variable);
-    if (frame.isPointer(variable)) {
+    if (Frame.isPointer(variable)) {
       ArrayWriter arrays = expressions.arrays;
       if (read) {
         parts.add(
@@ -162,21 +160,14 @@ final class StatementWriter {
   }
 
   private String loop(Stmt.Repeat loop, String indent) {
-    List<String> start = new ArrayList<>();
-    List<Variable> counters = new ArrayList<>();
-    for (Stmt statement : loop.start()) {
-      if (statement instanceof Stmt.Declare declare) {
-        counters.add(declare.variable());
-        start.addAll(declaration(declare.variable(), declare.value()));
-      } else if (statement instanceof Stmt.Evaluate evaluate) {
-        expressions.effects(evaluate.expression()).forEach(effect -> start.add(effect.text()));
-      }
-    }
-    String inner = start.size() > 1 ? indent + INDENT : indent;
+    Stmt.Declare counter = loop.counter();
+    List<Variable> counters = counter == null ? List.of() : List.of(counter.variable());
+    List<String> start =
+        counter == null ? List.of() : declaration(counter.variable(), counter.value());
     boolean outerBreaks = breaks;
     breaks = false;
     Possible condition = frame.value(loop.condition());
-    String body = condition.canBe(true) ? inside(loop.body(), inner + INDENT) : "";
+    String body = condition.canBe(true) ? inside(loop.body(), indent + INDENT) : "";
     boolean endless =
         !condition.canBe(false) && !condition.isNothing() && Effects.isPure(loop.condition());
     fallsThrough = breaks || !endless;
@@ -192,12 +183,11 @@ final class StatementWriter {
     }
     String test = expressions.value(loop.condition()).text();
     String updates = Code.joined(expressions.effects(loop.updates()));
-    String first = start.size() == 1 ? start.get(0) : "";
+    String first = String.join("", start);
     String head =
         first.isEmpty() && updates.isEmpty()
             ? "while (" + test + ")"
             : "for (" + first + "; " + test + "; " + updates + ")";
-    String text = CText.line(inner, head + " {") + body + inner + "}\n";
-    return start.size() > 1 ? indent + "{\n" + lines(inner, start) + text + indent + "}\n" : text;
+    return CText.line(indent, head + " {") + body + indent + "}\n";
   }
 }

@@ -89,7 +89,7 @@ final class Folding {
       case OR -> narrowed(type, a | b);
       case XOR -> narrowed(type, a ^ b);
       case SHIFT_LEFT -> narrowed(type, a << places);
-      case SHIFT_RIGHT -> narrowed(type, a >> places);
+
       case NEGATE -> narrowed(type, -a);
       case COMPLEMENT -> narrowed(type, ~a);
       case ABS -> narrowed(type, Math.abs(a));

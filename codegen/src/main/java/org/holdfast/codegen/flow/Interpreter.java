@@ -47,7 +47,7 @@ final class Interpreter {
       boolean no = condition.canBe(false) && finishes(branch.no());
       return yes || no;
     } else if (statement instanceof Stmt.Repeat loop) {
-      return loop.start().stream().allMatch(this::finishes) && isLeft(loop);
+      return (loop.counter() == null || finishes(loop.counter())) && isLeft(loop);
     } else if (statement instanceof Stmt.Jump jump) {
       breaks |= jump.leavesLoop();
       continues |= !jump.leavesLoop();
@@ -108,8 +108,7 @@ final class Interpreter {
       return memory.element(operands.get(0), operands.get(1));
     } else if (expression instanceof Expr.Assignment assignment) {
       return store(assignment.target(), operands.get(1));
-    } else if (expression instanceof Expr.Increment increment) {
-      return store(increment.target(), Possible.ANY);
+
     } else if (expression instanceof Expr.Invocation call) {
       if (call.routine().hasReceiver()) {
         operands.set(0, operands.get(0).withoutNull());
@@ -117,10 +116,8 @@ final class Interpreter {
       return operands.stream().anyMatch(Possible::isNothing)
           ? Possible.NOTHING
           : analysis.call(activation, call, operands);
-    } else if (expression instanceof Expr.Operation operation) {
-      return operate(operation, operands);
     }
-    return operands.get(operands.size() - 1);
+    return operate((Expr.Operation) expression, operands);
   }
 
   private Possible arm(Expr.Ternary choice, boolean outcome) {
@@ -162,8 +159,6 @@ final class Interpreter {
       return Possible.NOTHING;
     } else if (operator == Operator.LENGTH) {
       return memory.length(first);
-    } else if (operator == Operator.ORDINAL) {
-      return Possible.ANY;
     }
     boolean copies = operator == Operator.COPY;
     Possible count = operands.get(copies ? 4 : 2);

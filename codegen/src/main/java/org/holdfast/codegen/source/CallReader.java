@@ -4,7 +4,6 @@ import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.MethodCallExpr;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,28 +11,25 @@ import java.util.Optional;
 final class CallReader {
   private final MethodScope scope;
   private final ExpressionReader expressions;
-  private final Composer composer;
 
   CallReader(MethodScope scope, ExpressionReader expressions) {
     this.scope = scope;
     this.expressions = expressions;
-    composer = expressions.composer;
   }
 
   Expr read(MethodCallExpr call) {
     String name = call.getNameAsString();
     Optional<Expression> prefix = call.getScope();
     Optional<Class<?>> named =
-        prefix.isPresent() ? expressions.asClass(prefix.get()) : Optional.of(declaring(call));
+        prefix.isPresent() ? expressions.asClass(prefix.get()) : Optional.of(scope.owner());
     List<Expr> operands = new ArrayList<>();
     if (named.isEmpty()) {
       operands.add(expressions.read(prefix.orElseThrow()));
     }
     Class<?> owner = named.orElseGet(() -> operands.get(0).type());
     call.getArguments().forEach(argument -> operands.add(expressions.read(argument)));
-    if (owner.isEnum() && name.equals("ordinal")) {
-      return composer.operation(Operator.ORDINAL, int.class, operands);
-    } else if (!scope.kernel.contains(owner)) {
+    Composer.unordered(operands, call);
+    if (!scope.kernel.contains(owner)) {
       return ofJdk(owner.getSimpleName() + "." + name, operands, call);
     }
     Routine routine = scope.kernel.routine(owner, name, call);
@@ -47,21 +43,16 @@ final class CallReader {
     for (int i = 0; i < operands.size(); i++) {
       operands.set(i, Composer.converted(operands.get(i), routine.parameters().get(i).type()));
     }
-    return composer.ordered(operands, settled -> new Expr.Invocation(routine, settled));
+    return new Expr.Invocation(routine, operands);
   }
 
-  private Class<?> declaring(MethodCallExpr call) {
-    String name = call.getNameAsString();
-    return scope.file.owners(name, scope.owner()).stream()
-        .filter(c -> Arrays.stream(c.getDeclaredMethods()).anyMatch(m -> m.getName().equals(name)))
-        .findFirst()
-        .orElseThrow(() -> OutsideSubsetException.of(call));
-  }
-
-  private Expr ofJdk(String name, List<Expr> operands, MethodCallExpr call) {
+  private static Expr ofJdk(String name, List<Expr> operands, MethodCallExpr call) {
     Operator operator =
-        ExpressionReader.operator(name)
+        Operator.of(name)
             .orElseThrow(() -> new OutsideSubsetException(call, name + " is not in the kernel"));
+    if (Object[].class.isAssignableFrom(operands.get(0).type())) {
+      throw new OutsideSubsetException(call, "only arrays of primitives are copied or filled");
+    }
     Class<?> common =
         operands.stream().<Class<?>>map(Expr::type).reduce(int.class, Composer::promoted);
     return switch (operator) {
@@ -69,14 +60,15 @@ final class CallReader {
       case IS_FINITE, IS_NAN -> taking(double.class, operator, boolean.class, operands);
       case TO_BITS -> taking(double.class, operator, long.class, operands);
       case FROM_BITS -> taking(long.class, operator, double.class, operands);
-      case COPY -> composer.operation(operator, void.class, operands);
-      case FILL -> composer.ordered(operands, CallReader::fill);
+      case COPY -> new Expr.Operation(operator, void.class, operands);
+      case FILL -> fill(operands);
       default -> taking(common, operator, common, operands);
     };
   }
 
-  private Expr taking(Class<?> argument, Operator operator, Class<?> result, List<Expr> operands) {
-    return composer.operation(
+  private static Expr taking(
+      Class<?> argument, Operator operator, Class<?> result, List<Expr> operands) {
+    return new Expr.Operation(
         operator, result, operands.stream().map(e -> Composer.converted(e, argument)).toList());
   }
 

@@ -1,20 +1,15 @@
 package org.holdfast.codegen.source;
 
-import java.util.ArrayList;
+import com.github.javaparser.ast.Node;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds expressions by Java's rules of promotion and order. Java evaluates operands from left to
- * right and C in any order, so where that could matter the earlier one goes into a temporary.
+ * Builds expressions by Java's rules of promotion. Java evaluates operands from left to right and C
+ * in any order, so one in which that could matter is refused.
  */
 final class Composer {
-  private final MethodScope scope;
-
-  Composer(MethodScope scope) {
-    this.scope = scope;
-  }
+  private Composer() {}
 
   static Class<?> promoted(Class<?> left, Class<?> right) {
     for (Class<?> wide : List.of(double.class, long.class, boolean.class)) {
@@ -34,19 +29,18 @@ final class Composer {
     return new Expr.Operation(widens ? Operator.PROMOTE : Operator.CAST, type, List.of(value));
   }
 
-  Expr operation(Operator operator, Class<?> type, List<Expr> operands) {
-    return ordered(operands, settled -> new Expr.Operation(operator, type, settled));
-  }
-
-  Expr binary(Operator operator, Expr left, Expr right) {
-    if (!left.type().isPrimitive()) {
-      return operation(operator, boolean.class, List.of(left, right));
-    }
+  static Expr binary(Operator operator, Expr left, Expr right, Node where) {
     Class<?> type = promoted(left.type(), operator.shifts() ? int.class : right.type());
-    return operation(
-        operator,
-        operator.compares() ? boolean.class : type,
-        List.of(converted(left, type), operator.shifts() ? right : converted(right, type)));
+    boolean comparesArrays = left.type().isArray() && right.type().isArray();
+    if (comparesArrays || (operator == Operator.REMAINDER && type == double.class)) {
+      throw OutsideSubsetException.of(where);
+    }
+    List<Expr> operands =
+        left.type().isPrimitive()
+            ? List.of(converted(left, type), operator.shifts() ? right : converted(right, type))
+            : List.of(left, right);
+    return new Expr.Operation(
+        operator, operator.compares() ? boolean.class : type, unordered(operands, where));
   }
 
   static Expr choice(Expr condition, Expr yes, Expr no) {
@@ -57,59 +51,35 @@ final class Composer {
     return new Expr.Ternary(type, condition, converted(yes, type), converted(no, type));
   }
 
-  /** An assignment, compound if it has an operator. What locates the target is evaluated first. */
-  Expr assignment(Expr target, @Nullable Operator operator, Expr operand) {
-    List<Expr> before = new ArrayList<>();
-    Expr place = target;
-    if (place instanceof Expr.Sequence sequence) {
-      before.addAll(sequence.before());
-      place = sequence.result();
+  /** An assignment, compound if it has an operator. */
+  static Expr assignment(Expr target, @Nullable Operator operator, Expr operand, Node where) {
+    if (target.type().isArray()) {
+      throw new OutsideSubsetException(where, "an array is not assigned, but copied into");
+    } else if (!Effects.isPure(target)
+        || Effects.of(target.operands()).conflictsWith(Effects.of(List.of(operand)))) {
+      throw outOfOrder(where);
     }
-    Effects later = Effects.of(List.of(operand));
-    List<Expr> parts = new ArrayList<>();
-    boolean moves = Effects.of(place.operands()).conflictsWith(later);
-    for (Expr part : place.operands()) {
-      parts.add(
-          moves || (operator != null && !Effects.isPure(part)) ? spilled(part, before) : part);
-    }
-    if (place instanceof Expr.FieldOf field) {
-      place = new Expr.FieldOf(parts.get(0), field.field());
-    } else if (place instanceof Expr.ElementOf) {
-      place = new Expr.ElementOf(parts.get(0), parts.get(1));
-    }
-    Expr stored =
-        converted(operator == null ? operand : binary(operator, place, operand), place.type());
-    // In C a local array is a pointer and a length, which are assigned one after the other.
-    if (place instanceof Expr.Local local
-        && place.type().isArray()
-        && later.reads(local.variable())) {
-      stored = spilled(stored, before);
-    }
-    return after(before, new Expr.Assignment(place, stored));
+    Expr value = operator == null ? operand : binary(operator, target, operand, where);
+    return new Expr.Assignment(target, converted(value, target.type()));
   }
 
-  Expr ordered(List<Expr> operands, Function<List<Expr>, Expr> build) {
-    List<Expr> before = new ArrayList<>();
-    List<Expr> settled = new ArrayList<>();
+  /** The operands, which must not depend on their order. */
+  static List<Expr> unordered(List<Expr> operands, Node where) {
     for (int i = 0; i < operands.size(); i++) {
       Expr operand = operands.get(i);
+      // C may evaluate an array twice, for its place and for its length, or an object not at all.
+      boolean isValue = operand.type().isPrimitive() || operand.type().isEnum();
       Effects later = Effects.of(operands.subList(i + 1, operands.size()));
-      boolean early =
-          Effects.of(List.of(operand)).conflictsWith(later)
-              || (!operand.type().isPrimitive() && !Effects.isPure(operand));
-      settled.add(early ? spilled(operand, before) : operand);
+      if (Effects.of(List.of(operand)).conflictsWith(later)
+          || !(isValue || Effects.isPure(operand))) {
+        throw outOfOrder(where);
+      }
     }
-    return after(before, build.apply(settled));
+    return operands;
   }
 
-  /** An expression that can stand for {@code value} from the end of {@code before} on. */
-  Expr spilled(Expr value, List<Expr> before) {
-    Expr temporary = new Expr.Local(scope.temporary(value.type()));
-    before.add(new Expr.Assignment(temporary, value));
-    return temporary;
-  }
-
-  static Expr after(List<Expr> before, Expr result) {
-    return before.isEmpty() ? result : new Expr.Sequence(before, result);
+  private static OutsideSubsetException outOfOrder(Node where) {
+    return new OutsideSubsetException(
+        where, "a call here has a side effect whose order matters; give it a statement of its own");
   }
 }

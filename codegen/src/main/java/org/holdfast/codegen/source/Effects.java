@@ -36,10 +36,6 @@ public final class Effects {
     return effects;
   }
 
-  boolean reads(Variable variable) {
-    return reads.contains(variable);
-  }
-
   /** Whether it matters which of the two comes first. */
   boolean conflictsWith(Effects other) {
     return !Collections.disjoint(writes, other.reads)
@@ -51,13 +47,11 @@ public final class Effects {
     expression.operands().forEach(this::add);
     if (expression instanceof Expr.Assignment assignment) {
       note(assignment.target(), writes);
-    } else if (expression instanceof Expr.Increment increment) {
-      note(increment.target(), writes);
     } else if (expression instanceof Expr.Invocation call) {
       reads.addAll(call.routine().effects().reads);
       writes.addAll(call.routine().effects().writes);
     } else if (expression instanceof Expr.Operation operation) {
-      if (operation.operator() == Operator.COPY || operation.operator() == Operator.FILL) {
+      if (operation.type() == void.class) {
         writes.add(operation.operands().get(0).type());
       }
     } else {

@@ -1,13 +1,12 @@
 package org.holdfast.codegen.source;
 
 import java.lang.reflect.Field;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An expression with its conversions spelled out. Its operands may be evaluated in any order, and
- * one that is a reference has no side effect; only the parts of a choice or a sequence are ordered.
+ * one that is an object or an array has no side effect; only the parts of a choice are ordered.
  */
 public sealed interface Expr {
   /** The Java type; {@code Void} for the literal null. */
@@ -78,7 +77,7 @@ public sealed interface Expr {
     }
   }
 
-  /** {@code target = value}, which also stands for the compound forms. */
+  /** {@code target = value}, which also stands for the compound forms. It is never an operand. */
   record Assignment(Expr target, Expr value) implements Expr {
     @Override
     public Class<?> type() {
@@ -91,39 +90,11 @@ public sealed interface Expr {
     }
   }
 
-  /** {@code ++} or {@code --}, before or after its target. */
-  record Increment(Expr target, String symbol, boolean prefix) implements Expr {
-    @Override
-    public Class<?> type() {
-      return target.type();
-    }
-
-    @Override
-    public List<Expr> operands() {
-      return List.of(target);
-    }
-  }
-
   /** A call of a kernel method; the receiver is the first operand. */
   record Invocation(Routine routine, List<Expr> operands) implements Expr {
     @Override
     public Class<?> type() {
       return routine.result();
-    }
-  }
-
-  /** Assignments to temporaries, in order, and then the result. */
-  record Sequence(List<Expr> before, Expr result) implements Expr {
-    @Override
-    public Class<?> type() {
-      return result.type();
-    }
-
-    @Override
-    public List<Expr> operands() {
-      List<Expr> all = new ArrayList<>(before);
-      all.add(result);
-      return all;
     }
   }
 }

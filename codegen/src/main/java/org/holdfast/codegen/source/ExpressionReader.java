@@ -6,7 +6,6 @@ import com.github.javaparser.ast.expr.AssignExpr;
 import com.github.javaparser.ast.expr.BinaryExpr;
 import com.github.javaparser.ast.expr.BooleanLiteralExpr;
 import com.github.javaparser.ast.expr.CastExpr;
-import com.github.javaparser.ast.expr.CharLiteralExpr;
 import com.github.javaparser.ast.expr.ConditionalExpr;
 import com.github.javaparser.ast.expr.DoubleLiteralExpr;
 import com.github.javaparser.ast.expr.EnclosedExpr;
@@ -16,14 +15,9 @@ import com.github.javaparser.ast.expr.IntegerLiteralExpr;
 import com.github.javaparser.ast.expr.LongLiteralExpr;
 import com.github.javaparser.ast.expr.MethodCallExpr;
 import com.github.javaparser.ast.expr.NameExpr;
-import com.github.javaparser.ast.expr.SwitchExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
-import com.github.javaparser.ast.stmt.ExpressionStmt;
-import com.github.javaparser.ast.stmt.SwitchEntry;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -32,12 +26,10 @@ final class ExpressionReader {
   static final Expr TRUE = Expr.Literal.of(boolean.class, true);
   private static final Expr FALSE = Expr.Literal.of(boolean.class, false);
 
-  final Composer composer;
   private final MethodScope scope;
 
   ExpressionReader(MethodScope scope) {
     this.scope = scope;
-    composer = new Composer(scope);
   }
 
   Expr read(Expression node) {
@@ -52,25 +44,22 @@ final class ExpressionReader {
     } else if (node instanceof FieldAccessExpr access) {
       return member(access);
     } else if (node instanceof ArrayAccessExpr access) {
-      return composer.ordered(
-          List.of(read(access.getName()), read(access.getIndex())),
-          parts -> new Expr.ElementOf(parts.get(0), parts.get(1)));
+      List<Expr> parts =
+          Composer.unordered(List.of(read(access.getName()), read(access.getIndex())), node);
+      return new Expr.ElementOf(parts.get(0), parts.get(1));
     } else if (node instanceof UnaryExpr unary) {
       return unary(unary);
     } else if (node instanceof BinaryExpr binary) {
-      return binary(binary.getOperator(), read(binary.getLeft()), read(binary.getRight()), node);
+      return binary(binary);
     } else if (node instanceof ConditionalExpr choice) {
       return Composer.choice(
           read(choice.getCondition()), read(choice.getThenExpr()), read(choice.getElseExpr()));
     } else if (node instanceof CastExpr cast && cast.getType().isPrimitiveType()) {
       return new Expr.Operation(
           Operator.CAST, scope.type(cast.getType()), List.of(read(cast.getExpression())));
-    } else if (node instanceof AssignExpr assignment) {
-      return assignment(assignment);
+
     } else if (node instanceof MethodCallExpr call) {
       return new CallReader(scope, this).read(call);
-    } else if (node instanceof SwitchExpr choice) {
-      return switchExpression(choice);
     }
     throw OutsideSubsetException.of(node);
   }
@@ -80,8 +69,7 @@ final class ExpressionReader {
       return truth.getValue() ? TRUE : FALSE;
     } else if (node instanceof IntegerLiteralExpr whole) {
       return Expr.Literal.of(int.class, whole.asNumber().intValue());
-    } else if (node instanceof CharLiteralExpr letter) {
-      return Expr.Literal.of(int.class, (int) letter.asChar());
+
     } else if (node instanceof LongLiteralExpr whole) {
       return Expr.Literal.of(long.class, whole.asNumber().longValue());
     } else if (node instanceof DoubleLiteralExpr real && !real.getValue().matches(".*[fF]")) {
@@ -97,50 +85,42 @@ final class ExpressionReader {
   }
 
   private Optional<Expr> named(String name, Node where) {
-    Optional<Expr> local = scope.local(name);
-    if (local.isPresent()) {
-      return local;
-    }
-    return scope.file.owners(name, scope.owner()).stream()
-        .flatMap(owner -> MethodScope.field(owner, name).stream())
-        .findFirst()
-        .map(
-            field ->
-                Modifier.isStatic(field.getModifiers())
-                    ? constant(field, where)
-                    : scope.ownField(self(where), field));
+    return scope
+        .local(name)
+        .or(
+            () ->
+                MethodScope.field(scope.owner(), name)
+                    .or(() -> MethodScope.field(scope.owner().getNestHost(), name))
+                    .map(
+                        field ->
+                            Modifier.isStatic(field.getModifiers())
+                                ? constant(field, where)
+                                : scope.ownField(self(where), field)));
   }
 
   /** The class that an expression names, unless it is a value. */
   Optional<Class<?>> asClass(Expression node) {
-    if (node instanceof NameExpr name && named(name.getNameAsString(), node).isEmpty()) {
-      return scope.file.resolve(name.getNameAsString(), scope.owner());
-    } else if (node instanceof FieldAccessExpr access) {
-      String nested = "$" + access.getNameAsString();
-      return asClass(access.getScope())
-          .flatMap(outer -> scope.file.resolve(outer.getName() + nested, outer));
-    }
-    return Optional.empty();
+    return node instanceof NameExpr name && named(name.getNameAsString(), node).isEmpty()
+        ? scope.file.resolve(name.getNameAsString())
+        : Optional.empty();
   }
 
   private Expr member(FieldAccessExpr access) {
-    String name = access.getNameAsString();
+
     Optional<Class<?>> named = asClass(access.getScope());
     if (named.isPresent()) {
-      return constant(named.get(), name, access);
+      return constant(field(named.get(), access), access);
     }
-    Expr owner = read(access.getScope());
-    if (owner.type().isArray()) {
-      return composer.operation(Operator.LENGTH, int.class, List.of(owner));
-    }
-    Field field =
-        MethodScope.field(owner.type(), name).orElseThrow(() -> OutsideSubsetException.of(access));
-    return composer.ordered(List.of(owner), parts -> new Expr.FieldOf(parts.get(0), field));
+    List<Expr> owner = Composer.unordered(List.of(read(access.getScope())), access);
+    Class<?> type = owner.get(0).type();
+    return type.isArray()
+        ? new Expr.Operation(Operator.LENGTH, int.class, owner)
+        : new Expr.FieldOf(owner.get(0), field(type, access));
   }
 
-  private Expr constant(Class<?> owner, String name, Node where) {
-    return constant(
-        MethodScope.field(owner, name).orElseThrow(() -> OutsideSubsetException.of(where)), where);
+  private static Field field(Class<?> owner, FieldAccessExpr access) {
+    return MethodScope.field(owner, access.getNameAsString())
+        .orElseThrow(() -> OutsideSubsetException.of(access));
   }
 
   private Expr constant(Field field, Node where) {
@@ -163,87 +143,39 @@ final class ExpressionReader {
     Class<?> type = Composer.promoted(operand.type(), int.class);
     List<Expr> promoted = List.of(Composer.converted(operand, type));
     return switch (node.getOperator()) {
-      case PLUS -> promoted.get(0);
       case MINUS -> new Expr.Operation(Operator.NEGATE, type, promoted);
       case LOGICAL_COMPLEMENT -> new Expr.Operation(Operator.NOT, type, promoted);
       case BITWISE_COMPLEMENT -> new Expr.Operation(Operator.COMPLEMENT, type, promoted);
-      case PREFIX_INCREMENT, PREFIX_DECREMENT, POSTFIX_INCREMENT, POSTFIX_DECREMENT -> {
-        String symbol = node.getOperator().asString();
-        yield operand instanceof Expr.Sequence found
-            ? new Expr.Sequence(
-                found.before(), new Expr.Increment(found.result(), symbol, node.isPrefix()))
-            : new Expr.Increment(operand, symbol, node.isPrefix());
-      }
+      default -> throw OutsideSubsetException.of(node);
     };
   }
 
-  private Expr binary(BinaryExpr.Operator written, Expr left, Expr right, Node where) {
-    if (written == BinaryExpr.Operator.AND) {
-      return Composer.choice(left, right, FALSE);
-    } else if (written == BinaryExpr.Operator.OR) {
-      return Composer.choice(left, TRUE, right);
-    }
-    Expr result = composer.binary(operator(written.asString()).orElseThrow(), left, right);
-    if (written == BinaryExpr.Operator.REMAINDER && result.type() == double.class) {
-      throw OutsideSubsetException.of(where);
-    }
-    return result;
+  private Expr binary(BinaryExpr node) {
+    Expr left = read(node.getLeft());
+    Expr right = read(node.getRight());
+    return switch (node.getOperator()) {
+      case AND -> Composer.choice(left, right, FALSE);
+      case OR -> Composer.choice(left, TRUE, right);
+      default -> Composer.binary(operator(node.getOperator(), node), left, right, node);
+    };
   }
 
-  static Optional<Operator> operator(String symbol) {
-    return Arrays.stream(Operator.values()).filter(o -> o.symbol().equals(symbol)).findAny();
+  private static Operator operator(BinaryExpr.Operator written, Node where) {
+    return Operator.of(written.asString()).orElseThrow(() -> OutsideSubsetException.of(where));
   }
 
-  private Expr assignment(AssignExpr node) {
-    Expr target = read(node.getTarget());
-    Expr value = read(node.getValue());
-    if (target.type().isArray() && node.getParentNode().orElseThrow() instanceof Expression) {
-      throw new OutsideSubsetException(node, "assign an array in a statement of its own");
+  /** An expression that stands alone. Only such a one may assign, or count up or down. */
+  Expr statement(Expression node) {
+    if (node instanceof AssignExpr assignment) {
+      Operator compound =
+          assignment.getOperator().toBinaryOperator().map(it -> operator(it, node)).orElse(null);
+      return Composer.assignment(
+          read(assignment.getTarget()), compound, read(assignment.getValue()), node);
+    } else if (node instanceof UnaryExpr count) {
+      Operator by = count.getOperator().asString().equals("++") ? Operator.ADD : Operator.SUBTRACT;
+      return Composer.assignment(
+          read(count.getExpression()), by, Expr.Literal.of(int.class, 1), node);
     }
-    Operator compound =
-        node.getOperator().toBinaryOperator().flatMap(o -> operator(o.asString())).orElse(null);
-    if (compound == Operator.REMAINDER
-        && Composer.promoted(target.type(), value.type()) == double.class) {
-      throw OutsideSubsetException.of(node);
-    }
-    return composer.assignment(target, compound, value);
-  }
-
-  /** Whether the selector of a switch meets one of an entry's labels. */
-  Expr matches(Expr selector, SwitchEntry entry) {
-    return entry.getLabels().stream()
-        .map(
-            label ->
-                selector.type().isEnum()
-                    ? constant(selector.type(), label.toString(), label)
-                    : read(label))
-        .map(label -> composer.binary(Operator.EQUAL, selector, label))
-        .reduce((earlier, next) -> Composer.choice(earlier, TRUE, next))
-        .orElseThrow(() -> new OutsideSubsetException(entry, "put the default case last"));
-  }
-
-  /** The selector of a switch, which may be tested many times once {@code before} is done. */
-  Expr selector(Expression node, List<Expr> before) {
-    Expr selector = read(node);
-    return Effects.isPure(selector) ? selector : composer.spilled(selector, before);
-  }
-
-  private Expr switchExpression(SwitchExpr node) {
-    List<Expr> before = new ArrayList<>();
-    Expr selector = selector(node.getSelector(), before);
-    List<SwitchEntry> entries = node.getEntries();
-    Expr result = arm(entries.get(entries.size() - 1));
-    for (int i = entries.size() - 2; i >= 0; i--) {
-      result = Composer.choice(matches(selector, entries.get(i)), arm(entries.get(i)), result);
-    }
-    return Composer.after(before, result);
-  }
-
-  private Expr arm(SwitchEntry entry) {
-    if (entry.getType() == SwitchEntry.Type.EXPRESSION
-        && entry.getStatement(0) instanceof ExpressionStmt arm) {
-      return read(arm.getExpression());
-    }
-    throw OutsideSubsetException.of(entry);
+    return read(node);
   }
 }

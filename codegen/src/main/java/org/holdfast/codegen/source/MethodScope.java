@@ -23,7 +23,7 @@ final class MethodScope {
   final KernelSource kernel;
   final SourceFile file;
   final Method method;
-  final List<Variable> temporaries = new ArrayList<>();
+
   final Map<Field, Stmt.Declare> ownArrays = new LinkedHashMap<>();
   private final List<Variable> visible = new ArrayList<>();
 
@@ -43,12 +43,6 @@ final class MethodScope {
     }
     Variable variable = new Variable(name, type);
     visible.add(variable);
-    return variable;
-  }
-
-  Variable temporary(Class<?> type) {
-    Variable variable = new Variable("t_" + (temporaries.size() + 1), type);
-    temporaries.add(variable);
     return variable;
   }
 
@@ -91,7 +85,7 @@ final class MethodScope {
     if (written instanceof ArrayType array) {
       return type(array.getComponentType()).arrayType();
     } else if (written instanceof ClassOrInterfaceType named) {
-      return file.resolve(named.getNameWithScope(), owner())
+      return file.resolve(named.getNameWithScope())
           .orElseThrow(() -> OutsideSubsetException.of(written));
     } else if (written instanceof PrimitiveType primitive) {
       return switch (primitive.getType()) {

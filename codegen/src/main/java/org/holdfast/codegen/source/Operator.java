@@ -1,5 +1,8 @@
 package org.holdfast.codegen.source;
 
+import java.util.Arrays;
+import java.util.Optional;
+
 /** What an {@link Expr.Operation} does. Operands of arithmetic have been promoted to one type. */
 public enum Operator {
   ADD("+"),
@@ -11,7 +14,7 @@ public enum Operator {
   OR("|"),
   XOR("^"),
   SHIFT_LEFT("<<"),
-  SHIFT_RIGHT(">>"),
+
   SHIFT_UNSIGNED(">>>"),
   LESS("<"),
   AT_MOST("<="),
@@ -27,7 +30,7 @@ public enum Operator {
   /** A widening that Java and C both do unasked. */
   PROMOTE("promote"),
   LENGTH("length"),
-  ORDINAL("ordinal"),
+
   SQRT("Math.sqrt"),
   ABS("Math.abs"),
   MIN("Math.min"),
@@ -46,6 +49,11 @@ public enum Operator {
     this.symbol = symbol;
   }
 
+  /** The one that Java writes so. */
+  static Optional<Operator> of(String symbol) {
+    return Arrays.stream(values()).filter(operator -> operator.symbol.equals(symbol)).findAny();
+  }
+
   /** How Java writes it, where it is a binary operator or a method. */
   public String symbol() {
     return symbol;
@@ -56,8 +64,8 @@ public enum Operator {
     return compareTo(LESS) >= 0 && compareTo(UNEQUAL) <= 0;
   }
 
-  /** Whether it is one of the three shifts. */
+  /** Whether it is a shift. */
   public boolean shifts() {
-    return this == SHIFT_LEFT || this == SHIFT_RIGHT || this == SHIFT_UNSIGNED;
+    return this == SHIFT_LEFT || this == SHIFT_UNSIGNED;
   }
 }

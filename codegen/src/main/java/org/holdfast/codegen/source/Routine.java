@@ -9,7 +9,6 @@ import java.util.List;
  * A method of the kernel, or one that only returns a field.
  *
  * @param parameters with {@code this} first, unless the method is static
- * @param temporaries variables that no statement declares
  * @param effects what it may read and write, apart from its own variables
  */
 public record Routine(
@@ -17,7 +16,6 @@ public record Routine(
     Class<?> result,
     String comment,
     List<Variable> parameters,
-    List<Variable> temporaries,
     Stmt.Braces body,
     Effects effects) {
 
@@ -26,13 +24,7 @@ public record Routine(
     Expr value = new Expr.FieldOf(new Expr.Local(self), field);
     Stmt.Braces body = new Stmt.Braces(List.of(new Stmt.Return(value)));
     return new Routine(
-        field,
-        field.getType(),
-        "",
-        List.of(self),
-        List.of(),
-        body,
-        Effects.outside(List.of(value)));
+        field, field.getType(), "", List.of(self), body, Effects.outside(List.of(value)));
   }
 
   /** Whether the first parameter is {@code this}. */

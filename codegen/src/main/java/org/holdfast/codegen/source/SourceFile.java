@@ -75,42 +75,17 @@ final class SourceFile {
         .strip();
   }
 
-  /** The class that a simple or a dotted name means inside {@code within}. */
-  Optional<Class<?>> resolve(String name, Class<?> within) {
-    int dot = name.lastIndexOf('.');
-    if (dot >= 0) {
-      return resolve(name.substring(0, dot), within)
-          .flatMap(outer -> load(outer.getName() + "$" + name.substring(dot + 1)))
-          .or(() -> load(name));
-    }
-    List<String> candidates = new ArrayList<>();
-    for (Class<?> scope = within; scope != null; scope = scope.getEnclosingClass()) {
-      candidates.add(scope.getName() + "$" + name);
-    }
+  /** The class that a simple name means. */
+  Optional<Class<?>> resolve(String name) {
+    List<String> candidates = new ArrayList<>(List.of(outermost.getName() + "$" + name));
     for (ImportDeclaration imported : unit.getImports()) {
       if (imported.getName().getIdentifier().equals(name)) {
         candidates.add(imported.getNameAsString());
-        candidates.add(imported.getName().getQualifier().orElseThrow() + "$" + name);
       }
     }
     candidates.add(outermost.getPackageName() + "." + name);
     candidates.add("java.lang." + name);
     return candidates.stream().map(this::load).flatMap(Optional::stream).findFirst();
-  }
-
-  /** The classes in which a bare member's name is looked for, in order. */
-  List<Class<?>> owners(String member, Class<?> within) {
-    List<Class<?>> owners = new ArrayList<>();
-    for (Class<?> scope = within; scope != null; scope = scope.getEnclosingClass()) {
-      owners.add(scope);
-    }
-    for (ImportDeclaration imported : unit.getImports()) {
-      if (imported.isStatic() && imported.getName().getIdentifier().equals(member)) {
-        resolve(imported.getName().getQualifier().orElseThrow().asString(), within)
-            .ifPresent(owners::add);
-      }
-    }
-    return owners;
   }
 
   private Optional<Class<?>> load(String binaryName) {

@@ -1,25 +1,19 @@
 package org.holdfast.codegen.source;
 
-import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.MethodDeclaration;
 import com.github.javaparser.ast.body.VariableDeclarator;
-import com.github.javaparser.ast.expr.AssignExpr;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.VariableDeclarationExpr;
 import com.github.javaparser.ast.stmt.BlockStmt;
 import com.github.javaparser.ast.stmt.BreakStmt;
 import com.github.javaparser.ast.stmt.ContinueStmt;
 import com.github.javaparser.ast.stmt.ExpressionStmt;
-import com.github.javaparser.ast.stmt.ForEachStmt;
 import com.github.javaparser.ast.stmt.ForStmt;
 import com.github.javaparser.ast.stmt.IfStmt;
 import com.github.javaparser.ast.stmt.ReturnStmt;
 import com.github.javaparser.ast.stmt.Statement;
-import com.github.javaparser.ast.stmt.SwitchEntry;
-import com.github.javaparser.ast.stmt.SwitchStmt;
 import com.github.javaparser.ast.stmt.WhileStmt;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -59,13 +53,7 @@ final class StatementReader {
     whole.addAll(body.statements());
     String comment = scope.file.commentOn(declaration);
     return new Routine(
-        method,
-        result,
-        comment,
-        parameters,
-        scope.temporaries,
-        new Stmt.Braces(whole),
-        Effects.outside(evaluated));
+        method, result, comment, parameters, new Stmt.Braces(whole), Effects.outside(evaluated));
   }
 
   private Stmt.Braces braces(Statement node) {
@@ -82,164 +70,92 @@ final class StatementReader {
             if (!comment.isEmpty()) {
               statements.add(new Stmt.Remark(comment));
             }
-            add(node, statements);
+            statements.add(statement(node));
           }
           return new Stmt.Braces(statements);
         });
   }
 
-  private void add(Statement node, List<Stmt> into) {
+  private Stmt statement(Statement node) {
     if (node instanceof ExpressionStmt statement) {
-      addExpression(statement.getExpression(), into);
-    } else if (node instanceof BlockStmt) {
-      into.add(braces(node));
+      return statement.getExpression() instanceof VariableDeclarationExpr declaration
+          ? declaration(declaration)
+          : new Stmt.Evaluate(effect(statement.getExpression()));
     } else if (node instanceof IfStmt branch) {
-      Expr condition = unfolded(expression(branch.getCondition()), into);
-      Stmt.Braces yes = braces(branch.getThenStmt());
-      into.add(
-          new Stmt.IfElse(condition, yes, branch.getElseStmt().map(this::braces).orElse(NOTHING)));
+      return new Stmt.IfElse(
+          value(branch.getCondition()),
+          braces(branch.getThenStmt()),
+          branch.getElseStmt().map(this::braces).orElse(NOTHING));
     } else if (node instanceof WhileStmt loop) {
-      Expr condition = expression(loop.getCondition());
-      into.add(new Stmt.Repeat(List.of(), condition, List.of(), braces(loop.getBody())));
+      return new Stmt.Repeat(null, value(loop.getCondition()), List.of(), braces(loop.getBody()));
     } else if (node instanceof ForStmt loop) {
-      into.add(scope.nested(() -> counted(loop)));
-    } else if (node instanceof ForEachStmt loop) {
-      into.add(scope.nested(() -> overArray(loop, into)));
-    } else if (node instanceof SwitchStmt choice) {
-      addSwitch(choice, into);
+      return scope.nested(() -> counted(loop));
     } else if (node instanceof ReturnStmt exit) {
-      Class<?> type = scope.method.getReturnType();
-      into.add(
-          new Stmt.Return(
-              exit.getExpression()
-                  .map(value -> unfolded(Composer.converted(expression(value), type), into))
-                  .orElse(null)));
-    } else if (node instanceof BreakStmt jump && jump.getLabel().isEmpty() && leavesLoop(jump)) {
-      into.add(new Stmt.Jump(true));
-    } else if (node instanceof ContinueStmt jump && jump.getLabel().isEmpty()) {
-      into.add(new Stmt.Jump(false));
-    } else if (!node.isEmptyStmt()) {
-      throw OutsideSubsetException.of(node);
+      return new Stmt.Return(exit.getExpression().map(this::result).orElse(null));
+    } else if (node instanceof BreakStmt || node instanceof ContinueStmt) {
+      return new Stmt.Jump(node.isBreakStmt());
     }
+    throw OutsideSubsetException.of(node);
   }
 
-  private Expr expression(Expression node) {
-    Expr expression = expressions.read(node);
+  private Expr value(Expression node) {
+    return noted(expressions.read(node));
+  }
+
+  private Expr effect(Expression node) {
+    return noted(expressions.statement(node));
+  }
+
+  private Expr noted(Expr expression) {
     evaluated.add(expression);
     return expression;
   }
 
-  /** Gives the assignments to temporaries statements of their own, which read better. */
-  private static Expr unfolded(Expr expression, List<Stmt> into) {
-    if (expression instanceof Expr.Sequence sequence) {
-      sequence.before().forEach(early -> into.add(new Stmt.Evaluate(early)));
-      return unfolded(sequence.result(), into);
-    } else if (expression instanceof Expr.Assignment assignment) {
-      return new Expr.Assignment(assignment.target(), unfolded(assignment.value(), into));
+  /** In C an array in a variable is a pointer, which no longer says which of its table it is. */
+  private Expr result(Expression node) {
+    Expr result = Composer.converted(value(node), scope.method.getReturnType());
+    if (result.type().isArray() && !isRow(result)) {
+      throw new OutsideSubsetException(node, "only a row of a table is returned as an array");
     }
-    return expression;
+    return result;
   }
 
-  private void addExpression(Expression node, List<Stmt> into) {
-    if (!(node instanceof VariableDeclarationExpr declaration)) {
-      into.add(new Stmt.Evaluate(unfolded(expression(node), into)));
-      return;
+  private static boolean isRow(Expr array) {
+    return array instanceof Expr.Ternary choice
+        ? isRow(choice.yes()) && isRow(choice.no())
+        : array instanceof Expr.ElementOf;
+  }
+
+  private Stmt.Declare declaration(VariableDeclarationExpr node) {
+    if (node.getVariables().size() > 1) {
+      throw OutsideSubsetException.of(node);
     }
-    for (VariableDeclarator declared : declaration.getVariables()) {
-      Expr value = declared.getInitializer().map(this::expression).orElse(null);
-      Class<?> type =
-          value != null && declared.getType().asString().equals("var")
-              ? value.type()
-              : scope.type(declared.getType());
-      Expr initial = value == null ? null : unfolded(Composer.converted(value, type), into);
-      into.add(new Stmt.Declare(scope.declare(declared.getNameAsString(), type, node), initial));
+    VariableDeclarator declared = node.getVariable(0);
+    Class<?> type = scope.type(declared.getType());
+    Expr initial =
+        declared.getInitializer().map(it -> Composer.converted(value(it), type)).orElse(null);
+    if (initial != null && type.isArray()) {
+      Composer.unordered(List.of(initial), node);
     }
+    return new Stmt.Declare(scope.declare(declared.getNameAsString(), type, node), initial);
   }
 
   private Stmt counted(ForStmt loop) {
-    List<Stmt> start = new ArrayList<>();
-    loop.getInitialization().forEach(node -> addExpression(node, start));
+    Stmt.Declare counter = null;
+    for (Expression start : loop.getInitialization()) {
+      counter = start instanceof VariableDeclarationExpr declared ? declaration(declared) : null;
+      if (counter == null
+          || counter.value() == null
+          || !counter.variable().type().isPrimitive()
+          || !Effects.isPure(counter.value())) {
+        throw new OutsideSubsetException(loop, "a loop may begin only by declaring its counter");
+      }
+    }
+    Expr condition = loop.getCompare().map(this::value).orElse(ExpressionReader.TRUE);
     return new Stmt.Repeat(
-        start,
-        loop.getCompare().map(this::expression).orElse(ExpressionReader.TRUE),
-        loop.getUpdate().stream().map(this::expression).toList(),
+        counter,
+        condition,
+        loop.getUpdate().stream().map(this::effect).toList(),
         braces(loop.getBody()));
-  }
-
-  private Stmt overArray(ForEachStmt loop, List<Stmt> before) {
-    Expr source = expression(loop.getIterable());
-    if (!source.type().isArray()) {
-      throw OutsideSubsetException.of(loop);
-    }
-    VariableDeclarator declared = loop.getVariableDeclarator();
-    String name = declared.getNameAsString();
-    Expr array = source;
-    if (!staysDuring(loop, source)) {
-      array = new Expr.Local(scope.temporary(source.type()));
-      before.add(new Stmt.Evaluate(new Expr.Assignment(array, source)));
-    }
-    Variable counter = scope.declare(name + "_at", int.class, loop);
-    Expr index = new Expr.Local(counter);
-    Expr element = new Expr.ElementOf(array, index);
-    evaluated.add(element);
-    Class<?> type =
-        declared.getType().asString().equals("var")
-            ? element.type()
-            : scope.type(declared.getType());
-    List<Stmt> body = new ArrayList<>();
-    body.add(new Stmt.Declare(scope.declare(name, type, loop), Composer.converted(element, type)));
-    body.addAll(braces(loop.getBody()).statements());
-    Expr length = new Expr.Operation(Operator.LENGTH, int.class, List.of(array));
-    return new Stmt.Repeat(
-        List.of(new Stmt.Declare(counter, Expr.Literal.of(int.class, 0))),
-        expressions.composer.binary(Operator.LESS, index, length),
-        List.of(new Expr.Increment(index, "++", false)),
-        new Stmt.Braces(body));
-  }
-
-  /** Whether a reference is found through variables and fields that the loop cannot change. */
-  private static boolean staysDuring(ForEachStmt loop, Expr reference) {
-    if (reference instanceof Expr.FieldOf access) {
-      return Modifier.isFinal(access.field().getModifiers()) && staysDuring(loop, access.owner());
-    }
-    return reference instanceof Expr.Local local
-        && loop.findAll(AssignExpr.class).stream()
-            .noneMatch(change -> change.getTarget().toString().equals(local.variable().name()));
-  }
-
-  private static boolean leavesLoop(BreakStmt jump) {
-    Node around = jump;
-    while (!(around instanceof SwitchStmt)) {
-      around = around.getParentNode().orElseThrow();
-      if (around instanceof ForStmt
-          || around instanceof ForEachStmt
-          || around instanceof WhileStmt) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void addSwitch(SwitchStmt node, List<Stmt> into) {
-    List<Expr> before = new ArrayList<>();
-    Expr selector = expressions.selector(node.getSelector(), before);
-    evaluated.add(Composer.after(before, selector));
-    before.forEach(early -> into.add(new Stmt.Evaluate(early)));
-    Stmt.Braces rest = NOTHING;
-    List<SwitchEntry> entries = node.getEntries();
-    for (int i = entries.size() - 1; i >= 0; i--) {
-      SwitchEntry entry = entries.get(i);
-      if (entry.getType() == SwitchEntry.Type.STATEMENT_GROUP) {
-        throw new OutsideSubsetException(entry, "write the cases of a switch with ->");
-      }
-      Stmt.Braces arm = braces(entry.getStatement(0));
-      boolean otherwise = entry.getLabels().isEmpty() && i == entries.size() - 1;
-      rest =
-          otherwise
-              ? arm
-              : new Stmt.Braces(
-                  List.of(new Stmt.IfElse(expressions.matches(selector, entry), arm, rest)));
-    }
-    into.add(rest);
   }
 }

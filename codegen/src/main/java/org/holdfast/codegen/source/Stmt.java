@@ -3,7 +3,7 @@ package org.holdfast.codegen.source;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A statement. Every loop is a {@link Repeat}, and a switch is a chain of {@link IfElse}. */
+/** A statement. Every loop is a {@link Repeat}. */
 public sealed interface Stmt {
   /** Statements in a scope of their own. */
   record Braces(List<Stmt> statements) implements Stmt {}
@@ -20,8 +20,8 @@ public sealed interface Stmt {
   /** A branch; a missing arm is empty. */
   record IfElse(Expr condition, Braces yes, Braces no) implements Stmt {}
 
-  /** {@code for (start; condition; updates) body}. */
-  record Repeat(List<Stmt> start, Expr condition, List<Expr> updates, Braces body)
+  /** {@code for (counter; condition; updates) body}. */
+  record Repeat(@Nullable Declare counter, Expr condition, List<Expr> updates, Braces body)
       implements Stmt {}
 
   /** {@code break} or {@code continue}, of the innermost loop. */

@@ -51,6 +51,50 @@ final class Breaches {
     }
   }
 
+  void switches(int n) {
+    switch (n) { // refused
+      case 0 -> values[0] = 1;
+      default -> values[1] = 1;
+    }
+  }
+
+  double bump() {
+    values[0]++;
+    return 1;
+  }
+
+  double dependsOnTheOrder() {
+    return values[0] + bump(); // refused
+  }
+
+  void addsToWhatChangesMeanwhile() {
+    values[0] += bump(); // refused
+  }
+
+  double assignsInAnOperand(int n) {
+    return values[n++]; // refused
+  }
+
+  void keepsAnArray(double[] other) {
+    values = other; // refused
+  }
+
+  double[] returnsAnArray(double[] other) {
+    return other; // refused
+  }
+
+  boolean comparesArrays(double[] other) {
+    return values == other; // refused
+  }
+
+  void movesRows(double[][] rows) {
+    System.arraycopy(rows, 1, rows, 0, 1); // refused
+  }
+
+  int shiftsWithItsSign(int n) {
+    return n >> 1; // refused
+  }
+
   double isFine(int n) {
     return Math.max(values[n], Math.sqrt(n));
   }

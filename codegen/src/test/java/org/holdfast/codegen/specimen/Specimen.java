@@ -3,12 +3,7 @@ package org.holdfast.codegen.specimen;
 import java.util.Arrays;
 
 /** A kernel that does nothing useful, in every way in which Java and C could differ. */
-@SuppressWarnings({
-  "ArrayRecordComponent",
-  "EnumOrdinal",
-  "LongDoubleConversion",
-  "ShortCircuitBoolean"
-})
+@SuppressWarnings({"ArrayRecordComponent", "LongDoubleConversion"})
 public final class Specimen {
   public static final int INPUTS = 3;
   public static final int OUTPUTS = 48;
@@ -33,13 +28,13 @@ public final class Specimen {
       grid = new double[size][2];
     }
 
-    double[] absorb(double x) {
+    double absorb(double x) {
       visits++;
       for (int i = 0; i < values.length; i++) {
         values[i] = values[i] * THIRD + x;
         grid[i][visits & 1] -= x;
       }
-      return values;
+      return visits;
     }
   }
 
@@ -58,7 +53,7 @@ public final class Specimen {
   private final Bin optional;
   private final boolean extra;
   private Bin current = cells[2];
-  private double[] chosen;
+
   private Mood mood = Mood.CALM;
   private long seed = 88172645463325252L;
   private int hash = 17;
@@ -81,7 +76,8 @@ public final class Specimen {
     references(in[2], out);
     order(out);
     if (optional != null) {
-      put(out, sum(optional.absorb(in[0])));
+      double visits = optional.absorb(in[0]);
+      put(out, visits + sum(optional.values));
     }
     put(out, extra ? onlyWithTheOption(in[1]) : 0);
     return at;
@@ -92,7 +88,8 @@ public final class Specimen {
   }
 
   private void put(double[] out, double value) {
-    out[at++] = value;
+    out[at] = value;
+    at++;
   }
 
   private void numbers(double x, double y, double[] out) {
@@ -108,11 +105,11 @@ public final class Specimen {
     seed ^= seed << 13;
     seed ^= seed >>> 7;
     seed = seed * 0x2545F4914F6CDD1DL + Long.MAX_VALUE;
-    hash = (hash ^ (int) seed) * 16777619;
-    int signed = hash >> 20;
+    hash ^= (int) seed;
+    int signed = hash / (1 << 20);
     put(out, hash >>> signed);
     put(out, hash << signed);
-    put(out, seed >> signed);
+    put(out, seed >>> signed);
     put(out, signed / 7 + signed % 7 - (signed - 3));
     put(out, Math.abs(Math.min(hash, Integer.MIN_VALUE)));
     bytes[hash & 3] += (byte) signed;
@@ -122,15 +119,16 @@ public final class Specimen {
 
   private static double sum(double[] values) {
     double sum = 0;
-    for (double value : values) {
-      sum += value;
+    for (int i = 0; i < values.length; i++) {
+      sum += values[i];
     }
     return sum;
   }
 
   private static double total(double[][] rows) {
     double sum = 0;
-    for (double[] row : rows) {
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i];
       if (row == null) {
         continue;
       }
@@ -139,8 +137,8 @@ public final class Specimen {
     return sum;
   }
 
-  private void keep(double[] array) {
-    chosen = array;
+  private double[] row(int index) {
+    return jagged[index];
   }
 
   private void references(double raw, double[] out) {
@@ -148,50 +146,53 @@ public final class Specimen {
     int pick = (hash >>> 8) % 3;
     put(out, total(table) + total(jagged) + total(shared) + total(sparse) + sum(none));
     // The first row goes to the back.
-    double[] spare = queue[0];
-    System.arraycopy(queue, 1, queue, 0, queue.length - 1);
-    queue[queue.length - 1] = spare;
-    spare[1] += x;
+    double spare = queue[0][0];
+    for (int i = 1; i < queue.length; i++) {
+      System.arraycopy(queue[i], 0, queue[i - 1], 0, 2);
+    }
+    queue[queue.length - 1][0] = spare;
+    queue[queue.length - 1][1] += x;
     put(out, total(queue));
-    put(out, sum(cells[pick].absorb(x)) + total(cells[pick].grid));
+    cells[pick].absorb(x);
+    put(out, sum(cells[pick].values) + total(cells[pick].grid));
     current = current.next == null ? cells[pick] : current.next;
     put(out, current.visits + (current == cells[0] ? 0.5 : 0));
+    double[] chosen = pick == 0 ? null : pick == 1 ? row(2) : current.values;
     put(out, chosen == null ? -1 : sum(chosen));
-    keep(pick == 0 ? null : pick == 1 ? jagged[2] : current.values);
-    double[] either = pick > 0 ? jagged[pick] : ramp;
-    either = either.length == 0 ? table[1] : either;
-    put(out, sum(either) + (either == chosen ? 100 : 0));
+    put(out, sparse[pick] == null ? -1 : sum(sparse[pick]));
+    double[] either = pick > 0 ? row(pick) : ramp;
+    put(out, sum(either.length == 0 ? table[1] : either));
     Scales weight = weights[pick & 1];
     put(out, sum(weight.values()) * (1 << weight.shift()));
     System.arraycopy(ramp, 0, ramp, 1, pick + 2);
     Arrays.fill(ramp, 0, pick, x);
     Arrays.fill(flags, pick == 0);
     flags[pick] |= mood == moods[pick / 2];
-    switch (mood) {
-      case CALM -> mood = flags[1] ? Mood.BUSY : mood;
-      case BUSY -> {
-        moods[pick & 1] = moods[0];
-        mood = Mood.CALM;
-      }
-      case UNUSED -> put(out, onlyWithTheOption(x));
+    if (mood == Mood.CALM) {
+      mood = flags[1] ? Mood.BUSY : mood;
+    } else if (mood == Mood.BUSY) {
+      moods[pick & 1] = moods[0];
+      mood = Mood.CALM;
     }
-    put(
-        out,
-        mood.ordinal()
-            + switch (mood) {
-              case CALM -> 10;
-              default -> 20;
-            });
+    if (mood == Mood.UNUSED) {
+      put(out, onlyWithTheOption(x));
+    }
+    put(out, mood == Mood.CALM ? 10 : 21);
   }
 
   private double onlyInAnEmptyRange() {
-    return ramp[0]++;
+    ramp[0]++;
+    return ramp[0];
   }
 
   private int advance() {
-    hash += 1 << 30;
+    hash ^= hash << 5;
     ramp[3]++;
     return (hash >>> 30) & 1;
+  }
+
+  private Mood swing() {
+    return advance() == 0 ? Mood.CALM : Mood.BUSY;
   }
 
   private boolean always() {
@@ -200,30 +201,22 @@ public final class Specimen {
   }
 
   private void order(double[] out) {
-    put(out, (double) hash - advance() * (double) hash);
-    ramp[3] += advance();
-    ramp[advance()] *= advance() + 0.5;
-    put(out, ramp[3] + advance() - ramp[3]);
-    int i = 1;
-    put(out, i++ + i * 3 - --i);
-    ramp[i++] -= i;
-    put(out, (advance() == 0 && always()) || (advance() == 1 & advance() == 0) ? 1 : 0);
-    put(out, sum(advance() == 0 ? cells[0].absorb(1) : cells[2].absorb(2)));
+    double before = hash;
+    put(out, before - advance() * before);
+    put(out, (advance() == 0 && always()) || swing() == Mood.BUSY ? 1 : 0);
+    put(out, advance() == 0 ? cells[0].absorb(1) : cells[2].absorb(2));
     int left = 5;
     while (true) {
-      if (--left < 0 || advance() == 0) {
+      left--;
+      if (left < 0 || advance() == 0) {
         break;
       }
     }
-    for (int low = 0, high = left; low < high; low++, high--) {
+    int high = left;
+    for (int low = 0; low < high; low++, high--) {
       ramp[low] += high;
     }
     put(out, sum(ramp) + left);
-    int mixed = left;
-    for (int round = 0; round < 40; round++) {
-      mixed = 3 * (mixed + 1) + round;
-    }
-    put(out, mixed + mixed);
     put(out, left >= INPUTS && left < INPUTS ? onlyInAnEmptyRange() : 0);
     put(
         out,

@@ -79,10 +79,10 @@ public final class Receiver {
   }
 
   private void begin() {
-    for (double[] place : queue) {
-      Arrays.fill(place, 0);
+    for (int slot = 0; slot < queued.length; slot++) {
+      Arrays.fill(queue[slot], 0);
+      queued[slot] = false;
     }
-    Arrays.fill(queued, false);
     now = 0;
     newest = Steps.NEVER;
     unanswered = Steps.NEVER;

@@ -40,10 +40,10 @@ public final class Timeline {
 
   /** Forgets all messages, and expects the same memory at every step. */
   void fill(double[] held) {
-    for (double[] row : memory) {
-      System.arraycopy(held, 0, row, 0, row.length);
+    for (int slot = 0; slot < hasMessage.length; slot++) {
+      System.arraycopy(held, 0, memory[slot], 0, held.length);
+      hasMessage[slot] = false;
     }
-    Arrays.fill(hasMessage, false);
     Arrays.fill(overdue, 0);
     overdueStep = Steps.NEVER;
   }

@@ -66,8 +66,8 @@ public final class DelayLine {
   }
 
   void transfer(Snapshot snapshot) {
-    for (double[] slot : inputs) {
-      snapshot.numbers(slot);
+    for (int step = 0; step < inputs.length; step++) {
+      snapshot.numbers(inputs[step]);
     }
   }
 }

@@ -77,7 +77,7 @@ public final class Loop {
   public void restart() {
     actuator.restart();
     begin(origins.estimate, origins.traffic);
-    Arrays.fill(planner.target(), 0);
+    Arrays.fill(planner.target, 0);
     if (expectation != null) {
       expectation.reset();
       expectation.setTargets(origins.target, 0, origins.target);
@@ -130,7 +130,7 @@ public final class Loop {
       return false;
     }
     for (int i = 0; i < origins.target.length; i++) {
-      planner.target()[i] = target[i] - origins.target[i];
+      planner.target[i] = target[i] - origins.target[i];
     }
     return true;
   }

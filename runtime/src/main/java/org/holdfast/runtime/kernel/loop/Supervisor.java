@@ -212,7 +212,7 @@ public final class Supervisor {
   void transfer(Snapshot snapshot) {
     plan.transfer(snapshot);
     prepared.transfer(snapshot);
-    snapshot.numbers(planner.target());
+    snapshot.numbers(planner.target);
     snapshot.numbers(initial.applied);
     initial.phase = snapshot.whole(initial.phase);
     initial.traffic = snapshot.whole(initial.traffic);

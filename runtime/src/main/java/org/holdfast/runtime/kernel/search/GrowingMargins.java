@@ -208,10 +208,9 @@ public final class GrowingMargins {
   /** Most rows bound one entry of the state, and are cleared without being written out. */
   private void clearEntry(int number, int step, int index, double value, Budget budget) {
     int entry = stage.firstPlace(index);
-    double envelope =
-        Math.abs(stage.coefficientAlone(index, entry))
-            * growth.envelopeOfEntry(step, entry, known, budget);
-    double sure = safeBelow(stage.limit[index], envelope);
+    double perUnit = growth.envelopeOfEntry(step, entry, known, budget);
+    double sure =
+        safeBelow(stage.limit[index], Math.abs(stage.coefficientAlone(index, entry)) * perUnit);
     safe[number] = value <= sure ? sure : UNKNOWN;
   }
 

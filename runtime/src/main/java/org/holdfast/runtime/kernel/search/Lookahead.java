@@ -147,7 +147,8 @@ public final class Lookahead {
     int step = ends[depth];
     states[depth] = traffic.next(states[depth], send);
     patterns[depth] = prices.after(patterns[depth], step, send);
-    sums[depth] += prices.at(node, step, patterns[depth]);
+    double price = prices.at(node, step, patterns[depth]);
+    sums[depth] += price;
     ends[depth] = step + 1;
   }
 
@@ -159,7 +160,8 @@ public final class Lookahead {
     while (!budget.isSpent()) {
       budget.charge(STEP_WORK);
       int end = ends[depth];
-      double total = sums[depth] + penalty.of(starts[depth], end - starts[depth], budget);
+      double total = penalty.of(starts[depth], end - starts[depth], budget);
+      total += sums[depth];
       if (!survives(total)) {
         // Totals grow with the interval.
         depth--;

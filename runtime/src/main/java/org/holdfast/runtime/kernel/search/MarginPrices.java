@@ -124,8 +124,8 @@ public final class MarginPrices {
     double sum = 0;
     for (int i = 0; i < dear && sum <= enough && !budget.isSpent(); i++) {
       int k = dearest[i];
-      double more = margins.along(node.active[k], sends, budget) - solvedWith[k];
-      sum += 2 * node.weights[k] * more - prices[k];
+      double own = margins.along(node.active[k], sends, budget);
+      sum += 2 * node.weights[k] * (own - solvedWith[k]) - prices[k];
     }
     return sum;
   }

@@ -20,7 +20,9 @@ public final class Planner {
   final PlanProgram program;
   final Search search;
   private final Plan scratch;
-  private final double[] target;
+
+  /** The nominal objective's target for C x. */
+  public final double[] target;
 
   /** Takes the parts; {@code scratch} may be the plan that the search tries schedules in. */
   public Planner(
@@ -44,11 +46,6 @@ public final class Planner {
     expectation = objective.expectation;
     anchor = program.rows.anchor;
     target = new double[targets];
-  }
-
-  /** The nominal objective's target for C x, to read or to write. */
-  public double[] target() {
-    return target;
   }
 
   /** An entry of the steady state that a plan aims at, followed by its steady input. */

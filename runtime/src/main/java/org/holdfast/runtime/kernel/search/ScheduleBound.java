@@ -90,8 +90,9 @@ public final class ScheduleBound {
         own = own > enough ? own : penalty.of(node.step, length, budget);
         totals[length] = own;
         if (own <= enough) {
-          totals[length] +=
+          double later =
               end == horizon ? agePrice * (node.age + length - 1) : rest(end, next, budget);
+          totals[length] += later;
           best = totals[length] <= lowest + tie ? length : best;
           lowest = Math.min(lowest, totals[length]);
         }

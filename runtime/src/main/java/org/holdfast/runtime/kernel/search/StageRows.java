@@ -74,7 +74,8 @@ public final class StageRows {
     int end = start[row + 1];
     // Most rows have one entry, too few to pay for a loop.
     double sum = coefficient[entry] * path[at + offset[entry]];
-    for (entry++; entry < end; entry++) {
+    entry++;
+    for (; entry < end; entry++) {
       sum += coefficient[entry] * path[at + offset[entry]];
     }
     return sum;
