@@ -2,7 +2,6 @@ package org.holdfast.codegen.flow;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.holdfast.codegen.source.Effects;
 import org.holdfast.codegen.source.Expr;
 import org.holdfast.codegen.source.Operator;
 import org.holdfast.codegen.source.Stmt;
@@ -85,8 +84,8 @@ final class Interpreter {
   private Possible compute(Expr expression) {
     if (expression instanceof Expr.Ternary choice) {
       Possible condition = value(choice.condition());
-      Possible yes = condition.canBe(true) ? arm(choice, true) : Possible.NOTHING;
-      return condition.canBe(false) ? yes.or(arm(choice, false)) : yes;
+      Possible yes = condition.canBe(true) ? value(choice.yes()) : Possible.NOTHING;
+      return condition.canBe(false) ? yes.or(value(choice.no())) : yes;
     }
     List<Possible> operands = new ArrayList<>();
     for (Expr operand : expression.operands()) {
@@ -118,19 +117,6 @@ final class Interpreter {
           : analysis.call(activation, call, operands);
     }
     return operate((Expr.Operation) expression, operands);
-  }
-
-  private Possible arm(Expr.Ternary choice, boolean outcome) {
-    Expr arm = outcome ? choice.yes() : choice.no();
-    if (arm instanceof Expr.Operation && arm.type() == boolean.class && Effects.isPure(choice)) {
-      arm.operands().forEach(this::value);
-      Boolean implied = Interval.implied(activation, choice.condition(), outcome, arm);
-      if (implied != null) {
-        memory.widen(activation.values, arm, Possible.primitive(implied));
-        return activation.value(arm);
-      }
-    }
-    return value(arm);
   }
 
   private Possible store(Expr target, Possible value) {

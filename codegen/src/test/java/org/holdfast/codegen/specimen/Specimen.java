@@ -217,7 +217,7 @@ public final class Specimen {
       ramp[low] += high;
     }
     put(out, sum(ramp) + left);
-    put(out, left >= INPUTS && left < INPUTS ? onlyInAnEmptyRange() : 0);
+    put(out, none.length > 0 && left < none.length ? onlyInAnEmptyRange() : 0);
     put(
         out,
         (left > 2 && left <= 3 ? 1 : 0)

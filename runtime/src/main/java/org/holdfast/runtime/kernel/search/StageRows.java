@@ -113,7 +113,8 @@ public final class StageRows {
   }
 
   boolean isSoft(int row) {
-    return row >= stateEnd && row < softEnd;
+    // The first test is constant, and takes the question out of C that has no soft row.
+    return softEnd > stateEnd && row >= stateEnd && row < softEnd;
   }
 
   /** Whether a state keeps the state rows with no tube. */
