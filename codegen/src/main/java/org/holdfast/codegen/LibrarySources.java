@@ -38,7 +38,7 @@ final class LibrarySources {
     Loop loop = (Loop) kernelOf(controller);
     Template known =
         DesignFacts.of(design, name)
-            .with("savedBytes", loop.savedBytes())
+            .with("savedBytes", loop.saved.length())
             .with("rowsAhead", loop.rowsAhead());
     Map<String, List<Object>> roots = new LinkedHashMap<>();
     roots.put("controller", List.of(loop));
@@ -48,8 +48,8 @@ final class LibrarySources {
       Receiver receiver = (Receiver) kernelOf(new LinkReceiver(design));
       known =
           known
-              .with("senderSavedBytes", sender.savedBytes())
-              .with("receiverSavedBytes", receiver.savedBytes());
+              .with("senderSavedBytes", sender.saved.length())
+              .with("receiverSavedBytes", receiver.saved.length());
       roots.put("controller", List.of(sender, loop));
       roots.put("receiver", List.of(receiver));
     }

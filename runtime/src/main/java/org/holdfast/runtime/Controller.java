@@ -245,7 +245,7 @@ public final class Controller {
 
   /** All that the next steps depend on, for {@link #restore} in this or another process. */
   public byte[] save() {
-    byte[] bytes = new byte[loop.savedBytes()];
+    byte[] bytes = new byte[loop.saved.length()];
     loop.save(bytes, identity());
     return bytes;
   }

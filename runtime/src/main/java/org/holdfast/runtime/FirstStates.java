@@ -2,6 +2,7 @@ package org.holdfast.runtime;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.holdfast.runtime.kernel.Snapshot;
 import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.kernel.loop.LoopTolerances;
 import org.holdfast.runtime.kernel.loop.SavedState;
@@ -25,9 +26,10 @@ final class FirstStates {
 
   /** As {@link Loop#restore}. */
   static int restore(byte[] saved, int identity, PlanningModel model, Loop loop) {
-    int count = Math.max(saved.length - SavedState.bytes(0), 0) / Double.BYTES;
-    FirstStates old = new FirstStates(new double[count]);
-    int found = SavedState.read(saved, saved.length, 1, identity, old.numbers);
+    int count = Math.max(saved.length - SavedState.FRAME, 0) / Double.BYTES;
+    SavedState first = new SavedState(count);
+    int found = first.read(saved, saved.length, 1, identity);
+    FirstStates old = new FirstStates(first.numbers.values);
     int estimator = 2 * loop.states() + loop.measurements();
     int delay = model.timing().delay();
     int inputs = (delay + 1) * loop.inputs() + loop.packet.length;
@@ -46,9 +48,14 @@ final class FirstStates {
     old.next(initial).forEach(now);
     old.mode(delay, now);
     double[] migrated = now.build().toArray();
-    byte[] bytes = new byte[SavedState.bytes(migrated.length)];
-    SavedState.write(migrated, identity, bytes);
-    return loop.restore(bytes, bytes.length, identity);
+    if (migrated.length != loop.saved.numbers.values.length) {
+      return SavedState.OTHER_DESIGN;
+    }
+    Snapshot state = new Snapshot(migrated.length);
+    state.numbers(migrated);
+    state.rewind(true);
+    loop.transfer(state);
+    return found;
   }
 
   private DoubleStream next(int count) {

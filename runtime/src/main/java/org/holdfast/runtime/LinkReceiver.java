@@ -110,7 +110,7 @@ public final class LinkReceiver {
 
   /** All that the next steps depend on. */
   public byte[] save() {
-    byte[] bytes = new byte[receiver.savedBytes()];
+    byte[] bytes = new byte[receiver.saved.length()];
     receiver.save(bytes);
     return bytes;
   }

@@ -108,7 +108,7 @@ public final class LinkSender {
 
   /** All that the next steps depend on, the controller's state included. */
   public byte[] save() {
-    byte[] bytes = new byte[sender.savedBytes()];
+    byte[] bytes = new byte[sender.saved.length()];
     sender.save(bytes);
     return bytes;
   }

@@ -81,13 +81,6 @@ public final class Dense {
     }
   }
 
-  /** next = A x + B u; {@code next} must not be {@code x}. */
-  public static void advance(double[][] a, double[][] b, double[] x, double[] u, double[] next) {
-    for (int i = 0; i < a.length; i++) {
-      next[i] = dot(a[i], x, 0) + dot(b[i], u, 0);
-    }
-  }
-
   /** The value, or the nearer end of [low, high]. */
   public static double clip(double value, double low, double high) {
     return value < low ? low : value > high ? high : value;

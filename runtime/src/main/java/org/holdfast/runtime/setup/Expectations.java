@@ -67,20 +67,17 @@ final class Expectations {
     Supports forecasts = new Supports(LazySet.of(channels), channels.dimension());
     double[] largest = Factors.filled(tracked.rows(), LoopTolerances.LARGEST);
     int rows = layout.horizon + delay + 1;
-    double[][][] maps = {
-      loads
-          .map()
-          .above(Matrix.zeros(layout.states - loads.map().rows(), channels.dimension()))
-          .toArray(),
-      gain.toArray(),
-      model.a().toArray(),
-      delayed.toArray(),
-      hidden.toArray()
-    };
     return new Expectation(
         layout,
         delay,
-        maps,
+        loads
+            .map()
+            .above(Matrix.zeros(layout.states - loads.map().rows(), channels.dimension()))
+            .toArray(),
+        gain.toArray(),
+        model.a().toArray(),
+        delayed.toArray(),
+        hidden.toArray(),
         new Forecast(rows, forecasts.ends(-1), forecasts.ends(1)),
         new Forecast(rows, Factors.filled(largest.length, -LoopTolerances.LARGEST), largest),
         bias,
@@ -120,14 +117,14 @@ final class Expectations {
     LeastSquaresFit fit = new LeastSquaresFit(weighed.times(basis));
     Halfspaces bounds =
         model.rows().where(row -> row.binds() != Row.Binds.JUMP).untightened().onPair();
-    double[][][] maps = {
-      rest.toArray(),
-      basis.toArray(),
-      fit.pull(weighed.times(rest).times(-1)).toArray(),
-      fit.pull(targetRoot.above(Matrix.zeros(n + m, targetRoot.rows()))).toArray(),
-      bounds.a().times(rest).toArray()
-    };
-    return new SteadyAim(maps, fit.within(bounds.preimage(basis)), range);
+    return new SteadyAim(
+        rest.toArray(),
+        basis.toArray(),
+        fit.pull(weighed.times(rest).times(-1)).toArray(),
+        fit.pull(targetRoot.above(Matrix.zeros(n + m, targetRoot.rows()))).toArray(),
+        bounds.a().times(rest).toArray(),
+        fit.within(bounds.preimage(basis)),
+        range);
   }
 
   /**

@@ -135,20 +135,22 @@ final class GrowingTubes {
     int n = layout.states;
     int m = layout.inputs;
     Matrix send = hold.times(Matrix.zeros(m + n, m).beside(gain.above(Matrix.identity(n))));
-    double[][][] maps = {
-      hold.toArray(),
-      send.toArray(),
-      hold.transpose().toArray(),
-      send.transpose().toArray(),
-      gain.transpose().toArray()
-    };
     Matrix spread = Matrix.zeros(m, m).diagonalWith(disturbance.spread());
     double[][] sharedAtEnd = new double[ofEnd.length][];
     Arrays.setAll(sharedAtEnd, i -> shared(ofEnd[i], endColumns, pattern -> true));
     return new GrowingMargins(
         layout,
         rows,
-        new TubeGrowth(layout, maps, Factors.flat(spread), support, expectation),
+        new TubeGrowth(
+            layout,
+            hold.toArray(),
+            send.toArray(),
+            hold.transpose().toArray(),
+            send.transpose().toArray(),
+            gain.transpose().toArray(),
+            Factors.flat(spread),
+            support,
+            expectation),
         IntStream.range(0, ofStages.length)
             .mapToObj(steps -> sharedAfter(steps, stage))
             .toArray(double[][]::new),

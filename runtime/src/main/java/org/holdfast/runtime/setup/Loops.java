@@ -34,7 +34,7 @@ public final class Loops {
 
   /** A loop that borrows another's planner, and whose preparation ends at the first plan. */
   public static Loop spare(Loop live, Design design, PlanningModel model, SearchBudget budget) {
-    return around(live.planner(), design, model, budget, true);
+    return around(live.planner, design, model, budget, true);
   }
 
   private static Loop around(

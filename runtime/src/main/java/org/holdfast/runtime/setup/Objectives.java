@@ -98,16 +98,14 @@ final class Objectives {
     PlanningModel.Cost cost = model.cost();
     Integer maxInterval = model.timing().maxInterval();
     Matrix added = costs.stateWeight.minus(cost.q());
-    double[][][] weights = {
-      costs.stateWeight.toArray(),
-      cost.r().toArray(),
-      costs.terminalWeight.toArray(),
-      Factors.trace(added) > 0 ? added.toArray() : new double[0][]
-    };
     return new PlanObjective(
         layout,
-        weights,
-        new double[] {cost.send(), maxInterval == null ? 0 : cost.send() / maxInterval},
+        costs.stateWeight.toArray(),
+        cost.r().toArray(),
+        costs.terminalWeight.toArray(),
+        Factors.trace(added) > 0 ? added.toArray() : new double[0][],
+        cost.send(),
+        maxInterval == null ? 0 : cost.send() / maxInterval,
         stage,
         layout.parameters == 0 ? null : expects ? freeSetPoint() : pricedSetPoint(),
         expects || layout.parameters > 0 || Factors.trace(cost.s()) == 0 ? null : heldInput(),
@@ -134,15 +132,14 @@ final class Objectives {
   private SetPoint setPoint(Matrix rows, Matrix wanted) {
     LeastSquaresFit fit = new LeastSquaresFit(rows);
     Matrix pull = fit.pull(wanted);
-    double[][][] maps = {
-      basis.toArray(),
-      basis.times(expects ? 0 : 1).toArray(),
-      Factors.triangle(rows).toArray(),
-      pull.toArray(),
-      expects ? new double[0][] : rows.times(pull).minus(wanted).toArray()
-    };
     return new SetPoint(
-        maps, !expects, fit.within(expects ? Halfspaces.everywhere(layout.parameters) : atRest()));
+        basis.toArray(),
+        basis.times(expects ? 0 : 1).toArray(),
+        Factors.triangle(rows).toArray(),
+        pull.toArray(),
+        expects ? new double[0][] : rows.times(pull).minus(wanted).toArray(),
+        !expects,
+        fit.within(expects ? Halfspaces.everywhere(layout.parameters) : atRest()));
   }
 
   /** The θ that the terminal set allows are those that it allows at rest. */

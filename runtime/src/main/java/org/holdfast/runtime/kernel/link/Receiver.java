@@ -24,7 +24,9 @@ public final class Receiver {
 
   private final boolean[] queued;
   private final double[] message;
-  private final Snapshot saved;
+
+  /** The room in which its state is saved. */
+  public final SavedState saved;
 
   /** The next step. */
   private long now;
@@ -66,7 +68,7 @@ public final class Receiver {
     begin();
     Snapshot counter = new Snapshot(0);
     transfer(counter);
-    saved = new Snapshot(counter.count());
+    saved = new SavedState(counter.count());
   }
 
   /** Goes back to step 0 with a held input; false, with nothing changed, for one outside U. */
@@ -222,24 +224,18 @@ public final class Receiver {
     return now;
   }
 
-  /** The bytes of a saved state. */
-  public int savedBytes() {
-    return SavedState.bytes(saved.values.length);
-  }
-
-  /** Writes {@link #savedBytes} bytes. */
+  /** Writes the state. */
   public void save(byte[] into) {
-    saved.rewind(false);
-    transfer(saved);
-    SavedState.write(saved.values, wire.identity, into);
+    saved.numbers.rewind(false);
+    transfer(saved.numbers);
+    saved.write(into, wire.identity);
   }
 
   /** Goes on from saved bytes where they are {@link SavedState#INTACT}; returns what they are. */
   public int restore(byte[] bytes, int length) {
-    int found = SavedState.read(bytes, length, SavedState.VERSION, wire.identity, saved.values);
+    int found = saved.read(bytes, length, SavedState.VERSION, wire.identity);
     if (found == SavedState.INTACT) {
-      saved.rewind(true);
-      transfer(saved);
+      transfer(saved.numbers);
       unanswered = Steps.NEVER;
     }
     return found;

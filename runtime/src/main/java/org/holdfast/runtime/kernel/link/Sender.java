@@ -30,7 +30,8 @@ public final class Sender {
   private final @Nullable Acknowledgements answers;
   private final @Nullable Replay replay;
 
-  private final Snapshot saved;
+  /** The room in which its state is saved. */
+  public final SavedState saved;
 
   /** The next step. */
   private long now;
@@ -61,7 +62,7 @@ public final class Sender {
     this.replay = replay;
     Snapshot counter = new Snapshot(0);
     transfer(counter);
-    saved = new Snapshot(counter.count());
+    saved = new SavedState(counter.count());
   }
 
   /** Goes back to step 0 and the problem's start. */
@@ -224,24 +225,18 @@ public final class Sender {
     return now;
   }
 
-  /** The bytes of a saved state. */
-  public int savedBytes() {
-    return SavedState.bytes(saved.values.length);
-  }
-
-  /** Writes {@link #savedBytes} bytes, the loop's state included. */
+  /** Writes the state, the loop's included. */
   public void save(byte[] into) {
-    saved.rewind(false);
-    transfer(saved);
-    SavedState.write(saved.values, wire.identity, into);
+    saved.numbers.rewind(false);
+    transfer(saved.numbers);
+    saved.write(into, wire.identity);
   }
 
   /** Goes on from saved bytes where they are {@link SavedState#INTACT}; returns what they are. */
   public int restore(byte[] bytes, int length) {
-    int found = SavedState.read(bytes, length, SavedState.VERSION, wire.identity, saved.values);
+    int found = saved.read(bytes, length, SavedState.VERSION, wire.identity);
     if (found == SavedState.INTACT) {
-      saved.rewind(true);
-      transfer(saved);
+      transfer(saved.numbers);
       attempts = false;
       retries = false;
     }

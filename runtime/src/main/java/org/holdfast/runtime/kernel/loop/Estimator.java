@@ -98,15 +98,15 @@ public final class Estimator {
 
   /** Moves on by one step under the input that acted in it. */
   void advance(double[] input) {
-    Dense.advance(a, b, state, input, next);
-    if (observer != null) {
-      observer.addTo(next, residual);
-    }
     for (int i = 0; i < state.length; i++) {
+      next[i] = Dense.dot(a[i], state, 0) + Dense.dot(b[i], input, 0);
       magnitude[i] =
           Math.abs(restingState[i])
               + size(a[i], state, restingState)
               + size(b[i], input, restingInput);
+    }
+    if (observer != null) {
+      observer.addTo(next, residual);
     }
     for (int i = 0; i < state.length; i++) {
       state[i] = LoopTolerances.clamp(next[i]);

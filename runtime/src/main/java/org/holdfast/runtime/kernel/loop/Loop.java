@@ -23,9 +23,12 @@ public final class Loop {
   /** What the last send carried. */
   public final double[] packet;
 
+  /** A spare loop may share it. */
+  public final Planner planner;
+
   private final Supervisor supervisor;
   private final Reason reason;
-  private final Planner planner;
+
   private final @Nullable Expectation expectation;
   private final InitialCondition initial;
   private final Plan plan;
@@ -37,7 +40,9 @@ public final class Loop {
   public final ActuatorCore actuator;
 
   private final Origins origins;
-  private final Snapshot saved;
+
+  /** The room in which its state is saved. */
+  public final SavedState saved;
 
   /** A spare loop only tries starts, and leaves the planner that it borrows as it is. */
   private final boolean isSpare;
@@ -70,7 +75,7 @@ public final class Loop {
     begin(origins.estimate, origins.traffic);
     Snapshot counter = new Snapshot(0);
     transfer(counter);
-    saved = new Snapshot(counter.count());
+    saved = new SavedState(counter.count());
   }
 
   /** Goes back to the problem's start and the first target. */
@@ -164,6 +169,17 @@ public final class Loop {
 
   /** One step; a measurement that is null or not finite is missing. */
   public void step(double @Nullable [] measurement) {
+    observe(measurement);
+    propose();
+    commit();
+  }
+
+  /**
+   * Begins a step: takes the measurement in, and carries the last plan on where it still stands.
+   * Until {@link #commit} nothing may be called but {@link #propose} and what reads the plan, which
+   * means something where {@link #value} is finite. A spare loop must wait too.
+   */
+  public void observe(double @Nullable [] measurement) {
     supervisor.budget.start(!isRunning());
     if (isRunning()) {
       estimator.advance(commands.delay.inputs[0]);
@@ -175,12 +191,29 @@ public final class Loop {
       expectation.observe(estimator.residual);
     }
     int unsafe = commands.predict(estimator.state, initial);
-    boolean send = supervisor.step(reading, unsafe, estimator);
+    supervisor.observe(reading, unsafe, estimator.isInformed());
+  }
+
+  /**
+   * Searches. It leaves the tokens, the actuator, the delay line and the packet as they are, so it
+   * may be left out, or called again with a budget of its own.
+   */
+  public void propose() {
+    supervisor.propose();
+  }
+
+  /**
+   * Ends a step: sends what stands, and moves on. With no plan, it sends K_f x if the rule allows.
+   */
+  public void commit() {
+    boolean send = supervisor.commit(estimator);
     commands.decide(send, supervisor.hasTrajectory(), plan, initial);
     if (!supervisor.hasTrajectory()) {
       planner.improvise(plan, initial, send);
     }
-    reason.nameBound(this, commands.delay.inputs[0], estimator.restingInput);
+    if (hasReason()) {
+      reason.nameBound(this, commands.delay.inputs[0], estimator.restingInput);
+    }
     planner.endStep(initial, send);
     if (expectation != null) {
       expectation.advance();
@@ -242,24 +275,18 @@ public final class Loop {
     initial.traffic = traffic;
   }
 
-  /** The bytes of a saved state. */
-  public int savedBytes() {
-    return SavedState.bytes(saved.values.length);
-  }
-
-  /** Writes {@link #savedBytes} bytes, marked with the design's identity. */
+  /** Writes the state, marked with the design's identity. */
   public void save(byte[] into, int identity) {
-    saved.rewind(false);
-    transfer(saved);
-    SavedState.write(saved.values, identity, into);
+    saved.numbers.rewind(false);
+    transfer(saved.numbers);
+    saved.write(into, identity);
   }
 
   /** Goes on from saved bytes where they are {@link SavedState#INTACT}; returns what they are. */
   public int restore(byte[] bytes, int length, int identity) {
-    int found = SavedState.read(bytes, length, SavedState.VERSION, identity, saved.values);
+    int found = saved.read(bytes, length, SavedState.VERSION, identity);
     if (found == SavedState.INTACT) {
-      saved.rewind(true);
-      transfer(saved);
+      transfer(saved.numbers);
     }
     return found;
   }
@@ -272,11 +299,6 @@ public final class Loop {
     if (expectation != null) {
       expectation.transfer(snapshot);
     }
-  }
-
-  /** The planner, which a spare loop may share. */
-  public Planner planner() {
-    return planner;
   }
 
   /** n. */
@@ -313,7 +335,7 @@ public final class Loop {
 
   /** Whether the next three mean anything; see {@link Reason}. */
   public boolean hasReason() {
-    return supervisor.status == StepStatus.FALLBACK || supervisor.status == StepStatus.VIOLATED;
+    return supervisor.hasReason();
   }
 
   public StepCause cause() {

@@ -1,6 +1,7 @@
 package org.holdfast.runtime.kernel.loop;
 
 import org.holdfast.runtime.kernel.Bytes;
+import org.holdfast.runtime.kernel.Snapshot;
 
 /**
  * A row of numbers as bytes: a tag, a version, the design's identity, the doubles, and the CRC-32
@@ -22,28 +23,39 @@ public final class SavedState {
   private static final int NUMBER = 8;
   private static final int HEAD = 3 * WORD;
 
-  private SavedState() {}
+  /** The bytes that are not numbers. */
+  public static final int FRAME = HEAD + WORD;
 
-  /** The bytes that so many numbers take. */
-  public static int bytes(int numbers) {
-    return HEAD + NUMBER * numbers + WORD;
+  /** Where a state is put together, or taken apart. */
+  public final Snapshot numbers;
+
+  /** Room for so many numbers. */
+  public SavedState(int count) {
+    numbers = new Snapshot(count);
   }
 
-  /** Writes {@link #bytes} bytes. */
-  public static void write(double[] numbers, int identity, byte[] into) {
+  /** The length in bytes. */
+  public int length() {
+    return FRAME + NUMBER * numbers.values.length;
+  }
+
+  /** Writes {@link #length} bytes. */
+  public void write(byte[] into, int identity) {
     Bytes.put(into, 0, WORD, TAG);
     Bytes.put(into, WORD, WORD, VERSION);
     Bytes.put(into, 2 * WORD, WORD, identity);
-    int end = HEAD + NUMBER * numbers.length;
-    for (int i = 0; i < numbers.length; i++) {
-      Bytes.put(into, HEAD + NUMBER * i, NUMBER, Double.doubleToRawLongBits(numbers[i]));
+    int end = length() - WORD;
+    for (int i = 0; i < numbers.values.length; i++) {
+      Bytes.put(into, HEAD + NUMBER * i, NUMBER, Double.doubleToRawLongBits(numbers.values[i]));
     }
     Bytes.put(into, end, WORD, Bytes.checksum(into, end));
   }
 
-  /** Reads the numbers, if the first {@code length} bytes are intact; returns what it found. */
-  public static int read(byte[] saved, int length, int version, int identity, double[] numbers) {
-    if (length < bytes(0) || Bytes.get(saved, 0, WORD) != TAG) {
+  /**
+   * Makes the numbers ready to restore from, if the first bytes are intact; returns what it found.
+   */
+  public int read(byte[] saved, int length, int version, int identity) {
+    if (length < FRAME || Bytes.get(saved, 0, WORD) != TAG) {
       return NO_STATE;
     }
     if (Bytes.get(saved, WORD, WORD) != version) {
@@ -52,13 +64,13 @@ public final class SavedState {
     if (Bytes.get(saved, length - WORD, WORD) != Bytes.checksum(saved, length - WORD)) {
       return DAMAGED;
     }
-    if (Bytes.get(saved, 2 * WORD, WORD) != (identity & Bytes.WORD_MASK)
-        || length != bytes(numbers.length)) {
+    if (Bytes.get(saved, 2 * WORD, WORD) != (identity & Bytes.WORD_MASK) || length != length()) {
       return OTHER_DESIGN;
     }
-    for (int i = 0; i < numbers.length; i++) {
-      numbers[i] = Double.longBitsToDouble(Bytes.get(saved, HEAD + NUMBER * i, NUMBER));
+    for (int i = 0; i < numbers.values.length; i++) {
+      numbers.values[i] = Double.longBitsToDouble(Bytes.get(saved, HEAD + NUMBER * i, NUMBER));
     }
+    numbers.rewind(true);
     return INTACT;
   }
 }

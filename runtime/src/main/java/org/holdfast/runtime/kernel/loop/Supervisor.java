@@ -6,7 +6,10 @@ import org.holdfast.runtime.kernel.search.InitialCondition;
 import org.holdfast.runtime.kernel.search.Plan;
 import org.holdfast.runtime.kernel.search.Planner;
 
-/** The state machine that decides whether a step carries its plan on, and what it may claim. */
+/**
+ * The state machine that decides whether a step carries its plan on, and what it may claim. Its
+ * mode moves only when a step is committed.
+ */
 public final class Supervisor {
   final Planner planner;
   final Budget budget;
@@ -25,7 +28,21 @@ public final class Supervisor {
   boolean muted;
   StepCause doubt = StepCause.UNHEARD;
 
-  /** Whether this step has no safe plan, but inputs that break the bounds least. */
+  // What the step under way has found.
+  private Reading reading = Reading.MISSING;
+
+  /** Whether the last plan, shifted, still stands. */
+  private boolean carried;
+
+  /** Whether it does not, though it answered for the plant until this step. */
+  private boolean failedAudit;
+
+  /** Whether the step sends for want of a plan to carry on. */
+  private boolean sendsAnew;
+
+  private boolean proposed;
+
+  /** Whether there is no safe plan, but inputs that break the bounds least. */
   private boolean recovering;
 
   private final int delay;
@@ -85,27 +102,74 @@ public final class Supervisor {
     return reading != Reading.MISSING && reading != Reading.WILD;
   }
 
+  /** Whether this step's disturbance, like each since the last send, was seen to lie in W. */
+  private boolean isChecked() {
+    return mode == Mode.SOUND && reading == Reading.EXPLAINED && !doubted;
+  }
+
   /**
-   * Makes one move, and says whether to send.
+   * Carries the plan on, or gives it up.
    *
    * @param unsafe what {@link DelayLine#predict} returned
+   * @param informed whether the model's prediction says anything about the plant
    */
-  boolean step(Reading reading, int unsafe, Estimator estimator) {
-    boolean send = false;
+  void observe(Reading taken, int unsafe, boolean informed) {
+    reading = taken;
+    proposed = false;
     recovering = false;
+    failedAudit = false;
+    boolean measured = isUsable(reading);
+    if (muted || (measured && (reading == Reading.UNEXPLAINED || !answers()))) {
+      plan.discard();
+    } else if (plan.exists()) {
+      planner.shift(plan, initial, budget);
+      failedAudit =
+          measured && !(plan.exists() && (isChecked() || planner.audit(plan, initial, budget)));
+    }
+    if (failedAudit) {
+      plan.discard();
+    }
+    carried = plan.exists();
+    sendsAnew = !carried && !muted && (measured || informed) && planner.maySend(initial);
+    if (measured && !muted) {
+      exposed = carried && isChecked() ? Math.min(Math.max(exposed - 1, 0), unsafe) : unsafe;
+    }
+  }
+
+  /** Improves the plan, or looks for a new one, or else a recovery. A blind step only follows. */
+  void propose() {
+    if (proposed) {
+      budget.start(mode == Mode.START);
+    }
+    proposed = true;
+    boolean measured = !muted && isUsable(reading);
+    if (carried && measured) {
+      planner.improve(plan, initial, budget);
+    } else if (!carried && (measured || sendsAnew)) {
+      boolean covered = planner.restart(plan, initial, budget, prepared);
+      exposed = measured && !covered ? delay + 1 : exposed;
+      recovering = !plan.exists() && sendsAnew && planner.recover(plan, initial, budget);
+    }
+  }
+
+  /** Makes the move that the step has come to, and says whether to send. */
+  boolean commit(Estimator estimator) {
+    boolean send = carried ? plan.sendsAt(0) : sendsAnew;
+    boolean linkFailed = doubted || muted || mode == Mode.MISLED;
     if (muted) {
-      misled();
       mode = Mode.ADRIFT;
-      reason.setCause(doubted ? doubt : StepCause.UNHEARD);
+      status = StepStatus.VIOLATED;
     } else if (isUsable(reading)) {
-      send = measured(reading, unsafe);
+      endMeasured(send, linkFailed);
     } else {
-      // Beyond the bounds a model's error may leave W, and only a measurement would show it.
-      boolean harmless =
-          reading == Reading.MISSING
-              && !estimator.needsEveryMeasurement()
-              && !(needsBounds && exposed > 0);
-      send = blind(harmless, estimator.isInformed());
+      endBlind(send, estimator.needsEveryMeasurement());
+    }
+    // The link's faults come first, as they would explain a reading too. The estimator has named
+    // those of the reading.
+    if (linkFailed) {
+      reason.setCause(doubted ? doubt : muted ? StepCause.UNHEARD : StepCause.SEND_FAILED);
+    } else if (hasReason() && isUsable(reading) && reading != Reading.UNEXPLAINED) {
+      blamePlan(send);
     }
     if (status == StepStatus.VIOLATED) {
       estimator.unguarded();
@@ -115,55 +179,44 @@ public final class Supervisor {
     return send;
   }
 
-  /** Looks for a plan, or else a recovery; returns whether the state is within the bounds. */
-  private boolean planAnew() {
-    boolean covered = planner.restart(plan, initial, budget, prepared);
-    recovering =
-        !plan.exists() && planner.maySend(initial) && planner.recover(plan, initial, budget);
-    return covered;
-  }
-
-  private boolean measured(Reading reading, int unsafe) {
-    boolean wasMisled = mode == Mode.MISLED;
-    boolean fault = reading == Reading.UNEXPLAINED || wasMisled;
-    boolean carried = !fault && answers();
-    boolean checked = mode == Mode.SOUND && reading == Reading.EXPLAINED && !doubted;
+  private void endMeasured(boolean send, boolean linkFailed) {
+    boolean unexplained = reading == Reading.UNEXPLAINED;
     if (carried) {
-      planner.shift(plan, initial, budget);
-      carried = plan.exists() && (checked || planner.audit(plan, initial, budget));
-      fault = !carried;
-    }
-    boolean send;
-    if (carried) {
-      planner.improve(plan, initial, budget);
-      send = plan.sendsAt(0);
-      exposed = checked ? Math.min(Math.max(exposed - 1, 0), unsafe) : unsafe;
       // A tube is invariant only from a send on.
-      mode = checked || send ? Mode.SOUND : Mode.UNCHECKED;
+      mode = isChecked() || send ? Mode.SOUND : Mode.UNCHECKED;
     } else {
-      send = planner.maySend(initial);
-      exposed = planAnew() ? unsafe : delay + 1;
-      mode =
-          !plan.exists() ? Mode.ADRIFT : reading == Reading.UNEXPLAINED ? Mode.SUSPECT : Mode.SOUND;
+      mode = !plan.exists() ? Mode.ADRIFT : unexplained ? Mode.SUSPECT : Mode.SOUND;
     }
-    if (fault || doubted || exposed > 0 || !plan.exists()) {
+    if (linkFailed || unexplained || failedAudit || exposed > 0 || !plan.exists()) {
       status = StepStatus.VIOLATED;
     } else if (budget.proves(plan)) {
       status = StepStatus.OPTIMAL;
     } else {
-      status = budget.stopped() ? StepStatus.BUDGET : StepStatus.FALLBACK;
+      status = budget.stopped() || !proposed ? StepStatus.BUDGET : StepStatus.FALLBACK;
     }
-    // The link's faults come first, as they would explain a reading too.
-    if (doubted || wasMisled) {
-      reason.setCause(doubted ? doubt : StepCause.SEND_FAILED);
-    } else if (reading != Reading.UNEXPLAINED) {
-      blamePlan(fault, send);
-    }
-    return send;
   }
 
-  /** The reason, should the step need one, where the measurement and the actuator are in order. */
-  private void blamePlan(boolean failedAudit, boolean send) {
+  /**
+   * The step has followed its plan, or made one, on the model's prediction, which keeps the traffic
+   * rule and H.
+   */
+  private void endBlind(boolean send, boolean needsEveryMeasurement) {
+    // Beyond the bounds a model's error may leave W, and only a measurement would show it.
+    boolean harmless =
+        reading == Reading.MISSING && !needsEveryMeasurement && !(needsBounds && exposed > 0);
+    boolean holds = harmless && !doubted && !send && answers() && mode != Mode.SUSPECT;
+    mode = holds ? Mode.UNCHECKED : Mode.ADRIFT;
+    // The prediction lacks a disturbance, so it cannot show that the exposure ends sooner.
+    exposed = Math.max(exposed - 1, 0);
+    status = holds && exposed == 0 ? StepStatus.FALLBACK : StepStatus.VIOLATED;
+  }
+
+  boolean hasReason() {
+    return status == StepStatus.FALLBACK || status == StepStatus.VIOLATED;
+  }
+
+  /** The reason where the measurement and the actuator are in order. */
+  private void blamePlan(boolean send) {
     if (!plan.exists()) {
       StepCause searched = budget.proves(plan) ? StepCause.NO_PLAN : StepCause.GAVE_UP;
       reason.setCause(send ? searched : StepCause.NO_SEND_LEFT);
@@ -174,31 +227,6 @@ public final class Supervisor {
     } else {
       reason.set(StepCause.ROUNDING, Reason.NOTHING, budget.gap(plan));
     }
-  }
-
-  /**
-   * Follows the plan, or makes one, on the model's prediction, which keeps the traffic rule and H.
-   *
-   * @param harmless whether the plan's guarantee can outlast this step if nothing is sent
-   * @param informed whether the prediction says anything about the plant
-   */
-  private boolean blind(boolean harmless, boolean informed) {
-    if (doubted || mode == Mode.MISLED) {
-      reason.setCause(doubted ? doubt : StepCause.SEND_FAILED);
-    }
-    if (plan.exists()) {
-      planner.shift(plan, initial, budget);
-    }
-    boolean send = plan.exists() ? plan.sendsAt(0) : informed && planner.maySend(initial);
-    if (send && !plan.exists()) {
-      planAnew();
-    }
-    boolean holds = harmless && !doubted && !send && answers() && mode != Mode.SUSPECT;
-    mode = holds ? Mode.UNCHECKED : Mode.ADRIFT;
-    // The prediction lacks a disturbance, so it cannot show that the exposure ends sooner.
-    exposed = Math.max(exposed - 1, 0);
-    status = holds && exposed == 0 ? StepStatus.FALLBACK : StepStatus.VIOLATED;
-    return send;
   }
 
   /** The age of the last send does not matter, since the next plan must begin with a send. */

@@ -57,15 +57,15 @@ public final class Expectation {
   private final double[] drift;
   private final double[] next;
 
-  /**
-   * Takes the parts.
-   *
-   * @param maps E, G, A, A^d G, and {@link #hidden}
-   */
+  /** Takes the parts. */
   public Expectation(
       Layout layout,
       int delay,
-      double[][][] maps,
+      double[][] entry,
+      double[][] gain,
+      double[][] dynamics,
+      double[][] delayedGain,
+      double[][] hidden,
       Forecast forecast,
       Forecast targets,
       LastingBias bias,
@@ -77,11 +77,11 @@ public final class Expectation {
     this.bias = bias;
     this.nearest = nearest;
     this.steady = steady;
-    entry = maps[0];
-    gain = maps[1];
-    dynamics = maps[2];
-    delayedGain = maps[3];
-    hidden = maps[4];
+    this.entry = entry;
+    this.gain = gain;
+    this.dynamics = dynamics;
+    this.delayedGain = delayedGain;
+    this.hidden = hidden;
     states = layout.states;
     size = states + layout.inputs;
     rows = layout.horizon + delay + 1;

@@ -33,16 +33,15 @@ public final class PlanObjective {
   private final double[] deviation;
   private final double[] descent;
 
-  /**
-   * Takes the parts; one that the design lacks is null.
-   *
-   * @param weights Q as it is searched with, R, P, and what was added to Q
-   * @param prices of a send, and of a step of age
-   */
+  /** Takes the parts; one that the design lacks is null. Q is the one that is searched with. */
   public PlanObjective(
       Layout layout,
-      double[][][] weights,
-      double[] prices,
+      double[][] stateWeight,
+      double[][] inputWeight,
+      double[][] terminalWeight,
+      double[][] addedWeight,
+      double sendPrice,
+      double agePrice,
       StageRows stage,
       @Nullable SetPoint setPoint,
       @Nullable HeldInputCost heldInput,
@@ -52,12 +51,12 @@ public final class PlanObjective {
     this.setPoint = setPoint;
     this.heldInput = heldInput;
     this.expectation = expectation;
-    stateWeight = weights[0];
-    inputWeight = weights[1];
-    terminalWeight = weights[2];
-    addedWeight = weights[3];
-    sendPrice = prices[0];
-    agePrice = prices[1];
+    this.stateWeight = stateWeight;
+    this.inputWeight = inputWeight;
+    this.terminalWeight = terminalWeight;
+    this.addedWeight = addedWeight;
+    this.sendPrice = sendPrice;
+    this.agePrice = agePrice;
     steady = new double[layout.states + layout.inputs];
     deviation = new double[steady.length];
     descent = new double[steady.length];

@@ -21,7 +21,10 @@ public final class SetPoint {
 
   double leastOffset;
 
+  /** C. */
   private final double[][] root;
+
+  /** From what is wanted to the best θ. */
   private final double[][] pull;
 
   /** The least offset is this quadratic form's value at what is wanted, by its root. */
@@ -33,17 +36,20 @@ public final class SetPoint {
   private final double[] wanted;
   private final double[] distance;
 
-  /**
-   * Keeps the tables.
-   *
-   * @param maps Z, the priced Z, C, the map from what is wanted to the best θ, and the root
-   */
-  public SetPoint(double[][][] maps, boolean isPriced, SmallProgram admissible) {
-    basis = maps[0];
-    priced = maps[1];
-    root = maps[2];
-    pull = maps[3];
-    unreachable = maps[4];
+  /** Keeps the tables. */
+  public SetPoint(
+      double[][] basis,
+      double[][] priced,
+      double[][] root,
+      double[][] pull,
+      double[][] unreachable,
+      boolean isPriced,
+      SmallProgram admissible) {
+    this.basis = basis;
+    this.priced = priced;
+    this.root = root;
+    this.pull = pull;
+    this.unreachable = unreachable;
     this.isPriced = isPriced;
     this.admissible = admissible;
     wanted = new double[pull[0].length];

@@ -18,6 +18,8 @@ public final class SteadyAim {
 
   private final double[][] rest;
   private final double[][] basis;
+
+  // The maps from w and from the target to the best φ.
   private final double[][] fromDisturbance;
   private final double[][] fromTarget;
 
@@ -27,17 +29,20 @@ public final class SteadyAim {
   private final SmallProgram program;
   private final TargetRange range;
 
-  /**
-   * Keeps the tables.
-   *
-   * @param maps rest, N, the maps from w and from the target to the best φ, and {@link #taken}
-   */
-  public SteadyAim(double[][][] maps, SmallProgram program, TargetRange range) {
-    rest = maps[0];
-    basis = maps[1];
-    fromDisturbance = maps[2];
-    fromTarget = maps[3];
-    taken = maps[4];
+  /** Keeps the tables. */
+  public SteadyAim(
+      double[][] rest,
+      double[][] basis,
+      double[][] fromDisturbance,
+      double[][] fromTarget,
+      double[][] taken,
+      SmallProgram program,
+      TargetRange range) {
+    this.rest = rest;
+    this.basis = basis;
+    this.fromDisturbance = fromDisturbance;
+    this.fromTarget = fromTarget;
+    this.taken = taken;
     this.program = program;
     this.range = range;
     pair = new double[rest.length];

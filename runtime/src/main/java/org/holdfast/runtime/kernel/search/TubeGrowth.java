@@ -45,25 +45,25 @@ public final class TubeGrowth {
   private final double[] direction;
   private final double[] earlier;
 
-  /**
-   * Keeps the tables.
-   *
-   * @param maps F for a hold and for a send, their transposes, and K'
-   */
+  /** Keeps the tables. */
   public TubeGrowth(
       Layout layout,
-      double[][][] maps,
+      double[][] hold,
+      double[][] send,
+      double[][] backHold,
+      double[][] backSend,
+      double[][] backGain,
       double[] spread,
       Support support,
       @Nullable Expectation expectation) {
     states = layout.states;
     inputs = layout.inputs;
     size = states + inputs;
-    hold = maps[0];
-    send = maps[1];
-    backHold = maps[2];
-    backSend = maps[3];
-    backGain = maps[4];
+    this.hold = hold;
+    this.send = send;
+    this.backHold = backHold;
+    this.backSend = backSend;
+    this.backGain = backGain;
     this.spread = spread;
     this.support = support;
     this.expectation = expectation;
