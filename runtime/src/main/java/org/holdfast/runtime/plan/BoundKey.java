@@ -18,8 +18,8 @@ public enum BoundKey {
   public static final List<BoundKey> HARD = List.of(STATE, INPUT, RATE, MIXED);
 
   private final String word;
-  final boolean readsState;
-  final boolean readsInput;
+  public final boolean readsState;
+  public final boolean readsInput;
 
   BoundKey(String word, boolean readsState, boolean readsInput) {
     this.word = word;

@@ -84,6 +84,7 @@ public final class Lowering {
     List<Signal> inputs = signals(problem.plant().inputs(), problem.labels().inputUnits());
     return new PlanningModel.Stated(
         problem.name(),
+        problem.plant().dt(),
         states,
         inputs,
         signals(problem.labels().disturbances(), List.of()),
@@ -177,7 +178,6 @@ public final class Lowering {
   private PlanningModel.Cost cost() {
     Problem.Cost cost = problem.cost();
     Problem.Tracking tracking = problem.tracking();
-    Double biasSteps = problem.biasSteps();
     return new PlanningModel.Cost(
         cost.q(),
         cost.r(),
@@ -187,6 +187,6 @@ public final class Lowering {
             ? new PlanningModel.Tracking(Matrix.zeros(0, n), Matrix.zeros(0, 0))
             : new PlanningModel.Tracking(tracking.c(), tracking.weight()),
         problem.objective() == Problem.Objective.EXPECTED,
-        biasSteps == null ? 0 : 1 / biasSteps);
+        problem.biasSteps());
   }
 }

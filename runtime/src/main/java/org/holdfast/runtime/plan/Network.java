@@ -34,6 +34,11 @@ public record Network(Timing real, @Nullable Link link, @Nullable LinkPlan plan,
             real.delay() + plan.worstWait());
   }
 
+  /** The fewest steps that a packet takes. */
+  public int leastDelay() {
+    return link == null ? real.delay() : link.leastDelay();
+  }
+
   /** The link, which there must be. */
   public Link requireLink() {
     return Objects.requireNonNull(link, "the problem has no link");

@@ -87,7 +87,7 @@ public record PlanningModel(
    * @param s on the input held when a step begins
    * @param send the price of a send
    * @param expects whether a plan is priced under the disturbances that are expected
-   * @param biasRate the part of each residual that the estimate of a lasting disturbance takes in
+   * @param biasSteps the time constant of the estimate of a lasting disturbance; null for none
    */
   public record Cost(
       Matrix q,
@@ -96,7 +96,12 @@ public record PlanningModel(
       double send,
       Tracking tracking,
       boolean expects,
-      double biasRate) {}
+      @Nullable Double biasSteps) {
+    /** The part of each residual that that estimate takes in. */
+    public double biasRate() {
+      return biasSteps == null ? 0 : 1 / biasSteps;
+    }
+  }
 
   /** Set-points for C x, which has no rows where there are none, and the weight on their offset. */
   public record Tracking(Matrix c, Matrix weight) {}
@@ -112,11 +117,13 @@ public record PlanningModel(
   /**
    * Names, units and bounds.
    *
+   * @param dt the seconds in a step, where they are known
    * @param loads the entries of d, or none where they have no names
    * @param bounds those under each key
    */
   public record Stated(
       String title,
+      @Nullable Double dt,
       List<Signal> states,
       List<Signal> inputs,
       List<Signal> loads,
@@ -224,7 +231,8 @@ public record PlanningModel(
   PlanningModel with(Bounds other, Rows rows) {
     List<Bounds> all =
         stated.bounds.stream().map(old -> old.key() == other.key() ? other : old).toList();
-    Stated words = new Stated(stated.title, stated.states, stated.inputs, stated.loads, all);
+    Stated words =
+        new Stated(stated.title, stated.dt, stated.states, stated.inputs, stated.loads, all);
     return new PlanningModel(plant, rows, errors, actuator, network, cost, tube, words, source);
   }
 }

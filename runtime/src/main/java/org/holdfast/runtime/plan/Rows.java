@@ -44,6 +44,11 @@ public record Rows(int states, int inputs, List<Row> list) {
     return map(row -> row.withLimit(row.room()));
   }
 
+  /** The real plant's rows with the limits that the user wrote, in absolute units. */
+  public Rows asWritten() {
+    return map(row -> row.withLimit(row.origin().limit()));
+  }
+
   /** The rows with their limits, on x. */
   public Halfspaces onState() {
     return set(states, Row::state);

@@ -136,7 +136,7 @@ public final class Stages {
             new PlanningModel.Tracking(
                 cost.tracking().c().times(plantPart), cost.tracking().weight()),
             cost.expects(),
-            cost.biasRate()));
+            cost.biasSteps()));
   }
 
   /**

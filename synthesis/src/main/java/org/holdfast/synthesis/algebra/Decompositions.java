@@ -20,6 +20,15 @@ public final class Decompositions {
     return Matrix.of(b.rows(), b.columns(), (i, j) -> solved ? x.get(i, j) : Double.NaN);
   }
 
+  /** The Moore-Penrose inverse, for a matrix of any shape and rank. */
+  public static Matrix pseudoInverse(Matrix a) {
+    DMatrixRMaj inverse = new DMatrixRMaj(a.columns(), a.rows());
+    if (inverse.getNumElements() > 0) {
+      CommonOps_DDRM.pinv(ejml(a), inverse);
+    }
+    return Matrix.of(inverse.numRows, inverse.numCols, inverse::get);
+  }
+
   /** An eigenvalue of the largest modulus. */
   public static Complex_F64 dominantEigenvalue(Matrix a) {
     EigenDecomposition_F64<DMatrixRMaj> eigen =

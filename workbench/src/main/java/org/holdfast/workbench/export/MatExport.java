@@ -1,14 +1,9 @@
 package org.holdfast.workbench.export;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.holdfast.workbench.export.MatValues.array;
-import static org.holdfast.workbench.export.MatValues.column;
 import static org.holdfast.workbench.export.MatValues.limit;
-import static org.holdfast.workbench.export.MatValues.stated;
+import static org.holdfast.workbench.export.MatValues.of;
 import static org.holdfast.workbench.export.MatValues.struct;
-import static org.holdfast.workbench.export.MatValues.text;
-import static org.holdfast.workbench.export.MatValues.texts;
-import static org.holdfast.workbench.export.MatValues.word;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,15 +13,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.LinkPlan;
-import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.io.AtomicFiles;
 import org.jspecify.annotations.Nullable;
 import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Sinks;
 import us.hebi.matlab.mat.types.Struct;
@@ -48,7 +40,7 @@ public final class MatExport {
     add("K", design.gain());
     add("Kf", design.terminal().gain());
     add("Pf", design.terminal().cost());
-    add("M", (double) design.terminal().period());
+    add("M", design.terminal().period());
     add("Xf", design.terminal().set());
     Design.RigidTube tube = design.rigidTube();
     if (tube != null) {
@@ -77,23 +69,23 @@ public final class MatExport {
   private void addProblem(Problem problem) {
     Problem.Plant plant = problem.plant();
     Problem.OperatingPoint point = problem.operatingPoint();
-    add("name", text(problem.name()));
+    add("name", problem.name());
     add("states", plant.states());
     add("inputs", plant.inputs());
     add("A", plant.a());
     add("B", plant.b());
     add("dt", plant.dt());
-    add("x_op", column(point.state()));
-    add("u_op", column(point.input()));
+    add("x_op", point.state());
+    add("u_op", point.input());
     add("X", problem.stateBounds().relativeTo(point.state()));
     add("U", problem.inputBounds().relativeTo(point.input()));
-    add("W", struct(problem.disturbance().set()).set("E", array(problem.disturbance().e())));
+    add("W", struct(problem.disturbance().set()).set("E", of(problem.disturbance().e())));
     add("Q", problem.cost().q());
     add("R", problem.cost().r());
     add("S", problem.cost().s());
-    add("N", (double) problem.horizon());
+    add("N", problem.horizon());
     add("H", limit(problem.network().maxInterval()));
-    add("delay", (double) problem.network().delay());
+    add("delay", problem.network().delay());
   }
 
   private void addOptions(Design design) {
@@ -118,10 +110,10 @@ public final class MatExport {
   }
 
   private void addChoices(Problem problem) {
-    add("rule", struct(problem.network().rule()));
-    add("tube", word(problem.tube().kind()));
-    add("actuator", word(problem.actuator()));
-    add("objective", word(problem.objective()));
+    add("rule", problem.network().rule());
+    add("tube", problem.tube().kind());
+    add("actuator", problem.actuator());
+    add("objective", problem.objective());
     add("send_price", problem.cost().send() > 0 ? problem.cost().send() : null);
     add("bias_steps", problem.biasSteps());
     add("Rrate", problem.rateWeight());
@@ -136,10 +128,7 @@ public final class MatExport {
     Problem.OperatingPoint point = problem.operatingPoint();
     Problem.SoftBounds soft = problem.softBounds();
     if (soft != null) {
-      add(
-          "Xsoft",
-          struct(soft.set().relativeTo(point.state()))
-              .set("weight", array(column(soft.weights()))));
+      add("Xsoft", struct(soft.set().relativeTo(point.state())).set("weight", of(soft.weights())));
     }
     if (problem.inputRate().rows() > 0) {
       add("Rate", problem.inputRate());
@@ -155,7 +144,7 @@ public final class MatExport {
 
   private void addUncertainty(Design design) {
     Problem problem = design.problem();
-    add("margin", problem.margin().isZero() ? null : column(problem.margin()));
+    add("margin", problem.margin().isZero() ? null : problem.margin());
     Design.VariantRange range = design.variantRange();
     if (range == null) {
       return;
@@ -163,16 +152,12 @@ public final class MatExport {
     Struct variants = Mat5.newStruct(1, problem.variants().size());
     for (int i = 0; i < problem.variants().size(); i++) {
       Problem.Variant variant = problem.variants().get(i);
-      variants.set("A", i, array(variant.a()));
-      variants.set("B", i, array(variant.b()));
-      variants.set("E", i, array(variant.e()));
+      variants.set("A", i, of(variant.a()));
+      variants.set("B", i, of(variant.b()));
+      variants.set("E", i, of(variant.e()));
     }
     add("variants", variants);
-    add(
-        "variant_range",
-        Mat5.newStruct()
-            .set("min", array(column(range.min())))
-            .set("max", array(column(range.max()))));
+    add("variant_range", Mat5.newStruct().set("min", of(range.min())).set("max", of(range.max())));
   }
 
   private void addLink(Design design) {
@@ -185,45 +170,24 @@ public final class MatExport {
     add(
         "link",
         Mat5.newStruct()
-            .set("in_a_row", stated(link.inARow()))
-            .set("lost", stated(window == null ? null : window.lost()))
-            .set("of", stated(window == null ? null : window.of()))
-            .set("min_delay", stated(link.leastDelay()))
+            .set("in_a_row", of(link.inARow()))
+            .set("lost", of(window == null ? null : window.lost()))
+            .set("of", of(window == null ? null : window.of()))
+            .set("min_delay", of(link.leastDelay()))
             .set("ack", limit(link.ack()))
-            .set("rule", struct(plan.rule()))
-            .set("tokens", stated(plan.traffic()))
+            .set("rule", of(plan.rule()))
+            .set("tokens", of(plan.traffic()))
             .set("H", limit(plan.maxInterval()))
-            .set("wait", stated(plan.worstWait()))
-            .set("sender", text(plan.repeatsAtOnce() ? "repeat" : "await")));
+            .set("wait", of(plan.worstWait()))
+            .set("sender", of(plan.repeatsAtOnce() ? "repeat" : "await")));
   }
 
-  private void add(String name, @Nullable Double number) {
-    if (number != null) {
-      add(name, Mat5.newScalar(number));
+  /** Leaves out a value that is missing, and an empty list. */
+  private void add(String name, @Nullable Object value) {
+    if (value != null && !value.equals(List.of())) {
+      file.addArray(name, of(value));
+      names.add(name);
     }
-  }
-
-  private void add(String name, @Nullable Matrix matrix) {
-    if (matrix != null) {
-      add(name, array(matrix));
-    }
-  }
-
-  private void add(String name, @Nullable Halfspaces set) {
-    if (set != null) {
-      add(name, struct(set));
-    }
-  }
-
-  private void add(String name, List<String> texts) {
-    if (!texts.isEmpty()) {
-      add(name, texts(texts));
-    }
-  }
-
-  private void add(String name, Array value) {
-    file.addArray(name, value);
-    names.add(name);
   }
 
   private byte[] bytes() throws IOException {

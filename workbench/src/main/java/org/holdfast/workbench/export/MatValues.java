@@ -1,7 +1,7 @@
 package org.holdfast.workbench.export;
 
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.IntStream;
 import org.holdfast.runtime.model.DisjointWindow;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
@@ -9,6 +9,7 @@ import org.holdfast.runtime.model.SlidingWindow;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.workbench.plot.Wording;
 import org.jspecify.annotations.Nullable;
 import us.hebi.matlab.mat.format.CharEncoding;
 import us.hebi.matlab.mat.format.Mat5;
@@ -20,30 +21,28 @@ import us.hebi.matlab.mat.types.Struct;
 final class MatValues {
   private MatValues() {}
 
-  static Struct struct(TrafficRule rule) {
-    Struct struct = Mat5.newStruct();
-    if (rule instanceof TokenBucket bucket) {
-      return struct
-          .set("kind", text("bucket"))
-          .set("rate", stated(bucket.rate()))
-          .set("cost", stated(bucket.cost()))
-          .set("size", stated(bucket.size()));
-    } else if (rule instanceof DisjointWindow window) {
-      return struct
-          .set("kind", text("window"))
-          .set("length", stated(window.length()))
-          .set("sends", stated(window.sends()));
+  /** A number, text, choice, vector, matrix, set, rule or list of texts; [] for null. */
+  static Array of(@Nullable Object value) {
+    if (value instanceof Number number) {
+      return Mat5.newScalar(number.doubleValue());
+    } else if (value instanceof String text) {
+      return text(text);
+    } else if (value instanceof Enum<?> choice) {
+      return text(Wording.word(choice));
+    } else if (value instanceof Vec vector) {
+      return array(Matrix.of(vector.size(), 1, (i, j) -> vector.get(i)));
+    } else if (value instanceof Matrix matrix) {
+      return array(matrix);
+    } else if (value instanceof Halfspaces set) {
+      return struct(set);
+    } else if (value instanceof TrafficRule rule) {
+      return struct(rule);
+    } else if (value instanceof List<?> items) {
+      Cell cell = Mat5.newCell(1, items.size());
+      IntStream.range(0, items.size()).forEach(i -> cell.set(i, of(items.get(i))));
+      return cell;
     }
-    SlidingWindow window = (SlidingWindow) rule;
-    return struct
-        .set("kind", text("sliding"))
-        .set("length", stated(window.length()))
-        .set("sends", stated(window.sends()));
-  }
-
-  /** A count, or [] where none is stated. */
-  static Array stated(@Nullable Integer count) {
-    return count == null ? Mat5.newMatrix(0, 0) : Mat5.newScalar(count);
+    return value == null ? Mat5.newMatrix(0, 0) : (Array) value;
   }
 
   /** A count, or Inf where there is no limit. */
@@ -51,19 +50,32 @@ final class MatValues {
     return Mat5.newScalar(count == null ? Double.POSITIVE_INFINITY : count);
   }
 
-  static Array word(Enum<?> choice) {
-    return text(choice.name().toLowerCase(Locale.ROOT));
-  }
-
   static Struct struct(Halfspaces set) {
-    return Mat5.newStruct().set("A", array(set.a())).set("b", array(column(set.b())));
+    return Mat5.newStruct().set("A", of(set.a())).set("b", of(set.b()));
   }
 
-  static Matrix column(Vec vector) {
-    return Matrix.of(vector.size(), 1, (i, j) -> vector.get(i));
+  private static Struct struct(TrafficRule rule) {
+    if (rule instanceof TokenBucket bucket) {
+      return Mat5.newStruct()
+          .set("kind", text("bucket"))
+          .set("rate", of(bucket.rate()))
+          .set("cost", of(bucket.cost()))
+          .set("size", of(bucket.size()));
+    } else if (rule instanceof DisjointWindow window) {
+      return window("window", window.length(), window.sends());
+    }
+    SlidingWindow window = (SlidingWindow) rule;
+    return window("sliding", window.length(), window.sends());
   }
 
-  static Array array(Matrix matrix) {
+  private static Struct window(String kind, int length, int sends) {
+    return Mat5.newStruct()
+        .set("kind", text(kind))
+        .set("length", of(length))
+        .set("sends", of(sends));
+  }
+
+  private static Array array(Matrix matrix) {
     var array = Mat5.newMatrix(matrix.rows(), matrix.columns());
     for (int i = 0; i < matrix.rows(); i++) {
       for (int j = 0; j < matrix.columns(); j++) {
@@ -74,18 +86,10 @@ final class MatValues {
   }
 
   /** A character beyond 16 bits is left as U+FFFD, since the readers disagree on its length. */
-  static Array text(String text) {
+  private static Array text(String text) {
     StringBuilder narrow = new StringBuilder();
     text.codePoints()
         .forEach(c -> narrow.append(Character.isBmpCodePoint(c) ? (char) c : '\uFFFD'));
     return Mat5.newString(narrow.toString(), CharEncoding.Utf16);
-  }
-
-  static Array texts(List<String> texts) {
-    Cell cell = Mat5.newCell(1, texts.size());
-    for (int i = 0; i < texts.size(); i++) {
-      cell.set(i, text(texts.get(i)));
-    }
-    return cell;
   }
 }

@@ -1,8 +1,10 @@
 package org.holdfast.workbench.geometry;
 
-import java.util.Arrays;
+import static java.util.Comparator.comparingDouble;
+
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.LazySet;
@@ -19,7 +21,7 @@ public interface Body {
 
   /** The set of some rows, which must be bounded and not empty. */
   static Body of(Halfspaces set) {
-    return RowBody.quick(set);
+    return new RowBody(set, false);
   }
 
   /** A set of the planning model. {@code leaves} gives the body of each polytope in its formula. */
@@ -29,36 +31,24 @@ public interface Body {
     } else if (set instanceof LazySet.Hull hull) {
       List<Body> parts = hull.parts().stream().map(part -> of(part, leaves)).toList();
       return direction ->
-          furthestOf(
-              parts.stream().map(part -> part.furthest(direction)).toArray(double[][]::new),
-              direction);
+          furthestOf(parts.stream().map(part -> part.furthest(direction)), direction);
     }
     return sum(set.terms().stream().map(term -> of(term, leaves)).toList());
   }
 
   /** The first of some points that lies furthest along a direction, as a new array. */
-  static double[] furthestOf(double[][] points, double[] direction) {
-    double[] best = new double[direction.length];
-    double most = Double.NEGATIVE_INFINITY;
-    for (double[] point : points) {
-      double height = Algebra.dot(direction, point);
-      if (height > most) {
-        most = height;
-        best = point;
-      }
-    }
-    return best.clone();
+  static double[] furthestOf(Stream<double[]> points, double[] direction) {
+    return points
+        .max(comparingDouble(point -> Algebra.dot(direction, point)))
+        .orElseThrow()
+        .clone();
   }
 
   /** The Minkowski sum; of no terms, the origin. */
   static Body sum(List<Body> terms) {
-    List<Body> kept = List.copyOf(terms);
     return direction -> {
       double[] sum = new double[direction.length];
-      for (Body term : kept) {
-        double[] point = term.furthest(direction);
-        Arrays.setAll(sum, j -> sum[j] + point[j]);
-      }
+      terms.forEach(term -> Algebra.add(sum, 1, term.furthest(direction)));
       return sum;
     };
   }

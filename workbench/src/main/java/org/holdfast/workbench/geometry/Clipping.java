@@ -2,32 +2,24 @@ package org.holdfast.workbench.geometry;
 
 import java.util.Arrays;
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Row;
 import org.holdfast.synthesis.algebra.Algebra;
 
-/** An actuator that saturates at the input bounds and the rates, in deviations. */
-public final class Clipping {
-  private final Halfspaces inputs;
-  private final Halfspaces changes;
-  private final boolean ramps;
-  private final double period;
-
-  /** The problem's actuator; a predictive one counts as holding. */
-  public Clipping(Problem problem) {
-    this(
-        problem.inputBounds().relativeTo(problem.operatingPoint().input()),
-        Lowering.of(problem).rows().where(Row.Binds.JUMP).onInput(),
-        problem.actuator() == Problem.ActuatorKind.RAMP,
-        problem.plant().stepLength());
-  }
-
-  private Clipping(Halfspaces inputs, Halfspaces changes, boolean ramps, double period) {
-    this.inputs = inputs;
-    this.changes = changes;
-    this.ramps = ramps;
-    this.period = period;
+/**
+ * An actuator that saturates at the rows that it keeps, in deviations.
+ *
+ * @param changes bounds the input's change in one step
+ * @param period the length of a step
+ */
+public record Clipping(Halfspaces inputs, Halfspaces changes, boolean ramps, double period) {
+  /** The real plant's actuator; a predictive one counts as holding. */
+  public static Clipping of(PlanningModel plant) {
+    return new Clipping(
+        plant.rows().where(Row.Binds.SEND).asWritten().onInput().relativeTo(plant.rest().input()),
+        plant.rows().where(Row.Binds.JUMP).onInput(),
+        plant.actuator().ramps(),
+        plant.plant().stepLength());
   }
 
   /** The same actuator with no bounds, which is linear. */

@@ -1,7 +1,7 @@
 package org.holdfast.workbench.geometry;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.holdfast.polytope.Box;
 import org.holdfast.polytope.HPolytope;
 import org.holdfast.polytope.SizeLimitException;
@@ -12,6 +12,8 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.setup.AxisReach;
+import org.holdfast.synthesis.algebra.Algebra;
+import org.holdfast.synthesis.algebra.Polytopes;
 
 /** A bounded set of rows. A box is known in closed form. */
 public final class RowBody implements Body {
@@ -24,32 +26,26 @@ public final class RowBody implements Body {
   private final double[] max;
   private final Body search;
 
-  private RowBody(Halfspaces set, boolean exact) {
-    int n = set.dimension();
-    polytope = HPolytope.ofBinary(n, set.a().toArray(), set.b().toArray());
+  /**
+   * The body of some rows.
+   *
+   * @param exact whether answers are the set's own vertices, rounded, however flat it is; otherwise
+   *     they serve for drawing, and come from a warm-started program in floating point
+   * @throws InvalidInputException where the set is unbounded or empty
+   */
+  public RowBody(Halfspaces set, boolean exact) {
+    polytope = Polytopes.of(set);
     isBox = AxisReach.isBox(set);
     Box box = isBox ? boxOf(set) : polytope.boundingBox();
     min = box.min();
     max = box.max();
-    if (box.isEmpty() || IntStream.range(0, n).anyMatch(j -> Double.isInfinite(max[j] - min[j]))) {
+    if (box.isEmpty() || Double.isInfinite(Algebra.largest(Algebra.minus(max, min)))) {
       throw new InvalidInputException(
           "", "a set of the design is empty or unbounded; 'holdfast verify' names it");
     }
-    search = isBox ? this::corner : exact ? exactSearch() : quickSearch(set);
-  }
-
-  /**
-   * A body whose answers are the set's own vertices, rounded, however flat it is.
-   *
-   * @throws InvalidInputException where the set is unbounded or empty
-   */
-  public static RowBody exact(Halfspaces set) {
-    return new RowBody(set, true);
-  }
-
-  /** A body for drawing, by a warm-started program in floating point. */
-  static RowBody quick(Halfspaces set) {
-    return new RowBody(set, false);
+    boolean few = min.length <= FEW_DIMENSIONS;
+    search =
+        isBox ? this::corner : !exact ? quickSearch(set) : few ? byVertices() : this::exactPoint;
   }
 
   private double[] corner(double[] direction) {
@@ -62,21 +58,18 @@ public final class RowBody implements Body {
     return polytope.supportPoint(direction).orElseThrow();
   }
 
-  private Body exactSearch() {
+  private Body byVertices() {
     try {
-      if (min.length <= FEW_DIMENSIONS) {
-        double[][] vertices = polytope.toVPolytope().vertices();
-        return direction -> Body.furthestOf(vertices, direction);
-      }
+      double[][] vertices = polytope.toVPolytope().vertices();
+      return direction -> Body.furthestOf(Stream.of(vertices), direction);
     } catch (SizeLimitException tooMany) {
       return this::exactPoint;
     }
-    return this::exactPoint;
   }
 
   private Body quickSearch(Halfspaces set) {
     double[] widths = new double[min.length];
-    Arrays.setAll(widths, j -> max[j] > min[j] ? max[j] - min[j] : 1);
+    Arrays.setAll(widths, j -> width(j) > 0 ? width(j) : 1);
     Matrix units = Matrix.diagonal(widths);
     Simplex program = Simplex.of(min.length, set.a().times(units).toArray(), set.b().toArray());
     return direction -> {
@@ -102,6 +95,11 @@ public final class RowBody implements Body {
   /** The set, with each number read as its binary value, as the proof reads it. */
   public HPolytope polytope() {
     return polytope;
+  }
+
+  /** The extent of one coordinate. */
+  public double width(int axis) {
+    return max[axis] - min[axis];
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.holdfast.workbench.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.holdfast.runtime.model.Matrix;
 import org.holdfast.workbench.plot.Polygon;
 import org.holdfast.workbench.plot.Polygon.Point;
 
@@ -16,27 +17,19 @@ public final class Shadow {
 
   private static final int MAX_DEPTH = 16;
 
-  private final Body body;
-  private final int dimension;
-  private final int first;
-  private final int second;
+  private final Body plane;
   private final List<Point> corners = new ArrayList<>();
-  private double width;
-  private double height;
-
-  private Shadow(Body body, int dimension, int first, int second) {
-    this.body = body;
-    this.dimension = dimension;
-    this.first = first;
-    this.second = second;
-  }
+  private final double width;
+  private final double height;
 
   /** The projection on two of the body's coordinates, anticlockwise. */
   public static Polygon of(Body body, int dimension, int first, int second) {
-    return new Shadow(body, dimension, first, second).outline();
+    Matrix pick = Matrix.of(2, dimension, (i, j) -> j == (i == 0 ? first : second) ? 1 : 0);
+    return new Polygon(new Shadow(body.map(pick)).corners);
   }
 
-  private Polygon outline() {
+  private Shadow(Body plane) {
+    this.plane = plane;
     List<Point> compass = List.of(furthest(1, 0), furthest(0, 1), furthest(-1, 0), furthest(0, -1));
     width = compass.get(0).x() - compass.get(2).x();
     height = compass.get(1).y() - compass.get(3).y();
@@ -44,7 +37,6 @@ public final class Shadow {
       corners.add(compass.get(i));
       refine(compass.get(i), compass.get((i + 1) % compass.size()), 0);
     }
-    return new Polygon(corners);
   }
 
   private void refine(Point from, Point to, int depth) {
@@ -63,10 +55,7 @@ public final class Shadow {
   }
 
   private Point furthest(double x, double y) {
-    double[] direction = new double[dimension];
-    direction[first] = x;
-    direction[second] = y;
-    double[] point = body.furthest(direction);
-    return new Point(point[first], point[second]);
+    double[] point = plane.furthest(new double[] {x, y});
+    return new Point(point[0], point[1]);
   }
 }

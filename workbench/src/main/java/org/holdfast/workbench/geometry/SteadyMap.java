@@ -1,5 +1,7 @@
 package org.holdfast.workbench.geometry;
 
+import static org.holdfast.synthesis.algebra.Decompositions.pseudoInverse;
+
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
@@ -22,7 +24,7 @@ public final class SteadyMap {
     Matrix offset = pull.times(output);
     Matrix own = basis.transpose().times(weights(model)).times(basis);
     double weight = trace(own) > 0 ? TIE_BREAK * trace(offset) / trace(own) : 0;
-    return basis.times(PseudoInverse.of(offset.plus(own.times(weight)))).times(pull);
+    return basis.times(pseudoInverse(offset.plus(own.times(weight)))).times(pull);
   }
 
   /** The map from a constant w: the cheapest x = A x + B u + w that leaves the target met. */
@@ -32,7 +34,7 @@ public final class SteadyMap {
     Matrix balance = Matrix.identity(n).minus(model.a()).beside(model.b().times(-1));
     Matrix weights = weights(model).times(1 / trace(weights(model)));
     Matrix solved =
-        PseudoInverse.of(
+        pseudoInverse(
             weights.beside(balance.transpose()).above(balance.beside(Matrix.zeros(n, n))));
     Matrix cheapest = Matrix.of(size, n, (i, j) -> solved.get(i, size + j));
     Matrix offset = model.tracking().c().times(Matrix.of(n, n, cheapest::get));

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One axis of a chart: a range that grows with the data, and round ticks inside it. */
@@ -78,8 +79,7 @@ public final class Axis {
     return new Axis(title, Spacing.NAMED, names).flush().include(-0.5, names.size() - 0.5);
   }
 
-  /** Leaves no margin around the data. */
-  public Axis flush() {
+  private Axis flush() {
     padding = 0;
     return this;
   }
@@ -139,6 +139,10 @@ public final class Axis {
     return Math.abs(value) < LARGEST && (kind != Spacing.LOGARITHMIC || value > 1 / LARGEST);
   }
 
+  boolean spans(double value) {
+    return fraction(value) >= 0 && fraction(value) <= 1;
+  }
+
   /** Where a value lies along the axis, from 0 to 1. */
   double fraction(double value) {
     return (warp(value) - low()) / (high() - low());
@@ -168,21 +172,17 @@ public final class Axis {
 
   /** About the given number of ticks. */
   List<Tick> ticks(int wanted) {
-    List<Tick> ticks = new ArrayList<>();
     if (kind == Spacing.NAMED) {
-      for (int i = 0; i < names.size(); i += 1 + names.size() / (2 * wanted)) {
-        ticks.add(new Tick(i, names.get(i)));
-      }
-    } else if (kind == Spacing.LOGARITHMIC) {
-      ticks = decades(wanted);
+      int stride = 1 + names.size() / (2 * wanted);
+      return IntStream.iterate(0, i -> i < names.size(), i -> i + stride)
+          .mapToObj(i -> new Tick(i, names.get(i)))
+          .toList();
     } else if (isTime()) {
-      for (Tick tick : even(low() * perStep, high() * perStep, wanted)) {
-        ticks.add(new Tick(tick.value() / perStep, tick.text()));
-      }
-    } else {
-      ticks = even(low(), high(), wanted);
+      return even(low() * perStep, high() * perStep, wanted).stream()
+          .map(tick -> new Tick(tick.value() / perStep, tick.text()))
+          .toList();
     }
-    return ticks;
+    return isLogarithmic() ? decades(wanted) : even(low(), high(), wanted);
   }
 
   private List<Tick> even(double from, double to, int wanted) {
@@ -209,7 +209,7 @@ public final class Axis {
     for (int e = (int) Math.floor(low()); e <= high(); e += 1 + (int) (span / (wanted + 2))) {
       for (int digit : digits) {
         Tick tick = tick(BigDecimal.valueOf(digit).scaleByPowerOfTen(e));
-        if (fraction(tick.value()) >= 0 && fraction(tick.value()) <= 1) {
+        if (spans(tick.value())) {
           ticks.add(tick);
         }
       }

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** One panel: two axes and the marks on them, drawn in the order given. */
 public final class Chart {
@@ -14,11 +17,7 @@ public final class Chart {
 
   /** {@code data} tells the page's script how to draw the mark again. */
   private record Layer(
-      Style style, Function<PlotArea, CharSequence> path, Consumer<Map<String, Object>> data) {
-    Layer(Style style, Function<PlotArea, CharSequence> path) {
-      this(style, path, none -> {});
-    }
-  }
+      Style style, Function<PlotArea, CharSequence> path, Consumer<Map<String, Object>> data) {}
 
   private static final double LINE = 13;
 
@@ -51,37 +50,33 @@ public final class Chart {
 
   /** A line through the points, with a gap at each that cannot be drawn. */
   public Chart line(double[] xs, double[] ys, Style style) {
-    return add(xs, ys, style, frame -> polyline(frame, xs, ys));
+    return show(xs, ys).add(style, frame -> polyline(frame, xs, ys));
   }
 
   /** A marker at each point. */
   public Chart points(double[] xs, double[] ys, Style style) {
-    return add(
-        xs,
-        ys,
-        style,
-        frame -> {
-          StringBuilder path = new StringBuilder();
-          for (int i = 0; i < xs.length; i++) {
-            if (x.shows(xs[i]) && y.shows(ys[i])) {
-              path.append(Canvas.marker(across(frame, xs[i]), down(frame, ys[i]), style));
-            }
-          }
-          return path;
-        });
+    return show(xs, ys)
+        .add(style, frame -> joined(xs.length, i -> marker(frame, xs[i], ys[i], style)));
+  }
+
+  /** A vertical stroke from low to high at each x. */
+  public Chart strokes(double[] xs, double[] low, double[] high, Style style) {
+    show(xs, low).show(xs, high);
+    return add(style, frame -> joined(xs.length, i -> stroke(frame, xs[i], low[i], high[i])));
   }
 
   /** A signal over an axis of time. */
   public Chart signal(TimeSeries signal, Style style) {
     TimeSeries thin = signal.thinned();
     double[] steps = thin.steps();
+    double[] highs = thin.corners(thin.high());
     // A line that was thinned to a band is filled with its own colour.
-    Style drawn = thin.form == signal.form ? style : style.filled();
-    switch (thin.form) {
-      case LINE -> line(steps, thin.highs(), drawn);
-      case BAND -> band(steps, thin.lows(), thin.highs(), drawn);
-      case STEMS -> strokes(steps, new double[steps.length], thin.highs(), drawn);
-      case POINTS -> points(steps, thin.highs(), drawn);
+    Style drawn = thin.form() == signal.form() ? style : style.filled();
+    switch (thin.form()) {
+      case LINE -> line(steps, highs, drawn);
+      case BAND -> band(steps, thin.corners(thin.low()), highs, drawn);
+      case STEMS -> strokes(steps, new double[steps.length], highs, drawn);
+      case POINTS -> points(steps, highs, drawn);
     }
     marks.add(new Layer(drawn, marks.remove(marks.size() - 1).path(), signal::describe));
     return this;
@@ -91,35 +86,16 @@ public final class Chart {
     List<Polygon.Point> outline = new ArrayList<>();
     for (int i = 0; i < 2 * xs.length; i++) {
       int at = i < xs.length ? i : 2 * xs.length - 1 - i;
-      if (x.shows(xs[at]) && y.shows(low[at]) && y.shows(high[at])) {
+      if (shows(xs[at], low[at]) && y.shows(high[at])) {
         outline.add(new Polygon.Point(xs[at], i < xs.length ? high[at] : low[at]));
       }
     }
-    x.include(xs);
-    y.include(low).include(high);
-    return region(new Polygon(outline), style);
-  }
-
-  /** A vertical stroke from low to high at each x. */
-  public Chart strokes(double[] xs, double[] low, double[] high, Style style) {
-    y.include(low);
-    return add(
-        xs,
-        high,
-        style,
-        frame -> {
-          StringBuilder path = new StringBuilder();
-          for (int i = 0; i < xs.length; i++) {
-            path.append(
-                polyline(frame, new double[] {xs[i], xs[i]}, new double[] {low[i], high[i]}));
-          }
-          return path;
-        });
+    return show(xs, low).show(xs, high).region(new Polygon(outline), style);
   }
 
   /** A few words above and to the right of a point, or below and to the left; unless crowded. */
   public Chart note(double atX, double atY, String text, String colour, boolean above) {
-    if (x.shows(atX) && y.shows(atY)) {
+    if (shows(atX, atY)) {
       notes.add(frame -> new Notes.Note(across(frame, atX), down(frame, atY), text, colour, above));
     }
     return this;
@@ -127,33 +103,42 @@ public final class Chart {
 
   /** A line across the whole panel. It does not widen the axes, and is left out if beyond them. */
   public Chart level(double value, Style style) {
-    marks.add(
-        new Layer(
-            style,
-            frame ->
-                y.fraction(value) >= 0 && y.fraction(value) <= 1 ? horizontal(frame, value) : "",
-            mark -> mark.put("level", value)));
+    Function<PlotArea, CharSequence> path = frame -> y.spans(value) ? horizontal(frame, value) : "";
+    marks.add(new Layer(style, path, mark -> mark.put("level", value)));
     return this;
   }
 
   /** A polygon. It does not widen the axes. */
   public Chart region(Polygon polygon, Style style) {
-    marks.add(new Layer(style, frame -> outline(frame, polygon)));
-    return this;
+    return add(style, frame -> outline(frame, polygon));
   }
 
-  /** Widens the axes to hold a polygon. */
-  public Chart show(Polygon polygon) {
-    x.include(polygon.xs());
-    y.include(polygon.ys());
-    return this;
-  }
-
-  private Chart add(double[] xs, double[] ys, Style style, Function<PlotArea, CharSequence> path) {
+  /** Widens the axes to hold some values. */
+  private Chart show(double[] xs, double[] ys) {
     x.include(xs);
     y.include(ys);
-    marks.add(new Layer(style, path));
     return this;
+  }
+
+  private boolean shows(double atX, double atY) {
+    return x.shows(atX) && y.shows(atY);
+  }
+
+  private Chart add(Style style, Function<PlotArea, CharSequence> path) {
+    marks.add(new Layer(style, path, none -> {}));
+    return this;
+  }
+
+  private static String joined(int count, IntFunction<CharSequence> part) {
+    return IntStream.range(0, count).mapToObj(part).collect(Collectors.joining());
+  }
+
+  private String marker(PlotArea frame, double atX, double atY, Style style) {
+    return shows(atX, atY) ? Canvas.marker(across(frame, atX), down(frame, atY), style) : "";
+  }
+
+  private CharSequence stroke(PlotArea frame, double atX, double low, double high) {
+    return polyline(frame, new double[] {atX, atX}, new double[] {low, high});
   }
 
   private double across(PlotArea frame, double value) {
@@ -165,17 +150,15 @@ public final class Chart {
   }
 
   private String horizontal(PlotArea frame, double value) {
-    return "M"
-        + Canvas.point(frame.left(), down(frame, value))
-        + "h"
-        + Canvas.number(frame.width());
+    String start = Canvas.point(frame.left(), down(frame, value));
+    return "M" + start + "h" + Canvas.number(frame.width());
   }
 
   private CharSequence polyline(PlotArea frame, double[] xs, double[] ys) {
     StringBuilder path = new StringBuilder();
     String last = "";
     for (int i = 0; i < xs.length; i++) {
-      boolean shown = x.shows(xs[i]) && y.shows(ys[i]);
+      boolean shown = shows(xs[i], ys[i]);
       String point = shown ? Canvas.point(across(frame, xs[i]), down(frame, ys[i])) : "";
       if (shown && !point.equals(last)) {
         path.append(last.isEmpty() ? 'M' : 'L').append(point);

@@ -1,9 +1,9 @@
 package org.holdfast.workbench.plot;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 
 /**
  * Panels in a grid under one legend, as an SVG document.
@@ -26,7 +26,7 @@ public record Figure(
 
   /** The SVG text. It refers to nothing outside itself. */
   public String svg() {
-    return svg((panel, frame) -> {});
+    return svg(new ArrayList<>());
   }
 
   /** Whether the page lets its reader zoom in on a span of time, and read off values. */
@@ -35,12 +35,8 @@ public record Figure(
         && panels.stream().allMatch(panel -> panel.x().isTime() && !panel.y().isLogarithmic());
   }
 
-  /** The SVG text. Each panel is also described, for the page's script. */
+  /** The SVG text. Where it zooms, each panel is also described, for the page's script. */
   String svg(List<Map<String, Object>> described) {
-    return svg((i, frame) -> described.add(panels.get(i).describe(frame, isLabelled(i))));
-  }
-
-  private String svg(BiConsumer<Integer, Chart.PlotArea> placed) {
     Canvas canvas = new Canvas();
     double top = drawLegend(canvas) + 8;
     double margin = panels.stream().mapToDouble(p -> p.leftMargin(panelHeight)).max().orElse(0);
@@ -52,7 +48,9 @@ public record Figure(
         Chart.PlotArea frame =
             new Chart.PlotArea(left, top, cell - margin - RIGHT_MARGIN, panelHeight);
         panels.get(i).draw(canvas, frame, margin, isLabelled(i), name + "-clip" + i);
-        placed.accept(i, frame);
+        if (zooms()) {
+          described.add(panels.get(i).describe(frame, isLabelled(i)));
+        }
         labels |= isLabelled(i);
       }
       top += panelHeight + GAP + (labels ? AXIS_LABELS : 0);

@@ -76,7 +76,7 @@ public final class Page {
   /** A figure with its caption, and a link that saves it. */
   public Page figure(Figure figure) {
     List<Map<String, Object>> panels = new ArrayList<>();
-    String svg = figure.zooms() ? figure.svg(panels) : figure.svg();
+    String svg = figure.svg(panels);
     figures.put(figure.name(), svg);
     body.append("<figure id=\"").append(figure.name()).append("\">").append(svg);
     if (figure.zooms()) {

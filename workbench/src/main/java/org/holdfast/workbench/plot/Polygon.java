@@ -12,18 +12,8 @@ public record Polygon(List<Point> corners) {
   /** A point in the plane. */
   public record Point(double x, double y) {}
 
-  /** A box with sides along the axes. */
-  public static Polygon box(double left, double bottom, double right, double top) {
-    return new Polygon(
-        List.of(
-            new Point(left, bottom),
-            new Point(right, bottom),
-            new Point(right, top),
-            new Point(left, top)));
-  }
-
   /** The part where a x + b y ≤ c (Sutherland and Hodgman). */
-  public Polygon cut(double a, double b, double c) {
+  Polygon cut(double a, double b, double c) {
     List<Point> kept = new ArrayList<>();
     for (int i = 0; i < corners.size(); i++) {
       Point from = corners.get(i);
@@ -44,15 +34,5 @@ public record Polygon(List<Point> corners) {
   /** The same shape, moved. */
   public Polygon moved(double dx, double dy) {
     return new Polygon(corners.stream().map(p -> new Point(p.x() + dx, p.y() + dy)).toList());
-  }
-
-  /** The corners' first coordinates. */
-  public double[] xs() {
-    return corners.stream().mapToDouble(Point::x).toArray();
-  }
-
-  /** The corners' second coordinates. */
-  public double[] ys() {
-    return corners.stream().mapToDouble(Point::y).toArray();
   }
 }

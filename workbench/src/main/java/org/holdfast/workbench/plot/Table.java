@@ -2,6 +2,8 @@ package org.holdfast.workbench.plot;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A table of text, for a terminal or a page. */
 public final class Table {
@@ -14,15 +16,28 @@ public final class Table {
     rows.add(titles);
   }
 
+  /** A table with a row for each of some items, and no column yet. */
+  public Table(int items) {
+    IntStream.rangeClosed(0, items).forEach(i -> rows.add(new ArrayList<>()));
+  }
+
   /** Adds a row. The last cell of a short row runs on across the remaining columns. */
   public Table add(List<String> cells) {
     rows.add(cells);
     return this;
   }
 
-  /** On a page, draws a bar for each row behind one column; a fraction of 1 fills the cell. */
-  public Table withBars(int column, List<Double> fractions) {
-    barColumn = column;
+  /** Adds a column, with a cell for each item. */
+  public Table column(String title, IntFunction<String> cell) {
+    for (int i = 0; i < rows.size(); i++) {
+      rows.get(i).add(i == 0 ? title : cell.apply(i - 1));
+    }
+    return this;
+  }
+
+  /** On a page, draws bars behind the column added last; a fraction of 1 fills the cell. */
+  public Table withBars(List<Double> fractions) {
+    barColumn = columns() - 1;
     bars = fractions;
     return this;
   }
@@ -68,8 +83,7 @@ public final class Table {
           out.append(
               " class=\"bar\" style=\"--part:" + Canvas.number(100 * bars.get(i - 1)) + "%\"");
         }
-        out.append('>');
-        out.append(Markup.escape(row.get(j))).append("</td>");
+        out.append('>').append(Markup.escape(row.get(j))).append("</td>");
       }
       out.append("</tr>\n");
     }

@@ -6,10 +6,18 @@ import java.util.Base64;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Values at evenly spaced steps. A page keeps them all, so that its reader can zoom in. */
-public final class TimeSeries {
+/**
+ * Values at evenly spaced steps. A page keeps them all, so that its reader can zoom in.
+ *
+ * @param first the step of the first entry
+ * @param stride the steps for which each entry stands
+ * @param stairs whether each entry lasts until the next
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record TimeSeries(
+    Rendering form, long first, long stride, boolean stairs, double[] low, double[] high) {
   /** How the values are drawn. */
-  enum Rendering {
+  public enum Rendering {
     LINE,
     BAND,
     STEMS,
@@ -18,23 +26,6 @@ public final class TimeSeries {
 
   /** The most columns that a figure's width can tell apart. */
   private static final int COLUMNS = 640;
-
-  final Rendering form;
-  private final long first;
-  private final long stride;
-  private final boolean held;
-  private final double[] low;
-  private final double[] high;
-
-  private TimeSeries(
-      Rendering form, long first, long stride, boolean held, double[] low, double[] high) {
-    this.form = form;
-    this.first = first;
-    this.stride = stride;
-    this.held = held;
-    this.low = low;
-    this.high = high;
-  }
 
   /** A line through one value for each step, from step 0. */
   public static TimeSeries line(double[] values) {
@@ -58,12 +49,12 @@ public final class TimeSeries {
 
   /** This signal, starting at another step. */
   public TimeSeries from(long step) {
-    return new TimeSeries(form, step, stride, held, low, high);
+    return new TimeSeries(form, step, stride, stairs, low, high);
   }
 
   /** This signal, with each entry standing for several steps. */
   public TimeSeries every(long steps) {
-    return new TimeSeries(form, first, steps, held, low, high);
+    return new TimeSeries(form, first, steps, stairs, low, high);
   }
 
   /** This signal as stairs: each entry lasts until the next. */
@@ -95,22 +86,15 @@ public final class TimeSeries {
   }
 
   double[] steps() {
-    int each = held ? 2 : 1;
+    int each = stairs ? 2 : 1;
     return IntStream.range(0, each * low.length)
         .mapToDouble(i -> (double) (first + (i + each - 1) / each * stride))
         .toArray();
   }
 
-  double[] lows() {
-    return corners(low);
-  }
-
-  double[] highs() {
-    return corners(high);
-  }
-
-  private double[] corners(double[] values) {
-    return held
+  /** Its low or its high values, at each of {@link #steps}. */
+  double[] corners(double[] values) {
+    return stairs
         ? IntStream.range(0, 2 * values.length).mapToDouble(i -> values[i / 2]).toArray()
         : values;
   }
@@ -120,7 +104,7 @@ public final class TimeSeries {
     mark.put("form", form);
     mark.put("first", first);
     mark.put("stride", stride);
-    mark.put("held", held);
+    mark.put("held", stairs);
     // Single precision keeps seven digits of the distance from this, and halves the page.
     double origin = Arrays.stream(low).filter(Double::isFinite).findFirst().orElse(0);
     mark.put("origin", origin);

@@ -2,6 +2,10 @@ package org.holdfast.workbench.plot;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Signal;
 import org.holdfast.runtime.plan.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +41,40 @@ public final class Wording {
   /** A number with its unit, which may be empty. */
   public static String quantity(double value, String unit) {
     return unit.isEmpty() ? number(value) : number(value) + " " + unit;
+  }
+
+  /** A name with its unit, for an axis. */
+  public static String title(Signal signal) {
+    return signal.name() + (signal.unit().isEmpty() ? "" : " (" + signal.unit() + ")");
+  }
+
+  /** The same for the difference between a signal and what it should be. */
+  public static String errorTitle(Signal signal) {
+    return title(new Signal(signal.name() + " error", signal.unit()));
+  }
+
+  /** A weighted sum. It has the unit of the terms with a factor of ±1, where those agree. */
+  public static Signal sum(double[] factors, List<Signal> terms) {
+    List<String> units =
+        IntStream.range(0, factors.length)
+            .filter(j -> Math.abs(factors[j]) == 1)
+            .mapToObj(j -> terms.get(j).unit())
+            .distinct()
+            .toList();
+    return new Signal(
+        Words.combination(factors, Signal.names(terms)), units.size() == 1 ? units.get(0) : "");
+  }
+
+  /** The outputs that a model tracks. */
+  public static List<Signal> outputs(PlanningModel model) {
+    return Stream.of(model.tracking().c().toArray())
+        .map(row -> sum(row, model.stated().pair()))
+        .toList();
+  }
+
+  /** A choice as files and fields name it. */
+  public static String word(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT);
   }
 
   /** Four significant digits. */

@@ -2,9 +2,9 @@ package org.holdfast.workbench.report;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.TrafficRule;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.workbench.plot.Axis;
 import org.holdfast.workbench.plot.Chart;
 import org.holdfast.workbench.plot.Figure;
@@ -23,18 +23,20 @@ final class Activity {
   private static final Style ATTEMPT = Style.dots("attempt", Style.BLUE, 2.2);
   private static final Style RETRY = Style.dots("retry", Style.AMBER, 2.2);
   private static final Style LOST = Style.squares("lost", Style.RED, 3.6);
+  private static final Style RANGE = Style.area("least to most", Style.BLUE, "#a9c9e6");
+  private static final Style SEND = Style.dots("send", Style.BLUE, 2.2);
 
   private final Recording run;
-  private final Problem.Network network;
+  private final PlanningModel.Timing network;
   private final boolean lossy;
 
   /** Whether every step was kept; otherwise the sends are drawn for the opening alone. */
   private final boolean whole;
 
-  Activity(Recording run) {
+  Activity(Recording run, boolean lossy) {
     this.run = run;
-    network = run.design.problem().network();
-    lossy = run.scenario.isLossy(run.design.problem());
+    this.lossy = lossy;
+    network = run.model.network().real();
     whole = run.stride == 1;
   }
 
@@ -51,7 +53,7 @@ final class Activity {
     double[] waits = waits(run.issued);
     intervals
         .signal(TimeSeries.stems(waits), STEM)
-        .signal(TimeSeries.points(waits), lossy ? MESSAGE : Styles.SEND);
+        .signal(TimeSeries.points(waits), lossy ? MESSAGE : SEND);
     String unit = rule instanceof TokenBucket ? "tokens" : "sends left";
     Chart levels = new Chart(time, Axis.whole(unit).include(0, rule.level(rule.idle())));
     run.level.draw(levels, whole, true, LEVEL);
@@ -118,15 +120,15 @@ final class Activity {
     Chart micros = new Chart(time, Axis.logarithmic("step time (µs)"));
     Chart nodes = new Chart(time, Axis.whole("search nodes").include(0));
     if (run.isLong()) {
-      micros.signal(run.micros.whole(), Styles.RANGE);
-      nodes.signal(run.nodes.whole(), Styles.RANGE);
+      micros.signal(run.micros.whole(), RANGE);
+      nodes.signal(run.nodes.whole(), RANGE);
     } else {
       micros.signal(TimeSeries.points(run.micros.values), POINT);
       nodes
           .signal(TimeSeries.stems(run.nodes.values), STEM)
           .signal(TimeSeries.points(run.nodes.values), POINT);
     }
-    Double dt = run.design.problem().plant().dt();
+    Double dt = run.model.stated().dt();
     if (dt != null) {
       micros.level(dt * 1e6, SAMPLING).y().includeWithin(4, dt * 1e6);
     }

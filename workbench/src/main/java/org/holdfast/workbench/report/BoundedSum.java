@@ -1,85 +1,72 @@
 package org.holdfast.workbench.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.synthesis.algebra.Algebra;
-import org.holdfast.workbench.plot.Quantity;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.runtime.plan.Bounds;
+import org.holdfast.runtime.plan.Row;
+import org.holdfast.runtime.plan.Rows;
+import org.holdfast.runtime.plan.Signal;
+import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.simulation.Step;
 
 /**
- * A bounded quantity that is no single state or input: a slanted or mixed row, or a rate.
+ * A bounded quantity that has no panel as a state or an input, such as a rate or a slanted row.
  *
- * @param factors on the states, the inputs and the inputs' rates
  * @param limits its bounds, on either side
  */
-record BoundedSum(Quantity quantity, Vec factors, int states, List<Double> limits) {
+record BoundedSum(Signal signal, Row row, List<Double> limits) {
   /** More would crowd out the states; the table of bounds has them all. */
   private static final int MOST = 6;
 
+  /** Whether a row's key bounds the states or the inputs as they are, in their own panels. */
+  static boolean isOnSignals(Row row) {
+    return row.origin().key().hasSides() && row.origin().key() != BoundKey.RATE;
+  }
+
   /** One for each row, or pair of opposite rows. */
-  static List<BoundedSum> of(Problem problem) {
-    int n = problem.states();
-    int m = problem.inputs();
+  static List<BoundedSum> of(Rows hard) {
+    Rows slanted =
+        hard.where(
+            row ->
+                isOnSignals(row) && row.origin().bounds().set().axisOf(row.origin().index()) < 0);
+    List<Row> rows = new ArrayList<>(hard.where(row -> !isOnSignals(row)).list());
+    rows.addAll(slanted.list());
     Map<Vec, BoundedSum> sums = new LinkedHashMap<>();
-    add(sums, problem, problem.inputRate(), n + m);
-    add(sums, problem, problem.mixedBounds(), 0);
-    add(sums, problem, slanted(problem.stateBounds()), 0);
-    add(sums, problem, slanted(problem.inputBounds()), n);
+    for (Row row : rows) {
+      Vec normal = row.state().followedBy(row.input()).followedBy(row.previous());
+      BoundedSum opposite = sums.get(normal.times(-1));
+      if (opposite != null) {
+        opposite.limits.add(-row.origin().limit());
+      } else {
+        BoundedSum first = new BoundedSum(signalOf(row.origin()), row, new ArrayList<>());
+        sums.computeIfAbsent(normal, key -> first).limits.add(row.origin().limit());
+      }
+    }
     return sums.values().stream().limit(MOST).toList();
   }
 
-  private static Halfspaces slanted(Halfspaces set) {
-    int[] rows = IntStream.range(0, set.rows()).filter(row -> set.axisOf(row) < 0).toArray();
-    return new Halfspaces(
-        Matrix.of(rows.length, set.dimension(), (i, j) -> set.a().get(rows[i], j)),
-        Vec.of(IntStream.of(rows).mapToDouble(set.b()::get).toArray()));
-  }
-
-  private static void add(Map<Vec, BoundedSum> sums, Problem problem, Halfspaces set, int first) {
-    int n = problem.states();
-    int m = problem.inputs();
-    for (int row = 0; row < set.rows(); row++) {
-      double[] factors = new double[n + 2 * m];
-      System.arraycopy(set.a().row(row), 0, factors, first, set.dimension());
-      BoundedSum opposite = sums.get(Vec.of(factors).times(-1));
-      if (opposite != null) {
-        opposite.limits.add(-set.b().get(row));
-        continue;
-      }
-      Quantity quantity =
-          first < n + m
-              ? Quantity.sum(problem, Arrays.copyOf(factors, n + m))
-              : Quantity.sum(problem, Algebra.joined(new double[n], set.a().row(row)))
-                  .rate(problem);
-      sums.computeIfAbsent(
-              Vec.of(factors), key -> new BoundedSum(quantity, key, n, new ArrayList<>()))
-          .limits
-          .add(set.b().get(row));
-    }
+  /** What a row bounds, in the user's words. */
+  static Signal signalOf(Row.Origin origin) {
+    Bounds bounds = origin.bounds();
+    Signal sum = Wording.sum(bounds.set().a().row(origin.index()), bounds.signals());
+    return origin.key() == BoundKey.RATE ? new Signal("rate of " + sum.name(), sum.unit()) : sum;
   }
 
   double value(Step step) {
-    double[] all = factors.toArray();
-    int m = (all.length - states) / 2;
-    return weighted(all, 0, states, step::state)
-        + weighted(all, states, m, step::input)
-        + weighted(all, states + m, m, step::rate);
+    IntToDoubleFunction input = row.binds() == Row.Binds.JUMP ? step::rate : step::input;
+    return weighted(row.state(), step::state) + weighted(row.input(), input);
   }
 
-  /** Σ factors[first + j] · entry(j), over j below the count. */
-  static double weighted(double[] factors, int first, int count, IntToDoubleFunction entry) {
+  /** Σ factors(j) · entry(j). */
+  static double weighted(Vec factors, IntToDoubleFunction entry) {
     double sum = 0;
-    for (int j = 0; j < count; j++) {
-      sum += factors[first + j] * entry.applyAsDouble(j);
+    for (int j = 0; j < factors.size(); j++) {
+      sum += factors.get(j) * entry.applyAsDouble(j);
     }
     return sum;
   }

@@ -30,10 +30,10 @@ final class ErrorSets {
   /** What separates the real state from the one that plans start from. */
   private final Body unknown;
 
-  ErrorSets(Design design) {
+  ErrorSets(Design design, PlanningModel model) {
     this.design = design;
-    model = PlanningModel.of(design);
-    int n = design.problem().states();
+    this.model = model;
+    int n = model.real().states();
     int size = model.states();
     plantPart = Matrix.of(n, size, (i, j) -> i == j ? 1 : 0);
     inputPart = size == n ? null : Matrix.of(size - n, size, (i, j) -> i + n == j ? 1 : 0);

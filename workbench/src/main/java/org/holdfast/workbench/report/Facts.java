@@ -14,9 +14,12 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.LinkPlan;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.Errors;
+import org.holdfast.runtime.plan.LazySet;
+import org.holdfast.runtime.plan.Network;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Words;
+import org.holdfast.runtime.setup.AxisReach;
 import org.holdfast.synthesis.Summary;
 import org.holdfast.workbench.plot.Wording;
 import org.jspecify.annotations.Nullable;
@@ -28,39 +31,30 @@ final class Facts {
 
   private Facts() {}
 
-  static Map<String, String> of(Design design, @Nullable Summary summary) {
-    Problem problem = design.problem();
+  static Map<String, String> of(Design design, PlanningModel model, @Nullable Summary summary) {
+    PlanningModel plant = model.real();
     Map<String, String> facts = new LinkedHashMap<>();
-    Double dt = problem.plant().dt();
-    facts.put(
-        "plant",
-        count(problem.states(), "state")
-            + ", "
-            + count(problem.inputs(), "input")
-            + (dt == null ? "" : ", " + Wording.duration(dt) + " a step"));
-    facts.put("network", network(problem));
-    addLink(design, facts);
-    facts.put("horizon", Wording.steps(problem.horizon(), dt));
-    facts.put(
-        "actuator",
-        switch (problem.actuator()) {
-          case HOLD -> "holds the last input";
-          case PREDICTIVE -> "predicts the error between packets";
-          case RAMP -> "ramps: a send carries the input's slope";
-        });
-    facts.put("objective", objective(problem));
-    if (!problem.variants().isEmpty()) {
+    Double dt = model.stated().dt();
+    String size = count(plant.states(), "state") + ", " + count(plant.inputs(), "input");
+    facts.put("plant", size + (dt == null ? "" : ", " + Wording.duration(dt) + " a step"));
+    facts.put("network", network(model.network(), dt));
+    addLink(model, facts);
+    facts.put("horizon", Wording.steps(model.timing().horizon(), dt));
+    facts.put("actuator", actuator(model.actuator()));
+    facts.put("objective", objective(model.cost()));
+    Errors.Causes causes = model.errors().causes();
+    if (!causes.variants().isEmpty()) {
+      String variants = count(causes.variants().size(), "variant");
       facts.put(
-          "variants",
-          "the bounds hold for any plant in the hull of the model and "
-              + count(problem.variants().size(), "variant"));
+          "variants", "the bounds hold for any plant in the hull of the model and " + variants);
     }
-    if (!problem.margin().isZero()) {
+    if (causes.margin() instanceof LazySet.Image box) {
       facts.put(
-          "margin added to W", matrix(Matrix.of(new double[][] {problem.margin().toArray()})));
+          "margin added to W",
+          matrix(Matrix.of(new double[][] {new AxisReach(box.set(), false).high})));
     }
-    if (problem.cost().send() > 0) {
-      facts.put("price of a send", number(problem.cost().send()));
+    if (model.cost().send() > 0) {
+      facts.put("price of a send", number(model.cost().send()));
     }
     facts.put("tube", tube(design, summary == null ? null : summary.tube()));
     facts.put("terminal set", count(design.terminal().set().rows(), "facet"));
@@ -76,31 +70,34 @@ final class Facts {
     return facts;
   }
 
-  private static String objective(Problem problem) {
-    Double bias = problem.biasSteps();
-    return problem.objective() == Problem.Objective.NOMINAL
+  private static String actuator(PlanningModel.Actuator actuator) {
+    return actuator.ramps()
+        ? "ramps: a send carries the input's slope"
+        : actuator.predicts() ? "predicts the error between packets" : "holds the last input";
+  }
+
+  private static String objective(PlanningModel.Cost cost) {
+    Double bias = cost.biasSteps();
+    return !cost.expects()
         ? "the cost of a trajectory with no disturbance"
         : "the cost under the disturbances that are expected"
             + (bias == null ? "" : "; a lasting one is estimated over " + number(bias) + " steps");
   }
 
-  private static String network(Problem problem) {
-    Problem.Network network = problem.network();
-    Double dt = problem.plant().dt();
-    Integer maxInterval = network.maxInterval();
-    Link link = problem.link();
-    String least =
-        link == null || link.leastDelay() == network.delay() ? "" : link.leastDelay() + " to ";
-    return Words.rule(network.rule())
+  private static String network(Network network, @Nullable Double dt) {
+    PlanningModel.Timing real = network.real();
+    Integer maxInterval = real.maxInterval();
+    String least = network.leastDelay() == real.delay() ? "" : network.leastDelay() + " to ";
+    return Words.rule(real.rule())
         + "; period M = "
-        + Wording.steps(network.rule().period(), dt)
+        + Wording.steps(real.rule().period(), dt)
         + (maxInterval == null ? "" : "; longest interval H = " + Wording.steps(maxInterval, dt))
-        + (network.delay() == 0 ? "" : "; delay of " + least + count(network.delay(), "step"));
+        + (real.delay() == 0 ? "" : "; delay of " + least + count(real.delay(), "step"));
   }
 
-  private static void addLink(Design design, Map<String, String> facts) {
-    Link link = design.problem().link();
-    LinkPlan plan = design.linkPlan();
+  private static void addLink(PlanningModel model, Map<String, String> facts) {
+    Link link = model.network().link();
+    LinkPlan plan = model.network().plan();
     if (link == null || plan == null) {
       return;
     }
@@ -125,8 +122,7 @@ final class Facts {
             .formatted(
                 Words.rule(plan.rule()),
                 plan.repeatsAtOnce() ? "at once" : "when no acknowledgement comes",
-                Wording.steps(
-                    PlanningModel.of(design).timing().delay(), design.problem().plant().dt())));
+                Wording.steps(model.timing().delay(), model.stated().dt())));
   }
 
   private static String tube(Design design, Summary.@Nullable Tube figures) {

@@ -2,11 +2,11 @@ package org.holdfast.workbench.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
-import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.plot.Polygon;
 import org.holdfast.workbench.plot.Polygon.Point;
 import org.jspecify.annotations.Nullable;
@@ -46,10 +46,10 @@ final class FeasibleStarts {
   private final double[][] alongAxes;
 
   /** Small plants are traced finely and large ones coarsely, so that every report is quick. */
-  private FeasibleStarts(Design design, Window window, int rays) {
+  private FeasibleStarts(Recording run, Window window, int rays) {
     boolean fine = rays > MOST_RAYS / 2;
-    controller = new Controller(design, SearchOptions.DEFAULT.withMaxStartNodes(fine ? 60 : 4));
-    centre = design.problem().operatingPoint().state().toArray();
+    controller = new Controller(run.design, SearchOptions.DEFAULT.withMaxStartNodes(fine ? 60 : 4));
+    centre = run.plant.rest().state().toArray();
     this.window = window;
     this.rays = rays;
     precision = fine ? 0.003 : 0.03;
@@ -57,29 +57,25 @@ final class FeasibleStarts {
   }
 
   /** Null where even the axes would take long, or where the operating point is no start. */
-  static @Nullable FeasibleStarts of(Design design, Window window, int pairs) {
-    Problem problem = design.problem();
-    double length = problem.horizon() * (double) (problem.states() + problem.inputs());
-    double stretch = Math.max(1, problem.horizon() / SHORT_HORIZON);
+  static @Nullable FeasibleStarts of(Recording run, Window window, int pairs) {
+    int horizon = run.model.timing().horizon();
+    double length = horizon * (double) run.signals.size();
+    double stretch = Math.max(1, horizon / SHORT_HORIZON);
     double rays = WORK / (length * length) / CHECKS_PER_RAY / (stretch * stretch);
-    if (5 * rays < problem.states()) {
+    if (5 * rays < run.plant.states()) {
       return null;
     }
     int each = 4 * (int) Math.min(MOST_RAYS / 4.0, 1.5 + rays / Math.max(1, pairs) / 4);
-    FeasibleStarts starts = new FeasibleStarts(design, window, each);
+    FeasibleStarts starts = new FeasibleStarts(run, window, each);
     return starts.accepts(starts.centre, 0) ? starts : null;
   }
 
   /** The least and the largest feasible deviation of one state alone. */
   double[] along(int axis) {
     if (alongAxes[axis] == null) {
-      double below = window.low(axis);
-      double above = window.high(axis);
-      alongAxes[axis] =
-          new double[] {
-            furthest(axis, axis, new Point(below / 2, 0)).x(),
-            furthest(axis, axis, new Point(above / 2, 0)).x()
-          };
+      double below = furthest(axis, axis, new Point(window.low[axis] / 2, 0)).x();
+      double above = furthest(axis, axis, new Point(window.high[axis] / 2, 0)).x();
+      alongAxes[axis] = new double[] {below, above};
     }
     return alongAxes[axis];
   }
@@ -89,11 +85,8 @@ final class FeasibleStarts {
     double[] xs = along(first);
     double[] ys = along(second);
     List<Corner> corners = new ArrayList<>();
-    for (Point point :
-        List.of(
-            new Point(xs[1], 0), new Point(0, ys[1]), new Point(xs[0], 0), new Point(0, ys[0]))) {
-      corners.add(new Corner(point, Double.POSITIVE_INFINITY));
-    }
+    Stream.of(new Point(xs[1], 0), new Point(0, ys[1]), new Point(xs[0], 0), new Point(0, ys[0]))
+        .forEach(point -> corners.add(new Corner(point, Double.POSITIVE_INFINITY)));
     while (corners.size() < rays) {
       int best = 0;
       for (int i = 1; i < corners.size(); i++) {
@@ -150,9 +143,7 @@ final class FeasibleStarts {
 
   private boolean accepts(double[] ray, double factor) {
     double[] state = centre.clone();
-    for (int j = 0; j < state.length; j++) {
-      state[j] += factor * ray[j];
-    }
+    Algebra.add(state, factor, ray);
     return controller.checkStart(state) == Start.FEASIBLE;
   }
 }

@@ -1,12 +1,16 @@
 package org.holdfast.workbench.report;
 
+import static org.holdfast.workbench.plot.Wording.errorTitle;
+import static org.holdfast.workbench.plot.Wording.title;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Signal;
 import org.holdfast.workbench.geometry.Body;
 import org.holdfast.workbench.geometry.Shadow;
 import org.holdfast.workbench.plot.Axis;
@@ -14,7 +18,6 @@ import org.holdfast.workbench.plot.Chart;
 import org.holdfast.workbench.plot.Figure;
 import org.holdfast.workbench.plot.Page;
 import org.holdfast.workbench.plot.Polygon;
-import org.holdfast.workbench.plot.Quantity;
 import org.holdfast.workbench.plot.Style;
 import org.holdfast.workbench.plot.Table;
 import org.holdfast.workbench.plot.Wording;
@@ -38,9 +41,9 @@ final class Planes {
   private static final Style ERROR = Style.dots("", Style.BLUE, 1.4);
 
   private final Recording run;
-  private final Problem problem;
+  private final Vec rest;
   private final int n;
-  private final List<Quantity> signals;
+  private final List<Signal> signals;
   private final List<int[]> pairs = new ArrayList<>();
   private final Body terminal;
   private final Window window;
@@ -53,9 +56,9 @@ final class Planes {
 
   Planes(Recording run, ErrorSets errors) {
     this.run = run;
-    problem = run.design.problem();
-    n = problem.states();
-    signals = Quantity.signals(problem);
+    rest = run.plant.rest().state();
+    n = rest.size();
+    signals = run.plant.stated().states();
     terminal = errors.terminal();
     window = new Window(run, terminal);
     bounds = window.bounds();
@@ -65,7 +68,7 @@ final class Planes {
         pairs.add(new int[] {i, j});
       }
     }
-    starts = FeasibleStarts.of(run.design, window, pairs.size());
+    starts = FeasibleStarts.of(run, window, pairs.size());
     collect(errors);
   }
 
@@ -77,13 +80,11 @@ final class Planes {
       }
       errorSets.put(OMEGA, tube);
     } else {
+      int horizon = run.model.timing().horizon();
       int period = run.design.terminal().period();
-      List<ErrorSets.Section> sections = errors.growing(problem.horizon(), i -> i % period == 0);
+      List<ErrorSets.Section> sections = errors.growing(horizon, i -> i % period == 0);
       int[] ahead =
-          IntStream.of(1, 2, 4)
-              .map(part -> (problem.horizon() + part - 1) / part)
-              .distinct()
-              .toArray();
+          IntStream.of(1, 2, 4).map(part -> (horizon + part - 1) / part).distinct().toArray();
       String[] fills = {"#fdf3dc", "#f8dc9f", "#eebb55"};
       for (int i = 0; i < ahead.length; i++) {
         String label = "tube after " + Wording.count(ahead[i], "step");
@@ -97,7 +98,7 @@ final class Planes {
   }
 
   void addTo(Page page) {
-    List<String> names = problem.plant().states();
+    List<String> names = Signal.names(signals);
     page.choice(
         "Pair of states",
         pairs.stream().map(pair -> names.get(pair[0]) + " and " + names.get(pair[1])).toList(),
@@ -122,73 +123,73 @@ final class Planes {
   }
 
   private Chart wide(int i, int j) {
-    double x = problem.operatingPoint().state().get(i);
-    double y = problem.operatingPoint().state().get(j);
-    Chart chart =
-        new Chart(Axis.linear(signals.get(i).title()), Axis.linear(signals.get(j).title()));
-    chart.show(window.view(i, j).moved(x, y));
+    double x = rest.get(i);
+    double y = rest.get(j);
+    Chart chart = new Chart(wideAxis(i), wideAxis(j));
     if (starts != null) {
       chart.region(starts.in(i, j).moved(x, y), STARTS);
     }
-
     chart.region(Shadow.of(bounds, n, i, j).moved(x, y), BOUNDS);
     if (tube != null) {
-      double[] centre = {x, y};
-      if (!run.steadyStates.isEmpty()) {
-        Arrays.setAll(centre, k -> run.steadyStates.get(k == 0 ? i : j).values[run.detailed - 1]);
-      }
-      chart.region(Shadow.of(tube, n, i, j).moved(centre[0], centre[1]), OMEGA);
+      chart.region(Shadow.of(tube, n, i, j).moved(settled(i), settled(j)), OMEGA);
     }
     chart.region(Shadow.of(terminal, n, i, j).moved(x, y), TERMINAL);
-    double[] xs = run.states.get(i).values;
-    double[] ys = run.states.get(j).values;
+    double[] xs = run.signals.get(i).values;
+    double[] ys = run.signals.get(j).values;
     return chart.line(xs, ys, RUN).points(Arrays.copyOf(xs, 1), Arrays.copyOf(ys, 1), START);
   }
 
+  private Axis wideAxis(int axis) {
+    double[] view = window.view(axis);
+    return Axis.linear(title(signals.get(axis)))
+        .include(view[0] + rest.get(axis), view[1] + rest.get(axis));
+  }
+
+  /** Where the run was last heading. */
+  private double settled(int axis) {
+    return run.tracked.isEmpty()
+        ? rest.get(axis)
+        : run.steadyStates.get(axis).values[run.detailed - 1];
+  }
+
   private Chart close(int i, int j) {
-    Chart chart =
-        new Chart(
-            Axis.linear(signals.get(i).error().title()),
-            Axis.linear(signals.get(j).error().title()));
-    errorSets.forEach(
-        (style, set) -> {
-          Polygon shadow = Shadow.of(set, n, i, j);
-          chart.show(shadow).region(shadow, style);
-        });
+    Axis x = Axis.linear(errorTitle(signals.get(i)));
+    Axis y = Axis.linear(errorTitle(signals.get(j)));
+    Chart chart = new Chart(x, y);
+    for (Map.Entry<Style, Body> set : errorSets.entrySet()) {
+      Polygon shadow = Shadow.of(set.getValue(), n, i, j);
+      x.include(shadow.corners().stream().mapToDouble(Polygon.Point::x).toArray());
+      y.include(shadow.corners().stream().mapToDouble(Polygon.Point::y).toArray());
+      chart.region(shadow, set.getKey());
+    }
     return tube == null ? chart : chart.points(errors(i), errors(j), ERROR);
   }
 
   private double[] errors(int axis) {
     int delay = run.model.timing().delay();
     return IntStream.range(delay, run.detailed)
-        .mapToDouble(
-            k -> run.states.get(axis).values[k] - run.plannedStates.get(axis).values[k - delay])
+        .mapToDouble(k -> run.signals.get(axis).values[k] - run.planned.get(axis).values[k - delay])
         .toArray();
   }
 
   private Table extents() {
     Map.Entry<Style, Body> outermost = errorSets.entrySet().iterator().next();
-    Table table =
-        new Table(
-            List.of(
-                "state",
-                outermost.getKey().label(),
-                "terminal set",
-                "feasible starts, others at rest"));
-    for (int j = 0; j < n; j++) {
-      double rest = problem.operatingPoint().state().get(j);
-      Body error = outermost.getValue();
-      table.add(
-          List.of(
-              signals.get(j).title(),
-              Wording.range(error.extreme(n, j, -1), error.extreme(n, j, 1)),
-              Wording.range(rest + terminal.extreme(n, j, -1), rest + terminal.extreme(n, j, 1)),
-              starts == null ? "" : "at least " + feasibleRange(starts.along(j), rest)));
-    }
-    return table;
+    return new Table(n)
+        .column("state", j -> title(signals.get(j)))
+        .column(outermost.getKey().label(), j -> extent(outermost.getValue(), j, 0))
+        .column("terminal set", j -> extent(terminal, j, rest.get(j)))
+        .column("feasible starts, others at rest", this::feasibleRange);
   }
 
-  private static String feasibleRange(double[] deviations, double rest) {
-    return Wording.range(rest + deviations[0], rest + deviations[1]);
+  private String extent(Body set, int axis, double centre) {
+    return Wording.range(centre + set.extreme(n, axis, -1), centre + set.extreme(n, axis, 1));
+  }
+
+  private String feasibleRange(int axis) {
+    if (starts == null) {
+      return "";
+    }
+    double[] range = starts.along(axis);
+    return "at least " + Wording.range(rest.get(axis) + range[0], rest.get(axis) + range[1]);
   }
 }

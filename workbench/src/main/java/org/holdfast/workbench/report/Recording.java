@@ -9,10 +9,11 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Signal;
 import org.holdfast.workbench.plot.Axis;
-import org.holdfast.workbench.plot.Quantity;
+import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
 import org.holdfast.workbench.simulation.Step;
@@ -31,20 +32,21 @@ public final class Recording implements Consumer<Step> {
   private static final int MOST_SLICES = 10_000;
 
   /** A tracked output. */
-  record Tracked(Quantity quantity, Series real, Series target, Series steady, Series error) {}
+  record Tracked(Signal signal, Series real, Series target, Series steady, Series error) {}
 
   final Design design;
   final PlanningModel model;
+  final PlanningModel plant;
   final Scenario scenario;
   final int detailed;
 
   /** The steps in a slice. */
   final long stride;
 
-  final List<Series> states;
-  final List<Series> inputs;
-  final List<Series> plannedStates;
-  final List<Series> plannedInputs;
+  /** Each state and then each input: as it was, and as it was planned. */
+  final List<Series> signals;
+
+  final List<Series> planned;
   final List<Series> estimates;
   final List<Series> steadyStates;
   final List<Tracked> tracked = new ArrayList<>();
@@ -71,26 +73,22 @@ public final class Recording implements Consumer<Step> {
     design = simulator.design();
     model = PlanningModel.of(design);
     scenario = simulator.scenario();
-    Problem problem = design.problem();
-    int n = problem.states();
-    int m = problem.inputs();
+    plant = model.real();
+    int n = plant.states();
+    int m = plant.inputs();
     long steps = scenario.steps();
     int wanted = Math.max(LEGIBLE, Math.min(MOST_SLICES, ALL_SLICES / (n + m)));
     stride = (steps + wanted - 1) / wanted;
     slices = (int) ((steps + stride - 1) / stride);
     detailed = steps <= LEGIBLE ? slices : OPENING;
-    states = group(n, slices, j -> step -> step.state(j));
-    inputs = group(m, slices, j -> step -> step.input(j));
-    plannedStates = group(n, 0, j -> step -> step.plannedState(j));
-    plannedInputs = group(m, 0, j -> step -> step.plannedInput(j));
-    estimates = group(problem.output() == null ? 0 : n, 0, j -> step -> step.estimate(j));
-    Problem.Tracking tracking = problem.tracking();
-    steadyStates = group(tracking == null ? 0 : n, 0, j -> step -> step.steadyState(j));
-    for (int i = 0; tracking != null && i < tracking.c().rows(); i++) {
-      track(i, tracking.c().row(i));
-    }
-    BoundedSum.of(problem).forEach(sum -> sums.put(sum, series(sum::value)));
-    int foreseen = scenario.forecast() == null ? 0 : problem.disturbance().e().columns();
+    signals = group(n + m, slices, j -> step -> j < n ? step.state(j) : step.input(j - n));
+    planned = group(n + m, 0, j -> step -> j < n ? step.plannedState(j) : step.plannedInput(j - n));
+    estimates = group(plant.sensing().noise() == null ? 0 : n, 0, j -> step -> step.estimate(j));
+    Wording.outputs(plant).forEach(this::track);
+    steadyStates = group(tracked.isEmpty() ? 0 : n, 0, j -> step -> step.steadyState(j));
+    BoundedSum.of(plant.rows()).forEach(sum -> sums.put(sum, series(sum::value)));
+    int foreseen =
+        scenario.forecast() == null ? 0 : plant.errors().causes().loads().map().columns();
     channels = group(foreseen, slices, j -> step -> step.channel(j));
     forecasts = group(foreseen, slices, j -> step -> step.forecast(j));
     sent = series(step -> step.sent() ? 1 : 0);
@@ -104,14 +102,16 @@ public final class Recording implements Consumer<Step> {
     nodes = coarse(step -> (double) step.nodes());
   }
 
-  private void track(int output, double[] row) {
-    ToDoubleFunction<Step> real = step -> BoundedSum.weighted(row, 0, row.length, step::state);
+  private void track(Signal signal) {
+    int output = tracked.size();
+    Vec row = Vec.of(plant.tracking().c().row(output));
+    ToDoubleFunction<Step> real = step -> BoundedSum.weighted(row, step::state);
     tracked.add(
         new Tracked(
-            Quantity.sum(design.problem(), row),
+            signal,
             series(real),
             series(step -> step.target(output)),
-            series(step -> BoundedSum.weighted(row, 0, row.length, step::steadyState)),
+            series(step -> BoundedSum.weighted(row, step::steadyState)),
             series(step -> real.applyAsDouble(step) - step.target(output))));
   }
 
@@ -141,9 +141,7 @@ public final class Recording implements Consumer<Step> {
   public void accept(Step step) {
     sends += step.sent() ? 1 : 0;
     losses += step.lost() ? 1 : 0;
-    for (Series series : all) {
-      series.add(step);
-    }
+    all.forEach(series -> series.add(step));
   }
 
   /** Whether the run is too long to draw step by step. */
@@ -153,7 +151,7 @@ public final class Recording implements Consumer<Step> {
 
   /** An axis for some steps from 0. */
   Axis time(long steps) {
-    return Axis.time(design.problem().plant().dt(), steps);
+    return Axis.time(model.stated().dt(), steps);
   }
 
   /** An axis for all steps, with space to see the first beside the frame. */

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.holdfast.runtime.Status;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.ReachableTargets;
 import org.holdfast.synthesis.Shares;
 import org.holdfast.synthesis.Summary;
@@ -32,14 +31,15 @@ import org.jspecify.annotations.Nullable;
 public final class Report {
   private final Recording recording;
   private final RunSummary run;
-  private final Problem problem;
+  private final @Nullable Double dt;
   private final Page page;
 
   private Report(Recording recording, RunSummary run) {
     this.recording = recording;
     this.run = run;
-    problem = recording.design.problem();
-    page = new Page(problem.name().isBlank() ? "Holdfast report" : problem.name());
+    dt = recording.model.stated().dt();
+    String title = recording.model.stated().title();
+    page = new Page(title.isBlank() ? "Holdfast report" : title);
   }
 
   /**
@@ -54,19 +54,22 @@ public final class Report {
       Recording recording, RunSummary run, Proof proof, @Nullable Summary summary) {
     Report report = new Report(recording, run);
     Shares shares = summary == null ? Shares.of(recording.design) : summary.shares();
-    ErrorSets errors = new ErrorSets(recording.design);
+    ErrorSets errors = new ErrorSets(recording.design, recording.model);
     report.addVerdict(proof, shares);
     Timelines timelines = new Timelines(recording, errors);
     if (!run.errors().isEmpty()) {
       report.addControl(timelines);
     }
-    BoundTable.addTo(report.page, recording.design, shares, run);
+    BoundTable.addTo(report.page, recording.design, recording.plant, shares, run);
     report.addTimelines(timelines);
-    Activity activity = new Activity(recording);
+    Activity activity = new Activity(recording, run.link() != null);
     report.addSends(activity);
     new Planes(recording, errors).addTo(report.page.heading("Sets"));
     report.addTimes(activity);
-    report.page.heading("Problem and design").facts(Facts.of(recording.design, summary));
+    report
+        .page
+        .heading("Problem and design")
+        .facts(Facts.of(recording.design, recording.model, summary));
     report.addProof(proof);
     return report;
   }
@@ -108,7 +111,7 @@ public final class Report {
     proof.failures().forEach(failure -> details.add("Not true: " + failure.name() + "."));
     details.add(
         "Simulated: "
-            + recording.scenario.describe(problem)
+            + recording.scenario.describe(recording.design.problem())
             + "."
             + (Boolean.TRUE.equals(run.endsInTube()) ? " The state ends inside the tube Ω." : ""));
     if (!faults.isEmpty()) {
@@ -130,36 +133,28 @@ public final class Report {
   }
 
   private String span(long steps) {
-    Double dt = problem.plant().dt();
     return dt == null ? count(steps, "step") : Wording.duration(steps * dt);
   }
 
   private void addControl(Timelines timelines) {
-    page.heading("How well it controls");
-    Table table =
-        new Table(
-            List.of(
-                "output",
-                "targets within reach",
-                "RMS error",
-                "largest error",
-                "mean error over the last " + count(run.errors().get(0).lastSteps(), "step")));
+    List<RunSummary.OutputError> errors = run.errors();
     ReachableTargets reachable = Objects.requireNonNull(ReachableTargets.of(recording.design));
-    for (int i = 0; i < reachable.outputs(); i++) {
-      RunSummary.OutputError error = run.errors().get(i);
-      ReachableTargets.Span span = reachable.range(i);
-      table.add(
-          List.of(
-              error.name(),
-              number(span.least()) + " to " + quantity(span.greatest(), error.unit()),
-              quantity(error.rms(), error.unit()),
-              quantity(error.largest(), error.unit()),
-              quantity(error.lasting(), error.unit())));
-    }
-    page.table(table);
+    String lasting = "mean error over the last " + count(errors.get(0).lastSteps(), "step");
+    Table table =
+        new Table(errors.size())
+            .column("output", i -> errors.get(i).name())
+            .column("targets within reach", i -> range(reachable.range(i), errors.get(i).unit()))
+            .column("RMS error", i -> quantity(errors.get(i).rms(), errors.get(i).unit()))
+            .column("largest error", i -> quantity(errors.get(i).largest(), errors.get(i).unit()))
+            .column(lasting, i -> quantity(errors.get(i).lasting(), errors.get(i).unit()));
+    page.heading("How well it controls").table(table);
     run.outOfReach()
         .forEach(target -> page.paragraph("The target " + BoundTable.typeset(target.text())));
     page.figure(timelines.setPoints());
+  }
+
+  private static String range(ReachableTargets.Span span, String unit) {
+    return number(span.least()) + " to " + quantity(span.greatest(), unit);
   }
 
   private void addTimelines(Timelines timelines) {
@@ -198,7 +193,6 @@ public final class Report {
   private void addTimes(Activity activity) {
     RunSummary.Search search = run.search();
     StepTimes times = search.times();
-    Double dt = problem.plant().dt();
     page.heading("Step times")
         .paragraph(
             "Mean %s, median %s, 99th percentile %s, worst %s%s. %s were proved optimal, and %s"
@@ -217,12 +211,8 @@ public final class Report {
   private void addProof(Proof proof) {
     Table table = new Table(List.of("condition", "holds", "margin"));
     for (Proof.Condition condition : proof.conditions()) {
-      Double margin = condition.margin();
-      table.add(
-          List.of(
-              condition.name(),
-              condition.holds() ? "yes" : "NO",
-              margin == null ? "" : number(margin)));
+      String margin = condition.margin() == null ? "" : number(condition.margin());
+      table.add(List.of(condition.name(), condition.holds() ? "yes" : "NO", margin));
     }
     page.heading("Proof")
         .paragraph("Each condition is decided in exact arithmetic, from the design file alone.")

@@ -1,7 +1,7 @@
 package org.holdfast.workbench.report;
 
-import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.plot.Chart;
 import org.holdfast.workbench.plot.Style;
 import org.holdfast.workbench.plot.TimeSeries;
@@ -20,23 +20,19 @@ final class Series {
     this.source = source;
     this.stride = stride;
     values = new double[detailed];
-    least = new double[slices];
-    most = new double[slices];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
-    Arrays.fill(most, Double.NEGATIVE_INFINITY);
+    least = Algebra.filled(slices, Double.POSITIVE_INFINITY);
+    most = Algebra.filled(slices, Double.NEGATIVE_INFINITY);
   }
 
   void add(Step step) {
     long slice = step.index() / stride;
-    if (step.index() < values.length || slice < least.length) {
+    if (step.index() < values.length) {
+      values[(int) step.index()] = source.applyAsDouble(step);
+    }
+    if (slice < least.length) {
       double value = source.applyAsDouble(step);
-      if (step.index() < values.length) {
-        values[(int) step.index()] = value;
-      }
-      if (slice < least.length) {
-        least[(int) slice] = Math.min(least[(int) slice], value);
-        most[(int) slice] = Math.max(most[(int) slice], value);
-      }
+      least[(int) slice] = Math.min(least[(int) slice], value);
+      most[(int) slice] = Math.max(most[(int) slice], value);
     }
   }
 

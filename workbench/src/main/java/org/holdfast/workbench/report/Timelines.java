@@ -8,25 +8,41 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.Decision;
-import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Row;
+import org.holdfast.runtime.plan.Rows;
+import org.holdfast.runtime.plan.Signal;
+import org.holdfast.runtime.plan.StoredRows;
 import org.holdfast.workbench.geometry.Body;
 import org.holdfast.workbench.plot.Axis;
 import org.holdfast.workbench.plot.Chart;
 import org.holdfast.workbench.plot.Figure;
-import org.holdfast.workbench.plot.Quantity;
 import org.holdfast.workbench.plot.Style;
 import org.holdfast.workbench.plot.TimeSeries;
+import org.holdfast.workbench.plot.Wording;
 
 /** The figures of states, inputs, outputs and disturbances over time. */
 final class Timelines {
   /** A bound that would flatten its signal by more than this is left out of the panel. */
   private static final double FLATTENING = 6;
 
+  private static final Style REAL = Style.line("real", Style.BLUE, 1.5);
+  private static final Style PLAN = Style.line("plan", Style.INK, 0.9).dashed("4 2");
+  private static final Style ESTIMATE = Style.line("estimate", Style.PURPLE, 1.1).dashed("1.5 2");
+  private static final Style TARGET = Style.line("target", Style.GREEN, 1.3);
+  private static final Style STEADY =
+      Style.line("planned steady state", Style.GREEN, 1).dashed("7 2 2 2");
+  private static final Style BOUND = Style.line("bound", Style.RED, 1.2);
+  private static final Style SOFT = Style.line("soft bound", Style.AMBER, 1.2).dashed("6 3");
+  private static final Style FORECAST = Style.line("forecast", Style.AMBER, 1).dashed("4 2");
+  private static final Style TIGHTENED =
+      Style.line("tightened bound", Style.RED, 0.8).dashed("2 3");
+  private static final Style TUBE = Style.area("tube", "#e3b35b", "#fbe6b8");
+
   private final Recording run;
-  private final Problem problem;
+  private final PlanningModel plant;
   private final ErrorSets errors;
   private final int n;
   private final int signals;
@@ -35,9 +51,9 @@ final class Timelines {
   Timelines(Recording run, ErrorSets errors) {
     this.run = run;
     this.errors = errors;
-    problem = run.design.problem();
-    n = problem.states();
-    signals = n + problem.inputs();
+    plant = run.plant;
+    n = plant.states();
+    signals = run.signals.size();
     delay = run.model.timing().delay();
   }
 
@@ -47,22 +63,17 @@ final class Timelines {
     List<Chart> panels = panels(time);
     ErrorSets.Section tube = errors.rigid();
     for (int j = 0; tube != null && j < signals; j++) {
-      double[] plan = (j < n ? run.plannedStates.get(j) : run.plannedInputs.get(j - n)).values;
-      drawPlan(
-          panels.get(j), j, Arrays.copyOf(plan, Math.max(0, plan.length - delay)), List.of(tube));
+      double[] plan = Arrays.copyOf(run.planned.get(j).values, Math.max(0, run.detailed - delay));
+      drawPlan(panels.get(j), j, plan, List.of(tube));
     }
     drawRun(panels, time, false);
     for (int j = 0; j < run.estimates.size(); j++) {
-      run.estimates.get(j).draw(panels.get(j), false, false, Styles.ESTIMATE);
+      run.estimates.get(j).draw(panels.get(j), false, false, ESTIMATE);
     }
-    Design.RigidTube rigid = run.design.rigidTube();
-    if (rigid != null) {
-      Vec state = run.model.rest().state();
-      drawBounds(panels, rigid.state().relativeTo(state.times(-1)), Styles.TIGHTENED);
-      if (state.size() == n) {
-        Halfspaces inputs = rigid.input().relativeTo(run.model.rest().input().times(-1));
-        drawBounds(panels.subList(n, signals), inputs, Styles.TIGHTENED);
-      }
+    if (tube != null) {
+      Rows left = StoredRows.nominal(run.design, run.model, (own, stored) -> stored);
+      Halfspaces deviations = left.where(BoundedSum::isOnSignals).onPair();
+      drawBounds(panels, deviations.relativeTo(run.model.rest().pair().times(-1)), TIGHTENED);
     }
     String caption =
         (run.isLong() ? "The first " + run.detailed + " steps: states" : "States")
@@ -86,15 +97,13 @@ final class Timelines {
   /** Draws the states and the inputs, and adds a panel for each other bounded quantity. */
   private void drawRun(List<Chart> panels, Axis time, boolean whole) {
     for (int j = 0; j < signals; j++) {
-      (j < n ? run.states.get(j) : run.inputs.get(j - n))
-          .draw(panels.get(j), whole, j >= n, Styles.REAL);
+      run.signals.get(j).draw(panels.get(j), whole, j >= n, REAL);
     }
     run.sums.forEach(
         (sum, series) -> {
-          Chart panel = panel(time, sum.quantity());
-          series.draw(panel, whole, true, Styles.REAL);
-          drawLevels(
-              panel, sum.limits().stream().mapToDouble(limit -> limit).toArray(), Styles.BOUND);
+          Chart panel = panel(time, sum.signal());
+          series.draw(panel, whole, true, REAL);
+          drawLevels(panel, sum.limits().stream().mapToDouble(limit -> limit).toArray(), BOUND);
           panels.add(panel);
         });
   }
@@ -106,9 +115,7 @@ final class Timelines {
     if (target != null) {
       controller.setTarget(target.toArray());
     }
-    double[] start = problem.initial().state().toArray();
-    Problem.Output output = problem.output();
-    Decision plan = controller.step(output == null ? start : output.c().times(start));
+    Decision plan = controller.step(plant.sensing().c().times(plant.start().state().toArray()));
     List<ErrorSets.Section> tube = errors.growing(plan.horizon(), plan::sendsAt);
     List<Chart> panels = panels(run.time(delay + plan.horizon()));
     for (int j = 0; j < signals; j++) {
@@ -134,13 +141,13 @@ final class Timelines {
     List<Chart> outputs = new ArrayList<>();
     List<Chart> misses = new ArrayList<>();
     for (Recording.Tracked tracked : run.tracked) {
-      Chart panel = panel(time, tracked.quantity());
-      tracked.steady().draw(panel, true, true, Styles.STEADY);
-      tracked.target().draw(panel, true, true, Styles.TARGET);
-      tracked.real().draw(panel, true, false, Styles.REAL);
+      Chart panel = panel(time, tracked.signal());
+      tracked.steady().draw(panel, true, true, STEADY);
+      tracked.target().draw(panel, true, true, TARGET);
+      tracked.real().draw(panel, true, false, REAL);
       outputs.add(panel);
-      Chart miss = panel(time, tracked.quantity().error());
-      tracked.error().draw(miss, true, false, Styles.REAL);
+      Chart miss = new Chart(time, Axis.linear(Wording.errorTitle(tracked.signal())));
+      tracked.error().draw(miss, true, false, REAL);
       misses.add(miss);
     }
     outputs.addAll(misses);
@@ -153,12 +160,12 @@ final class Timelines {
   /** Each entry of d against what the controller was told to expect. */
   Figure forecast() {
     Axis time = run.wholeRun();
-    List<String> names = problem.labels().disturbances();
+    List<String> names = Signal.names(plant.stated().loads());
     List<Chart> panels = new ArrayList<>();
     for (int j = 0; j < run.channels.size(); j++) {
       Chart panel = new Chart(time, Axis.linear(names.isEmpty() ? "d" + (j + 1) : names.get(j)));
-      run.channels.get(j).draw(panel, true, true, Styles.REAL);
-      run.forecasts.get(j).draw(panel, true, true, Styles.FORECAST);
+      run.channels.get(j).draw(panel, true, true, REAL);
+      run.forecasts.get(j).draw(panel, true, true, FORECAST);
       panels.add(panel);
     }
     return grid(
@@ -168,7 +175,7 @@ final class Timelines {
   /** Draws a plan inside its tube, whose last section serves for all later steps. */
   private void drawPlan(Chart panel, int signal, double[] plan, List<ErrorSets.Section> tube) {
     boolean isState = signal < n;
-    int size = isState ? n : problem.inputs();
+    int size = isState ? n : plant.inputs();
     int axis = isState ? signal : signal - n;
     double[] low = new double[plan.length];
     double[] high = new double[plan.length];
@@ -185,29 +192,24 @@ final class Timelines {
     }
     TimeSeries band = TimeSeries.band(low, high).from(delay);
     TimeSeries line = TimeSeries.line(plan).from(delay);
-    panel
-        .signal(isState ? band : band.held(), Styles.TUBE)
-        .signal(isState ? line : line.held(), Styles.PLAN);
+    panel.signal(isState ? band : band.held(), TUBE).signal(isState ? line : line.held(), PLAN);
   }
 
-  private static Chart panel(Axis time, Quantity quantity) {
-    return new Chart(time, Axis.linear(quantity.title()));
+  private static Chart panel(Axis time, Signal signal) {
+    return new Chart(time, Axis.linear(Wording.title(signal)));
   }
 
   private List<Chart> panels(Axis time) {
     return new ArrayList<>(
-        Quantity.signals(problem).stream().map(signal -> panel(time, signal)).toList());
+        plant.stated().pair().stream().map(signal -> panel(time, signal)).toList());
   }
 
   private Figure bounded(String name, String caption, List<Chart> panels) {
-    Problem.SoftBounds soft = problem.softBounds();
-    if (soft != null) {
-      drawBounds(panels, soft.set(), Styles.SOFT);
-    }
-    drawBounds(panels, problem.stateBounds(), Styles.BOUND);
-    drawBounds(panels.subList(n, signals), problem.inputBounds(), Styles.BOUND);
+    Rows rows = plant.allRows().where(BoundedSum::isOnSignals).asWritten();
+    drawBounds(panels, rows.where(row -> !row.isHard()).onPair(), SOFT);
+    drawBounds(panels, rows.where(Row::isHard).onPair(), BOUND);
     String note =
-        panels.stream().anyMatch(panel -> !panel.showsAll(Styles.BOUND))
+        panels.stream().anyMatch(panel -> !panel.showsAll(BOUND))
             ? " A bound far beyond a signal is left out of its panel."
             : "";
     return grid(name, caption + note, panels);
@@ -219,8 +221,9 @@ final class Timelines {
     return new Figure(name, caption, columns, rows <= 3 ? 140 : rows <= 5 ? 115 : 95, panels);
   }
 
-  private static void drawBounds(List<Chart> panels, Halfspaces set, Style style) {
-    for (int axis = 0; axis < set.dimension(); axis++) {
+  /** Draws the rows that bound a single state or input. */
+  private void drawBounds(List<Chart> panels, Halfspaces set, Style style) {
+    for (int axis = 0; axis < signals; axis++) {
       int j = axis;
       double[] values =
           IntStream.range(0, set.rows())
@@ -232,7 +235,7 @@ final class Timelines {
   }
 
   private static void drawLevels(Chart panel, double[] values, Style style) {
-    if (!style.equals(Styles.TIGHTENED)) {
+    if (!style.equals(TIGHTENED)) {
       panel.y().includeWithin(FLATTENING, values);
     }
     Arrays.stream(values).forEach(value -> panel.level(value, style));

@@ -3,12 +3,12 @@ package org.holdfast.workbench.report;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.holdfast.polytope.Box;
-import org.holdfast.polytope.HPolytope;
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.synthesis.algebra.Algebra;
+import org.holdfast.synthesis.algebra.Polytopes;
 import org.holdfast.workbench.geometry.Body;
-import org.holdfast.workbench.plot.Polygon;
 
 /**
  * The part of the state space that the pictures of sets show, in deviations from the operating
@@ -24,23 +24,22 @@ final class Window {
   private static final double AROUND = 4;
   private static final double SHORT = 0.8;
 
+  final double[] low;
+  final double[] high;
   private final Halfspaces bounds;
   private final Box bounded;
-  private final double[] low;
-  private final double[] high;
 
   Window(Recording run, Body terminal) {
-    Problem problem = run.design.problem();
-    int n = problem.states();
-    Vec centre = problem.operatingPoint().state();
-    bounds = problem.stateBounds().relativeTo(centre);
-    bounded = HPolytope.ofBinary(n, bounds.a().toArray(), bounds.b().toArray()).boundingBox();
+    int n = run.plant.states();
+    Vec centre = run.plant.rest().state();
+    bounds = run.plant.bounds(BoundKey.STATE).set().relativeTo(centre);
+    bounded = Polytopes.of(bounds).boundingBox();
     low = bounded.min();
     high = bounded.max();
     for (int j = 0; j < n; j++) {
       double rest = centre.get(j);
       double seen =
-          Arrays.stream(run.states.get(j).values)
+          Arrays.stream(run.signals.get(j).values)
               .map(value -> Math.abs(value - rest))
               .filter(size -> size < DIVERGED)
               .max()
@@ -65,21 +64,12 @@ final class Window {
         2 * seen, AROUND * (seen > 0 && waist > ENDLESS * ENDLESS * seen ? seen : waist));
   }
 
-  double low(int axis) {
-    return low[axis];
-  }
-
-  double high(int axis) {
-    return high[axis];
-  }
-
   /** What to show. It stops short where no bound closes the window, to hide the false edge. */
-  Polygon view(int first, int second) {
-    double[] min = bounded.min();
-    double[] max = bounded.max();
-    Arrays.setAll(min, j -> min[j] == low[j] ? low[j] : SHORT * low[j]);
-    Arrays.setAll(max, j -> max[j] == high[j] ? high[j] : SHORT * high[j]);
-    return Polygon.box(min[first], min[second], max[first], max[second]);
+  double[] view(int axis) {
+    return new double[] {
+      (bounded.min()[axis] == low[axis] ? 1 : SHORT) * low[axis],
+      (bounded.max()[axis] == high[axis] ? 1 : SHORT) * high[axis]
+    };
   }
 
   /** The multiple of a ray at which it leaves the window or the bounds. */
@@ -97,10 +87,7 @@ final class Window {
 
   /** The state bounds, closed off well outside the window. */
   Body bounds() {
-    double[] min = new double[low.length];
-    double[] max = new double[low.length];
-    Arrays.setAll(min, j -> low[j] - 10 * (high[j] - low[j]));
-    Arrays.setAll(max, j -> high[j] + 10 * (high[j] - low[j]));
-    return Body.of(bounds.and(Halfspaces.box(min, max)));
+    double[] far = Algebra.times(10, Algebra.minus(high, low));
+    return Body.of(bounds.and(Halfspaces.box(Algebra.minus(low, far), Algebra.plus(high, far))));
   }
 }

@@ -1,5 +1,6 @@
 package org.holdfast.workbench.rival;
 
+import static org.holdfast.synthesis.algebra.Decompositions.pseudoInverse;
 import static org.holdfast.workbench.plot.Wording.number;
 
 import java.util.ArrayList;
@@ -8,14 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.HeldInputLqr;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.Clipping;
-import org.holdfast.workbench.geometry.PseudoInverse;
 import org.holdfast.workbench.geometry.SteadyMap;
 import org.jspecify.annotations.Nullable;
 
@@ -43,20 +41,16 @@ final class ClippedLqr implements Family {
     this.contest = contest;
     PlanningModel model = contest.model();
     fromTarget = SteadyMap.fromTarget(model);
-    int n = contest.problem().states();
+    int n = contest.plant().states();
     fromDisturbance = Matrix.of(fromTarget.rows(), n, SteadyMap.fromDisturbance(model)::get);
-    Design.Observer observer = contest.design().observer();
-    observerGain = observer == null ? null : observer.gain();
+    Matrix gain = model.sensing().gain();
+    observerGain = gain == null ? null : Matrix.of(n, gain.columns(), gain::get);
     targetShift =
-        model
-            .tracking()
-            .c()
-            .times(PseudoInverse.of(model.sensing().c()))
-            .times(observer == null ? 0 : 1);
+        model.tracking().c().times(pseudoInverse(model.sensing().c())).times(gain == null ? 0 : 1);
   }
 
   private boolean estimatesBias() {
-    return contest.problem().biasSteps() != null;
+    return contest.model().cost().biasSteps() != null;
   }
 
   private static double factor(double[] parameters) {
@@ -97,22 +91,18 @@ final class ClippedLqr implements Family {
 
   private Optional<Matrix> gain(double factor) {
     PlanningModel model = contest.model();
-    int n = contest.problem().states();
+    int n = contest.plant().states();
     Matrix q = model.cost().q();
     // States of the model past the plant's own are inputs.
     Matrix scaled = Matrix.of(q.rows(), q.rows(), (i, j) -> (i < n ? 1 : factor) * q.get(i, j));
-    return Optional.ofNullable(
-        HeldInputLqr.gain(
-            model.a(),
-            model.b(),
-            scaled,
-            model.cost().r().times(factor),
-            (int) Math.round(contest.period())));
+    Matrix r = model.cost().r().times(factor);
+    int period = (int) Math.round(contest.period());
+    return Optional.ofNullable(HeldInputLqr.gain(model.a(), model.b(), scaled, r, period));
   }
 
   private final class Regulator extends PeriodicLaw {
-    private final Matrix a = contest.problem().plant().a();
-    private final Matrix b = contest.problem().plant().b();
+    private final Matrix a = contest.plant().a();
+    private final Matrix b = contest.plant().b();
     private final Matrix sensor = contest.sensor();
     private final Matrix gain;
     private final double learning;
@@ -127,10 +117,8 @@ final class ClippedLqr implements Family {
       super(contest, actuator);
       this.gain = gain;
       this.learning = learning;
-      Problem problem = contest.problem();
-      estimate =
-          Algebra.minus(
-              problem.initial().estimate().toArray(), problem.operatingPoint().state().toArray());
+      PlanningModel plant = contest.plant();
+      estimate = Algebra.minus(plant.plant().estimate().toArray(), plant.rest().state().toArray());
       carried = remember(Algebra.minus(estimate, b.times(contest.firstInput())));
       bias = remember(new double[sensor.rows()]);
     }

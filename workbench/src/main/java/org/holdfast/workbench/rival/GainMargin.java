@@ -2,14 +2,10 @@ package org.holdfast.workbench.rival;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.algebra.Algebra;
+import org.holdfast.synthesis.algebra.Decompositions;
 
 /** Whether a law's loop, with nothing clipped or lost, stays stable when the plant's gain grows. */
 final class GainMargin {
@@ -34,7 +30,7 @@ final class GainMargin {
 
   /** The transposed map of (x, u, the law's memory) from one send to the next. */
   private static double[][] cycle(Contest contest, PeriodicLaw law, double gain, int period) {
-    Problem.Plant plant = contest.problem().plant();
+    PlanningModel plant = contest.plant();
     Matrix sensor = contest.sensor();
     Matrix b = plant.b().times(gain);
     int n = b.rows();
@@ -61,11 +57,6 @@ final class GainMargin {
   }
 
   private static boolean isStable(double[][] map) {
-    EigenDecomposition_F64<DMatrixRMaj> eigen =
-        DecompositionFactory_DDRM.eig(map.length, false, false);
-    return Stream.of(map).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
-        && eigen.decompose(new DMatrixRMaj(map))
-        && IntStream.range(0, map.length)
-            .allMatch(i -> eigen.getEigenvalue(i).getMagnitude() < 1 - MARGINAL);
+    return Decompositions.dominantEigenvalue(Matrix.of(map)).getMagnitude() < 1 - MARGINAL;
   }
 }

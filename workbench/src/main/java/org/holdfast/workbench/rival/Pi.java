@@ -1,5 +1,6 @@
 package org.holdfast.workbench.rival;
 
+import static org.holdfast.synthesis.algebra.Decompositions.pseudoInverse;
 import static org.holdfast.workbench.plot.Wording.number;
 
 import java.util.ArrayList;
@@ -8,11 +9,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.Clipping;
-import org.holdfast.workbench.geometry.PseudoInverse;
-import org.holdfast.workbench.plot.Quantity;
+import org.holdfast.workbench.plot.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,24 +47,23 @@ final class Pi implements Family {
     this.outputs = outputs;
     this.response = response;
     this.weighsTarget = weighsTarget;
-    fromMeasurement = outputs.times(PseudoInverse.of(contest.sensor()));
-    decoupler = PseudoInverse.of(response);
+    fromMeasurement = outputs.times(pseudoInverse(contest.sensor()));
+    decoupler = pseudoInverse(response);
     loops = outputs.rows();
   }
 
   /** Why a PI cannot even be wired to the plant, or null where it can. */
   static @Nullable String obstacle(Contest contest) {
-    Problem problem = contest.problem();
-    Problem.Tracking tracking = problem.tracking();
-    if (tracking == null) {
+    Matrix tracked = contest.plant().tracking().c();
+    if (!contest.tracks()) {
       return choices(contest).isEmpty()
           ? "it needs one output for each input, and the problem names none; 'tracking' would"
           : null;
-    } else if (tracking.c().rows() > problem.inputs()) {
+    } else if (tracked.rows() > contest.plant().inputs()) {
       return "there are more tracked outputs than inputs";
     }
-    Matrix seen = tracking.c().times(PseudoInverse.of(contest.sensor())).times(contest.sensor());
-    return size(seen.minus(tracking.c())) <= ROUNDING * size(tracking.c())
+    Matrix seen = tracked.times(pseudoInverse(contest.sensor())).times(contest.sensor());
+    return size(seen.minus(tracked)) <= ROUNDING * size(tracked)
         ? null
         : "what is tracked is not measured";
   }
@@ -74,15 +73,14 @@ final class Pi implements Family {
   }
 
   private static List<Matrix> choices(Contest contest) {
-    Problem problem = contest.problem();
-    Problem.Tracking tracking = problem.tracking();
+    PlanningModel plant = contest.plant();
     Matrix sensor = contest.sensor();
-    if (tracking != null || sensor.rows() == problem.inputs()) {
-      return List.of(tracking == null ? sensor : tracking.c());
+    if (contest.tracks() || sensor.rows() == plant.inputs()) {
+      return List.of(contest.tracks() ? plant.tracking().c() : sensor);
     }
     return Stream.of(sensor.toArray())
-        .filter(row -> problem.inputs() == 1)
-        .sorted(Comparator.comparingDouble(row -> -Algebra.dot(row, problem.cost().q().times(row))))
+        .filter(row -> plant.inputs() == 1)
+        .sorted(Comparator.comparingDouble(row -> -Algebra.dot(row, plant.cost().q().times(row))))
         .limit(MOST_OUTPUTS)
         .map(row -> Matrix.of(new double[][] {row}))
         .toList();
@@ -91,10 +89,10 @@ final class Pi implements Family {
   /** Each way to wire it: the outputs, and a decoupling for the short run or for rest. */
   static List<Family> wirings(Contest contest, boolean targetsChange) {
     List<Family> wirings = new ArrayList<>();
-    int horizon = contest.problem().horizon();
+    int horizon = contest.plant().timing().horizon();
     for (Matrix outputs : choices(contest)) {
-      Matrix soon = outputs.times(stepResponse(contest.problem().plant(), horizon));
-      Matrix late = outputs.times(stepResponse(contest.problem().plant(), SETTLED * horizon));
+      Matrix soon = outputs.times(stepResponse(contest.plant(), horizon));
+      Matrix late = outputs.times(stepResponse(contest.plant(), SETTLED * horizon));
       boolean differs = outputs.rows() > 1 || Algebra.dot(soon.row(0), late.row(0)) <= 0;
       for (Matrix response : differs ? List.of(soon, late) : List.of(soon)) {
         if (size(response) > 0 && Double.isFinite(size(response))) {
@@ -105,7 +103,7 @@ final class Pi implements Family {
     return wirings;
   }
 
-  private static Matrix stepResponse(Problem.Plant plant, int steps) {
+  private static Matrix stepResponse(PlanningModel plant, int steps) {
     Matrix response = plant.b();
     for (int step = 1; step < steps; step++) {
       response = plant.a().times(response).plus(plant.b());
@@ -118,8 +116,7 @@ final class Pi implements Family {
     List<double[]> grid = new ArrayList<>();
     for (double gain = -4; gain <= 2; gain += 0.5) {
       for (double time = -1; time <= 3.5; time += 0.75) {
-        double[] point = new double[2 * loops + (weighsTarget ? 1 : 0)];
-        Arrays.fill(point, 0.75);
+        double[] point = Algebra.filled(2 * loops + (weighsTarget ? 1 : 0), 0.75);
         Arrays.fill(point, 0, loops, gain);
         Arrays.fill(point, loops, 2 * loops, time);
         grid.add(point);
@@ -149,7 +146,7 @@ final class Pi implements Family {
       parts.add(
           "on %s, Kp %s and Ti %s"
               .formatted(
-                  Quantity.sum(contest.problem(), outputs.row(i)).name(),
+                  Wording.sum(outputs.row(i), contest.plant().stated().states()).name(),
                   number(gain(parameters, i) * (single ? decoupler.get(0, 0) : 1)),
                   contest.time(integralTime(parameters, i))));
     }
@@ -218,7 +215,7 @@ final class Pi implements Family {
           sum,
           i ->
               sum[i] - Math.max(Math.min(0, fresh[i]), Math.min(Math.max(0, fresh[i]), excess[i])));
-      double size = Math.sqrt(Algebra.dot(demand, demand)) + Math.sqrt(Algebra.dot(before, before));
+      double size = Algebra.length(demand) + Algebra.length(before);
       Arrays.setAll(
           pressed, i -> Math.abs(excess[i]) > ROUNDING * size ? Math.signum(excess[i]) : 0);
       memory.set(integral, sum);

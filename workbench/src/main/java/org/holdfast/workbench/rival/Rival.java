@@ -6,17 +6,17 @@ import static org.holdfast.workbench.plot.Wording.number;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.workbench.geometry.Clipping;
 import org.holdfast.workbench.simulation.RunSummary;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
+import org.jspecify.annotations.Nullable;
 
 /** The usual controllers, each tuned on the very runs on which it is then judged. */
 public enum Rival {
@@ -47,9 +47,9 @@ public enum Rival {
     this.label = label;
   }
 
-  /** The rivals for a problem. */
-  public static List<Rival> of(Problem problem) {
-    return problem.tracking() == null ? List.of(LQR, PI) : List.of(values());
+  /** The rivals for a problem with set-points, or without. */
+  public static List<Rival> of(boolean tracks) {
+    return tracks ? List.of(values()) : List.of(LQR, PI);
   }
 
   /** Its name in a table. */
@@ -64,10 +64,9 @@ public enum Rival {
    * @param sends the sends of each of the design's runs, which the rival gets too
    */
   public Showing against(Simulator first, long[] sends, double gainMargin) {
-    Design design = first.design();
     Scenario scenario = first.scenario();
     double period = scenario.steps() / Math.max(1, LongStream.of(sends).average().orElseThrow());
-    Contest contest = new Contest(design, PlanningModel.of(design), Math.min(period, TUNING_STEPS));
+    Contest contest = new Contest(PlanningModel.of(first.design()), Math.min(period, TUNING_STEPS));
     String obstacle = this == PI ? Pi.obstacle(contest) : null;
     if (obstacle != null) {
       return new Showing(List.of(), "A PI makes no sense here: " + obstacle + ".");
@@ -83,6 +82,7 @@ public enum Rival {
                 DoubleStream.of(gainMargin),
                 DoubleStream.of(LESSER_MARGINS).filter(less -> less < gainMargin))
             .toArray();
+    Clipping actuator = Clipping.of(contest.plant());
     for (double margin : margins) {
       Tuning.Tuned tuned =
           Tuning.best(
@@ -90,8 +90,8 @@ public enum Rival {
               families,
               margin,
               (family, parameters) ->
-                  runs(first, family, parameters, steps, some).stream()
-                      .mapToDouble(run -> score(design.problem(), run))
+                  runs(first, () -> family.law(parameters, actuator), steps, some).stream()
+                      .mapToDouble(run -> score(contest, run))
                       .sum());
       if (tuned != null) {
         String extent =
@@ -101,10 +101,14 @@ public enum Rival {
                     ? "the first " + count(some.length, "run")
                     : "the same " + (some.length > 1 ? "runs" : "run");
         return new Showing(
-            runs(first, tuned.family(), tuned.parameters(), scenario.steps(), sends),
+            runs(
+                first,
+                () -> tuned.family().law(tuned.parameters(), actuator),
+                scenario.steps(),
+                sends),
             "tuned for the least %s on %s, at a gain margin of %s: %s."
                 .formatted(
-                    seeksError(design.problem()) ? "error" : "cost",
+                    seeksError(contest.tracks()) ? "error" : "cost",
                     extent,
                     number(margin),
                     tuned.family().describe(tuned.parameters())));
@@ -120,27 +124,24 @@ public enum Rival {
   }
 
   private static List<RunSummary> runs(
-      Simulator first, Family family, double[] parameters, long steps, long[] sends) {
-    Clipping actuator = new Clipping(first.design().problem());
+      Simulator first, Supplier<@Nullable PeriodicLaw> law, long steps, long[] sends) {
+    long seed = first.scenario().seed();
     return IntStream.range(0, sends.length)
         .mapToObj(
-            i ->
-                first
-                    .withSeed(first.scenario().seed() + i)
-                    .run(Objects.requireNonNull(family.law(parameters, actuator)), steps, sends[i]))
+            i -> first.withSeed(seed + i).run(Objects.requireNonNull(law.get()), steps, sends[i]))
         .toList();
   }
 
   /** Whether it is tuned for the tracking error, and not for the cost. */
-  public boolean seeksError(Problem problem) {
-    return this != LQR && problem.tracking() != null;
+  public boolean seeksError(boolean tracks) {
+    return this != LQR && tracks;
   }
 
-  private double score(Problem problem, RunSummary run) {
-    if (!seeksError(problem)) {
+  private double score(Contest contest, RunSummary run) {
+    if (!seeksError(contest.tracks())) {
       return run.cost();
     }
-    Matrix weight = Objects.requireNonNull(problem.tracking()).weight();
+    Matrix weight = contest.plant().tracking().weight();
     double sum = 0;
     for (int i = 0; i < weight.rows(); i++) {
       double rms = run.errors().get(i).rms();

@@ -33,7 +33,7 @@ final class Tuning {
     this.contest = contest;
     this.margin = margin;
     this.score = score;
-    linear = new Clipping(contest.problem()).unbounded();
+    linear = Clipping.of(contest.plant()).unbounded();
   }
 
   /** Null where no point of any grid has the margin. */
@@ -54,8 +54,7 @@ final class Tuning {
 
   private void refine(Tuned from, double side) {
     int size = from.parameters().length;
-    // The optimiser always tells its checker that the iteration is 0, so the trials are counted
-    // here.
+    // The optimiser always tells its checker that the iteration is 0, so trials are counted here.
     int last = trials + TRIALS_PER_PARAMETER * size;
     new SimplexOptimizer((iteration, before, now) -> trials >= last)
         .optimize(

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
@@ -23,7 +24,7 @@ import org.holdfast.workbench.io.Signal;
 import org.holdfast.workbench.io.TimeColumn;
 import org.holdfast.workbench.io.TimeColumn.ClockContent;
 import org.holdfast.workbench.io.Units;
-import org.holdfast.workbench.plot.Quantity;
+import org.holdfast.workbench.plot.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file of targets: one for each step, or each with the step or time of its change. */
@@ -45,9 +46,8 @@ public final class TargetFile {
       Source file, Problem problem, @Nullable Start run, Consumer<String> notes)
       throws IOException {
     Matrix c = Objects.requireNonNull(problem.tracking()).c();
-    List<Quantity> tracked =
-        IntStream.range(0, c.rows()).mapToObj(i -> Quantity.sum(problem, c.row(i))).toList();
-    List<String> names = tracked.stream().map(Quantity::name).toList();
+    var tracked = Wording.outputs(Lowering.of(problem));
+    List<String> names = tracked.stream().map(output -> output.name()).toList();
     NumberTable table = NumberTable.read(file).forVectors(c.rows());
     List<Column> all = table.allColumns();
     ColumnChoice choice;
@@ -63,7 +63,8 @@ public final class TargetFile {
       clock = clock(table, choice.others());
     }
     String doubts =
-        Units.ABSOLUTE.requireSame(table, choice, tracked.stream().map(Quantity::unit).toList());
+        Units.ABSOLUTE.requireSame(
+            table, choice, tracked.stream().map(output -> output.unit()).toList());
     double[][] values = table.values(choice.columns());
     Strides.requireForward(
         table, clock == null ? TimeColumn.among(table, choice.others()) : List.of(clock));

@@ -7,14 +7,19 @@ import java.util.function.IntToDoubleFunction;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Rows;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.simulation.DisturbanceSet.Draw;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the disturbance that pushes hardest towards the nearest state or mixed bound, and the noise
- * that best hides the approach. Without those it aims at the input bounds, through the gain K. With
- * no bounds at all, it pushes the state on along the axis on which it has strayed furthest.
+ * Picks the disturbance that pushes hardest towards the nearest bound that the actuator does not
+ * keep, and the noise that best hides the approach. Without those it aims at the input bounds,
+ * through the gain K. With no bounds at all, it pushes the state on along the axis on which it has
+ * strayed furthest.
  *
  * <p>A rate is often at its bound by right, and would always be nearest. So the rates get a stretch
  * of steps of their own, in which the input is driven on the way that it last moved.
@@ -36,48 +41,42 @@ final class Adversary {
   private final List<Attack> rateAttacks;
   private final double[] centre;
   private final boolean aimsAtInputs;
-  private final double[] change;
+  private double[] change;
   private double[] lastInput;
   private Attack chosen;
 
-  Adversary(Design design, DisturbanceSet disturbances, DisturbanceSet noises) {
-    Problem problem = design.problem();
-    int n = problem.states();
-    int m = problem.inputs();
-    Matrix gain = Matrix.of(m, n, design.gain()::get);
-    Matrix statePart = Matrix.identity(n).beside(Matrix.zeros(n, m));
-    Halfspaces rows = problem.stateBounds().preimage(statePart).and(problem.mixedBounds());
-    aimsAtInputs = rows.rows() == 0;
-    if (aimsAtInputs) {
-      rows = problem.inputBounds().preimage(Matrix.zeros(m, n).beside(Matrix.identity(m)));
-    }
-    Problem.OperatingPoint rest = problem.operatingPoint();
-    monitor = new BoundMonitor(rows, rest.state().followedBy(rest.input()));
-    rates = new BoundMonitor(problem.inputRate());
-    centre = rest.state().toArray();
-    Matrix identity = Matrix.identity(n);
+  Adversary(Design design, Surroundings.Sets sets) {
+    PlanningModel plant = Lowering.of(design);
+    Rows exposed = plant.rows().where(row -> !row.actuatorKeepsIt());
+    aimsAtInputs = exposed.size() == 0;
+    Rows rows =
+        aimsAtInputs ? plant.rows().where(row -> row.origin().key() != BoundKey.RATE) : exposed;
+    Halfspaces jumps = plant.bounds(BoundKey.RATE).set();
+    monitor = new BoundMonitor(rows, plant);
+    rates = new BoundMonitor(jumps);
+    centre = plant.rest().state().toArray();
+    Matrix gain = Matrix.of(plant.inputs(), plant.states(), design.gain()::get);
+    Matrix axes = Matrix.identity(plant.states());
     Matrix directions =
-        rows.rows() > 0 ? rows.a().times(identity.above(gain)) : identity.above(identity.times(-1));
-    attacks = attacks(directions, design, disturbances, noises);
-    rateAttacks = attacks(problem.inputRate().a().times(gain), design, disturbances, noises);
+        rows.size() > 0 ? rows.onPair().a().times(axes.above(gain)) : axes.above(axes.times(-1));
+    attacks = attacks(directions, plant.a(), design.observer(), sets);
+    rateAttacks = attacks(jumps.a().times(gain), plant.a(), design.observer(), sets);
     chosen = attacks.get(0);
-    lastInput = problem.initial().input().toArray();
-    change = new double[m];
+    lastInput = plant.start().input().toArray();
+    change = new double[plant.inputs()];
   }
 
   private static List<Attack> attacks(
-      Matrix directions, Design design, DisturbanceSet disturbances, DisturbanceSet noises) {
-    Matrix back = design.problem().plant().a().transpose();
-    Design.Observer observer = design.observer();
+      Matrix directions, Matrix a, Design.@Nullable Observer observer, Surroundings.Sets sets) {
     List<Attack> attacks = new ArrayList<>();
-    for (int row = 0; row < directions.rows(); row++) {
-      double[] ahead = withLaterSteps(directions.row(row), back);
-      Draw push = disturbances.furthest(ahead);
+    for (double[] direction : directions.toArray()) {
+      double[] ahead = withLaterSteps(direction, a.transpose());
+      Draw push = sets.disturbances().furthest(ahead);
       Draw mask =
           observer == null
-              ? noises.zero()
-              : noises.furthest(observer.gain().transpose().times(-1).times(ahead));
-      attacks.add(new Attack(push, mask, directions.times(push.w())[row]));
+              ? sets.noises().zero()
+              : sets.noises().furthest(observer.gain().transpose().times(-1).times(ahead));
+      attacks.add(new Attack(push, mask, Algebra.dot(direction, push.w())));
     }
     return attacks;
   }
@@ -87,11 +86,8 @@ final class Adversary {
     double[] sum = direction.clone();
     double[] term = direction;
     for (int power = 1; power < direction.length; power++) {
-      term = back.times(term);
-      for (int j = 0; j < sum.length; j++) {
-        term[j] *= LATER;
-        sum[j] += term[j];
-      }
+      term = Algebra.times(LATER, back.times(term));
+      Algebra.add(sum, 1, term);
     }
     return sum;
   }
@@ -99,7 +95,7 @@ final class Adversary {
   /** Finds the nearest bound, given the input and the state that would follow undisturbed. */
   void aim(long step, double[] undisturbed, double[] input) {
     if (!Arrays.equals(input, lastInput)) {
-      Arrays.setAll(change, j -> input[j] - lastInput[j]);
+      change = Algebra.minus(input, lastInput);
       lastInput = input.clone();
     }
     if (rates.rows() > 0 && step % ROUND >= RATES_FROM && step % ROUND < RATES_UNTIL) {

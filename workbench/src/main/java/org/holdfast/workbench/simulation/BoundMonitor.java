@@ -5,7 +5,12 @@ import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.runtime.plan.Bounds;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Rooms;
+import org.holdfast.runtime.plan.Rows;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /** Some bounds, and how near a run has come to each. */
 final class BoundMonitor {
@@ -26,8 +31,18 @@ final class BoundMonitor {
   private long violations;
   private long first = -1;
 
-  BoundMonitor(Halfspaces set, Vec operatingPoint) {
-    this(set, operatingPoint, ROUNDING);
+  /** Bounds about the origin. */
+  BoundMonitor(Halfspaces set) {
+    this(set, Vec.zeros(set.dimension()), ROUNDING);
+  }
+
+  BoundMonitor(Bounds bounds) {
+    this(bounds.set(), bounds.centre(), bounds.key() == BoundKey.RATE ? RATE_ROUNDING : ROUNDING);
+  }
+
+  /** Some of the real plant's rows, on the absolute (x, u). */
+  BoundMonitor(Rows rows, PlanningModel plant) {
+    this(rows.asWritten().onPair(), plant.rest().pair(), ROUNDING);
   }
 
   private BoundMonitor(Halfspaces set, Vec operatingPoint, double tolerance) {
@@ -43,18 +58,7 @@ final class BoundMonitor {
         allowances[i] += THROUGH_ZERO * Math.min(widest, Rooms.largestScale(around, i));
       }
     }
-    least = new double[limits.length];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
-  }
-
-  /** Bounds about the origin. */
-  BoundMonitor(Halfspaces set) {
-    this(set, Vec.zeros(set.dimension()));
-  }
-
-  /** Bounds on the input's rate. */
-  static BoundMonitor ofRates(Halfspaces set) {
-    return new BoundMonitor(set, Vec.zeros(set.dimension()), RATE_ROUNDING);
+    least = Algebra.filled(limits.length, Double.POSITIVE_INFINITY);
   }
 
   int rows() {
@@ -63,9 +67,7 @@ final class BoundMonitor {
 
   /** The distance to each bound in the row's own units; negative beyond it. */
   double[] slacks(double[] point) {
-    double[] slacks = normals.times(point);
-    Arrays.setAll(slacks, i -> limits[i] - slacks[i]);
-    return slacks;
+    return Algebra.minus(limits, normals.times(point));
   }
 
   /** A slack as a part of the operating point's, which makes rows comparable. */

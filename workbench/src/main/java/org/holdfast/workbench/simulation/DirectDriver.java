@@ -9,37 +9,33 @@ import org.holdfast.runtime.model.Design;
 /** The controller and its actuator, with no link layer. Nobody is told of a lost packet. */
 final class DirectDriver implements Driver {
   private final Design design;
-  private final Preview preview;
   private final Controller controller;
   private final Actuator actuator;
   private final Medium medium;
-  private final Transit<Packet> packets;
+  private final Transit packets = new Transit();
 
-  DirectDriver(Design design, Controller controller, Preview preview, Medium medium) {
+  DirectDriver(Design design, Controller controller, Medium medium) {
     this.design = design;
     this.controller = controller;
-    this.preview = preview;
     this.medium = medium;
     actuator = new Actuator(design);
-    packets = new Transit<>(design.problem().network().delay());
     controller.reset();
   }
 
   @Override
   public void drive(double[] measured, Step step) {
-    preview.tell(controller, step);
     long start = System.nanoTime();
     Decision decision = controller.step(measured);
     step.nanos = System.nanoTime() - start;
     if (decision.send()) {
-      int delay = medium.attempt(step);
+      long arrival = medium.attempt(step);
       if (!step.lost) {
         Packet packet = new Packet(design);
         packet.copyFrom(decision.packet());
-        packets.send(packet, step.index + delay);
+        packets.send(arrival, () -> actuator.receive(packet));
       }
     }
-    packets.deliver(step.index, actuator::receive);
+    packets.deliver(step.index);
     step.input = actuator.step().clone();
     step.take(decision);
   }

@@ -1,16 +1,17 @@
 package org.holdfast.workbench.simulation;
 
+import static org.holdfast.synthesis.algebra.Decompositions.pseudoInverse;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.workbench.geometry.PseudoInverse;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.series.DisturbanceFile;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ public sealed interface Disturbance {
 
     @Override
     public String label() {
-      return name().toLowerCase(Locale.ROOT);
+      return Wording.word(this);
     }
   }
 
@@ -52,11 +53,11 @@ public sealed interface Disturbance {
     }
 
     /** Each row's d: as given, or else the least that explains w best. */
-    IntFunction<double[]> channelsFor(Problem problem) {
+    IntFunction<double[]> channelsFor(Matrix e) {
       if (channels != null) {
         return channels::row;
       }
-      Matrix back = PseudoInverse.of(problem.disturbance().e());
+      Matrix back = pseudoInverse(e);
       return row -> back.times(rows.row(row));
     }
 
@@ -103,7 +104,6 @@ public sealed interface Disturbance {
 
   /** The same, and tells a listener which column was read as what. */
   static Recorded read(Path file, Problem problem, Consumer<String> notes) throws IOException {
-    DisturbanceFile table = DisturbanceFile.read(Source.of(file), problem, notes);
-    return new Recorded(String.valueOf(file.getFileName()), table.w(), table.d());
+    return RunTables.recorded(DisturbanceFile.read(Source.of(file), problem, notes));
   }
 }

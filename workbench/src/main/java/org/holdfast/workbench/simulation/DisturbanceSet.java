@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.holdfast.polytope.Sampler;
 import org.holdfast.polytope.SizeLimitException;
 import org.holdfast.polytope.lp.Simplex;
+import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.Body;
@@ -34,24 +34,24 @@ final class DisturbanceSet {
 
   private static final int TRIES = 10_000;
 
-  private final Problem.Disturbance given;
+  private final Matrix e;
+  private final Halfspaces set;
   private final Matrix back;
   private final double[] margin;
-  private final boolean hasMargin;
   private final BoundMonitor rows;
   private final RowBody channels;
   private final double[] widths;
   private @Nullable Simplex distance;
 
-  DisturbanceSet(Problem.Disturbance given, Vec margin) {
-    this.given = given;
+  DisturbanceSet(Matrix e, Halfspaces set, Vec margin) {
+    this.e = e;
+    this.set = set;
     this.margin = margin.toArray();
-    hasMargin = !margin.isZero();
-    back = given.e().transpose();
-    rows = new BoundMonitor(given.set());
-    channels = RowBody.exact(given.set());
+    back = e.transpose();
+    rows = new BoundMonitor(set);
+    channels = new RowBody(set, true);
     Body body = direction -> furthest(direction).w();
-    int n = given.e().rows();
+    int n = e.rows();
     widths = new double[n];
     Arrays.setAll(widths, j -> body.extreme(n, j, 1) - body.extreme(n, j, -1));
     double widest = Arrays.stream(widths).max().orElse(0);
@@ -64,10 +64,8 @@ final class DisturbanceSet {
 
   Draw furthest(double[] direction) {
     double[] d = channels.furthest(back.times(direction));
-    double[] w = given.e().times(d);
-    if (hasMargin) {
-      Arrays.setAll(w, j -> w[j] + (direction[j] >= 0 ? margin[j] : -margin[j]));
-    }
+    double[] w = e.times(d);
+    Arrays.setAll(w, j -> w[j] + (direction[j] >= 0 ? margin[j] : -margin[j]));
     return new Draw(d, w);
   }
 
@@ -81,9 +79,10 @@ final class DisturbanceSet {
   /** Draws with d uniform in D, and the margin's part uniform in its box. */
   Supplier<Draw> uniform(Random random) {
     Supplier<double[]> points = new UniformPoints(random);
+    boolean hasMargin = Algebra.largest(margin) > 0;
     return () -> {
       double[] d = points.get();
-      double[] w = given.e().times(d);
+      double[] w = e.times(d);
       if (hasMargin) {
         Arrays.setAll(w, j -> w[j] + margin[j] * (2 * random.nextDouble() - 1));
       }
@@ -102,10 +101,10 @@ final class DisturbanceSet {
 
     @Override
     public double[] get() {
-      int size = given.set().dimension();
-      double[] d = new double[size];
+      double[] d = new double[set.dimension()];
       for (int tries = 0; sampler == null && tries < TRIES; tries++) {
-        Arrays.setAll(d, j -> channels.extreme(size, j, -1) + random.nextDouble() * width(j));
+        Arrays.setAll(
+            d, j -> channels.extreme(d.length, j, -1) + random.nextDouble() * channels.width(j));
         if (channels.isBox() || rows.contains(d)) {
           return d;
         }
@@ -118,11 +117,6 @@ final class DisturbanceSet {
       }
       return sampler.next();
     }
-  }
-
-  private double width(int channel) {
-    int size = given.set().dimension();
-    return channels.extreme(size, channel, 1) - channels.extreme(size, channel, -1);
   }
 
   /** Whether W holds w: the least t with |E d - w| ≤ margin + t widths is about zero. */
@@ -144,24 +138,26 @@ final class DisturbanceSet {
   }
 
   private Simplex distanceProgram() {
-    int size = given.set().dimension();
+    int size = set.dimension();
     double[] units = new double[size];
-    Arrays.setAll(units, j -> width(j) > 0 ? width(j) : 1);
-    Matrix e = given.e().times(Matrix.diagonal(units));
+    Arrays.setAll(units, j -> channels.width(j) > 0 ? channels.width(j) : 1);
+    Matrix entry = e.times(Matrix.diagonal(units));
     Simplex program = new Simplex(size + 1);
     for (int side = 0; side < 2 * widths.length; side++) {
       int i = side / 2;
       double factor = (side % 2 == 0 ? 1 : -1) / widths[i];
       double[] row = new double[size + 1];
-      Arrays.setAll(row, j -> j < size ? factor * e.get(i, j) : -1);
+      Arrays.setAll(row, j -> j < size ? factor * entry.get(i, j) : -1);
       program.addRow(row, 0);
     }
-    Matrix normals = given.set().a().times(Matrix.diagonal(units));
+    Matrix normals = set.a().times(Matrix.diagonal(units));
     for (int i = 0; i < normals.rows(); i++) {
       double[] row = normals.row(i);
       double reach =
-          IntStream.range(0, size).mapToDouble(j -> width(j) > 0 ? Math.abs(row[j]) : 0).sum();
-      program.addRow(Arrays.copyOf(row, size + 1), given.set().b().get(i) + THICKNESS * reach);
+          IntStream.range(0, size)
+              .mapToDouble(j -> channels.width(j) > 0 ? Math.abs(row[j]) : 0)
+              .sum();
+      program.addRow(Arrays.copyOf(row, size + 1), set.b().get(i) + THICKNESS * reach);
     }
     return program;
   }

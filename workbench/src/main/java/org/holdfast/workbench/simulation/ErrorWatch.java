@@ -1,18 +1,19 @@
 package org.holdfast.workbench.simulation;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.plan.Signal;
 import org.holdfast.synthesis.algebra.Algebra;
-import org.holdfast.workbench.plot.Quantity;
+import org.holdfast.workbench.plot.Wording;
 
 /** Measures how far each tracked output is from its target. */
 final class ErrorWatch {
   /** The lasting error is the mean over this many last steps, or the last quarter if less. */
   private static final int LASTING_STEPS = 100;
 
-  private final Problem problem;
+  private final List<Signal> signals;
   private final Matrix outputs;
   private final long steps;
   private final long lastSteps;
@@ -20,11 +21,10 @@ final class ErrorWatch {
   private final double[] largest;
   private final double[] lasting;
 
-  ErrorWatch(Problem problem, long steps) {
-    this.problem = problem;
+  ErrorWatch(PlanningModel plant, long steps) {
     this.steps = steps;
-    Problem.Tracking tracking = problem.tracking();
-    outputs = tracking == null ? Matrix.zeros(0, problem.states()) : tracking.c();
+    signals = Wording.outputs(plant);
+    outputs = plant.tracking().c();
     lastSteps = Math.min(LASTING_STEPS, (steps + 3) / 4);
     squares = new double[outputs.rows()];
     largest = new double[outputs.rows()];
@@ -41,18 +41,13 @@ final class ErrorWatch {
   }
 
   List<RunSummary.OutputError> finish() {
-    List<RunSummary.OutputError> errors = new ArrayList<>();
-    for (int i = 0; i < squares.length; i++) {
-      Quantity output = Quantity.sum(problem, outputs.row(i));
-      errors.add(
-          new RunSummary.OutputError(
-              output.name(),
-              output.unit(),
-              Math.sqrt(squares[i] / steps),
-              largest[i],
-              lasting[i] / lastSteps,
-              lastSteps));
-    }
-    return List.copyOf(errors);
+    return IntStream.range(0, signals.size()).mapToObj(this::error).toList();
+  }
+
+  private RunSummary.OutputError error(int i) {
+    Signal output = signals.get(i);
+    double rms = Math.sqrt(squares[i] / steps);
+    return new RunSummary.OutputError(
+        output.name(), output.unit(), rms, largest[i], lasting[i] / lastSteps, lastSteps);
   }
 }

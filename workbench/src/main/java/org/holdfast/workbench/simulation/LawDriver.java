@@ -1,9 +1,8 @@
 package org.holdfast.workbench.simulation;
 
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.Clipping;
 
@@ -12,7 +11,6 @@ import org.holdfast.workbench.geometry.Clipping;
  * when it arrives unless a newer one is there already.
  */
 final class LawDriver implements Driver {
-  private record Command(long issued, Vec values) {}
 
   private final FeedbackLaw law;
   private final long sends;
@@ -20,32 +18,29 @@ final class LawDriver implements Driver {
   private final Medium medium;
   private final TrafficRule rule;
   private final Clipping actuator;
-  private final Transit<Command> commands;
+  private final Transit commands = new Transit();
   private final double[] restingMeasurement;
   private final double[] restingInput;
   private final double[] restingTarget;
   private int traffic;
   private long sent;
   private double[] input;
-  private Command acting;
-  private boolean fresh;
+  private double[] acting;
+  private long newest = -1;
 
-  LawDriver(Problem problem, FeedbackLaw law, long sends, long steps, Medium medium) {
+  LawDriver(PlanningModel plant, FeedbackLaw law, long sends, long steps, Medium medium) {
     this.law = law;
     this.sends = sends;
     this.steps = steps;
     this.medium = medium;
-    rule = problem.network().rule();
-    traffic = problem.initial().traffic();
-    actuator = new Clipping(problem);
-    commands = new Transit<>(problem.network().delay());
-    double[] rest = problem.operatingPoint().state().toArray();
-    Problem.Output output = problem.output();
-    restingMeasurement = output == null ? rest : output.c().times(rest);
-    restingTarget = Lowering.of(problem).tracking().c().times(rest);
-    restingInput = problem.operatingPoint().input().toArray();
-    input = Algebra.minus(problem.initial().input().toArray(), restingInput);
-    acting = new Command(-1, Vec.of(actuator.keeping(input)));
+    rule = plant.network().real().rule();
+    traffic = plant.network().real().traffic();
+    actuator = Clipping.of(plant);
+    restingMeasurement = plant.sensing().c().times(plant.rest().state().toArray());
+    restingTarget = plant.restingTarget();
+    restingInput = plant.rest().input().toArray();
+    input = Algebra.minus(plant.start().input().toArray(), restingInput);
+    acting = actuator.keeping(input);
   }
 
   @Override
@@ -64,14 +59,16 @@ final class LawDriver implements Driver {
             hold);
     if (step.issued) {
       sent++;
-      int delay = medium.attempt(step);
+      long issued = step.index;
+      long arrival = medium.attempt(step);
       if (!step.lost) {
-        commands.send(new Command(step.index, Vec.of(command)), step.index + delay);
+        Vec copy = Vec.of(command);
+        commands.send(arrival, () -> receive(issued, copy));
       }
     }
-    fresh = false;
-    commands.deliver(step.index, this::receive);
-    input = actuator.next(input, acting.values().toArray(), fresh);
+    long before = newest;
+    commands.deliver(step.index);
+    input = actuator.next(input, acting, newest > before);
     step.input = Algebra.plus(restingInput, input);
   }
 
@@ -79,10 +76,10 @@ final class LawDriver implements Driver {
     return send * steps / sends;
   }
 
-  private void receive(Command command) {
-    if (command.issued() > acting.issued()) {
-      acting = command;
-      fresh = true;
+  private void receive(long issued, Vec command) {
+    if (issued > newest) {
+      newest = issued;
+      acting = command.toArray();
     }
   }
 }

@@ -7,11 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.series.LossFile;
 import org.holdfast.workbench.text.Typed;
 
@@ -31,7 +31,7 @@ public sealed interface Losses {
 
     @Override
     public String label() {
-      return name().toLowerCase(Locale.ROOT);
+      return Wording.word(this);
     }
   }
 

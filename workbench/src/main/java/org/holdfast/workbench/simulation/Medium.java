@@ -4,7 +4,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import org.holdfast.runtime.kernel.link.LossBound;
 import org.holdfast.runtime.model.Link;
-import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.Network;
 import org.holdfast.runtime.setup.Links;
 
 /** Decides each attempt's fate. Every controller's i-th attempt meets the same. */
@@ -19,33 +19,30 @@ final class Medium {
   private final int greatestDelay;
   private long attempts;
 
-  Medium(Problem problem, Losses losses, Supplier<Random> streams) {
+  Medium(Network network, Losses losses, Supplier<Random> streams) {
     this.losses = losses;
     lossDraws = streams.get();
     delayDraws = streams.get();
     answerDraws = streams.get();
     sideDraws = streams.get();
-    Link link = problem.link();
-    history = boundOf(problem);
-    greatestDelay = problem.network().delay();
-    leastDelay = link == null ? greatestDelay : link.leastDelay();
+    history = boundOf(network);
+    leastDelay = network.leastDelay();
+    greatestDelay = network.real().delay();
   }
 
   /** The problem's bound on losses. Without a link it allows none. */
-  static LossBound boundOf(Problem problem) {
-    Link link = problem.link();
+  static LossBound boundOf(Network network) {
+    Link link = network.link();
     return link == null ? new LossBound(0, 0, 0) : Links.lossBound(link);
   }
 
-  /**
-   * Makes an attempt, notes it in the step, and gives its delay, which counts unless it is lost.
-   */
-  int attempt(Step step) {
+  /** Makes an attempt, notes it in the step, and gives the step at which it would arrive. */
+  long attempt(Step step) {
     step.sent = true;
     step.lost = loses();
     history.record(step.lost);
     attempts++;
-    return leastDelay + delayDraws.nextInt(greatestDelay - leastDelay + 1);
+    return step.index + leastDelay + delayDraws.nextInt(greatestDelay - leastDelay + 1);
   }
 
   /** The step, between two, at which an acknowledgement arrives. */

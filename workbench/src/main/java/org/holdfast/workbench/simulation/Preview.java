@@ -1,15 +1,17 @@
 package org.holdfast.workbench.simulation;
 
+import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
 import org.holdfast.runtime.Controller;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.jspecify.annotations.Nullable;
 
-/** What a controller is told before each step: its target, and what it may know of the future. */
-final class Preview {
+/** Before a driver's step, tells its controller the target, and what it may know of the future. */
+final class Preview implements Driver {
+  private final Controller controller;
+  private final Driver driver;
   private final Scenario scenario;
   private final @Nullable IntFunction<double[]> forecast;
   private final long lastForecast;
@@ -17,15 +19,18 @@ final class Preview {
   /** The present step, the delay and the horizon. */
   private final int window;
 
-  Preview(PlanningModel model, Problem problem, Scenario scenario) {
+  Preview(PlanningModel model, Scenario scenario, Controller controller, Driver driver) {
+    this.controller = controller;
+    this.driver = driver;
     this.scenario = scenario;
     Disturbance.Recorded given = scenario.forecast();
-    forecast = given == null ? null : given.channelsFor(problem);
+    forecast = given == null ? null : given.channelsFor(model.errors().causes().loads().map());
     lastForecast = given == null ? 0 : given.rows().rows() - 1;
     window = 1 + model.timing().delay() + model.timing().horizon();
   }
 
-  void tell(Controller controller, Step step) {
+  @Override
+  public void drive(double[] measured, Step step) {
     SortedMap<Long, Vec> changes = scenario.targets().changes();
     if (scenario.preview()) {
       double[][] rows = new double[window][];
@@ -39,11 +44,10 @@ final class Preview {
     }
     if (forecast != null) {
       double[][] rows = new double[window][];
-      for (int i = 0; i < window; i++) {
-        rows[i] = forecast.apply((int) Math.min(step.index + i, lastForecast));
-      }
+      Arrays.setAll(rows, i -> forecast.apply((int) Math.min(step.index + i, lastForecast)));
       controller.setForecast(rows);
       step.forecast = rows[0];
     }
+    driver.drive(measured, step);
   }
 }

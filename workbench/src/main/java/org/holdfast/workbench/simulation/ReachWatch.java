@@ -5,13 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.Words;
+import org.holdfast.runtime.plan.Rows;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +34,8 @@ final class ReachWatch {
   private final Matrix weight;
   private final SortedMap<Long, Vec> changes;
   private final long steps;
-  private final Halfspaces bounds;
+  private final Rows rows;
   private final BoundMonitor monitor;
-  private final List<String> names = new ArrayList<>();
   private final List<RunSummary.OutOfReach> missed = new ArrayList<>();
 
   // The present target's time, and sums over its last quarter.
@@ -50,32 +47,18 @@ final class ReachWatch {
   private final double[] planned;
   private final long[] stepsOnBound;
 
-  ReachWatch(Problem problem, Scenario scenario, Reachability estimate) {
+  ReachWatch(PlanningModel plant, Scenario scenario, Reachability estimate) {
     this.estimate = estimate;
-    PlanningModel.Tracking tracking = Lowering.of(problem).tracking();
-    outputs = tracking.c();
-    weight = tracking.weight();
+    outputs = plant.tracking().c();
+    weight = plant.tracking().weight();
     changes = scenario.targets().changes();
     steps = scenario.steps();
-    bounds = jointBounds(problem);
-    Problem.OperatingPoint rest = problem.operatingPoint();
-    monitor = new BoundMonitor(bounds, rest.state().followedBy(rest.input()));
-    names.addAll(problem.plant().states());
-    names.addAll(problem.plant().inputs());
+    // A steady state has no rate.
+    rows = plant.rows().where(row -> row.origin().key() != BoundKey.RATE);
+    monitor = new BoundMonitor(rows, plant);
     real = new double[outputs.rows()];
     planned = new double[outputs.rows()];
-    stepsOnBound = new long[bounds.rows()];
-  }
-
-  /** The state, input and mixed bounds, as rows over (x, u). */
-  private static Halfspaces jointBounds(Problem problem) {
-    int n = problem.states();
-    int m = problem.inputs();
-    return problem
-        .stateBounds()
-        .preimage(Matrix.identity(n).beside(Matrix.zeros(n, m)))
-        .and(problem.inputBounds().preimage(Matrix.zeros(m, n).beside(Matrix.identity(m))))
-        .and(problem.mixedBounds());
+    stepsOnBound = new long[rows.size()];
   }
 
   void see(Step step) {
@@ -114,11 +97,10 @@ final class ReachWatch {
 
   private void add(Step step) {
     double[] error = Algebra.minus(outputs.times(step.state), step.target);
-    double[] intended = Algebra.minus(outputs.times(step.steadyState), step.target);
     seen++;
     squares += product(error, error);
-    Arrays.setAll(real, i -> real[i] + error[i]);
-    Arrays.setAll(planned, i -> planned[i] + intended[i]);
+    Algebra.add(real, 1, error);
+    Algebra.add(planned, 1, Algebra.minus(outputs.times(step.steadyState), step.target));
     double[] slacks = monitor.slacks(Algebra.joined(step.steadyState, step.steadyInput));
     for (int row = 0; row < slacks.length; row++) {
       stepsOnBound[row] += monitor.relative(row, slacks[row]) <= ON_BOUND ? 1 : 0;
@@ -136,13 +118,11 @@ final class ReachWatch {
     // The controller aimed short of the target for a bound, and the plant fell as short.
     boolean fellShort = product(real, planned) > 0.5 * product(planned, planned);
     boolean explained = product(planned, planned) > HELD * HELD * product(real, real);
-    for (int row = 0; fellShort && explained && row < bounds.rows(); row++) {
+    for (int row = 0; fellShort && explained && row < rows.size(); row++) {
       if (2 * stepsOnBound[row] > seen) {
-        return estimate.missedUnderLoad(
-            start,
-            Vec.of(target),
-            Vec.of(Algebra.plus(target, Algebra.times(1.0 / seen, real))),
-            Words.bound(bounds, row, names));
+        Vec mean = Vec.of(Algebra.plus(target, Algebra.times(1.0 / seen, real)));
+        return estimate.outOfReach(
+            start, Vec.of(target), mean, rows.get(row).origin().name(), true);
       }
     }
     return null;

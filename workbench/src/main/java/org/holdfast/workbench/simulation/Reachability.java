@@ -40,12 +40,8 @@ final class Reachability {
         : outOfReach(step, target, rest.value(), bound, false);
   }
 
-  /** A target that only the run's disturbance put out of reach. */
-  RunSummary.OutOfReach missedUnderLoad(long step, Vec target, Vec nearest, String bound) {
-    return outOfReach(step, target, nearest, bound, true);
-  }
-
-  private RunSummary.OutOfReach outOfReach(
+  /** Adds the range that can be reached; see {@link RunSummary.OutOfReach}. */
+  RunSummary.OutOfReach outOfReach(
       long step, Vec target, Vec nearest, String bound, boolean disturbed) {
     if (spans.isEmpty()) {
       spans = IntStream.range(0, reachable.outputs()).mapToObj(reachable::range).toList();

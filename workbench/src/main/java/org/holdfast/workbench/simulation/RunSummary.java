@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.Status;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.Shares.BoundKind;
 import org.holdfast.workbench.plot.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -257,22 +258,28 @@ public record RunSummary(
     }
   }
 
-  /** The breaches of the hard bounds, the rates, the traffic rule and H, added up. */
-  public long violations() {
-    return brokenBounds() + forbiddenSends + lateSteps;
+  /** How the run kept the hard bounds of one kind. */
+  public Clearance clearance(BoundKind kind) {
+    return switch (kind) {
+      case STATE -> states;
+      case INPUT -> inputs;
+      case RATE -> rates;
+      case MIXED -> mixed;
+    };
   }
 
-  /** The steps beyond the state, input, rate and mixed bounds, added up. */
-  long brokenBounds() {
-    return states.violations() + inputs.violations() + rates.violations() + mixed.violations();
+  private Stream<Clearance> hard() {
+    return Stream.of(BoundKind.values()).map(this::clearance);
+  }
+
+  /** The breaches of the hard bounds, the rates, the traffic rule and H, added up. */
+  public long violations() {
+    return hard().mapToLong(Clearance::violations).sum() + forbiddenSends + lateSteps;
   }
 
   /** The least of the margins to the hard bounds and the rates. */
   public double margin() {
-    return Stream.of(states, inputs, rates, mixed)
-        .mapToDouble(Clearance::margin)
-        .min()
-        .orElseThrow();
+    return hard().mapToDouble(Clearance::margin).min().orElseThrow();
   }
 
   /** Each thing that went wrong, as a clause; empty for a clean run. */

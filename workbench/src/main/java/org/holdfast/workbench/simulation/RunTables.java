@@ -45,14 +45,14 @@ public record RunTables(
       start = Start.firmer(start, told.start());
     }
     if (targets != null) {
-      Targets.tracking(problem);
+      Targets.requireSetPoints(problem);
       scenario = scenario.withTargets(new Targets(TargetFile.read(targets, problem, start, notes)));
     }
     lastNotes.forEach(notes);
     return scenario;
   }
 
-  private static Disturbance.Recorded recorded(DisturbanceFile table) {
+  static Disturbance.Recorded recorded(DisturbanceFile table) {
     return new Disturbance.Recorded(
         String.valueOf(table.file().path().getFileName()), table.w(), table.d());
   }

@@ -5,15 +5,16 @@ import static org.holdfast.workbench.plot.Wording.number;
 import static org.holdfast.workbench.plot.Wording.percent;
 import static org.holdfast.workbench.plot.Wording.time;
 import static org.holdfast.workbench.plot.Wording.whole;
+import static org.holdfast.workbench.plot.Wording.word;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.Status;
+import org.holdfast.synthesis.Shares.BoundKind;
 import org.jspecify.annotations.Nullable;
 
 /** A run's summary in words and in fields. */
@@ -34,10 +35,10 @@ final class RunText {
           "the link lost more than the design allows",
           link.firstBeyond());
     }
-    note(faults, run.states(), "the state broke its bounds");
-    note(faults, run.inputs(), "the input broke its bounds");
-    note(faults, run.rates(), "the input broke its rate");
-    note(faults, run.mixed(), "a mixed bound broke");
+    for (BoundKind kind : BoundKind.values()) {
+      RunSummary.Clearance kept = run.clearance(kind);
+      note(faults, kept.violations(), breach(kind), kept.firstViolation());
+    }
     note(faults, run.forbiddenSends(), "a send broke the traffic rule", -1);
     note(faults, run.lateSteps(), "a send was overdue", -1);
     run.search().alarms().stream()
@@ -55,8 +56,12 @@ final class RunText {
     return faults;
   }
 
-  private static void note(List<String> faults, RunSummary.Clearance bounds, String what) {
-    note(faults, bounds.violations(), what, bounds.firstViolation());
+  private static String breach(BoundKind kind) {
+    return switch (kind) {
+      case STATE, INPUT -> "the " + word(kind) + " broke its bounds";
+      case RATE -> "the input broke its rate";
+      default -> "a " + word(kind) + " bound broke";
+    };
   }
 
   private static void note(List<String> faults, long steps, String what, long first) {
@@ -126,7 +131,7 @@ final class RunText {
 
   private static Map<String, Long> statuses(RunSummary.Search search) {
     Map<String, Long> statuses = new LinkedHashMap<>();
-    search.statuses().forEach((s, n) -> statuses.put(s.name().toLowerCase(Locale.ROOT), n));
+    search.statuses().forEach((s, n) -> statuses.put(word(s), n));
     return statuses;
   }
 
@@ -158,11 +163,10 @@ final class RunText {
   }
 
   private static void addOptions(RunSummary run, Map<String, @Nullable Object> fields) {
-    if (run.rates().slack().size() > 0) {
-      fields.put("rate_margin", run.rates().margin());
-    }
-    if (run.mixed().slack().size() > 0) {
-      fields.put("mixed_margin", run.mixed().margin());
+    for (BoundKind kind : BoundKind.values()) {
+      if (run.clearance(kind).slack().size() > 0) {
+        fields.putIfAbsent(word(kind) + "_margin", run.clearance(kind).margin());
+      }
     }
     if (run.soft().slack().size() > 0) {
       fields.put("soft_steps", run.soft().violations());
@@ -189,7 +193,7 @@ final class RunText {
 
   private static Map<String, Object> fields(RunSummary.Alarm alarm) {
     Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("cause", alarm.cause().name().toLowerCase(Locale.ROOT));
+    fields.put("cause", word(alarm.cause()));
     fields.put("steps", alarm.steps());
     fields.put("first_step", alarm.firstStep());
     fields.put("reason", alarm.reason());

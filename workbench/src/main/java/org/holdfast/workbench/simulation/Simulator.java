@@ -28,33 +28,14 @@ public final class Simulator {
    */
   private static final int BATCH = 256;
 
-  /** What the runs of a design share, whatever their seed. */
-  private record Rig(
-      Design design,
-      PlanningModel model,
-      Controller controller,
-      @Nullable LinkSender sender,
-      Surroundings.Sources sources,
-      StageCost stageCost,
-      @Nullable Reachability reach) {
-    static Rig of(Design design, Scenario scenario) {
-      scenario.requireFit(design.problem());
-      Controller controller = new Controller(design, scenario.search());
-      PlanningModel model = PlanningModel.of(design);
-      return new Rig(
-          design,
-          model,
-          controller,
-          design.linkPlan() == null ? null : new LinkSender(controller),
-          Surroundings.Sources.of(design.problem()),
-          new StageCost(model),
-          Reachability.of(design));
-    }
-  }
-
-  private final Rig rig;
   private final Design design;
   private final Scenario scenario;
+  private final PlanningModel model;
+  private final Controller controller;
+  private final @Nullable LinkSender sender;
+  private final Surroundings.Sets sets;
+  private final StageCost stageCost;
+  private final @Nullable Reachability reach;
 
   /**
    * A simulator for one design and scenario.
@@ -62,18 +43,31 @@ public final class Simulator {
    * @throws InvalidInputException where the scenario does not fit the design
    */
   public Simulator(Design design, Scenario scenario) {
-    this(Rig.of(design, scenario), scenario);
+    scenario.requireFit(design.problem());
+    this.design = design;
+    this.scenario = scenario;
+    controller = new Controller(design, scenario.search());
+    model = PlanningModel.of(design);
+    sender = design.linkPlan() == null ? null : new LinkSender(controller);
+    sets = Surroundings.Sets.of(design.problem());
+    stageCost = new StageCost(model);
+    reach = Reachability.of(design);
   }
 
-  private Simulator(Rig rig, Scenario scenario) {
-    this.rig = rig;
-    this.design = rig.design();
-    this.scenario = scenario;
+  private Simulator(Simulator other, long seed) {
+    design = other.design;
+    scenario = other.scenario.withSeed(seed);
+    controller = other.controller;
+    model = other.model;
+    sender = other.sender;
+    sets = other.sets;
+    stageCost = other.stageCost;
+    reach = other.reach;
   }
 
   /** A simulator for another seed. It shares this one's controller, so only one may run at once. */
   public Simulator withSeed(long seed) {
-    return new Simulator(rig, scenario.withSeed(seed));
+    return new Simulator(this, seed);
   }
 
   /** The design. */
@@ -103,7 +97,7 @@ public final class Simulator {
 
   /** See {@link Controller#leastDeadline()}; call {@link #warmUp} first. */
   public Duration leastDeadline() {
-    return rig.controller().leastDeadline();
+    return controller.leastDeadline();
   }
 
   /** Runs the scenario. From an infeasible start the first steps are {@code VIOLATED}. */
@@ -126,40 +120,38 @@ public final class Simulator {
    */
   public RunSummary run(FeedbackLaw law, long steps, long sends) {
     Scenario part = scenario.withSteps(Math.min(steps, scenario.steps()));
-    return new Pass(
-            part,
-            medium -> new LawDriver(design.problem(), law, sends, scenario.steps(), medium),
-            null)
-        .finish(step -> {});
+    Function<Medium, Driver> driver =
+        medium -> new LawDriver(model.real(), law, sends, scenario.steps(), medium);
+    return new Run(part, driver, null).finish(step -> {});
   }
 
-  private Pass begin() {
-    Preview preview = new Preview(rig.model(), design.problem(), scenario);
-    LinkSender sender = rig.sender();
+  private Run begin() {
     boolean recorded = scenario.disturbance() instanceof Disturbance.Recorded;
-    return new Pass(
-        scenario,
-        medium ->
-            sender == null
-                ? new DirectDriver(design, rig.controller(), preview, medium)
-                : new LinkDriver(design, rig.controller(), sender, preview, medium),
-        recorded ? rig.sources().disturbances() : null);
+    return new Run(scenario, this::driver, recorded ? sets.disturbances() : null);
+  }
+
+  private Driver driver(Medium medium) {
+    Driver ends =
+        sender == null
+            ? new DirectDriver(design, controller, medium)
+            : new LinkDriver(design, model.network().requireLink(), sender, medium);
+    return new Preview(model, scenario, controller, ends);
   }
 
   /** One run. Its first batch runs at once, before a caller's other work can undo a warm-up. */
-  private final class Pass {
+  private final class Run {
     private final long steps;
     private final ClosedLoop loop;
     private final Watch watch;
     private final Step[] batch;
 
-    Pass(Scenario own, Function<Medium, Driver> driver, @Nullable DisturbanceSet promised) {
+    Run(Scenario own, Function<Medium, Driver> driver, @Nullable DisturbanceSet promised) {
       steps = own.steps();
-      Surroundings surroundings = new Surroundings(design, own, rig.sources());
+      Surroundings surroundings = new Surroundings(design, model.network(), own, sets);
       loop =
           new ClosedLoop(
               design.problem(), own.targets(), surroundings, driver.apply(surroundings.medium));
-      watch = new Watch(design, own, rig.stageCost(), promised, rig.reach());
+      watch = new Watch(design, model.real(), own, stageCost, promised, reach);
       batch = new Step[(int) Math.min(BATCH, steps)];
       Arrays.setAll(batch, i -> new Step());
       fill(steps);
@@ -194,8 +186,8 @@ public final class Simulator {
   /** Runs the scenario, writes its trace, and shows each step to a listener. */
   public RunSummary writeTrace(Path file, Consumer<Step> listener) throws IOException {
     RunSummary[] summary = new RunSummary[1];
-    Pass pass = begin();
-    AtomicFiles.write(file, out -> summary[0] = writeTrace(pass, out, listener));
+    Run run = begin();
+    AtomicFiles.write(file, out -> summary[0] = writeTrace(run, out, listener));
     return summary[0];
   }
 
@@ -204,9 +196,10 @@ public final class Simulator {
     return writeTrace(begin(), out, listener);
   }
 
-  private RunSummary writeTrace(Pass pass, Writer out, Consumer<Step> listener) throws IOException {
+  private RunSummary writeTrace(Run run, Writer out, Consumer<Step> listener) throws IOException {
+    boolean lossy = scenario.isLossy(design.problem());
     try {
-      return pass.finish(new TraceWriter(out, design.problem(), scenario).andThen(listener));
+      return run.finish(new TraceWriter(out, lossy, scenario.variant() != 0).andThen(listener));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -5,6 +5,8 @@ import java.util.function.IntToDoubleFunction;
 import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.Status;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +80,12 @@ public final class Step {
     double[] values = new double[size];
     Arrays.setAll(values, entry);
     return values;
+  }
+
+  /** What the bounds under a key read of this step. */
+  double[] coordinates(BoundKey key) {
+    double[] own = key == BoundKey.RATE ? rate : input;
+    return !key.readsInput ? state : key.readsState ? Algebra.joined(state, own) : own;
   }
 
   /** The step's number, from 0. */

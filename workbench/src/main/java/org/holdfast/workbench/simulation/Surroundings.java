@@ -8,8 +8,10 @@ import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Network;
 import org.holdfast.workbench.simulation.DisturbanceSet.Draw;
 import org.jspecify.annotations.Nullable;
 
@@ -20,16 +22,16 @@ final class Surroundings {
   private static final double CALM = 0.1;
 
   /** What all runs of a design share: W, and the set of the noise. */
-  record Sources(DisturbanceSet disturbances, DisturbanceSet noises) {
-    static Sources of(Problem problem) {
-      DisturbanceSet own = new DisturbanceSet(problem.disturbance(), problem.margin());
+  record Sets(DisturbanceSet disturbances, DisturbanceSet noises) {
+    static Sets of(Problem problem) {
+      Problem.Disturbance d = problem.disturbance();
+      DisturbanceSet own = new DisturbanceSet(d.e(), d.set(), problem.margin());
       Problem.Output output = problem.output();
-      return new Sources(
-          own,
-          output == null
-              ? own
-              : new DisturbanceSet(
-                  Problem.Disturbance.of(output.noise()), Vec.zeros(output.c().rows())));
+      if (output == null) {
+        return new Sets(own, own);
+      }
+      int p = output.c().rows();
+      return new Sets(own, new DisturbanceSet(Matrix.identity(p), output.noise(), Vec.zeros(p)));
     }
   }
 
@@ -42,14 +44,14 @@ final class Surroundings {
   private final LongFunction<Draw> noises;
   private final Random variantDraws;
 
-  Surroundings(Design design, Scenario scenario, Sources sets) {
+  Surroundings(Design design, Network network, Scenario scenario, Sets sets) {
     this.scenario = scenario;
     Problem problem = design.problem();
     variants = problem.variants().size();
     boolean hostile =
         scenario.disturbance() == Disturbance.Pattern.WORST
             || scenario.noise() == Disturbance.Pattern.WORST;
-    adversary = hostile ? new Adversary(design, sets.disturbances(), sets.noises()) : null;
+    adversary = hostile ? new Adversary(design, sets) : null;
     // Random's algorithm is specified, but its first draws from neighbouring seeds are alike.
     SplittableRandom seeds = new SplittableRandom(scenario.seed());
     Supplier<Random> stream = () -> new Random(seeds.nextLong());
@@ -57,22 +59,18 @@ final class Surroundings {
     disturbances =
         scenario.disturbance() instanceof Disturbance.Pattern pattern
             ? drawn(pattern, sets.disturbances(), disturbanceDraws, Adversary::disturbance)
-            : replayed((Disturbance.Recorded) scenario.disturbance(), problem);
+            : replayed((Disturbance.Recorded) scenario.disturbance(), problem.disturbance().e());
     noises = drawn(scenario.noise(), sets.noises(), stream.get(), Adversary::noise);
     variantDraws = stream.get();
-    medium = new Medium(problem, scenario.losses(), stream);
+    medium = new Medium(network, scenario.losses(), stream);
   }
 
-  private static LongFunction<Draw> replayed(Disturbance.Recorded given, Problem problem) {
-    IntFunction<double[]> channels = given.channelsFor(problem);
+  private static LongFunction<Draw> replayed(Disturbance.Recorded given, Matrix e) {
+    IntFunction<double[]> channels = given.channelsFor(e);
     return step -> {
       double[] d = channels.apply((int) step);
       // A sweep may change E under a file of d.
-      return new Draw(
-          d,
-          given.channels() == null
-              ? given.rows().row((int) step)
-              : problem.disturbance().e().times(d));
+      return new Draw(d, given.channels() == null ? given.rows().row((int) step) : e.times(d));
     };
   }
 

@@ -82,11 +82,11 @@ public record Targets(SortedMap<Long, Vec> changes) {
   /** The same, and tells a listener which column was read as what. */
   public static Targets read(Path file, Problem problem, Consumer<String> notes)
       throws IOException {
-    tracking(problem);
+    requireSetPoints(problem);
     return new Targets(TargetFile.read(Source.of(file), problem, null, notes));
   }
 
-  static Problem.Tracking tracking(Problem problem) {
+  static Problem.Tracking requireSetPoints(Problem problem) {
     Problem.Tracking tracking = problem.tracking();
     if (tracking == null) {
       throw new InvalidInputException(
@@ -97,7 +97,7 @@ public record Targets(SortedMap<Long, Vec> changes) {
 
   void requireFit(Problem problem) {
     for (Vec target : changes.values()) {
-      int size = tracking(problem).c().rows();
+      int size = requireSetPoints(problem).c().rows();
       if (target.size() != size) {
         throw new InvalidInputException(
             "target",

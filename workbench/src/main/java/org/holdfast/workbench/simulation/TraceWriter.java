@@ -5,33 +5,32 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.io.Json;
+import org.holdfast.workbench.plot.Wording;
 
 /** Writes steps as CSV, with numbers that read back to the same doubles. */
 final class TraceWriter implements Consumer<Step> {
-  private record TraceColumns(String prefix, Function<Step, double[]> values) {}
+  private record Columns(String prefix, Function<Step, double[]> values) {}
 
-  private static final List<TraceColumns> COMMON =
+  private static final List<Columns> COMMON =
       List.of(
-          new TraceColumns("x", step -> step.state),
-          new TraceColumns("u", step -> step.input),
-          new TraceColumns("w", step -> step.disturbance),
-          new TraceColumns("xbar", step -> step.plannedState),
-          new TraceColumns("ubar", step -> step.plannedInput));
+          new Columns("x", step -> step.state),
+          new Columns("u", step -> step.input),
+          new Columns("w", step -> step.disturbance),
+          new Columns("xbar", step -> step.plannedState),
+          new Columns("ubar", step -> step.plannedInput));
 
-  private static final List<TraceColumns> OPTIONAL =
+  private static final List<Columns> OPTIONAL =
       List.of(
-          new TraceColumns("y", step -> step.measurement),
-          new TraceColumns("xhat", step -> step.estimate),
-          new TraceColumns("target", step -> step.target),
-          new TraceColumns("xr", step -> step.steadyState),
-          new TraceColumns("ur", step -> step.steadyInput));
+          new Columns("y", step -> step.measurement),
+          new Columns("xhat", step -> step.estimate),
+          new Columns("target", step -> step.target),
+          new Columns("xr", step -> step.steadyState),
+          new Columns("ur", step -> step.steadyInput));
 
   private final Writer out;
   private final StringBuilder line = new StringBuilder();
@@ -39,13 +38,13 @@ final class TraceWriter implements Consumer<Step> {
   /** The columns of whole numbers that only some runs have. */
   private final Map<String, ToIntFunction<Step>> marks = new LinkedHashMap<>();
 
-  TraceWriter(Writer out, Problem problem, Scenario scenario) {
+  TraceWriter(Writer out, boolean lossy, boolean varies) {
     this.out = out;
-    if (scenario.isLossy(problem)) {
+    if (lossy) {
       marks.put("issued", step -> step.issued ? 1 : 0);
       marks.put("lost", step -> step.lost ? 1 : 0);
     }
-    if (scenario.variant() != 0) {
+    if (varies) {
       marks.put("variant", Step::variant);
     }
   }
@@ -64,7 +63,7 @@ final class TraceWriter implements Consumer<Step> {
     line.append(step.index());
     values(COMMON, step);
     line.append(step.sent() ? ",1," : ",0,").append(Json.number(step.value()));
-    line.append(',').append(step.status().name().toLowerCase(Locale.ROOT));
+    line.append(',').append(Wording.word(step.status()));
     line.append(',').append(step.nodes()).append(',').append(Json.number(step.micros()));
     line.append(',').append(Json.number(step.gap())).append(',').append(step.level());
     values(OPTIONAL, step);
@@ -76,16 +75,16 @@ final class TraceWriter implements Consumer<Step> {
     }
   }
 
-  private void names(List<TraceColumns> groups, Step step) {
-    for (TraceColumns group : groups) {
+  private void names(List<Columns> groups, Step step) {
+    for (Columns group : groups) {
       for (int j = 1; j <= group.values().apply(step).length; j++) {
         line.append(',').append(group.prefix()).append(j);
       }
     }
   }
 
-  private void values(List<TraceColumns> groups, Step step) {
-    for (TraceColumns group : groups) {
+  private void values(List<Columns> groups, Step step) {
+    for (Columns group : groups) {
       for (double value : group.values().apply(step)) {
         line.append(',').append(Json.number(value));
       }

@@ -1,8 +1,8 @@
 package org.holdfast.workbench.simulation;
 
 import org.holdfast.runtime.kernel.link.LossBound;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TrafficRule;
+import org.holdfast.runtime.plan.Network;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the attempts against the traffic rule and the loss bound, and the messages against H. */
@@ -13,7 +13,7 @@ final class TrafficWatch {
   long lateSteps;
 
   private final TrafficRule rule;
-  private final long maxInterval;
+  private final @Nullable Integer maxInterval;
   private final boolean lossy;
   private final LossBound history;
   private int traffic;
@@ -30,13 +30,12 @@ final class TrafficWatch {
   private long beyondBound;
   private long firstBeyond = -1;
 
-  TrafficWatch(Problem problem, Scenario scenario) {
-    rule = problem.network().rule();
-    Integer limit = problem.network().maxInterval();
-    maxInterval = limit == null ? Long.MAX_VALUE : limit;
-    lossy = scenario.isLossy(problem);
-    history = Medium.boundOf(problem);
-    traffic = problem.initial().traffic();
+  TrafficWatch(Network network, boolean lossy) {
+    this.lossy = lossy;
+    rule = network.real().rule();
+    maxInterval = network.real().maxInterval();
+    traffic = network.real().traffic();
+    history = Medium.boundOf(network);
   }
 
   void see(Step step) {
@@ -50,7 +49,7 @@ final class TrafficWatch {
     messages += step.issued ? 1 : 0;
     interval = step.issued ? 1 : interval + 1;
     longestInterval = Math.max(longestInterval, interval);
-    lateSteps += interval > maxInterval ? 1 : 0;
+    lateSteps += maxInterval != null && interval > maxInterval ? 1 : 0;
     unsent |= step.issued;
     if (step.sent) {
       seeAttempt(step);

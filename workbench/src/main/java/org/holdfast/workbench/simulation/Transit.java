@@ -1,32 +1,21 @@
 package org.holdfast.workbench.simulation;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Queue;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.Objects;
 
 /** What is on its way across the network. It keeps the order of what arrives in the same step. */
-final class Transit<T> {
-  private final List<Queue<T>> arrivals = new ArrayList<>();
+final class Transit {
+  private final Map<Long, List<Runnable>> arrivals = new HashMap<>();
 
-  Transit(int greatestDelay) {
-    for (int i = 0; i <= greatestDelay; i++) {
-      arrivals.add(new ArrayDeque<>());
-    }
-  }
-
-  void send(T item, long arrival) {
-    at(arrival).add(item);
+  void send(long arrival, Runnable receipt) {
+    arrivals.computeIfAbsent(arrival, step -> new ArrayList<>()).add(receipt);
   }
 
   /** Hands over what arrives at a step. Call it at every step. */
-  void deliver(long now, Consumer<T> receiver) {
-    at(now).forEach(receiver);
-    at(now).clear();
-  }
-
-  private Queue<T> at(long step) {
-    return arrivals.get((int) (step % arrivals.size()));
+  void deliver(long now) {
+    Objects.requireNonNullElse(arrivals.remove(now), List.<Runnable>of()).forEach(Runnable::run);
   }
 }

@@ -1,25 +1,24 @@
 package org.holdfast.workbench.simulation;
 
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.BoundKey;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds a run against the problem's bounds, rates, traffic rule and H. It sees only what reaches
- * the plant and the network, and takes nothing on the controller's word.
+ * Holds a run against the bounds as the user wrote them, the traffic rule and H. It sees only what
+ * reaches the plant and the network, and takes nothing on the controller's word.
  */
 final class Watch {
   private final Design design;
-  private final BoundMonitor states;
-  private final BoundMonitor inputs;
-  private final BoundMonitor rates;
-  private final BoundMonitor mixed;
-  private final BoundMonitor soft;
+  private final double stepLength;
+  private final Map<BoundKey, BoundMonitor> monitors = new EnumMap<>(BoundKey.class);
   private final TrafficWatch traffic;
   private final ErrorWatch errors;
   private final @Nullable ReachWatch reach;
@@ -35,6 +34,7 @@ final class Watch {
   /** {@code promised} is W, where the disturbances may leave it. */
   Watch(
       Design design,
+      PlanningModel plant,
       Scenario scenario,
       StageCost stageCost,
       @Nullable DisturbanceSet promised,
@@ -42,32 +42,17 @@ final class Watch {
     this.design = design;
     this.stageCost = stageCost;
     this.promised = promised;
-    Problem problem = design.problem();
-    Problem.OperatingPoint rest = problem.operatingPoint();
-    states = new BoundMonitor(problem.stateBounds(), rest.state());
-    inputs = new BoundMonitor(problem.inputBounds(), rest.input());
-    rates = BoundMonitor.ofRates(problem.inputRate());
-    mixed = new BoundMonitor(problem.mixedBounds(), rest.state().followedBy(rest.input()));
-    Problem.SoftBounds wishes = problem.softBounds();
-    soft =
-        new BoundMonitor(
-            wishes == null ? Halfspaces.everywhere(problem.states()) : wishes.set(), rest.state());
-    traffic = new TrafficWatch(problem, scenario);
-    errors = new ErrorWatch(problem, scenario.steps());
-    reach = estimate == null ? null : new ReachWatch(problem, scenario, estimate);
-    steadyState = rest.state().toArray();
+    stepLength = plant.plant().stepLength();
+    plant.stated().bounds().forEach(bounds -> monitors.put(bounds.key(), new BoundMonitor(bounds)));
+    traffic = new TrafficWatch(plant.network(), scenario.isLossy(design.problem()));
+    errors = new ErrorWatch(plant, scenario.steps());
+    reach = estimate == null ? null : new ReachWatch(plant, scenario, estimate);
+    steadyState = plant.rest().state().toArray();
   }
 
   /** Judges the next step, and fills in its traffic level. */
   void see(Step step) {
-    states.check(steps, step.state, 0);
-    inputs.check(steps, step.input, 0);
-    if (rates.rows() + mixed.rows() + soft.rows() > 0) {
-      double size = Arrays.stream(step.input).map(Math::abs).max().orElse(0);
-      rates.check(steps, step.rate, size / design.problem().plant().stepLength());
-      mixed.check(steps, Algebra.joined(step.state, step.input), 0);
-      soft.check(steps, step.state, 0);
-    }
+    monitors.forEach((key, monitor) -> check(key, monitor, step));
     traffic.see(step);
     // A packet lost now may be missed at once; a disturbance shows only in the next state.
     unexcused = isExcused() ? unexcused : violations();
@@ -82,37 +67,47 @@ final class Watch {
     steps++;
   }
 
+  private void check(BoundKey key, BoundMonitor monitor, Step step) {
+    if (monitor.rows() > 0) {
+      double operands = key == BoundKey.RATE ? Algebra.largest(step.input) / stepLength : 0;
+      monitor.check(steps, step.coordinates(key), operands);
+    }
+  }
+
+  private BoundMonitor monitor(BoundKey key) {
+    return Objects.requireNonNull(monitors.get(key));
+  }
+
   private boolean isExcused() {
     return outsideDisturbances > 0 || traffic.brokeItsBound();
   }
 
   private long violations() {
-    return states.violations()
-        + inputs.violations()
-        + rates.violations()
-        + mixed.violations()
-        + traffic.forbiddenSends
-        + traffic.lateSteps;
+    long sum = traffic.forbiddenSends + traffic.lateSteps;
+    for (BoundKey key : BoundKey.HARD) {
+      sum += monitor(key).violations();
+    }
+    return sum;
   }
 
   RunSummary finish(double[] finalState) {
-    states.check(steps, finalState, 0);
+    monitor(BoundKey.STATE).check(steps, finalState, 0);
     return new RunSummary(
         steps,
         traffic.sends,
         traffic.longestInterval,
         cost,
-        states.clearance(),
-        inputs.clearance(),
+        monitor(BoundKey.STATE).clearance(),
+        monitor(BoundKey.INPUT).clearance(),
         traffic.forbiddenSends,
         traffic.lateSteps,
         outsideDisturbances,
         search.finish(),
         Vec.of(finalState),
         isInTube(finalState),
-        rates.clearance(),
-        mixed.clearance(),
-        soft.clearance(),
+        monitor(BoundKey.RATE).clearance(),
+        monitor(BoundKey.MIXED).clearance(),
+        monitor(BoundKey.SOFT).clearance(),
         errors.finish(),
         reach == null ? List.of() : reach.finish(),
         traffic.link(),

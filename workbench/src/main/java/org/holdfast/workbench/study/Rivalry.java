@@ -34,7 +34,7 @@ final class Rivalry {
   Rivalry(Design design, Trial.Ran own, Study study) {
     long[] sends = Arrays.stream(own.sends().values().toArray()).mapToLong(Math::round).toArray();
     Scenario scenario = study.scenario();
-    List<Rival> rivals = Rival.of(design.problem());
+    List<Rival> rivals = Rival.of(design.problem().tracking() != null);
     List<List<Rival.Showing>> showings =
         study.map(
             "rivals",
@@ -110,7 +110,7 @@ final class Rivalry {
       return;
     }
     Trial.Ran ran = TrialRunner.trial(Double.NaN, bold.runs().stream());
-    if (kind.seeksError(problem)
+    if (kind.seeksError(problem.tracking() != null)
         ? beatsInError(ran, careful)
         : ran.cost().mean() < DISTINCT * careful.cost().mean()) {
       String errors =

@@ -13,8 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.Signal;
 import org.holdfast.synthesis.SynthesisOptions;
-import org.holdfast.workbench.plot.Quantity;
 import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.Scenario;
@@ -73,12 +74,12 @@ public record Study(Scenario scenario, int seeds, SynthesisOptions options, doub
 
   /** Tables number the errors of several outputs. */
   private static String outputs(Problem problem) {
-    Problem.Tracking tracking = problem.tracking();
-    if (tracking == null || tracking.c().rows() == 1) {
+    List<Signal> outputs = Wording.outputs(Lowering.of(problem));
+    if (outputs.size() <= 1) {
       return "";
     }
-    return IntStream.range(0, tracking.c().rows())
-        .mapToObj(i -> (i + 1) + " is of " + Quantity.sum(problem, tracking.c().row(i)).name())
+    return IntStream.range(0, outputs.size())
+        .mapToObj(i -> (i + 1) + " is of " + outputs.get(i).name())
         .collect(Collectors.joining(", ", " (error ", ")"));
   }
 

@@ -10,6 +10,7 @@ import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.Shares;
 import org.holdfast.synthesis.proof.Proof;
@@ -169,7 +170,7 @@ class ReportTest {
   @Test
   void theDrawnTubesAreWhatSynthesisTookFromTheBounds() {
     Design rigid = Examples.everything();
-    ErrorSets.Section section = new ErrorSets(rigid).rigid();
+    ErrorSets.Section section = new ErrorSets(rigid, PlanningModel.of(rigid)).rigid();
     List<Shares.Bound> bounds = Shares.of(rigid).bounds();
     assertThat(section.state().extreme(2, 1, 1))
         .isCloseTo(bounds.get(2).taken(), withinPercentage(0.1));
@@ -178,7 +179,7 @@ class ReportTest {
 
     Design growing = Examples.design("on-demand");
     double widest =
-        new ErrorSets(growing)
+        new ErrorSets(growing, PlanningModel.of(growing))
             .growing(120, i -> i % 3 == 0).stream()
                 .mapToDouble(later -> later.state().extreme(2, 0, 1))
                 .max()
@@ -191,7 +192,7 @@ class ReportTest {
     Design design = paper.design();
     Recording recording = new Recording(new Simulator(design, Scenario.DEFAULT));
     Window window = new Window(recording, Body.of(design.terminal().set()));
-    Polygon region = FeasibleStarts.of(design, window, 1).in(0, 1);
+    Polygon region = FeasibleStarts.of(recording, window, 1).in(0, 1);
     Controller controller = new Controller(design);
     assertThat(region.corners())
         .hasSizeGreaterThan(50)

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.workbench.geometry.Clipping;
 import org.holdfast.workbench.simulation.Disturbance;
@@ -34,7 +35,7 @@ class RivalTest {
   }
 
   private static Contest contest(Design design, double period) {
-    return new Contest(design, PlanningModel.of(design), period);
+    return new Contest(PlanningModel.of(design), period);
   }
 
   private static RunSummary only(Rival rival, Simulator simulator, long sends, double margin) {
@@ -57,7 +58,7 @@ class RivalTest {
     double tuned = only(Rival.LQR_FOR_ERROR, week, 200, 2).errors().get(0).rms();
     Contest contest = contest(ROOM, 2016 / 200.0);
     Family family = new ClippedLqr(contest);
-    Clipping actuator = new Clipping(ROOM.problem());
+    Clipping actuator = Clipping.of(Lowering.of(ROOM));
     double best = Double.POSITIVE_INFINITY;
     for (double factor = -2; factor <= 4; factor += 0.25) {
       for (double steps = 0; steps <= 2; steps += 0.125) {
@@ -89,7 +90,7 @@ class RivalTest {
             "network.delay=" + delay);
     Contest contest = contest(integrator, period);
     PeriodicLaw law =
-        new PeriodicLaw(contest, new Clipping(integrator.problem()).unbounded()) {
+        new PeriodicLaw(contest, Clipping.of(Lowering.of(integrator)).unbounded()) {
           private double state;
 
           @Override
@@ -117,7 +118,7 @@ class RivalTest {
     PeriodicLaw law =
         Pi.wirings(contest(ROOM, 10), false)
             .get(0)
-            .law(new double[] {0, 0}, new Clipping(ROOM.problem()));
+            .law(new double[] {0, 0}, Clipping.of(Lowering.of(ROOM)));
     List<Double> heater = new ArrayList<>();
     new Simulator(ROOM, scenario)
         .run(
@@ -173,7 +174,7 @@ class RivalTest {
                 new Disturbance.Recorded(
                     "load", load.times(servo.problem().disturbance().e().transpose()), load));
     PeriodicLaw law =
-        new ClippedLqr(contest(servo, 3)).law(new double[] {0, 1}, new Clipping(servo.problem()));
+        new ClippedLqr(contest(servo, 3)).law(new double[] {0, 1}, Clipping.of(Lowering.of(servo)));
     assertThat(new Simulator(servo, scenario).run(law, 300, 100).errors().get(0).lasting())
         .isCloseTo(0, within(5e-4));
   }

@@ -82,11 +82,7 @@ class ConditionsTest {
 
     // The tank's nearest bound is above it. Its valve is closing until the push turns the level.
     Design tank = Examples.design("rate-limit");
-    Adversary adversary =
-        new Adversary(
-            tank,
-            Surroundings.Sources.of(tank.problem()).disturbances(),
-            Surroundings.Sources.of(tank.problem()).noises());
+    Adversary adversary = new Adversary(tank, Surroundings.Sets.of(tank.problem()));
     double[] high = {1.5};
     adversary.aim(0, high, new double[] {55});
     assertThat(adversary.disturbance().w()).containsExactly(0.002);

@@ -19,7 +19,8 @@ class DisturbanceSetTest {
 
   private static DisturbanceSet set(String yaml) {
     Problem problem = Examples.problem("on-demand", "disturbance=" + yaml);
-    return new DisturbanceSet(problem.disturbance(), problem.margin());
+    return new DisturbanceSet(
+        problem.disturbance().e(), problem.disturbance().set(), problem.margin());
   }
 
   private Set<String> vertices(DisturbanceSet set, double unit) {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Lowering;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +66,8 @@ class LossesTest {
   @Test
   void aLostAcknowledgementComesToTheSameAsALostPacket() {
     Scenario bounded = Scenario.DEFAULT.withSteps(300);
-    Medium medium = new Medium(linked.problem(), bounded.losses(), () -> new Random(1));
+    Medium medium =
+        new Medium(Lowering.of(linked).network(), bounded.losses(), () -> new Random(1));
     assertThat(Stream.generate(medium::losesOnlyTheAnswer).limit(20)).contains(true, false);
     Simulator either = new Simulator(linked, bounded);
     Simulator packets = new Simulator(linked, losing(fates(linked, bounded)).withSteps(300));

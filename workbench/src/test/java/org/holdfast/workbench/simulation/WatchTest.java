@@ -12,8 +12,12 @@ import org.junit.jupiter.api.Test;
 
 class WatchTest {
   private final Design design = Examples.design("double-integrator");
-  private final Watch watch =
-      new Watch(design, Scenario.DEFAULT, new StageCost(PlanningModel.of(design)), null, null);
+  private final Watch watch = watchOf(design);
+
+  private static Watch watchOf(Design design) {
+    PlanningModel model = PlanningModel.of(design);
+    return new Watch(design, model.real(), Scenario.DEFAULT, new StageCost(model), null, null);
+  }
 
   private RunSummary afterSchedule(String schedule) {
     schedule.chars().forEach(c -> see(0, c == '1'));
@@ -62,8 +66,7 @@ class WatchTest {
   }
 
   private static RunSummary watched(Design design, double[]... statesAndInputs) {
-    Watch watch =
-        new Watch(design, Scenario.DEFAULT, new StageCost(PlanningModel.of(design)), null, null);
+    Watch watch = watchOf(design);
     Problem problem = design.problem();
     int n = problem.states();
     double last = problem.initial().input().get(0);
