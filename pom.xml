@@ -23,6 +23,7 @@
     <module>synthesis</module>
     <module>codegen</module>
     <module>workbench</module>
+    <module>jobs</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
@@ -59,6 +60,11 @@
       <dependency>
         <groupId>org.holdfast</groupId>
         <artifactId>holdfast-codegen</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.holdfast</groupId>
+        <artifactId>holdfast-jobs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -59,6 +59,11 @@
       <outputDirectory>repository/org/holdfast/holdfast-workbench/${project.version}</outputDirectory>
       <destName>holdfast-workbench-${project.version}.pom</destName>
     </file>
+    <file>
+      <source>../jobs/pom.xml</source>
+      <outputDirectory>repository/org/holdfast/holdfast-jobs/${project.version}</outputDirectory>
+      <destName>holdfast-jobs-${project.version}.pom</destName>
+    </file>
   </files>
 
   <fileSets>
@@ -114,6 +119,13 @@
       <outputDirectory>repository/org/holdfast/holdfast-workbench/${project.version}</outputDirectory>
       <includes>
         <include>holdfast-workbench-${project.version}*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../jobs/target</directory>
+      <outputDirectory>repository/org/holdfast/holdfast-jobs/${project.version}</outputDirectory>
+      <includes>
+        <include>holdfast-jobs-${project.version}*.jar</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -5,7 +5,6 @@ run = design.simulate(steps=288, disturbance="extreme")
 decision = design.controller().step(x)
 """
 
-from ._command import Answer
 from ._controller import Actuator, Controller, Decision, Plan, Start, Status
 from ._design import Design, load, synthesize
 from ._errors import (
@@ -17,6 +16,7 @@ from ._errors import (
     NoJava,
     Repair,
 )
+from ._jobs import Answer
 from ._link import LinkReceiver, LinkSender, Receipt
 from ._polytope import Polytope
 from ._run import Report, Run

@@ -172,8 +172,8 @@ def _objects(array: NDArray[Any]) -> NDArray[Any]:
 def _stacked(parts: list[NDArray[Any]], name: str) -> NDArray[Any]:
     if len({part.shape for part in parts}) > 1:
         raise BadInput(f"{name} must be an array of real numbers, but its rows differ in length")
-    mixed = len({part.dtype for part in parts}) > 1
-    return np.stack([_objects(part) for part in parts] if mixed else parts)
+    differ = len({part.dtype for part in parts}) > 1
+    return np.stack([_objects(part) for part in parts] if differ else parts)
 
 
 def _fields(names: Labels, values: list[Any], name: str) -> Labelled:

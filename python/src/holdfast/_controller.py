@@ -1,7 +1,7 @@
 """The runtime, step by step. All values are in the problem's absolute units."""
 
 import copy
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
@@ -12,10 +12,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _jvm
 from ._arrays import is_missing, whole
-from ._command import warn
 from ._errors import BadInput
+from ._jobs import warn
 from ._jvm import Array, translated
 from ._names import Vectors
+from ._options import configure
 from ._tables import forecast_ahead, targets_ahead
 
 T = TypeVar("T")
@@ -118,10 +119,10 @@ class Controller(Copyable):
     """Decides at each step whether to send, and what. It belongs to one thread."""
 
     @translated
-    def __init__(self, design: Any, budget: Sequence[object]) -> None:
-        search = _jvm.java("org.holdfast.cli.Bridge").search(list(budget))
+    def __init__(self, design: Any, budget: Mapping[str, object]) -> None:
+        search = configure(_jvm.java("org.holdfast.jobs.BudgetOptions")(), budget).search()
         self._java = _jvm.java("org.holdfast.runtime.Controller")(design, search)
-        self._design, self._budget, self._names = design, list(budget), Vectors(design.problem())
+        self._design, self._budget, self._names = design, dict(budget), Vectors(design.problem())
         self._n, self._m = len(self._names.state.names), len(self._names.input.names)
         # Java's last decision; or in a copy that has not stepped, the original's plan.
         self._last: Any = None

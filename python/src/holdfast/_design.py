@@ -9,11 +9,12 @@ import numpy as np
 
 from . import _jvm
 from ._arrays import has_labels
-from ._command import Answer, Command, FilePath, Scratch, Seconds, absolute, warn, write
 from ._controller import Actuator, Controller
 from ._inputs import Overrides, Problem, on_problem
+from ._jobs import Answer, run, warn, write
 from ._jvm import Array, translated
 from ._link import LinkReceiver, LinkSender
+from ._options import FilePath, Seconds, Text, absolute, source
 from ._polytope import Polytope
 from ._run import Run
 from ._tables import Table, rows, scenario
@@ -35,16 +36,15 @@ def synthesize(
 
     Raises NoDesign or GaveUp, with repairs, or BadInput.
     """
-    command = on_problem("synthesize", problem, overrides)
-    command.add(output=Scratch("design"), time_limit=time_limit, repair_time=repair_time, **options)
-    summary, files = command.run()
-    return Design(files["design"].decode(), summary)
+    options |= {"time_limit": time_limit, "repair_time": repair_time}
+    summary, made = on_problem("synthesize", problem, overrides, options)
+    return Design(str(made.design().toJson()), summary)
 
 
 @translated
 def load(path: FilePath) -> "Design":
     """Reads a design file. Its form is checked, but only `verify` repeats its proof."""
-    file = _jvm.java("java.nio.file.Path").of(absolute(path))
+    file = _jvm.path(absolute(path))
     return Design(str(_jvm.java("org.holdfast.runtime.model.Design").load(file).toJson()))
 
 
@@ -143,14 +143,13 @@ class Design:
         """Writes the design file, the same bytes as the command's."""
         write(path, self._text)
 
-    def _command(self, name: str) -> Command:
-        command = Command([name])
-        command.words.append(command.give("design", self._text))
-        return command
+    def _run(self, command: str, options: dict[str, Any], *output: FilePath) -> Answer:
+        inputs = [source(Text("design", self._text)), *map(_jvm.path, map(absolute, output))]
+        return run(command, inputs, options)[0]
 
     def verify(self) -> Answer:
         """Proves every condition again, in exact arithmetic. Raises NoDesign where one fails."""
-        return self._command("verify").run()[0]
+        return self._run("verify", {})
 
     def simulate(
         self,
@@ -166,7 +165,7 @@ class Design:
         report: FilePath | None = None,
         figures: FilePath | None = None,
         **options: Any,
-    ) -> Run:
+    ) -> "Run[Design]":
         """Runs the closed loop, as `holdfast simulate` does; other keywords are its other flags.
 
         A table is a path, an array with a row for each step, a dict of columns or a data frame.
@@ -177,7 +176,7 @@ class Design:
             target = rows(target, "target", width)
         self._warn_if_in_doubt("disturbance", disturbance)
         self._warn_if_in_doubt("forecast", forecast)
-        flags = {
+        options |= {
             "steps": steps,
             "disturbance": disturbance,
             "seed": seed,
@@ -185,15 +184,16 @@ class Design:
             "forecast": forecast,
             "preview": preview,
             "loss": loss,
+            "figures": None if figures is None else Path(figures),
+            # A run that depends on the clock cannot be repeated for its report.
+            "with_report": report is not None or options.get("deadline") is not None,
         }
-        command = scenario(self._command("simulate"), flags | options, self.dt)
-        # A run that depends on the clock cannot be repeated for its report.
-        run = Run(self, command, report is not None or options.get("deadline") is not None, figures)
+        done = Run(self, Text("design", self._text), scenario(options, self.dt))
         if output is not None:
-            run.save(output)
+            done.save(output)
         if report is not None:
-            run.report().save(report)
-        return run
+            done.report().save(report)
+        return done
 
     def _warn_if_in_doubt(self, name: str, table: object) -> None:
         if _is_bare(table):
@@ -203,7 +203,7 @@ class Design:
 
     def soak(self, steps: int | None = None, **options: Any) -> Answer:
         """Runs long under extreme and worst disturbances, as `holdfast soak` does."""
-        return self._command("soak").add(steps=steps, **options).run()[0]
+        return self._run("soak", options | {"steps": steps})
 
     def controller(
         self,
@@ -214,8 +214,8 @@ class Design:
         gap: float | None = None,
     ) -> Controller:
         """A controller at the problem's start. The keywords limit each step's search."""
-        budget = Command([]).add(max_nodes=max_nodes, max_work=max_work, deadline=deadline, gap=gap)
-        return Controller(self._java, budget.words)
+        budget = {"max_nodes": max_nodes, "max_work": max_work, "deadline": deadline, "gap": gap}
+        return Controller(self._java, budget)
 
     def actuator(self) -> Actuator:
         """The plant's side of the network, holding the problem's initial input."""
@@ -231,9 +231,8 @@ class Design:
 
     def generate(self, directory: FilePath, *, name: str | None = None, **options: Any) -> Answer:
         """Writes C, as `holdfast generate` does; other keywords are its other flags."""
-        command = self._command("generate").add(output=Path(directory), name=name, **options)
-        return command.run()[0]
+        return self._run("generate", options | {"name": name}, directory)
 
     def export(self, path: FilePath, **options: Any) -> Answer:
         """Writes a .mat or .fmu file, as `holdfast export` does."""
-        return self._command("export").add(output=Path(path), **options).run()[0]
+        return self._run("export", options, path)

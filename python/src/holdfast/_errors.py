@@ -1,5 +1,6 @@
 """The commands' exit statuses as exceptions."""
 
+import importlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -59,3 +60,17 @@ class NoJava(HoldfastError, RuntimeError):
 
 class HoldfastWarning(UserWarning):
     """A warning of the command's."""
+
+
+def bad_key(key: str, cause: str) -> BadInput:
+    """A fault at a key of a problem that was given as a dict."""
+    return BadInput(f"problem: {key}: {cause}", {"key": key})
+
+
+def optional(module: str) -> Any:
+    """Imports a library that only some methods need."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as missing:
+        name = module.split(".")[0]
+        raise ImportError(f"this needs {name}: pip install {name}") from missing

@@ -1,4 +1,4 @@
-"""Turns a problem and its overrides into the file and the flags that the commands read."""
+"""Turns a problem and its overrides into the text and the settings that the jobs read."""
 
 import json
 import os
@@ -13,8 +13,9 @@ import numpy as np
 from . import _jvm
 from ._arrays import has_labels, is_missing, labelled
 from ._axes import AXES, DECLARED, Arrays, Slot, path_of
-from ._command import Command, FilePath, absolute, duration
-from ._errors import BadInput
+from ._errors import BadInput, bad_key
+from ._jobs import Answer, read, run
+from ._options import Each, FilePath, Text, absolute, duration, source
 from ._systems import with_systems
 
 Problem = FilePath | Mapping[str, Any]
@@ -29,9 +30,14 @@ MAY_BE_MISSING = re.compile(r"constraints\.\w+\.(min|max)\b.*|plant\.\w+_units")
 
 
 def on_problem(
-    name: str, problem: Problem, overrides: Overrides | None, vary: Variation | None = None
-) -> Command:
-    """A command whose first argument is a problem."""
+    command: str,
+    problem: Problem,
+    overrides: Overrides | None,
+    options: Mapping[str, Any],
+    *inputs: Text | FilePath,
+    vary: Variation | None = None,
+) -> tuple[Answer, Any]:
+    """Runs a job whose first input is a problem."""
     if not isinstance(problem, Mapping | str | os.PathLike):
         raise BadInput(f"a problem is a path or a dict, not {type(problem).__name__}")
     arrays = Arrays()
@@ -45,32 +51,31 @@ def on_problem(
         keys = [setting.split("=")[0] for setting in _settings(changes)]
         problem = _plain(with_systems(problem, keys), "", arrays)
     if arrays.are_labelled():
-        arrays.put_in_order(_declared(_command(name, problem), _settings(changes)))
-    command = _command(name, problem)
-    command.words += [f"--set={setting}" for setting in _settings(changes)]
-    for key, values in ranges.items():
-        words = (each if isinstance(each, str) else _json(each) for each in values)
-        command.add(vary=f"{key}={','.join(words)}")
-    return command
+        arrays.put_in_order(_declared(_text(problem), _settings(changes)))
+    given = {
+        "overrides": Each(_settings(changes)),
+        "ranges": Each(f"{key}={_listed(values)}" for key, values in ranges.items()) or None,
+    }
+    return run(command, [source(each) for each in (_text(problem), *inputs)], {**given, **options})
 
 
-def _command(name: str, problem: Problem) -> Command:
-    if not isinstance(problem, Mapping):
-        return Command([name, absolute(problem)])
-    command = Command([name])
-    command.words.append(command.give("problem", _json(problem)))
-    return command
+def _text(problem: Problem) -> Text | FilePath:
+    return Text("problem", _json(problem)) if isinstance(problem, Mapping) else problem
 
 
-def _declared(draft: Command, settings: list[str]) -> list[tuple[str, ...]]:
+def _listed(values: list[Any]) -> str:
+    return ",".join(each if isinstance(each, str) else _json(each) for each in values)
+
+
+def _declared(draft: Text | FilePath, settings: list[str]) -> list[tuple[str, ...]]:
     """The problem's names and units. Java reads them, as they may be in a file."""
 
-    def read(path: Any) -> list[tuple[str, ...]]:
-        file = _jvm.java("org.holdfast.workbench.problem.ProblemFile").open(path)
+    def words(given: Any) -> list[tuple[str, ...]]:
+        file = _jvm.java("org.holdfast.workbench.problem.ProblemFile").open(given)
         overrides = _jvm.java("java.util.ArrayList")(settings)
         return [tuple(map(str, file.words(key, overrides))) for key in DECLARED]
 
-    return draft.read(draft.words[1], read)
+    return read(draft, words)
 
 
 def _range(values: Iterable[Any] | str, key: str, arrays: Arrays) -> list[Any]:
@@ -127,7 +132,7 @@ def _entries(array: Any, key: str) -> Any:
 
 def _missing(key: str) -> Any:
     if not MAY_BE_MISSING.fullmatch(path_of(key)):
-        raise _fault(key, "has an entry that is masked or missing; only a bound may be left out")
+        raise bad_key(key, "has an entry that is masked or missing; only a bound may be left out")
     return None
 
 
@@ -147,8 +152,4 @@ def _entry(value: Any, key: str) -> Any:
     if isinstance(value, np.bool_ | np.integer | np.floating):
         return float(value) if isinstance(value, np.floating) else value.item()
     kind = "complex numbers" if np.iscomplexobj(value) else f"a {type(value).__name__}"
-    raise _fault(key, f"cannot be {kind}")
-
-
-def _fault(key: str, cause: str) -> BadInput:
-    return BadInput(f"problem: {key}: {cause}", {"key": key})
+    raise bad_key(key, f"cannot be {kind}")

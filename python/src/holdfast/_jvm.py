@@ -78,16 +78,16 @@ def _library() -> str:
 
 
 def _start() -> None:
-    path = _class_path()
+    jars = _class_path()
     if jpype.isJVMStarted():
-        for entry in filter(os.path.exists, path):
+        for entry in filter(os.path.exists, jars):
             jpype.addClassPath(entry)
         return
     library = _library()
     options = OPTIONS + os.environ.get("HOLDFAST_OPTS", "").split()
     try:
         with _environment():
-            jpype.startJVM(library, *options, classpath=path, interrupt=False)
+            jpype.startJVM(library, *options, classpath=jars, interrupt=False)
     except (OSError, RuntimeError, ValueError) as failure:
         raise NoJava(
             f"{library} could not start ({failure}). It must accept HOLDFAST_OPTS. {INSTALL}"
@@ -130,7 +130,7 @@ def java(name: str) -> Any:
         if _owner is None:
             _start()
             try:
-                jpype.JClass("org.holdfast.cli.Bridge")
+                jpype.JClass("org.holdfast.jobs.Job")
             except (TypeError, ImportError, jpype.JException) as failure:
                 raise NoJava(
                     f"{_class_path()[0]} could not be loaded ({failure}). {INSTALL}"
@@ -240,6 +240,24 @@ def doubles(array: Array) -> Any:
 def matrix(array: Array) -> Any:
     """A table as a double[][]."""
     return jpype.JArray(jpype.JDouble, 2)([doubles(row) for row in array])
+
+
+def path(name: str) -> Any:
+    """A name as a Path."""
+    return java("java.nio.file.Path").of(name)
+
+
+def writer(into: bytearray) -> Any:
+    """A Writer whose text, once flushed, is in Python's memory and not in Java's."""
+
+    def write(buffer: Any) -> int:
+        chunk = jpype.JArray(jpype.JByte)(int(buffer.remaining()))
+        buffer.get(chunk)
+        into.extend(bytes(chunk))
+        return len(chunk)
+
+    channel = jpype.JProxy(java("java.nio.channels.WritableByteChannel"), {"write": write})
+    return java("java.nio.channels.Channels").newWriter(channel, "UTF-8")
 
 
 def wrap(data: bytes) -> Any:

@@ -12,8 +12,9 @@ import numpy as np
 
 from . import _jvm
 from ._arrays import Labelled, Labels, labelled
-from ._command import read, warn
 from ._errors import BadInput
+from ._jobs import read, warn
+from ._options import Text
 
 # What each vector is called as a whole. With a number, these name its entries.
 STATE, INPUT, OUTPUT = ("x", "state"), ("u", "input"), ("y",)
@@ -114,10 +115,15 @@ class Vectors:
 
 def of_rows(c: Iterable[Sequence[float]], state: Names, stems: tuple[str, ...]) -> Names:
     """The entries of C x."""
-    bridge, states = _jvm.java("org.holdfast.cli.Bridge"), list(map(str, state.names))
-    names = tuple(str(bridge.entryName(row, states)) for row in c)
+    states = list(map(str, state.names))
+    names = tuple(str(tables().entryName(row, states)) for row in c)
     foreign = (*state.foreign, *(each for each in states if each not in names))
     return Names(names, stems, foreign, units=tuple(map(state.unit, names)))
+
+
+def tables() -> Any:
+    """Java's rules for tables."""
+    return _jvm.java("org.holdfast.jobs.host.Tables")
 
 
 def numbered(stem: str, count: int) -> tuple[str, ...]:
@@ -139,11 +145,10 @@ def _find(wanted: Names, labels: Labels, what: str) -> tuple[tuple[int, ...], bo
     """Asks Java about a table with these labels for its header."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows([labels, [0.5] * len(labels)])
-    bridge = _jvm.java("org.holdfast.cli.Bridge")
     words = [list(map(str, each)) for each in (wanted.names, wanted.stems, wanted.foreign)]
     asked = (*words, list(map(wanted.unit, wanted.names)), wanted.differences)
     try:
-        found = read("labels", text.getvalue(), lambda file: bridge.find(file, *asked))
+        found = read(Text("labels", text.getvalue()), lambda header: tables().find(header, *asked))
     except BadInput as refusal:
         cause = str(refusal).split(": ", 1)[-1]
         raise BadInput(f"{what}, with the labels {listed(labels)}: {cause}") from None

@@ -1,34 +1,36 @@
 """Figures in Matplotlib, which is imported only when one is asked for."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-import matplotlib.pyplot as plt
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from numpy.typing import NDArray
 
+from ._errors import optional
 from ._jvm import Array
-from ._polytope import Polytope
 
 if TYPE_CHECKING:
-    from ._run import Run
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 TIME_UNITS = [("h", 3600), ("min", 60)]
 # A unit is used once the run is this many of it long.
 LEAST_UNITS = 3
 
 
-def draw_run(run: "Run") -> Figure:
-    design, problem = run.design, run.design.problem
-    n, count = len(design.states), len(design.states) + len(design.inputs)
-    figure, grid = plt.subplots(
+def draw_run(
+    run: Mapping[str, NDArray[Any]], problem: dict[str, Any], states: list[str], inputs: list[str]
+) -> "Figure":
+    n, count = len(states), len(states) + len(inputs)
+    figure: Figure
+    figure, grid = optional("matplotlib.pyplot").subplots(
         count, sharex=True, squeeze=False, figsize=(8, 0.6 + 1.6 * count), layout="constrained"
     )
     panels = grid[:, 0]
-    time, label = _time(run["k"], design.dt)
+    time, label = _time(run["k"], problem["plant"].get("dt"))
     for kind, prefix, names, own in (
-        ("state", "x", design.states, panels[:n]),
-        ("input", "u", design.inputs, panels[n:]),
+        ("state", "x", states, panels[:n]),
+        ("input", "u", inputs, panels[n:]),
     ):
         units = problem["plant"].get(f"{kind}_units") or [""] * len(names)
         for j, (name, unit, axes) in enumerate(zip(names, units, own, strict=True)):
@@ -41,7 +43,7 @@ def draw_run(run: "Run") -> Figure:
             j = int(np.flatnonzero(row)[0])
             target = run[f"target{i + 1}"] / row[j]
             panels[j].step(time, target, "k:", where="post", linewidth=1, label="target")
-    lost = run["lost"] if "lost" in run.columns else np.zeros(len(run), dtype=bool)
+    lost = run.get("lost", np.zeros(len(time), dtype=bool))
     for marked, color, name in ((run["sent"] & ~lost, "C1", "send"), (lost, "C3", "lost")):
         if marked.any():
             foot = panels[-1].get_xaxis_transform()
@@ -64,18 +66,17 @@ def _time(steps: Array, dt: float | None) -> tuple[Array, str]:
     return steps * dt / seconds, f"time ({unit})"
 
 
-def _draw_bounds(axes: Axes, rows: dict[str, Any] | None, j: int) -> None:
+def _draw_bounds(axes: "Axes", rows: dict[str, Any] | None, j: int) -> None:
     """Only the rows that bound this one entry; a slanted row has no line of its own."""
     for normal, bound in zip(rows["A"], rows["b"], strict=True) if rows else []:
         if np.count_nonzero(normal) == 1 and normal[j] != 0:
             axes.axhline(bound / normal[j], color="C3", linestyle="--", linewidth=1, label="bound")
 
 
-def draw_set(polytope: Polytope, axes: Axes | None, at: Array, style: dict[str, Any]) -> Axes:
-    axes = axes or plt.gca()
-    corners = polytope.vertices
+def draw_set(corners: Array, axes: "Axes | None", style: dict[str, Any]) -> "Axes":
+    axes = axes or optional("matplotlib.pyplot").gca()
     if len(corners):
         spokes = corners - corners.mean(axis=0)
-        outline = corners[np.argsort(np.arctan2(spokes[:, 1], spokes[:, 0]))] + at
+        outline = corners[np.argsort(np.arctan2(spokes[:, 1], spokes[:, 0]))]
         axes.fill(outline[:, 0], outline[:, 1], **style)
     return axes

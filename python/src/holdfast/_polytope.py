@@ -9,11 +9,12 @@ from numpy.typing import ArrayLike
 
 from . import _jvm
 from ._arrays import Labelled, Labels, NamedColumns, labelled, whole
-from ._command import FilePath, absolute, write
 from ._errors import BadInput
+from ._jobs import write
 from ._jvm import Array, translated
 from ._names import STATE, Names, are_counts, numbered
-from ._run import optional
+from ._options import FilePath, absolute
+from ._plots import draw_set
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -133,13 +134,12 @@ class Polytope:
     @translated
     def load(path: FilePath) -> "Polytope":
         """Reads JSON, or cddlib's .ine or .ext."""
-        file = _jvm.java("java.nio.file.Path").of(absolute(path))
-        return Polytope._of(_class("SetFiles").read(file))
+        return Polytope._of(_class("SetFiles").read(_jvm.path(absolute(path))))
 
     @translated
     def save(self, path: FilePath) -> None:
         """Writes JSON, .ine or .ext, by the name's ending."""
-        form = _class("SetFiles").Format.of(_jvm.java("java.nio.file.Path").of(absolute(path)))
+        form = _class("SetFiles").Format.of(_jvm.path(absolute(path)))
         write(path, str(_class("SetFiles").toText(self._java, form)))
 
     @cached_property
@@ -282,10 +282,7 @@ class Polytope:
         """Fills a bounded set of two coordinates, moved by `at`. `style` goes to Axes.fill."""
         if self.dimension != 2 or not self.is_bounded():
             raise BadInput("only a bounded set of two coordinates is drawn; project or cut it")
-        optional("matplotlib")
-        from ._plots import draw_set
-
-        return draw_set(self, axes, _vector(at, self._names, "at"), style)
+        return draw_set(self.vertices + _vector(at, self._names, "at"), axes, style)
 
     @translated
     def __add__(self, other: "Polytope | ArrayLike") -> "Polytope":

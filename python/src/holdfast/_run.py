@@ -1,35 +1,40 @@
 """A simulated run: its trace, its plot and its report."""
 
 import html
-import importlib
 import io
 from collections.abc import Iterator
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._command import Command, FilePath, Scratch, write
+from . import _jvm
+from ._errors import optional
+from ._jobs import run, write
+from ._options import FilePath, Text, source
+from ._plots import draw_run
 
 if TYPE_CHECKING:
     import pandas
     from matplotlib.figure import Figure
-
-    from ._design import Design
 
 MARKS = {"sent", "issued", "lost"}
 COUNTS = {"k", "nodes", "level", "variant"}
 FRAME_PIXELS = 720
 
 
-def optional(module: str) -> Any:
-    """Imports a library that only some methods need."""
-    try:
-        return importlib.import_module(module)
-    except ImportError as missing:
-        name = module.split(".")[0]
-        raise ImportError(f"this needs {name}: pip install {name}") from missing
+class Simulated(Protocol):
+    """What a run needs to know of its design."""
+
+    @property
+    def states(self) -> list[str]: ...
+    @property
+    def inputs(self) -> list[str]: ...
+    @property
+    def problem(self) -> dict[str, Any]: ...
+
+
+D = TypeVar("D", bound=Simulated)
 
 
 class Report:
@@ -50,25 +55,20 @@ class Report:
         )
 
 
-class Run:
+class Run(Generic[D]):
     """From `Design.simulate`. `run["x1"]` is a column of the trace; a state's name will do too."""
 
-    def __init__(
-        self, design: "Design", command: Command, with_report: bool, figures: FilePath | None
-    ) -> None:
-        self.design, self._command = design, command
-        summary, files = self._simulate(
-            output=Scratch("trace.csv"),
-            report=Scratch("report.html") if with_report else None,
-            figures=None if figures is None else Path(figures),
-        ).run()
+    @_jvm.translated
+    def __init__(self, design: D, text: Text, options: dict[str, Any]) -> None:
+        self.design = design
+        self._text, self._options, self._trace = text, options, bytearray()
+        writer = _jvm.writer(self._trace)
+        summary, made = run("simulate", [source(text)], options | {"trace_writer": writer})
+        writer.flush()
         self.summary = summary
         """What the command said: `summary["cost"]`, `summary["sends"]` and so on."""
-        self._trace, self._page = files["trace.csv"], files.get("report.html")
+        self._page = str(made.report().html()) if options["with_report"] else None
         self._columns = _read(self._trace)
-
-    def _simulate(self, **outputs: Scratch | Path | None) -> Command:
-        return Command(list(self._command.words), self._command.inputs).add(**outputs)
 
     def __getitem__(self, name: str) -> NDArray[Any]:
         if name in self._columns:
@@ -107,24 +107,22 @@ class Run:
 
     def plot(self) -> "Figure":
         """Draws each state and input against its bounds, with the targets and the sends."""
-        optional("matplotlib")
-        from ._plots import draw_run
-
-        return draw_run(self)
+        return draw_run(self._columns, self.design.problem, self.design.states, self.design.inputs)
 
     def report(self) -> Report:
         """The report of this run. The first call repeats the run, and proves the design."""
         if self._page is None:
-            files = self._simulate(report=Scratch("report.html")).run(quietly=True)[1]
-            self._page = files["report.html"]
-        return Report(self._page.decode())
+            options = self._options | {"with_report": True, "figures": None}
+            made = run("simulate", [source(self._text)], options, quietly=True)[1]
+            self._page = str(made.report().html())
+        return Report(self._page)
 
     def save(self, path: FilePath) -> None:
         """Writes the trace as CSV."""
         write(path, self._trace.decode())
 
 
-def _read(trace: bytes) -> dict[str, NDArray[Any]]:
+def _read(trace: bytearray) -> dict[str, NDArray[Any]]:
     names = trace[: trace.index(b"\n")].decode().strip().split(",")
     kinds = [(name, "U16" if name == "status" else "f8") for name in names]
     rows = np.loadtxt(io.BytesIO(trace), dtype=kinds, delimiter=",", skiprows=1, ndmin=1)

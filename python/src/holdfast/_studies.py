@@ -1,6 +1,5 @@
 """What starts from a problem, but for synthesis: W from a log, sweeps and comparisons."""
 
-import io
 import os
 from collections.abc import Iterable
 from pathlib import Path
@@ -9,10 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._command import Answer, Command, FilePath, Scratch, absolute
+from ._errors import optional
 from ._inputs import Overrides, Problem, Variation, on_problem
+from ._jobs import Answer
 from ._jvm import Array
-from ._run import Report, optional
+from ._options import Each, FilePath
+from ._run import Report
 from ._tables import Table, scenario, table
 
 if TYPE_CHECKING:
@@ -44,13 +45,9 @@ def residuals(
     The problem needs only its plant. The log has a row for each step: the states, then the inputs.
     Raises NoDesign where the problem has a W that does not hold the residuals.
     """
-    command = on_problem("residuals", problem, overrides)
-    is_file = isinstance(log, str | os.PathLike)
-    command.words.append(absolute(log) if is_file else table(command, "log", log))
-    summary, files = command.add(output=Scratch("w.csv"), **options).run()
-    columns = np.atleast_1d(np.genfromtxt(io.BytesIO(files["w.csv"]), delimiter=",", names=True))
-    names = [f"w{j + 1}" for j in range(len(summary["states"]))]
-    return Residuals(summary, np.column_stack([columns[name] for name in names]))
+    given = log if isinstance(log, str | os.PathLike) else table("log", log)
+    summary, made = on_problem("residuals", problem, overrides, options, given)
+    return Residuals(summary, np.array(made.values().toArray()))
 
 
 def losses(
@@ -63,26 +60,20 @@ def losses(
     **options: Any,
 ) -> Answer:
     """Says how often a link would pass each loss bound, and its cost, as `holdfast losses` does."""
-    command = on_problem("losses", problem, overrides)
-    for bound in bounds:
-        command.add(bound=bound)
-    recorded = None if log is None else table(command, "log", log)
-    return command.add(rate=rate, log=recorded, **options).run()[0]
+    recorded = None if log is None else table("log", log)
+    options |= {"rate": rate, "log": recorded, "bounds": Each(bounds)}
+    return on_problem("losses", problem, overrides, options)[0]
 
 
 class Study:
     """From `sweep` or `compare`. `study["cost"]` is a column, with NaN where a row has no runs."""
 
-    def __init__(self, command: Command, output: FilePath | None) -> None:
-        where = Scratch("study.csv") if output is None else Path(output)
-        summary, files = command.add(output=where).run()
-        if output is not None:
-            files = {f"study{Path(f).suffix}": Path(f).read_bytes() for f in summary["files"]}
+    def __init__(self, summary: Answer, results: Any) -> None:
         self.summary = summary
         self.rows: list[dict[str, Any]] = summary["rows"]
-        self.svg = files["study.svg"].decode()
+        self.svg = str(results.svg())
         """The plot."""
-        self._page = files["study.html"].decode()
+        self._page = str(results.html())
 
     def __getitem__(self, name: str) -> NDArray[Any]:
         if not any(name in row for row in self.rows):
@@ -116,7 +107,8 @@ def sweep(
     Other keywords are its other flags, given as to `Design.simulate`. With a directory as
     `output`, the same call resumes a sweep that was interrupted.
     """
-    return Study(scenario(on_problem("sweep", problem, overrides, vary), options), output)
+    options["output"] = None if output is None else Path(output)
+    return Study(*on_problem("sweep", problem, overrides, scenario(options), vary=vary))
 
 
 def compare(
@@ -127,4 +119,5 @@ def compare(
     **options: Any,
 ) -> Study:
     """Sets the design against its rivals, as `holdfast compare` does; keywords as for `sweep`."""
-    return Study(scenario(on_problem("compare", problem, overrides), options), output)
+    options["output"] = None if output is None else Path(output)
+    return Study(*on_problem("compare", problem, overrides, scenario(options)))

@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from . import _jvm
 from ._arrays import Labelled
-from ._command import duration, warn
-from ._errors import BadInput
+from ._errors import bad_key
+from ._jobs import warn
+from ._names import tables
+from ._options import duration
 
 DEFAULT_LABEL = re.compile(r".*[xuy]\[\d+\]")
 
@@ -41,15 +42,11 @@ def with_systems(problem: Mapping[str, Any], overridden: list[str]) -> Mapping[s
             timing = {"continuous": True}
         for name, value in timing.items():
             if not _agree(plant.get(name, value), value):
-                raise _fault(f"plant.{name}", f"is {plant[name]}, but the system has {value}")
+                raise bad_key(f"plant.{name}", f"is {plant[name]}, but the system has {value}")
         plant = own | timing | plant
     if isinstance(plant.get("variants"), list | tuple):
         plant["variants"] = [_variant(each, plant, system) for each in plant["variants"]]
     return {**problem, "plant": plant}
-
-
-def _fault(key: str, cause: str) -> BadInput:
-    return BadInput(f"problem: {key}: {cause}", {"key": key})
 
 
 def _keys(fields: Mapping[str, Any], prefix: str = "") -> Iterable[str]:
@@ -70,9 +67,9 @@ def _variant(variant: Any, plant: Mapping[str, Any], nominal: Any) -> Any:
     key = "plant.variants"
     system = _state_space(variant, key)
     if not all(_agree(plant.get(name, False), value) for name, value in _timing(system).items()):
-        raise _fault(key, "a system has another time base than the plant")
+        raise bad_key(key, "a system has another time base than the plant")
     if system is not variant and nominal is not None and not _have_one_output(system, nominal):
-        raise _fault(
+        raise bad_key(
             key,
             "a transfer function is realised with other states than the plant's, since their C"
             " differ; give each in state-space form, with the same states",
@@ -93,13 +90,13 @@ def _is_system(value: Any) -> bool:
 
 def _state_space(system: Any, key: str) -> Any:
     if not _is_system(system):
-        raise _fault(key, f"a {type(system).__name__} is no linear system")
+        raise bad_key(key, f"a {type(system).__name__} is no linear system")
     if hasattr(system, "A"):
         return system
     try:
         realised = system.to_ss()
     except (ValueError, TypeError, NotImplementedError) as failure:
-        raise _fault(key, f"has no state-space form: {failure}") from None
+        raise bad_key(key, f"has no state-space form: {failure}") from None
     if not np.array_equal(realised.C, np.eye(len(realised.A))) or realised.D.any():
         warn(
             f"problem: {key}: a transfer function has no states of its own. The bounds, weights,"
@@ -149,4 +146,4 @@ def _agree(first: Any, second: Any) -> bool:
 
 
 def _seconds(time: float | str | timedelta | np.timedelta64) -> float:
-    return float(_jvm.java("org.holdfast.cli.Bridge").seconds(duration(time)))
+    return float(tables().seconds(duration(time)))

@@ -13,9 +13,10 @@ import numpy as np
 
 from . import _jvm
 from ._arrays import TIMES, Labelled, Labels, as_pandas, is_missing, is_series, label, labelled
-from ._command import Command, Scratch, absolute, duration, read
 from ._errors import BadInput
-from ._names import Names, are_counts, listed, numbered
+from ._jobs import read
+from ._names import Names, are_counts, listed, numbered, tables
+from ._options import Each, Text, absolute, duration
 
 # A path, an array with a row for each step, or named columns: a dict or a data frame.
 Table = Any
@@ -47,16 +48,16 @@ class Sheet:
         return text.getvalue()
 
 
-def table(command: Command, name: str, value: Table, dt: float | None = None) -> Scratch:
-    """Gives a table to a command. A file is copied, so that the command can be run again."""
+def table(name: str, value: Table, dt: float | None = None) -> Text:
+    """A table for a job. A file is copied, so that the job can be run again."""
     if isinstance(value, str | os.PathLike):
         path = Path(absolute(value))
         try:
-            return command.give(f"{name}/{path.name}", path.read_bytes())
+            return Text(f"{name}/{path.name}", path.read_bytes())
         except OSError as failure:
             raise BadInput(f"{value}: {failure.strerror}") from None
     sheet = _sheet(value, name)
-    return command.give(name, (_timed_targets(sheet, dt) if name == "target" else sheet).text())
+    return Text(name, (_timed_targets(sheet, dt) if name == "target" else sheet).text())
 
 
 def rows(value: Any, name: str, width: int = 1) -> Labelled:
@@ -72,18 +73,16 @@ def rows(value: Any, name: str, width: int = 1) -> Labelled:
     return Labelled(entries.reshape(-1, width if entries.size == width else 1), (None, None))
 
 
-def scenario(command: Command, options: Mapping[str, Any], dt: float | None = None) -> Command:
-    """Adds the flags of a simulated run, of which some take tables."""
-    for name, value in options.items():
-        if value is None:
-            continue
+def scenario(options: Mapping[str, Any], dt: float | None = None) -> dict[str, Any]:
+    """The options of a simulated run, with a text in the place of each table."""
+    ready = dict(options)
+    for name in ("disturbance", "target", "forecast", "loss"):
+        value = options.get(name)
         if name == "target" and _are_changes(value):
-            _add_changes(command, value)
-        elif name in ("disturbance", "forecast", "loss", "target") and not _is_word(value):
-            command.add(**{name: table(command, name, value, dt)})
-        else:
-            command.add(**{name: value})
-    return command
+            ready[name] = _changes(options[name])
+        elif value is not None and not _is_word(value):
+            ready[name] = table(name, value, dt)
+    return ready
 
 
 def targets_ahead(value: Table, design: Any, names: Names) -> Any:
@@ -97,8 +96,7 @@ def targets_ahead(value: Table, design: Any, names: Names) -> Any:
         return _jvm.matrix(_numbers(sheet.columns, name))
     if not are_counts(sheet.labels):
         names.places(sheet.labels, name)  # Warns, where a command says how it read the columns.
-    bridge = _jvm.java("org.holdfast.cli.Bridge")
-    return read(name, sheet.text(), lambda file: bridge.targetsAhead(file, design))
+    return read(Text(name, sheet.text()), lambda given: tables().targetsAhead(given, design))
 
 
 def forecast_ahead(value: Table, design: Any, names: Names) -> Any:
@@ -118,8 +116,7 @@ def forecast_ahead(value: Table, design: Any, names: Names) -> Any:
         titles = numbered("d", len(titles))
     columns = np.nan_to_num(d, posinf=0, neginf=0).T.tolist()
     text = Sheet(clocks, list(zip(titles, columns, strict=True))).text()
-    reader = _jvm.java("org.holdfast.workbench.simulation.Disturbance")
-    given = read(name, text, lambda file: reader.read(file, design.problem()).channels())
+    given = read(Text(name, text), lambda forecast: tables().forecast(forecast, design))
     if given is None:
         raise BadInput(f"{name} has columns of both w and d; leave out those of w")
     return given.toArray()
@@ -163,7 +160,7 @@ def _are_changes(targets: Any) -> bool:
     return isinstance(targets, Mapping) and all(isinstance(key, moments) for key in targets)
 
 
-def _add_changes(command: Command, changes: Mapping[Any, Any]) -> None:
+def _changes(changes: Mapping[Any, Any]) -> Text | Each:
     timed = {isinstance(key, TIMES) for key in changes}
     if len(timed) > 1:
         raise BadInput("target: its keys must be all steps or all times")
@@ -172,10 +169,9 @@ def _add_changes(command: Command, changes: Mapping[Any, Any]) -> None:
     if True in timed or any(any(each.labels) for each in targets):
         sheet = _sheet(targets, "target")
         sheet.clocks = [("time" if True in timed else "k", moments)]
-        command.add(target=command.give("target", sheet.text()))
-        return
-    for step, target in zip(moments, targets, strict=True):
-        command.add(target=f"{step}:{','.join(map(str, target.numbers('target').tolist()))}")
+        return Text("target", sheet.text())
+    values = (",".join(map(str, each.numbers("target").tolist())) for each in targets)
+    return Each(f"{step}:{each}" for step, each in zip(moments, values, strict=True))
 
 
 def _sheet(value: Table, name: str, width: int = 1) -> Sheet:
@@ -210,7 +206,7 @@ def _sheet(value: Table, name: str, width: int = 1) -> Sheet:
 def _names_entries(index: Any) -> bool:
     """Whether a series is one row, labelled with names, and not one column."""
     first = label(index[0]) if len(index) and index.nlevels == 1 else None
-    return isinstance(first, str) and not _jvm.java("org.holdfast.cli.Bridge").isTime(first)
+    return isinstance(first, str) and not tables().isTime(first)
 
 
 def _shared_clocks(parts: list[tuple[Hashable, Any]], name: str) -> list[Column]:

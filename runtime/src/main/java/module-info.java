@@ -7,6 +7,7 @@ module org.holdfast.runtime {
   exports org.holdfast.runtime;
   exports org.holdfast.runtime.model;
   exports org.holdfast.runtime.plan to
+      org.holdfast.jobs,
       org.holdfast.synthesis,
       org.holdfast.workbench,
       org.holdfast.codegen;

@@ -19,4 +19,12 @@ module org.holdfast.workbench {
   exports org.holdfast.workbench.study;
   exports org.holdfast.workbench.survey;
   exports org.holdfast.workbench.problem;
+  exports org.holdfast.workbench.io to
+      org.holdfast.jobs;
+  exports org.holdfast.workbench.plot to
+      org.holdfast.jobs;
+  exports org.holdfast.workbench.series to
+      org.holdfast.jobs;
+  exports org.holdfast.workbench.text to
+      org.holdfast.jobs;
 }

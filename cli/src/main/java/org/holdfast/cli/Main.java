@@ -14,12 +14,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.holdfast.workbench.io.AtomicFiles;
+import org.holdfast.jobs.Answer;
+import org.holdfast.jobs.Job;
+import org.holdfast.jobs.Result;
+import org.holdfast.jobs.StudyJob;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code holdfast} command. */
 @Command(
@@ -55,32 +59,22 @@ public final class Main {
   private Main() {}
 
   /** The commands by name, in the order of the help. */
-  static Map<String, Class<?>> commands() {
-    Map<String, Class<?>> commands = new LinkedHashMap<>();
-    // Bring a model.
-    commands.put("init", InitCommand.class);
-    commands.put("residuals", ResidualsCommand.class);
-    commands.put("losses", LossesCommand.class);
-
-    // Design and prove.
-    commands.put("synthesize", SynthesizeCommand.class);
-    commands.put("verify", VerifyCommand.class);
-    commands.put("survey", SurveyCommand.class);
-
-    // Simulate and study.
-    commands.put("run", RunCommand.class);
-    commands.put("simulate", SimulateCommand.class);
-    commands.put("soak", SoakCommand.class);
-    commands.put("compare", CompareCommand.class);
-    commands.put("sweep", SweepCommand.class);
-
-    // Work with sets.
-    commands.put("set", SetCommand.class);
-
-    // Take a design elsewhere.
-    commands.put("export", ExportCommand.class);
-    commands.put("generate", GenerateCommand.class);
-
+  static Map<String, Flags.Command> commands() {
+    Map<String, Flags.Command> commands = new LinkedHashMap<>();
+    commands.put("init", ModelCommands::init);
+    commands.put("residuals", ModelCommands::residuals);
+    commands.put("losses", ModelCommands::losses);
+    commands.put("synthesize", DesignCommands::synthesize);
+    commands.put("verify", DesignCommands::verify);
+    commands.put("survey", DesignCommands::survey);
+    commands.put("run", RunCommands::run);
+    commands.put("simulate", RunCommands::simulate);
+    commands.put("soak", RunCommands::soak);
+    commands.put("compare", RunCommands::compare);
+    commands.put("sweep", RunCommands::sweep);
+    commands.put("set", SetCommand::set);
+    commands.put("export", DesignCommands::export);
+    commands.put("generate", DesignCommands::generate);
     return commands;
   }
 
@@ -100,55 +94,76 @@ public final class Main {
   static int execute(String[] args, PrintWriter out, PrintWriter err) {
     // Looked for by hand, since a command line that does not parse must be answered in JSON too.
     boolean json = List.of(args).contains("--json");
-    int status;
+    Answer<?> answer;
     try {
-      status = answer(parser(args).parseArgs(args)).print(json, out, err);
-    } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
-      status = Failures.explain(e).print(json, out, err);
+      answer = answer(parser(args).parseArgs(args));
+      print(answer, json, out, err);
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+      answer = e instanceof ParameterException usage ? badUsage(usage) : Answer.of(e);
+      print(answer, json, out, err);
     }
     if (out.checkError()) {
-      IOException lost = new IOException("standard output cannot be written; the answer is lost");
-      return Failures.explain(lost).print(false, out, err);
+      answer = Answer.of(new IOException("standard output cannot be written; the answer is lost"));
+      print(answer, false, out, err);
     }
-    return status;
+    return answer.result().status;
+  }
+
+  private static void print(Answer<?> answer, boolean json, PrintWriter out, PrintWriter err) {
+    (json ? List.of(answer.json()) : answer.lines()).forEach(out::println);
+    out.flush();
+    answer.complaints().forEach(complaint -> err.println("holdfast: " + complaint));
+    err.flush();
   }
 
   /** A parser that knows only the command asked for, as each one costs start-up time. */
   static CommandLine parser(String... args) {
     CommandLine parser = new CommandLine(new Main());
-    Map<String, Class<?>> commands = commands();
+    Map<String, Flags.Command> commands = commands();
     if (args.length > 0 && commands.containsKey(args[0])) {
-      // Only a command line that is built by itself applies its command's transformer.
-      parser.addSubcommand(args[0], new CommandLine(commands.get(args[0])));
-    } else {
-      commands.forEach(parser::addSubcommand);
+      commands.keySet().retainAll(List.of(args[0]));
     }
+    commands.forEach((name, command) -> parser.addSubcommand(name, Flags.declare(command)));
     return parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
   }
 
-  static Answer answer(ParseResult parsed) throws IOException {
-    Answer answer = new Answer();
+  private static Answer<?> answer(ParseResult parsed) {
     List<CommandLine> chain = parsed.asCommandLineList();
     for (CommandLine level : chain) {
       if (level.isUsageHelpRequested()) {
-        String help = usage(level);
-        return answer.line(help).put("help", help);
+        String help = level.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing();
+        return new Answer<>().line(help).put("help", help);
       } else if (level.isVersionHelpRequested()) {
         String version =
             Objects.toString(Main.class.getPackage().getImplementationVersion(), "unpackaged");
-        return answer.line("holdfast " + version).put("version", version);
+        return new Answer<>().line("holdfast " + version).put("version", version);
       }
     }
     CommandLine last = chain.get(chain.size() - 1);
-    if (!(last.getCommand() instanceof Subcommand command)) {
+    if (!(last.getCommand() instanceof Flags.Command command)) {
       throw new ParameterException(
           last, "give a command: " + String.join(", ", last.getSubcommands().keySet()));
     }
-    AtomicFiles.together(() -> command.run(answer));
-    return answer;
+    return run(Flags.read(command, last.getCommandSpec()));
   }
 
-  private static String usage(CommandLine command) {
-    return command.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing();
+  private static Answer<?> run(Job<?> job) {
+    try (ProgressLine progress = new ProgressLine()) {
+      job.progress = progress::start;
+      Answer<?> answer = job.run();
+      boolean unwritten = job instanceof StudyJob study && study.output == null;
+      return unwritten && answer.value() != null
+          ? answer.line("Add -o DIR for a CSV and a plot.")
+          : answer;
+    }
+  }
+
+  private static Answer<?> badUsage(ParameterException e) {
+    List<String> near =
+        e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+    String advice = near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?";
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    return new Answer<>()
+        .fail(Result.BAD_INPUT, e.getMessage() + advice + "\nSee '" + command + " --help'.");
   }
 }

@@ -4,6 +4,7 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.holdfast.synthesis.SynthesisOptions.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,19 +14,16 @@ import org.jspecify.annotations.Nullable;
 final class ProgressLine implements AutoCloseable {
   private static final int WIDTH = 79;
 
-  private final @Nullable ProgressBar bar;
+  private @Nullable ProgressBar bar;
 
-  private ProgressLine(@Nullable ProgressBar bar) {
-    this.bar = bar;
-  }
-
-  /** Starts showing a task. */
-  static ProgressLine start(String task) {
+  /** Starts showing a task, in place of the last one. */
+  Progress start(String task) {
     // Java cannot ask whether standard error is a terminal, so the start script tells it.
     if (!Boolean.getBoolean("holdfast.terminal")) {
-      return new ProgressLine(null);
+      return (stage, done, total) -> {};
     }
-    return new ProgressLine(
+    close();
+    ProgressBar shown =
         new ProgressBarBuilder()
             .setTaskName(task)
             .setInitialMax(-1)
@@ -34,21 +32,9 @@ final class ProgressLine implements AutoCloseable {
             .continuousUpdate()
             .hideEta()
             .setConsumer(new DelegatingProgressBarConsumer(ProgressLine::draw, WIDTH))
-            .build());
-  }
-
-  /** Shows how much of a known amount is done. */
-  void update(long done, long total) {
-    if (bar != null) {
-      bar.maxHint(total).stepTo(done);
-    }
-  }
-
-  /** Shows what is being done now, in a few words. */
-  void message(String text) {
-    if (bar != null) {
-      bar.setExtraMessage(text);
-    }
+            .build();
+    bar = shown;
+    return (stage, done, total) -> shown.setExtraMessage(stage).maxHint(total).stepTo(done);
   }
 
   @Override

@@ -1,3 +1,3 @@
-/** The {@code holdfast} command: a class for each subcommand, and what they share. */
+/** The {@code holdfast} command: it parses, runs a job, and prints. */
 @org.jspecify.annotations.NullMarked
 package org.holdfast.cli;

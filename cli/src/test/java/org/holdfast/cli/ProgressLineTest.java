@@ -13,9 +13,8 @@ class ProgressLineTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     System.setErr(new PrintStream(bytes, true, UTF_8));
     System.setProperty("holdfast.terminal", String.valueOf(terminal));
-    try (ProgressLine progress = ProgressLine.start("sweep")) {
-      progress.update(3, 4);
-      progress.message("nearly");
+    try (ProgressLine progress = new ProgressLine()) {
+      progress.start("sweep").update("nearly", 3, 4);
     } finally {
       System.clearProperty("holdfast.terminal");
       System.setErr(err);

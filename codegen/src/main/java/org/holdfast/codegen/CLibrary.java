@@ -119,6 +119,11 @@ public final class CLibrary {
     return run.neededWork;
   }
 
+  /** The same with no C written, as for an FMU. */
+  public static long neededWork(Design design, SearchOptions options) {
+    return new TestRun(design, options).neededWork;
+  }
+
   /** The states exactly, a bound on the stack, and the flash with its code estimated. */
   public Footprint footprint() {
     long flash = SUPPORT_BYTES;

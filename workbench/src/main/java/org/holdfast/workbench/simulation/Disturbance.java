@@ -80,6 +80,12 @@ public sealed interface Disturbance {
    * @throws InvalidInputException where it is neither, or the file does not fit the problem
    */
   static Disturbance of(String text, Problem problem, Consumer<String> notes) throws IOException {
+    Pattern named = named(text);
+    return named != null ? named : read(Path.of(text), problem, notes);
+  }
+
+  /** The same, but null for a file, which is left unread. */
+  static @Nullable Pattern named(String text) {
     for (Pattern pattern : Pattern.values()) {
       if (pattern.label().equalsIgnoreCase(text)) {
         return pattern;
@@ -90,7 +96,7 @@ public sealed interface Disturbance {
           "--disturbance",
           "'" + text + "' is neither a file nor one of zero, uniform, extreme, worst and bursty");
     }
-    return read(Path.of(text), problem, notes);
+    return null;
   }
 
   /**

@@ -14,6 +14,7 @@ import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.series.LossFile;
 import org.holdfast.workbench.text.Typed;
+import org.jspecify.annotations.Nullable;
 
 /** Which attempts to send a simulation loses. */
 public sealed interface Losses {
@@ -76,6 +77,12 @@ public sealed interface Losses {
    * @throws InvalidInputException for any other text
    */
   static Losses of(String text, Consumer<String> notes) throws IOException {
+    Losses named = named(text);
+    return named != null ? named : read(Source.of(Path.of(text)), notes);
+  }
+
+  /** The same, but null for a file, which is left unread. */
+  static @Nullable Losses named(String text) {
     for (Within pattern : Within.values()) {
       if (pattern.label().equalsIgnoreCase(text)) {
         return pattern;
@@ -89,7 +96,7 @@ public sealed interface Losses {
           "--loss",
           Typed.quote(text) + " is neither a file, a probability, nor none, worst or bounded");
     }
-    return read(Source.of(Path.of(text)), notes);
+    return null;
   }
 
   /** Reads a table with a column {@code lost}, and tells a listener which column that was. */

@@ -1,0 +1,57 @@
+package org.holdfast.jobs;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.holdfast.runtime.SearchOptions;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.synthesis.proof.Proof;
+import org.holdfast.synthesis.proof.Verifier;
+import org.holdfast.workbench.input.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the jobs that write C share: a name, a budget without a clock, and the proof first.
+ *
+ * @param <T> what the job makes
+ */
+public abstract class CodeJob<T> extends Job<T> {
+  /** The prefix of every C file and C name; null for holdfast. */
+  public @Nullable String name;
+
+  /** The controller's budget, which may have no deadline. */
+  public final BudgetOptions budget = new BudgetOptions();
+
+  final Source file;
+  final Path output;
+
+  CodeJob(Source design, Path output) {
+    file = design;
+    this.output = output;
+  }
+
+  String prefix() {
+    return name == null ? "holdfast" : name;
+  }
+
+  SearchOptions search() {
+    if (budget.deadline != null) {
+      throw new InvalidInputException("--deadline", "generated C has no clock; use --max-work");
+    }
+    return budget.search();
+  }
+
+  /** The design, if its proof holds; otherwise this fails the answer. */
+  @Nullable Design proved() throws IOException {
+    Design design = load(file);
+    Proof proof = Verifier.verify(design, progress.apply("verify"));
+    if (proof.holds()) {
+      return design;
+    }
+    answer.fail(
+        Result.NO,
+        "%s fails its proof (%s), so nothing was written; 'holdfast verify' says more"
+            .formatted(file, proof.failures().get(0).name()));
+    return null;
+  }
+}

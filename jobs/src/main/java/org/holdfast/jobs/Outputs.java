@@ -1,0 +1,56 @@
+package org.holdfast.jobs;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.Destination;
+import org.jspecify.annotations.Nullable;
+
+/** The files that a job will write, checked before it does any work. */
+final class Outputs {
+  private final List<Destination> files = new ArrayList<>();
+
+  private Outputs() {}
+
+  /**
+   * Refuses a directory, a place that cannot be written, and a file named twice. Null stands for an
+   * output not asked for.
+   */
+  static Outputs of(@Nullable Path... files) throws IOException {
+    Outputs outputs = new Outputs();
+    for (Path file : files) {
+      if (file == null) {
+        continue;
+      } else if (Files.isDirectory(file)) {
+        throw new InvalidInputException(file.toString(), "", "is a directory; give a file name");
+      }
+      Destination destination = Destination.of(file);
+      destination.requireWritable();
+      for (Destination earlier : outputs.files) {
+        if (destination.replaces(earlier.named())) {
+          throw new InvalidInputException(file.toString(), "", "is given for two outputs");
+        }
+      }
+      outputs.files.add(destination);
+    }
+    return outputs;
+  }
+
+  /** Refuses to write over an input, such as the "problem" or the "log". */
+  Outputs spare(String role, @Nullable Source input) throws IOException {
+    for (Destination file : files) {
+      if (input != null
+          && input.isFile()
+          && Files.exists(input.path())
+          && file.replaces(input.path())) {
+        throw new InvalidInputException(
+            file.named().toString(), "", "is the " + role + " file itself; write to another place");
+      }
+    }
+    return this;
+  }
+}

@@ -1,0 +1,64 @@
+package org.holdfast.jobs;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Problem;
+import org.holdfast.synthesis.Outcome;
+import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.AtomicFiles;
+import org.holdfast.workbench.report.Recording;
+import org.holdfast.workbench.report.Report;
+import org.holdfast.workbench.simulation.RunSummary;
+import org.holdfast.workbench.simulation.Scenario;
+import org.holdfast.workbench.simulation.Simulator;
+import org.jspecify.annotations.Nullable;
+
+/** Synthesises, proves and simulates; writes the design, the trace and a report. */
+public final class RunJob extends ClosedLoopJob {
+  /** The problem. */
+  public final ProblemSource problem;
+
+  /** The limits on synthesis. */
+  public final SynthesisLimits limits = new SynthesisLimits();
+
+  private final Path directory;
+
+  /** The job for a problem file, and a directory for design.json, trace.csv and report.html. */
+  public RunJob(Source problem, Path directory) {
+    this.problem = new ProblemSource(problem);
+    this.directory = directory;
+  }
+
+  @Override
+  @Nullable Run work() throws IOException {
+    check();
+    if (Files.isRegularFile(directory)) {
+      throw new InvalidInputException(directory.toString(), "", "is a file; give a directory");
+    }
+    Path file = directory.resolve("design.json");
+    Path trace = directory.resolve("trace.csv");
+    Path page = directory.resolve("report.html");
+    Outputs outputs = Outputs.of(file, trace, page);
+    scenario.spareFiles(outputs);
+    Problem asked = problem.read(outputs);
+    Scenario fitted = scenario.fittedTo(asked, answer);
+    Designer designer = new Designer(this, problem, limits, repairTime);
+    Outcome.Designed designed = designer.design(asked);
+    if (designed == null
+        || !designer.starts(designed.design(), why -> answer.fail(Result.NO, why))) {
+      return null;
+    }
+    Simulator simulator = new Simulator(designed.design(), fitted);
+    Recording recording = new Recording(simulator);
+    RunSummary run =
+        simulate(simulator, steps -> simulator.writeTrace(trace, recording.andThen(steps)));
+    AtomicFiles.write(file, designed.design().toJson());
+    answer.wrote("design", file);
+    answer.wrote("trace", trace);
+    Report report = Report.of(recording, run, designed.proof(), designed.summary());
+    write(report, page);
+    return new Run(designed.design(), run, report);
+  }
+}

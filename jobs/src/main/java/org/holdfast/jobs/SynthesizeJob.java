@@ -1,0 +1,43 @@
+package org.holdfast.jobs;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.holdfast.synthesis.Outcome;
+import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.AtomicFiles;
+import org.jspecify.annotations.Nullable;
+
+/** Computes a design and proves it, or says why there is none and what would repair that. */
+public final class SynthesizeJob extends Job<Outcome.Designed> {
+  /** The problem. */
+  public final ProblemSource problem;
+
+  /** The design file to write, if any. */
+  public @Nullable Path output;
+
+  /** The limits. */
+  public final SynthesisLimits limits = new SynthesisLimits();
+
+  /** How long to look for repairs after a no. */
+  public Duration repairTime = Designer.REPAIR_TIME;
+
+  /** The job for a problem file. */
+  public SynthesizeJob(Source problem) {
+    this.problem = new ProblemSource(problem);
+  }
+
+  @Override
+  Outcome.@Nullable Designed work() throws IOException {
+    Designer designer = new Designer(this, problem, limits, repairTime);
+    Outcome.Designed designed = designer.design(problem.read(Outputs.of(output)));
+    if (designed == null) {
+      return null;
+    } else if (output != null) {
+      AtomicFiles.write(output, designed.design().toJson());
+      answer.wrote("design", output);
+    }
+    answer.put("start_infeasible", !designer.starts(designed.design(), answer::warn));
+    return designed;
+  }
+}
