@@ -1,7 +1,6 @@
 package org.holdfast.workbench.report;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.plan.PlanningModel;
@@ -50,7 +49,7 @@ final class Activity {
     if (maxInterval != null) {
       intervals.level(maxInterval, LIMIT).y().include(maxInterval);
     }
-    double[] waits = waits(run.issued);
+    double[] waits = kept(run.waits);
     intervals
         .signal(TimeSeries.stems(waits), STEM)
         .signal(TimeSeries.points(waits), lossy ? MESSAGE : SEND);
@@ -74,34 +73,11 @@ final class Activity {
     return whole ? series.least : series.values;
   }
 
-  /** At each event the steps since the one before, and NaN elsewhere. */
-  private double[] waits(Series events) {
-    double[] waits = kept(events).clone();
-    for (int k = 0, last = -1; k < waits.length; k++) {
-      boolean happens = waits[k] > 0;
-      waits[k] = !happens ? Double.NaN : last < 0 ? 0 : k - last;
-      last = happens ? k : last;
-    }
-    return waits;
-  }
-
   private Chart attempts(Axis time) {
-    double[] inARow = kept(run.sent).clone();
-    for (int k = 0, count = 0; k < inARow.length; k++) {
-      boolean attempt = inARow[k] > 0;
-      count = !attempt ? count : kept(run.lost)[k] > 0 ? count + 1 : 0;
-      inARow[k] = attempt ? count : Double.NaN;
-    }
     return new Chart(time, Axis.whole("lost in a row").include(-0.3, 1))
-        .signal(TimeSeries.points(where(run.lost, 1, inARow)), LOST)
-        .signal(TimeSeries.points(where(run.retry, 0, inARow)), ATTEMPT)
-        .signal(TimeSeries.points(where(run.retry, 1, inARow)), RETRY);
-  }
-
-  private double[] where(Series mark, int wanted, double[] values) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(k -> kept(mark)[k] == wanted ? values[k] : Double.NaN)
-        .toArray();
+        .signal(TimeSeries.points(kept(run.lost)), LOST)
+        .signal(TimeSeries.points(kept(run.firstAttempts)), ATTEMPT)
+        .signal(TimeSeries.points(kept(run.retries)), RETRY);
   }
 
   Figure sendRate() {

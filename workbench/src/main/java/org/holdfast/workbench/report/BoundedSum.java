@@ -28,14 +28,14 @@ record BoundedSum(Signal signal, Row row, List<Double> limits) {
     return row.origin().key().hasSides() && row.origin().key() != BoundKey.RATE;
   }
 
+  private static boolean isSlanted(Row.Origin origin) {
+    return origin.bounds().set().axisOf(origin.index()) < 0;
+  }
+
   /** One for each row, or pair of opposite rows. */
   static List<BoundedSum> of(Rows hard) {
-    Rows slanted =
-        hard.where(
-            row ->
-                isOnSignals(row) && row.origin().bounds().set().axisOf(row.origin().index()) < 0);
     List<Row> rows = new ArrayList<>(hard.where(row -> !isOnSignals(row)).list());
-    rows.addAll(slanted.list());
+    rows.addAll(hard.where(row -> isOnSignals(row) && isSlanted(row.origin())).list());
     Map<Vec, BoundedSum> sums = new LinkedHashMap<>();
     for (Row row : rows) {
       Vec normal = row.state().followedBy(row.input()).followedBy(row.previous());

@@ -9,26 +9,26 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.workbench.geometry.Body;
+import org.holdfast.workbench.geometry.ConvexBody;
 import org.jspecify.annotations.Nullable;
 
 /** The sets that hold the difference between the real plant and the plan. */
 final class ErrorSets {
   /** Where the real state and input can be, seen from the planned ones. */
-  record Section(Body state, Body input) {}
+  record Section(ConvexBody state, ConvexBody input) {}
 
   private final Design design;
   private final PlanningModel model;
-  private final Map<Halfspaces, Body> leaves = new HashMap<>();
+  private final Map<Halfspaces, ConvexBody> leaves = new HashMap<>();
 
   /** Picks the plant's states from the model's. Any others are the input of the step before. */
   private final Matrix plantPart;
 
   private final @Nullable Matrix inputPart;
-  private final Body disturbance;
+  private final ConvexBody disturbance;
 
   /** What separates the real state from the one that plans start from. */
-  private final Body unknown;
+  private final ConvexBody unknown;
 
   ErrorSets(Design design, PlanningModel model) {
     this.design = design;
@@ -37,12 +37,12 @@ final class ErrorSets {
     int size = model.states();
     plantPart = Matrix.of(n, size, (i, j) -> i == j ? 1 : 0);
     inputPart = size == n ? null : Matrix.of(size - n, size, (i, j) -> i + n == j ? 1 : 0);
-    disturbance = Body.of(model.disturbance(), this::leaf);
-    unknown = Body.of(model.errors().unknown(), this::leaf);
+    disturbance = ConvexBody.of(model.disturbance(), this::leaf);
+    unknown = ConvexBody.of(model.errors().unknown(), this::leaf);
   }
 
-  private Body leaf(Halfspaces set) {
-    return leaves.computeIfAbsent(set, Body::of);
+  private ConvexBody leaf(Halfspaces set) {
+    return leaves.computeIfAbsent(set, ConvexBody::of);
   }
 
   /** Whether plans start from something other than the real state. */
@@ -51,19 +51,19 @@ final class ErrorSets {
   }
 
   /** Ψ, with output feedback. */
-  @Nullable Body estimation() {
+  @Nullable ConvexBody estimation() {
     Design.Observer observer = design.observer();
     return observer == null ? null : leaf(observer.set());
   }
 
   /** Ω in the plant's states, unless the tube grows. */
-  @Nullable Body tube() {
+  @Nullable ConvexBody tube() {
     Design.RigidTube rigid = design.rigidTube();
     return rigid == null ? null : leaf(rigid.set()).map(plantPart);
   }
 
   /** The states that are terminal: x = (x - x_r) + Z θ, for some steady state. */
-  Body terminal() {
+  ConvexBody terminal() {
     Matrix toState = Matrix.identity(model.states()).beside(model.steady().state());
     return leaf(design.terminal().set()).map(plantPart.times(toState));
   }
@@ -74,9 +74,9 @@ final class ErrorSets {
     if (rigid == null) {
       return null;
     }
-    Body tube = leaf(rigid.set());
+    ConvexBody tube = leaf(rigid.set());
     return new Section(
-        Body.sum(List.of(tube, unknown)).map(plantPart),
+        ConvexBody.sum(List.of(tube, unknown)).map(plantPart),
         tube.map(inputPart == null ? design.gain() : inputPart));
   }
 
@@ -89,7 +89,7 @@ final class ErrorSets {
       if (i < steps && sendsAt.test(i)) {
         inputs = new ArrayList<>(states.stream().map(design.gain()::times).toList());
       }
-      Body state = Body.sum(List.of(unknown, images(states))).map(plantPart);
+      ConvexBody state = ConvexBody.sum(List.of(unknown, images(states))).map(plantPart);
       for (int j = 0; j < states.size(); j++) {
         states.set(j, model.a().times(states.get(j)).plus(model.b().times(inputs.get(j))));
       }
@@ -101,7 +101,7 @@ final class ErrorSets {
     return sections;
   }
 
-  private Body images(List<Matrix> maps) {
-    return Body.sum(maps.stream().map(disturbance::map).toList());
+  private ConvexBody images(List<Matrix> maps) {
+    return ConvexBody.sum(maps.stream().map(disturbance::map).toList());
   }
 }

@@ -37,7 +37,7 @@ final class FeasibleStarts {
 
   private final Controller controller;
   private final double[] centre;
-  private final Window window;
+  private final Viewport viewport;
   private final int rays;
 
   /** That of each corner, as a part of its distance from the operating point. */
@@ -46,18 +46,18 @@ final class FeasibleStarts {
   private final double[][] alongAxes;
 
   /** Small plants are traced finely and large ones coarsely, so that every report is quick. */
-  private FeasibleStarts(Recording run, Window window, int rays) {
+  private FeasibleStarts(Recording run, Viewport viewport, int rays) {
     boolean fine = rays > MOST_RAYS / 2;
     controller = new Controller(run.design, SearchOptions.DEFAULT.withMaxStartNodes(fine ? 60 : 4));
     centre = run.plant.rest().state().toArray();
-    this.window = window;
+    this.viewport = viewport;
     this.rays = rays;
     precision = fine ? 0.003 : 0.03;
     alongAxes = new double[centre.length][];
   }
 
   /** Null where even the axes would take long, or where the operating point is no start. */
-  static @Nullable FeasibleStarts of(Recording run, Window window, int pairs) {
+  static @Nullable FeasibleStarts of(Recording run, Viewport viewport, int pairs) {
     int horizon = run.model.timing().horizon();
     double length = horizon * (double) run.signals.size();
     double stretch = Math.max(1, horizon / SHORT_HORIZON);
@@ -66,15 +66,15 @@ final class FeasibleStarts {
       return null;
     }
     int each = 4 * (int) Math.min(MOST_RAYS / 4.0, 1.5 + rays / Math.max(1, pairs) / 4);
-    FeasibleStarts starts = new FeasibleStarts(run, window, each);
+    FeasibleStarts starts = new FeasibleStarts(run, viewport, each);
     return starts.accepts(starts.centre, 0) ? starts : null;
   }
 
   /** The least and the largest feasible deviation of one state alone. */
   double[] along(int axis) {
     if (alongAxes[axis] == null) {
-      double below = furthest(axis, axis, new Point(window.low[axis] / 2, 0)).x();
-      double above = furthest(axis, axis, new Point(window.high[axis] / 2, 0)).x();
+      double below = furthest(axis, axis, new Point(viewport.low[axis] / 2, 0)).x();
+      double above = furthest(axis, axis, new Point(viewport.high[axis] / 2, 0)).x();
       alongAxes[axis] = new double[] {below, above};
     }
     return alongAxes[axis];
@@ -116,7 +116,7 @@ final class FeasibleStarts {
     double[] ray = new double[centre.length];
     ray[second] = guess.y();
     ray[first] = guess.x();
-    double end = INSIDE * window.exit(ray);
+    double end = INSIDE * viewport.exit(ray);
     double feasible = 0;
     if (end > 0 && Double.isFinite(end)) {
       feasible = accepts(ray, end) ? end : search(ray, end);

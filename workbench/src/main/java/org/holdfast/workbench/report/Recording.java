@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Vec;
@@ -53,10 +55,13 @@ public final class Recording implements Consumer<Step> {
   final Map<BoundedSum, Series> sums = new LinkedHashMap<>();
   final List<Series> channels;
   final List<Series> forecasts;
-  final Series sent;
-  final Series issued;
+
+  // Marks, which are NaN at other steps: a message's wait, and the losses in a row at an attempt.
+  final Series waits;
   final Series lost;
-  final Series retry;
+  final Series firstAttempts;
+  final Series retries;
+
   final Series level;
   final Series sendRate;
   final Series lossRate;
@@ -67,6 +72,8 @@ public final class Recording implements Consumer<Step> {
   private final List<Series> all = new ArrayList<>();
   private long sends;
   private long losses;
+  private long inARow;
+  private long lastMessage = -1;
 
   /** A recording for the simulator's next run. */
   public Recording(Simulator simulator) {
@@ -91,10 +98,10 @@ public final class Recording implements Consumer<Step> {
         scenario.forecast() == null ? 0 : plant.errors().causes().loads().map().columns();
     channels = group(foreseen, slices, j -> step -> step.channel(j));
     forecasts = group(foreseen, slices, j -> step -> step.forecast(j));
-    sent = series(step -> step.sent() ? 1 : 0);
-    issued = series(step -> step.issued() ? 1 : 0);
-    lost = series(step -> step.lost() ? 1 : 0);
-    retry = series(step -> step.retry() ? 1 : 0);
+    waits = marks(Step::issued, step -> lastMessage < 0 ? 0 : step.index() - lastMessage);
+    lost = marks(Step::lost, step -> inARow);
+    firstAttempts = marks(step -> step.sent() && !step.retry(), step -> inARow);
+    retries = marks(Step::retry, step -> inARow);
     level = series(Step::level);
     sendRate = coarse(step -> sends / (step.index() + 1.0));
     lossRate = coarse(step -> losses / (step.index() + 1.0));
@@ -128,6 +135,10 @@ public final class Recording implements Consumer<Step> {
     return group(1, slices, j -> source).get(0);
   }
 
+  private Series marks(Predicate<Step> at, ToLongFunction<Step> height) {
+    return series(step -> at.test(step) ? (double) height.applyAsLong(step) : Double.NaN);
+  }
+
   /** A series that is not worth zooming in on. */
   private Series coarse(ToDoubleFunction<Step> source) {
     long steps = scenario.steps();
@@ -141,7 +152,9 @@ public final class Recording implements Consumer<Step> {
   public void accept(Step step) {
     sends += step.sent() ? 1 : 0;
     losses += step.lost() ? 1 : 0;
+    inARow = step.lost() ? inARow + 1 : step.sent() ? 0 : inARow;
     all.forEach(series -> series.add(step));
+    lastMessage = step.issued() ? step.index() : lastMessage;
   }
 
   /** Whether the run is too long to draw step by step. */

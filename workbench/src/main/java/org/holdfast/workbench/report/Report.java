@@ -64,7 +64,7 @@ public final class Report {
     report.addTimelines(timelines);
     Activity activity = new Activity(recording, run.link() != null);
     report.addSends(activity);
-    new Planes(recording, errors).addTo(report.page.heading("Sets"));
+    new PhasePlanes(recording, errors).addTo(report.page.heading("Sets"));
     report.addTimes(activity);
     report
         .page

@@ -15,7 +15,7 @@ import org.holdfast.runtime.plan.Row;
 import org.holdfast.runtime.plan.Rows;
 import org.holdfast.runtime.plan.Signal;
 import org.holdfast.runtime.plan.StoredRows;
-import org.holdfast.workbench.geometry.Body;
+import org.holdfast.workbench.geometry.ConvexBody;
 import org.holdfast.workbench.plot.Axis;
 import org.holdfast.workbench.plot.Chart;
 import org.holdfast.workbench.plot.Figure;
@@ -183,7 +183,7 @@ final class Timelines {
     double above = 0;
     for (int i = 0; i < plan.length; i++) {
       if (i < tube.size()) {
-        Body section = isState ? tube.get(i).state() : tube.get(i).input();
+        ConvexBody section = isState ? tube.get(i).state() : tube.get(i).input();
         below = section.extreme(size, axis, -1);
         above = section.extreme(size, axis, 1);
       }

@@ -13,7 +13,7 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.HeldInputLqr;
 import org.holdfast.synthesis.algebra.Algebra;
-import org.holdfast.workbench.geometry.Clipping;
+import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.holdfast.workbench.geometry.SteadyMap;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  * delay and has the design's observer. Where the problem asks for an estimate of a lasting
  * disturbance it has one too, with a tuned time constant.
  */
-final class ClippedLqr implements Family {
+final class ClippedLqr implements LawFamily {
   private static final double DECADES = 6;
 
-  private final Contest contest;
+  private final RivalSetup setup;
   private final Matrix fromTarget;
   private final Matrix fromDisturbance;
   private final Map<Double, Optional<Matrix>> gains = new HashMap<>();
@@ -37,11 +37,11 @@ final class ClippedLqr implements Family {
    */
   private final Matrix targetShift;
 
-  ClippedLqr(Contest contest) {
-    this.contest = contest;
-    PlanningModel model = contest.model();
+  ClippedLqr(RivalSetup setup) {
+    this.setup = setup;
+    PlanningModel model = setup.model();
     fromTarget = SteadyMap.fromTarget(model);
-    int n = contest.plant().states();
+    int n = setup.plant().states();
     fromDisturbance = Matrix.of(fromTarget.rows(), n, SteadyMap.fromDisturbance(model)::get);
     Matrix gain = model.sensing().gain();
     observerGain = gain == null ? null : Matrix.of(n, gain.columns(), gain::get);
@@ -50,15 +50,15 @@ final class ClippedLqr implements Family {
   }
 
   private boolean estimatesBias() {
-    return contest.model().cost().biasSteps() != null;
+    return setup.model().cost().biasSteps() != null;
   }
 
   private static double factor(double[] parameters) {
-    return Family.decades(parameters[0], -DECADES, DECADES);
+    return LawFamily.decades(parameters[0], -DECADES, DECADES);
   }
 
   private static double biasSteps(double[] parameters) {
-    return Family.decades(parameters[1], 0, DECADES);
+    return LawFamily.decades(parameters[1], 0, DECADES);
   }
 
   @Override
@@ -77,12 +77,12 @@ final class ClippedLqr implements Family {
     return "the input's weight times "
         + number(factor(parameters))
         + (estimatesBias()
-            ? ", and a lasting disturbance estimated over " + contest.time(biasSteps(parameters))
+            ? ", and a lasting disturbance estimated over " + setup.time(biasSteps(parameters))
             : "");
   }
 
   @Override
-  public @Nullable PeriodicLaw law(double[] parameters, Clipping actuator) {
+  public @Nullable PeriodicLaw law(double[] parameters, SaturatingActuator actuator) {
     return gains
         .computeIfAbsent(factor(parameters), this::gain)
         .map(gain -> new Regulator(gain, estimatesBias() ? 1 / biasSteps(parameters) : 0, actuator))
@@ -90,20 +90,20 @@ final class ClippedLqr implements Family {
   }
 
   private Optional<Matrix> gain(double factor) {
-    PlanningModel model = contest.model();
-    int n = contest.plant().states();
+    PlanningModel model = setup.model();
+    int n = setup.plant().states();
     Matrix q = model.cost().q();
     // States of the model past the plant's own are inputs.
     Matrix scaled = Matrix.of(q.rows(), q.rows(), (i, j) -> (i < n ? 1 : factor) * q.get(i, j));
     Matrix r = model.cost().r().times(factor);
-    int period = (int) Math.round(contest.period());
+    int period = (int) Math.round(setup.period());
     return Optional.ofNullable(HeldInputLqr.gain(model.a(), model.b(), scaled, r, period));
   }
 
   private final class Regulator extends PeriodicLaw {
-    private final Matrix a = contest.plant().a();
-    private final Matrix b = contest.plant().b();
-    private final Matrix sensor = contest.sensor();
+    private final Matrix a = setup.plant().a();
+    private final Matrix b = setup.plant().b();
+    private final Matrix sensor = setup.sensor();
     private final Matrix gain;
     private final double learning;
 
@@ -113,13 +113,13 @@ final class ClippedLqr implements Family {
     private final int bias;
     private double[] estimate;
 
-    Regulator(Matrix gain, double learning, Clipping actuator) {
-      super(contest, actuator);
+    Regulator(Matrix gain, double learning, SaturatingActuator actuator) {
+      super(setup, actuator);
       this.gain = gain;
       this.learning = learning;
-      PlanningModel plant = contest.plant();
+      PlanningModel plant = setup.plant();
       estimate = Algebra.minus(plant.plant().estimate().toArray(), plant.rest().state().toArray());
-      carried = remember(Algebra.minus(estimate, b.times(contest.firstInput())));
+      carried = remember(Algebra.minus(estimate, b.times(setup.firstInput())));
       bias = remember(new double[sensor.rows()]);
     }
 

@@ -19,23 +19,23 @@ final class GainMargin {
    *
    * @param law has an unbounded actuator; its memory is overwritten
    */
-  static boolean holds(Contest contest, PeriodicLaw law, double margin) {
+  static boolean holds(RivalSetup setup, PeriodicLaw law, double margin) {
     return DoubleStream.of(margin, 1, Math.sqrt(margin))
         .allMatch(
             gain ->
-                DoubleStream.of(Math.ceil(contest.period()), Math.floor(contest.period()))
+                DoubleStream.of(Math.ceil(setup.period()), Math.floor(setup.period()))
                     .distinct()
-                    .allMatch(period -> isStable(cycle(contest, law, gain, (int) period))));
+                    .allMatch(period -> isStable(cycle(setup, law, gain, (int) period))));
   }
 
   /** The transposed map of (x, u, the law's memory) from one send to the next. */
-  private static double[][] cycle(Contest contest, PeriodicLaw law, double gain, int period) {
-    PlanningModel plant = contest.plant();
-    Matrix sensor = contest.sensor();
+  private static double[][] cycle(RivalSetup setup, PeriodicLaw law, double gain, int period) {
+    PlanningModel plant = setup.plant();
+    Matrix sensor = setup.sensor();
     Matrix b = plant.b().times(gain);
     int n = b.rows();
     int m = b.columns();
-    double[] target = new double[contest.model().tracking().c().rows()];
+    double[] target = new double[setup.model().tracking().c().rows()];
     int size = n + m + law.memory.stream().mapToInt(vector -> vector.length).sum();
     double[][] images = new double[size][];
     for (int axis = 0; axis < size; axis++) {

@@ -3,21 +3,21 @@ package org.holdfast.workbench.rival;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.holdfast.workbench.geometry.Clipping;
+import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.holdfast.workbench.simulation.FeedbackLaw;
 
 /** A law that is linear while nothing saturates, with all of its state in one place. */
 abstract class PeriodicLaw implements FeedbackLaw {
-  final Clipping actuator;
+  final SaturatingActuator actuator;
   final int delay;
 
   /** The commands that act now and in the next steps of the delay, then the law's own vectors. */
   final List<double[]> memory = new ArrayList<>();
 
-  PeriodicLaw(Contest contest, Clipping actuator) {
+  PeriodicLaw(RivalSetup setup, SaturatingActuator actuator) {
     this.actuator = actuator;
-    delay = contest.delay();
-    memory.addAll(Collections.nCopies(delay + 1, actuator.keeping(contest.firstInput())));
+    delay = setup.delay();
+    memory.addAll(Collections.nCopies(delay + 1, actuator.keeping(setup.firstInput())));
   }
 
   /** Adds a vector to the memory, and gives its place. */

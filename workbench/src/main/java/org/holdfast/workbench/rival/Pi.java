@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.algebra.Algebra;
-import org.holdfast.workbench.geometry.Clipping;
+import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.holdfast.workbench.plot.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * since the last send is taken back as far as it drove the input past a bound or a rate, and
  * nothing more is added in that direction while the clipped input holds.
  */
-final class Pi implements Family {
+final class Pi implements LawFamily {
   /** A smaller relative difference is none: such a row is measured, such an input not clipped. */
   private static final double ROUNDING = 1e-9;
 
@@ -34,7 +34,7 @@ final class Pi implements Family {
 
   private static final double DECADES = 8;
 
-  private final Contest contest;
+  private final RivalSetup setup;
   private final Matrix outputs;
   private final Matrix fromMeasurement;
   private final Matrix response;
@@ -42,27 +42,27 @@ final class Pi implements Family {
   private final boolean weighsTarget;
   private final int loops;
 
-  private Pi(Contest contest, Matrix outputs, Matrix response, boolean weighsTarget) {
-    this.contest = contest;
+  private Pi(RivalSetup setup, Matrix outputs, Matrix response, boolean weighsTarget) {
+    this.setup = setup;
     this.outputs = outputs;
     this.response = response;
     this.weighsTarget = weighsTarget;
-    fromMeasurement = outputs.times(pseudoInverse(contest.sensor()));
+    fromMeasurement = outputs.times(pseudoInverse(setup.sensor()));
     decoupler = pseudoInverse(response);
     loops = outputs.rows();
   }
 
   /** Why a PI cannot even be wired to the plant, or null where it can. */
-  static @Nullable String obstacle(Contest contest) {
-    Matrix tracked = contest.plant().tracking().c();
-    if (!contest.tracks()) {
-      return choices(contest).isEmpty()
+  static @Nullable String obstacle(RivalSetup setup) {
+    Matrix tracked = setup.plant().tracking().c();
+    if (!setup.tracks()) {
+      return choices(setup).isEmpty()
           ? "it needs one output for each input, and the problem names none; 'tracking' would"
           : null;
-    } else if (tracked.rows() > contest.plant().inputs()) {
+    } else if (tracked.rows() > setup.plant().inputs()) {
       return "there are more tracked outputs than inputs";
     }
-    Matrix seen = tracked.times(pseudoInverse(contest.sensor())).times(contest.sensor());
+    Matrix seen = tracked.times(pseudoInverse(setup.sensor())).times(setup.sensor());
     return size(seen.minus(tracked)) <= ROUNDING * size(tracked)
         ? null
         : "what is tracked is not measured";
@@ -72,11 +72,11 @@ final class Pi implements Family {
     return Stream.of(matrix.toArray()).flatMapToDouble(Arrays::stream).map(Math::abs).sum();
   }
 
-  private static List<Matrix> choices(Contest contest) {
-    PlanningModel plant = contest.plant();
-    Matrix sensor = contest.sensor();
-    if (contest.tracks() || sensor.rows() == plant.inputs()) {
-      return List.of(contest.tracks() ? plant.tracking().c() : sensor);
+  private static List<Matrix> choices(RivalSetup setup) {
+    PlanningModel plant = setup.plant();
+    Matrix sensor = setup.sensor();
+    if (setup.tracks() || sensor.rows() == plant.inputs()) {
+      return List.of(setup.tracks() ? plant.tracking().c() : sensor);
     }
     return Stream.of(sensor.toArray())
         .filter(row -> plant.inputs() == 1)
@@ -87,16 +87,16 @@ final class Pi implements Family {
   }
 
   /** Each way to wire it: the outputs, and a decoupling for the short run or for rest. */
-  static List<Family> wirings(Contest contest, boolean targetsChange) {
-    List<Family> wirings = new ArrayList<>();
-    int horizon = contest.plant().timing().horizon();
-    for (Matrix outputs : choices(contest)) {
-      Matrix soon = outputs.times(stepResponse(contest.plant(), horizon));
-      Matrix late = outputs.times(stepResponse(contest.plant(), SETTLED * horizon));
+  static List<LawFamily> wirings(RivalSetup setup, boolean targetsChange) {
+    List<LawFamily> wirings = new ArrayList<>();
+    int horizon = setup.plant().timing().horizon();
+    for (Matrix outputs : choices(setup)) {
+      Matrix soon = outputs.times(stepResponse(setup.plant(), horizon));
+      Matrix late = outputs.times(stepResponse(setup.plant(), SETTLED * horizon));
       boolean differs = outputs.rows() > 1 || Algebra.dot(soon.row(0), late.row(0)) <= 0;
       for (Matrix response : differs ? List.of(soon, late) : List.of(soon)) {
         if (size(response) > 0 && Double.isFinite(size(response))) {
-          wirings.add(new Pi(contest, outputs, response, targetsChange));
+          wirings.add(new Pi(setup, outputs, response, targetsChange));
         }
       }
     }
@@ -126,12 +126,12 @@ final class Pi implements Family {
   }
 
   private static double gain(double[] parameters, int loop) {
-    return Family.decades(parameters[loop], -DECADES, DECADES);
+    return LawFamily.decades(parameters[loop], -DECADES, DECADES);
   }
 
   /** T_i in steps; its parameter counts periods. */
   private double integralTime(double[] parameters, int loop) {
-    return contest.period() * Family.decades(parameters[loops + loop], -DECADES / 2, DECADES / 2);
+    return setup.period() * LawFamily.decades(parameters[loops + loop], -DECADES / 2, DECADES / 2);
   }
 
   private double targetWeight(double[] parameters) {
@@ -146,9 +146,9 @@ final class Pi implements Family {
       parts.add(
           "on %s, Kp %s and Ti %s"
               .formatted(
-                  Wording.sum(outputs.row(i), contest.plant().stated().states()).name(),
+                  Wording.sum(outputs.row(i), setup.plant().stated().states()).name(),
                   number(gain(parameters, i) * (single ? decoupler.get(0, 0) : 1)),
-                  contest.time(integralTime(parameters, i))));
+                  setup.time(integralTime(parameters, i))));
     }
     return String.join("; ", parts)
         + (single ? "" : ", through a static decoupler")
@@ -156,7 +156,7 @@ final class Pi implements Family {
   }
 
   @Override
-  public PeriodicLaw law(double[] parameters, Clipping actuator) {
+  public PeriodicLaw law(double[] parameters, SaturatingActuator actuator) {
     return new PiLaw(parameters, actuator);
   }
 
@@ -174,12 +174,12 @@ final class Pi implements Family {
     /** The side on which each loop's last command was clipped, or 0. */
     private final double[] pressed = new double[loops];
 
-    PiLaw(double[] parameters, Clipping actuator) {
-      super(contest, actuator);
+    PiLaw(double[] parameters, SaturatingActuator actuator) {
+      super(setup, actuator);
       Arrays.setAll(gains, i -> gain(parameters, i));
       Arrays.setAll(times, i -> integralTime(parameters, i));
       weight = targetWeight(parameters);
-      integral = remember(response.times(contest.firstInput()));
+      integral = remember(response.times(setup.firstInput()));
       added = remember(new double[loops]);
     }
 

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.workbench.geometry.Clipping;
+import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.holdfast.workbench.simulation.RunSummary;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
@@ -66,15 +66,16 @@ public enum Rival {
   public Showing against(Simulator first, long[] sends, double gainMargin) {
     Scenario scenario = first.scenario();
     double period = scenario.steps() / Math.max(1, LongStream.of(sends).average().orElseThrow());
-    Contest contest = new Contest(PlanningModel.of(first.design()), Math.min(period, TUNING_STEPS));
-    String obstacle = this == PI ? Pi.obstacle(contest) : null;
+    RivalSetup setup =
+        new RivalSetup(PlanningModel.of(first.design()), Math.min(period, TUNING_STEPS));
+    String obstacle = this == PI ? Pi.obstacle(setup) : null;
     if (obstacle != null) {
       return new Showing(List.of(), "A PI makes no sense here: " + obstacle + ".");
     }
-    List<Family> families =
+    List<LawFamily> families =
         this == PI
-            ? Pi.wirings(contest, !scenario.targets().changes().isEmpty())
-            : List.of(new ClippedLqr(contest));
+            ? Pi.wirings(setup, !scenario.targets().changes().isEmpty())
+            : List.of(new ClippedLqr(setup));
     long steps = Math.min(scenario.steps(), TUNING_STEPS);
     long[] some = Arrays.copyOf(sends, (int) Math.min(sends.length, TUNING_STEPS / steps));
     double[] margins =
@@ -82,16 +83,16 @@ public enum Rival {
                 DoubleStream.of(gainMargin),
                 DoubleStream.of(LESSER_MARGINS).filter(less -> less < gainMargin))
             .toArray();
-    Clipping actuator = Clipping.of(contest.plant());
+    SaturatingActuator actuator = SaturatingActuator.of(setup.plant());
     for (double margin : margins) {
       Tuning.Tuned tuned =
           Tuning.best(
-              contest,
+              setup,
               families,
               margin,
               (family, parameters) ->
                   runs(first, () -> family.law(parameters, actuator), steps, some).stream()
-                      .mapToDouble(run -> score(contest, run))
+                      .mapToDouble(run -> score(setup, run))
                       .sum());
       if (tuned != null) {
         String extent =
@@ -108,7 +109,7 @@ public enum Rival {
                 sends),
             "tuned for the least %s on %s, at a gain margin of %s: %s."
                 .formatted(
-                    seeksError(contest.tracks()) ? "error" : "cost",
+                    seeksError(setup.tracks()) ? "error" : "cost",
                     extent,
                     number(margin),
                     tuned.family().describe(tuned.parameters())));
@@ -119,7 +120,7 @@ public enum Rival {
         "%s makes no sense here: with a send every %s, no setting tried is stable at a gain margin of %s."
             .formatted(
                 this == PI ? "A PI" : "An LQR",
-                contest.time(period),
+                setup.time(period),
                 number(margins[margins.length - 1])));
   }
 
@@ -137,11 +138,11 @@ public enum Rival {
     return this != LQR && tracks;
   }
 
-  private double score(Contest contest, RunSummary run) {
-    if (!seeksError(contest.tracks())) {
+  private double score(RivalSetup setup, RunSummary run) {
+    if (!seeksError(setup.tracks())) {
       return run.cost();
     }
-    Matrix weight = contest.plant().tracking().weight();
+    Matrix weight = setup.plant().tracking().weight();
     double sum = 0;
     for (int i = 0; i < weight.rows(); i++) {
       double rms = run.errors().get(i).rms();

@@ -8,7 +8,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
-import org.holdfast.workbench.geometry.Clipping;
+import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.jspecify.annotations.Nullable;
 
 /** The best law of some families at a gain margin: a grid, and then Nelder and Mead's search. */
@@ -20,29 +20,29 @@ final class Tuning {
 
   /** A law, and its score; less is better. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Tuned(Family family, double[] parameters, double score) {}
+  record Tuned(LawFamily family, double[] parameters, double score) {}
 
-  private final Contest contest;
-  private final Clipping linear;
+  private final RivalSetup setup;
+  private final SaturatingActuator linear;
   private final double margin;
-  private final ToDoubleBiFunction<Family, double[]> score;
+  private final ToDoubleBiFunction<LawFamily, double[]> score;
   private @Nullable Tuned best;
   private int trials;
 
-  private Tuning(Contest contest, double margin, ToDoubleBiFunction<Family, double[]> score) {
-    this.contest = contest;
+  private Tuning(RivalSetup setup, double margin, ToDoubleBiFunction<LawFamily, double[]> score) {
+    this.setup = setup;
     this.margin = margin;
     this.score = score;
-    linear = Clipping.of(contest.plant()).unbounded();
+    linear = SaturatingActuator.of(setup.plant()).unbounded();
   }
 
   /** Null where no point of any grid has the margin. */
   static @Nullable Tuned best(
-      Contest contest,
-      List<Family> families,
+      RivalSetup setup,
+      List<LawFamily> families,
       double margin,
-      ToDoubleBiFunction<Family, double[]> score) {
-    Tuning tuning = new Tuning(contest, margin, score);
+      ToDoubleBiFunction<LawFamily, double[]> score) {
+    Tuning tuning = new Tuning(setup, margin, score);
     families.forEach(family -> family.grid().forEach(point -> tuning.rate(family, point)));
     for (double side : SIDES) {
       if (tuning.best != null) {
@@ -65,10 +65,10 @@ final class Tuning {
             new NelderMeadSimplex(size, side));
   }
 
-  private double rate(Family family, double[] parameters) {
+  private double rate(LawFamily family, double[] parameters) {
     trials++;
     PeriodicLaw law = family.law(parameters, linear);
-    if (law == null || !GainMargin.holds(contest, law, margin)) {
+    if (law == null || !GainMargin.holds(setup, law, margin)) {
       return Double.POSITIVE_INFINITY;
     }
     // A run that diverges once clipped is still a result, if the worst.

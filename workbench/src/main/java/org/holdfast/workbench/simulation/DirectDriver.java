@@ -12,7 +12,7 @@ final class DirectDriver implements Driver {
   private final Controller controller;
   private final Actuator actuator;
   private final Medium medium;
-  private final Transit packets = new Transit();
+  private final InFlight packets = new InFlight();
 
   DirectDriver(Design design, Controller controller, Medium medium) {
     this.design = design;

@@ -12,8 +12,8 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.algebra.Algebra;
-import org.holdfast.workbench.geometry.Body;
-import org.holdfast.workbench.geometry.RowBody;
+import org.holdfast.workbench.geometry.ConvexBody;
+import org.holdfast.workbench.geometry.PolytopeBody;
 import org.jspecify.annotations.Nullable;
 
 /** The set W = E D ⊕ margin of one run: its vertices, draws from it, and what it holds. */
@@ -39,7 +39,7 @@ final class DisturbanceSet {
   private final Matrix back;
   private final double[] margin;
   private final BoundMonitor rows;
-  private final RowBody channels;
+  private final PolytopeBody channels;
   private final double[] widths;
   private @Nullable Simplex distance;
 
@@ -49,8 +49,8 @@ final class DisturbanceSet {
     this.margin = margin.toArray();
     back = e.transpose();
     rows = new BoundMonitor(set);
-    channels = new RowBody(set, true);
-    Body body = direction -> furthest(direction).w();
+    channels = new PolytopeBody(set, true);
+    ConvexBody body = direction -> furthest(direction).w();
     int n = e.rows();
     widths = new double[n];
     Arrays.setAll(widths, j -> body.extreme(n, j, 1) - body.extreme(n, j, -1));

@@ -4,7 +4,7 @@ import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.algebra.Algebra;
-import org.holdfast.workbench.geometry.Clipping;
+import org.holdfast.workbench.geometry.SaturatingActuator;
 
 /**
  * A feedback law that sends at even intervals. Each attempt carries a fresh command, which acts
@@ -17,8 +17,8 @@ final class LawDriver implements Driver {
   private final long steps;
   private final Medium medium;
   private final TrafficRule rule;
-  private final Clipping actuator;
-  private final Transit commands = new Transit();
+  private final SaturatingActuator actuator;
+  private final InFlight commands = new InFlight();
   private final double[] restingMeasurement;
   private final double[] restingInput;
   private final double[] restingTarget;
@@ -35,7 +35,7 @@ final class LawDriver implements Driver {
     this.medium = medium;
     rule = plant.network().real().rule();
     traffic = plant.network().real().traffic();
-    actuator = Clipping.of(plant);
+    actuator = SaturatingActuator.of(plant);
     restingMeasurement = plant.sensing().c().times(plant.rest().state().toArray());
     restingTarget = plant.restingTarget();
     restingInput = plant.rest().input().toArray();

@@ -13,8 +13,8 @@ final class LinkDriver implements Driver {
   private final LinkSender sender;
   private final LinkReceiver receiver;
   private final Medium medium;
-  private final Transit packets = new Transit();
-  private final Transit acknowledgements = new Transit();
+  private final InFlight packets = new InFlight();
+  private final InFlight acknowledgements = new InFlight();
   private final int ack;
   private final int packetBytes;
   private final int acknowledgementBytes;

@@ -16,7 +16,6 @@ final class SearchWatch {
   private final Map<Status, Long> statuses = new EnumMap<>(Status.class);
   private final Map<Cause, Alarm> alarms = new LinkedHashMap<>();
   private final StepTimes times = new StepTimes();
-  private long steps;
   private long nodes;
   private long worstNodes;
   private long overruns;
@@ -42,10 +41,9 @@ final class SearchWatch {
     times.add(step.nanos);
     nodes += step.nodes();
     worstNodes = Math.max(worstNodes, step.nodes());
-    steps++;
   }
 
-  RunSummary.Search finish() {
+  RunSummary.Search finish(long steps) {
     return new RunSummary.Search(
         Collections.unmodifiableMap(statuses),
         (double) nodes / steps,

@@ -4,90 +4,70 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.holdfast.workbench.io.Json;
 import org.holdfast.workbench.plot.Wording;
 
 /** Writes steps as CSV, with numbers that read back to the same doubles. */
 final class TraceWriter implements Consumer<Step> {
-  private record Columns(String prefix, Function<Step, double[]> values) {}
-
-  private static final List<Columns> COMMON =
-      List.of(
-          new Columns("x", step -> step.state),
-          new Columns("u", step -> step.input),
-          new Columns("w", step -> step.disturbance),
-          new Columns("xbar", step -> step.plannedState),
-          new Columns("ubar", step -> step.plannedInput));
-
-  private static final List<Columns> OPTIONAL =
-      List.of(
-          new Columns("y", step -> step.measurement),
-          new Columns("xhat", step -> step.estimate),
-          new Columns("target", step -> step.target),
-          new Columns("xr", step -> step.steadyState),
-          new Columns("ur", step -> step.steadyInput));
-
   private final Writer out;
-  private final StringBuilder line = new StringBuilder();
-
-  /** The columns of whole numbers that only some runs have. */
-  private final Map<String, ToIntFunction<Step>> marks = new LinkedHashMap<>();
+  private final boolean lossy;
+  private final boolean varies;
+  private final Map<String, Function<Step, Object>> columns = new LinkedHashMap<>();
 
   TraceWriter(Writer out, boolean lossy, boolean varies) {
     this.out = out;
-    if (lossy) {
-      marks.put("issued", step -> step.issued ? 1 : 0);
-      marks.put("lost", step -> step.lost ? 1 : 0);
-    }
-    if (varies) {
-      marks.put("variant", Step::variant);
-    }
+    this.lossy = lossy;
+    this.varies = varies;
   }
 
   @Override
   public void accept(Step step) {
-    line.setLength(0);
-    if (step.index() == 0) {
-      line.append('k');
-      names(COMMON, step);
-      line.append(",sent,value,status,nodes,micros,gap,level");
-      names(OPTIONAL, step);
-      marks.keySet().forEach(name -> line.append(',').append(name));
-      line.append('\n');
-    }
-    line.append(step.index());
-    values(COMMON, step);
-    line.append(step.sent() ? ",1," : ",0,").append(Json.number(step.value()));
-    line.append(',').append(Wording.word(step.status()));
-    line.append(',').append(step.nodes()).append(',').append(Json.number(step.micros()));
-    line.append(',').append(Json.number(step.gap())).append(',').append(step.level());
-    values(OPTIONAL, step);
-    marks.values().forEach(mark -> line.append(',').append(mark.applyAsInt(step)));
+    StringJoiner line = new StringJoiner(",", step.index == 0 ? header(step) : "", "\n");
+    columns.values().forEach(column -> line.add(column.apply(step).toString()));
     try {
-      out.append(line.append('\n'));
+      out.write(line.toString());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private void names(List<Columns> groups, Step step) {
-    for (Columns group : groups) {
-      for (int j = 1; j <= group.values().apply(step).length; j++) {
-        line.append(',').append(group.prefix()).append(j);
-      }
+  /** Lays out the columns. A vector that the first step lacks gets none. */
+  private String header(Step first) {
+    columns.put("k", Step::index);
+    addVector("x", first, step -> step.state);
+    addVector("u", first, step -> step.input);
+    addVector("w", first, step -> step.disturbance);
+    addVector("xbar", first, step -> step.plannedState);
+    addVector("ubar", first, step -> step.plannedInput);
+    columns.put("sent", step -> step.sent ? 1 : 0);
+    columns.put("value", step -> Json.number(step.value()));
+    columns.put("status", step -> Wording.word(step.status()));
+    columns.put("nodes", Step::nodes);
+    columns.put("micros", step -> Json.number(step.micros()));
+    columns.put("gap", step -> Json.number(step.gap()));
+    columns.put("level", Step::level);
+    addVector("y", first, step -> step.measurement);
+    addVector("xhat", first, step -> step.estimate);
+    addVector("target", first, step -> step.target);
+    addVector("xr", first, step -> step.steadyState);
+    addVector("ur", first, step -> step.steadyInput);
+    if (lossy) {
+      columns.put("issued", step -> step.issued ? 1 : 0);
+      columns.put("lost", step -> step.lost ? 1 : 0);
     }
+    if (varies) {
+      columns.put("variant", Step::variant);
+    }
+    return String.join(",", columns.keySet()) + "\n";
   }
 
-  private void values(List<Columns> groups, Step step) {
-    for (Columns group : groups) {
-      for (double value : group.values().apply(step)) {
-        line.append(',').append(Json.number(value));
-      }
-    }
+  private void addVector(String prefix, Step first, Function<Step, double[]> vector) {
+    IntStream.range(0, vector.apply(first).length)
+        .forEach(j -> columns.put(prefix + (j + 1), step -> Json.number(vector.apply(step)[j])));
   }
 }

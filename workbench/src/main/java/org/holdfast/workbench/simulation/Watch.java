@@ -1,6 +1,6 @@
 package org.holdfast.workbench.simulation;
 
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Watch {
   private final Design design;
   private final double stepLength;
-  private final Map<BoundKey, BoundMonitor> monitors = new EnumMap<>(BoundKey.class);
+  private final Map<BoundKey, BoundMonitor> monitors = new LinkedHashMap<>();
   private final TrafficWatch traffic;
   private final ErrorWatch errors;
   private final @Nullable ReachWatch reach;
@@ -102,7 +102,7 @@ final class Watch {
         traffic.forbiddenSends,
         traffic.lateSteps,
         outsideDisturbances,
-        search.finish(),
+        search.finish(steps),
         Vec.of(finalState),
         isInTube(finalState),
         monitor(BoundKey.RATE).clearance(),

@@ -14,7 +14,7 @@ import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.Shares;
 import org.holdfast.synthesis.proof.Proof;
-import org.holdfast.workbench.geometry.Body;
+import org.holdfast.workbench.geometry.ConvexBody;
 import org.holdfast.workbench.plot.Polygon;
 import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.simulation.Disturbance;
@@ -191,7 +191,7 @@ class ReportTest {
   void theFeasibleStartsEndWhereTheControllerRefuses() {
     Design design = paper.design();
     Recording recording = new Recording(new Simulator(design, Scenario.DEFAULT));
-    Window window = new Window(recording, Body.of(design.terminal().set()));
+    Viewport window = new Viewport(recording, ConvexBody.of(design.terminal().set()));
     Polygon region = FeasibleStarts.of(recording, window, 1).in(0, 1);
     Controller controller = new Controller(design);
     assertThat(region.corners())

@@ -13,7 +13,7 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.workbench.geometry.Clipping;
+import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.Examples;
 import org.holdfast.workbench.simulation.Losses;
@@ -34,8 +34,8 @@ class RivalTest {
     return new Simulator(ROOM, Scenario.DEFAULT.withSteps(2016).withDisturbance(weather));
   }
 
-  private static Contest contest(Design design, double period) {
-    return new Contest(PlanningModel.of(design), period);
+  private static RivalSetup contest(Design design, double period) {
+    return new RivalSetup(PlanningModel.of(design), period);
   }
 
   private static RunSummary only(Rival rival, Simulator simulator, long sends, double margin) {
@@ -56,9 +56,9 @@ class RivalTest {
   void noPointOfAFineGridBeatsTheTunedLqr() throws IOException {
     Simulator week = week();
     double tuned = only(Rival.LQR_FOR_ERROR, week, 200, 2).errors().get(0).rms();
-    Contest contest = contest(ROOM, 2016 / 200.0);
-    Family family = new ClippedLqr(contest);
-    Clipping actuator = Clipping.of(Lowering.of(ROOM));
+    RivalSetup contest = contest(ROOM, 2016 / 200.0);
+    LawFamily family = new ClippedLqr(contest);
+    SaturatingActuator actuator = SaturatingActuator.of(Lowering.of(ROOM));
     double best = Double.POSITIVE_INFINITY;
     for (double factor = -2; factor <= 4; factor += 0.25) {
       for (double steps = 0; steps <= 2; steps += 0.125) {
@@ -88,9 +88,9 @@ class RivalTest {
             "cost={Q: 1, R: 1}",
             "initial={state: [0]}",
             "network.delay=" + delay);
-    Contest contest = contest(integrator, period);
+    RivalSetup contest = contest(integrator, period);
     PeriodicLaw law =
-        new PeriodicLaw(contest, Clipping.of(Lowering.of(integrator)).unbounded()) {
+        new PeriodicLaw(contest, SaturatingActuator.of(Lowering.of(integrator)).unbounded()) {
           private double state;
 
           @Override
@@ -118,7 +118,7 @@ class RivalTest {
     PeriodicLaw law =
         Pi.wirings(contest(ROOM, 10), false)
             .get(0)
-            .law(new double[] {0, 0}, Clipping.of(Lowering.of(ROOM)));
+            .law(new double[] {0, 0}, SaturatingActuator.of(Lowering.of(ROOM)));
     List<Double> heater = new ArrayList<>();
     new Simulator(ROOM, scenario)
         .run(
@@ -174,7 +174,8 @@ class RivalTest {
                 new Disturbance.Recorded(
                     "load", load.times(servo.problem().disturbance().e().transpose()), load));
     PeriodicLaw law =
-        new ClippedLqr(contest(servo, 3)).law(new double[] {0, 1}, Clipping.of(Lowering.of(servo)));
+        new ClippedLqr(contest(servo, 3))
+            .law(new double[] {0, 1}, SaturatingActuator.of(Lowering.of(servo)));
     assertThat(new Simulator(servo, scenario).run(law, 300, 100).errors().get(0).lasting())
         .isCloseTo(0, within(5e-4));
   }

@@ -11,24 +11,24 @@ import org.holdfast.workbench.plot.Polygon.Point;
  * until it gains less than a drawing can show. The work depends on the outline, not on the number
  * of the set's vertices.
  */
-public final class Shadow {
-  /** What an edge may leave out, as a part of the shadow's width and height. */
+public final class PlaneProjection {
+  /** What an edge may leave out, as a part of the projection's width and height. */
   private static final double UNSEEN = 5e-4;
 
   private static final int MAX_DEPTH = 16;
 
-  private final Body plane;
+  private final ConvexBody plane;
   private final List<Point> corners = new ArrayList<>();
   private final double width;
   private final double height;
 
   /** The projection on two of the body's coordinates, anticlockwise. */
-  public static Polygon of(Body body, int dimension, int first, int second) {
+  public static Polygon of(ConvexBody body, int dimension, int first, int second) {
     Matrix pick = Matrix.of(2, dimension, (i, j) -> j == (i == 0 ? first : second) ? 1 : 0);
-    return new Polygon(new Shadow(body.map(pick)).corners);
+    return new Polygon(new PlaneProjection(body.map(pick)).corners);
   }
 
-  private Shadow(Body plane) {
+  private PlaneProjection(ConvexBody plane) {
     this.plane = plane;
     List<Point> compass = List.of(furthest(1, 0), furthest(0, 1), furthest(-1, 0), furthest(0, -1));
     width = compass.get(0).x() - compass.get(2).x();

@@ -8,13 +8,13 @@ import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Polytopes;
-import org.holdfast.workbench.geometry.Body;
+import org.holdfast.workbench.geometry.ConvexBody;
 
 /**
  * The part of the state space that the pictures of sets show, in deviations from the operating
  * point: up to the bounds, or a few times the run and the terminal set where those lie far off.
  */
-final class Window {
+final class Viewport {
   /** A bound or a set this many times further off than the rest would leave nothing to see. */
   private static final double ENDLESS = 100;
 
@@ -29,7 +29,7 @@ final class Window {
   private final Halfspaces bounds;
   private final Box bounded;
 
-  Window(Recording run, Body terminal) {
+  Viewport(Recording run, ConvexBody terminal) {
     int n = run.plant.states();
     Vec centre = run.plant.rest().state();
     bounds = run.plant.bounds(BoundKey.STATE).set().relativeTo(centre);
@@ -64,7 +64,7 @@ final class Window {
         2 * seen, AROUND * (seen > 0 && waist > ENDLESS * ENDLESS * seen ? seen : waist));
   }
 
-  /** What to show. It stops short where no bound closes the window, to hide the false edge. */
+  /** What to show. It stops short where no bound closes the viewport, to hide the false edge. */
   double[] view(int axis) {
     return new double[] {
       (bounded.min()[axis] == low[axis] ? 1 : SHORT) * low[axis],
@@ -72,7 +72,7 @@ final class Window {
     };
   }
 
-  /** The multiple of a ray at which it leaves the window or the bounds. */
+  /** The multiple of a ray at which it leaves the viewport or the bounds. */
   double exit(double[] ray) {
     double exit = Double.POSITIVE_INFINITY;
     for (int j = 0; j < ray.length; j++) {
@@ -85,9 +85,10 @@ final class Window {
     return exit;
   }
 
-  /** The state bounds, closed off well outside the window. */
-  Body bounds() {
+  /** The state bounds, closed off well outside the viewport. */
+  ConvexBody bounds() {
     double[] far = Algebra.times(10, Algebra.minus(high, low));
-    return Body.of(bounds.and(Halfspaces.box(Algebra.minus(low, far), Algebra.plus(high, far))));
+    return ConvexBody.of(
+        bounds.and(Halfspaces.box(Algebra.minus(low, far), Algebra.plus(high, far))));
   }
 }

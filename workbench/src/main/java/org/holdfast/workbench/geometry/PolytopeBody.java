@@ -16,7 +16,7 @@ import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Polytopes;
 
 /** A bounded set of rows. A box is known in closed form. */
-public final class RowBody implements Body {
+public final class PolytopeBody implements ConvexBody {
   /** Up to this dimension, listing the vertices once is cheaper than a program for each query. */
   private static final int FEW_DIMENSIONS = 6;
 
@@ -24,7 +24,7 @@ public final class RowBody implements Body {
   private final boolean isBox;
   private final double[] min;
   private final double[] max;
-  private final Body search;
+  private final ConvexBody search;
 
   /**
    * The body of some rows.
@@ -33,7 +33,7 @@ public final class RowBody implements Body {
    *     they serve for drawing, and come from a warm-started program in floating point
    * @throws InvalidInputException where the set is unbounded or empty
    */
-  public RowBody(Halfspaces set, boolean exact) {
+  public PolytopeBody(Halfspaces set, boolean exact) {
     polytope = Polytopes.of(set);
     isBox = AxisReach.isBox(set);
     Box box = isBox ? boxOf(set) : polytope.boundingBox();
@@ -58,16 +58,16 @@ public final class RowBody implements Body {
     return polytope.supportPoint(direction).orElseThrow();
   }
 
-  private Body byVertices() {
+  private ConvexBody byVertices() {
     try {
       double[][] vertices = polytope.toVPolytope().vertices();
-      return direction -> Body.furthestOf(Stream.of(vertices), direction);
+      return direction -> ConvexBody.furthestOf(Stream.of(vertices), direction);
     } catch (SizeLimitException tooMany) {
       return this::exactPoint;
     }
   }
 
-  private Body quickSearch(Halfspaces set) {
+  private ConvexBody quickSearch(Halfspaces set) {
     double[] widths = new double[min.length];
     Arrays.setAll(widths, j -> width(j) > 0 ? width(j) : 1);
     Matrix units = Matrix.diagonal(widths);

@@ -12,10 +12,11 @@ import org.holdfast.synthesis.algebra.Algebra;
  * @param changes bounds the input's change in one step
  * @param period the length of a step
  */
-public record Clipping(Halfspaces inputs, Halfspaces changes, boolean ramps, double period) {
+public record SaturatingActuator(
+    Halfspaces inputs, Halfspaces changes, boolean ramps, double period) {
   /** The real plant's actuator; a predictive one counts as holding. */
-  public static Clipping of(PlanningModel plant) {
-    return new Clipping(
+  public static SaturatingActuator of(PlanningModel plant) {
+    return new SaturatingActuator(
         plant.rows().where(Row.Binds.SEND).asWritten().onInput().relativeTo(plant.rest().input()),
         plant.rows().where(Row.Binds.JUMP).onInput(),
         plant.actuator().ramps(),
@@ -23,9 +24,9 @@ public record Clipping(Halfspaces inputs, Halfspaces changes, boolean ramps, dou
   }
 
   /** The same actuator with no bounds, which is linear. */
-  public Clipping unbounded() {
+  public SaturatingActuator unbounded() {
     Halfspaces free = Halfspaces.everywhere(inputs.dimension());
-    return new Clipping(free, free, ramps, period);
+    return new SaturatingActuator(free, free, ramps, period);
   }
 
   /** The command that leaves an input as it is. */

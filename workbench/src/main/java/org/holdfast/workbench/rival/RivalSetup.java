@@ -12,7 +12,7 @@ import org.holdfast.workbench.plot.Wording;
  *
  * @param period the mean steps between its sends
  */
-record Contest(PlanningModel model, double period) {
+record RivalSetup(PlanningModel model, double period) {
   PlanningModel plant() {
     return model.real();
   }

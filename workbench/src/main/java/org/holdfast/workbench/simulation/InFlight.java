@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** What is on its way across the network. It keeps the order of what arrives in the same step. */
-final class Transit {
+final class InFlight {
   private final Map<Long, List<Runnable>> arrivals = new HashMap<>();
 
   void send(long arrival, Runnable receipt) {

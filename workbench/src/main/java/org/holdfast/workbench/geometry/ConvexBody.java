@@ -15,21 +15,21 @@ import org.holdfast.synthesis.algebra.Algebra;
  * Answers are in floating point and prove nothing. Not for use by several threads.
  */
 @FunctionalInterface
-public interface Body {
+public interface ConvexBody {
   /** A point of the set that maximises direction'x, as a new array. */
   double[] furthest(double[] direction);
 
   /** The set of some rows, which must be bounded and not empty. */
-  static Body of(Halfspaces set) {
-    return new RowBody(set, false);
+  static ConvexBody of(Halfspaces set) {
+    return new PolytopeBody(set, false);
   }
 
   /** A set of the planning model. {@code leaves} gives the body of each polytope in its formula. */
-  static Body of(LazySet set, Function<Halfspaces, Body> leaves) {
+  static ConvexBody of(LazySet set, Function<Halfspaces, ConvexBody> leaves) {
     if (set instanceof LazySet.Image image) {
       return leaves.apply(image.set()).map(image.map());
     } else if (set instanceof LazySet.Hull hull) {
-      List<Body> parts = hull.parts().stream().map(part -> of(part, leaves)).toList();
+      List<ConvexBody> parts = hull.parts().stream().map(part -> of(part, leaves)).toList();
       return direction ->
           furthestOf(parts.stream().map(part -> part.furthest(direction)), direction);
     }
@@ -45,7 +45,7 @@ public interface Body {
   }
 
   /** The Minkowski sum; of no terms, the origin. */
-  static Body sum(List<Body> terms) {
+  static ConvexBody sum(List<ConvexBody> terms) {
     return direction -> {
       double[] sum = new double[direction.length];
       terms.forEach(term -> Algebra.add(sum, 1, term.furthest(direction)));
@@ -54,7 +54,7 @@ public interface Body {
   }
 
   /** The image {M x : x in this set}. */
-  default Body map(Matrix matrix) {
+  default ConvexBody map(Matrix matrix) {
     Matrix back = matrix.transpose();
     return direction -> matrix.times(furthest(back.times(direction)));
   }

@@ -12,7 +12,7 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.workbench.plot.Polygon;
 
-class ShadowTest {
+class PlaneProjectionTest {
   @Property(tries = 30, seed = "1")
   void anOutlineHasTheSupportOfItsSetWhateverTheUnits(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int n) {
@@ -26,7 +26,7 @@ class ShadowTest {
                 (i >= 2 * n ? random.nextGaussian() : i == j ? 1 : i == j + n ? -1 : 0) / units[j]);
     Halfspaces set =
         new Halfspaces(normals, Vec.of(random.doubles(normals.rows(), 1, 2).toArray()));
-    Polygon outline = Shadow.of(Body.of(set), n, n - 1, 0);
+    Polygon outline = PlaneProjection.of(ConvexBody.of(set), n, n - 1, 0);
     for (int trial = 0; trial < 10; trial++) {
       double angle = 2 * Math.PI * random.nextDouble();
       double[] direction = new double[n];

@@ -1,16 +1,16 @@
 package org.holdfast.workbench.rival;
 
 import java.util.List;
-import org.holdfast.workbench.geometry.Clipping;
+import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.jspecify.annotations.Nullable;
 
 /** Laws of one kind, with the parameters that tuning may turn. */
-interface Family {
+interface LawFamily {
   /** A coarse grid of parameters, from whose best point the tuning starts. */
   List<double[]> grid();
 
   /** A new law at the problem's start, or null where the parameters give none. */
-  @Nullable PeriodicLaw law(double[] parameters, Clipping actuator);
+  @Nullable PeriodicLaw law(double[] parameters, SaturatingActuator actuator);
 
   /** The parameters as an engineer would state them. */
   String describe(double[] parameters);

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.Signal;
-import org.holdfast.workbench.geometry.Body;
-import org.holdfast.workbench.geometry.Shadow;
+import org.holdfast.workbench.geometry.ConvexBody;
+import org.holdfast.workbench.geometry.PlaneProjection;
 import org.holdfast.workbench.plot.Axis;
 import org.holdfast.workbench.plot.Chart;
 import org.holdfast.workbench.plot.Figure;
@@ -24,7 +24,7 @@ import org.holdfast.workbench.plot.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** The design's sets, projected on each pair of states, and their extents along each state. */
-final class Planes {
+final class PhasePlanes {
   /** With more states than this, each is paired only with its next two, to keep the page small. */
   private static final int ALL_PAIRS = 32;
 
@@ -45,30 +45,30 @@ final class Planes {
   private final int n;
   private final List<Signal> signals;
   private final List<int[]> pairs = new ArrayList<>();
-  private final Body terminal;
-  private final Window window;
-  private final Body bounds;
-  private final @Nullable Body tube;
+  private final ConvexBody terminal;
+  private final Viewport viewport;
+  private final ConvexBody bounds;
+  private final @Nullable ConvexBody tube;
   private final @Nullable FeasibleStarts starts;
 
   /** The sets of the close view, the outermost first. */
-  private final Map<Style, Body> errorSets = new LinkedHashMap<>();
+  private final Map<Style, ConvexBody> errorSets = new LinkedHashMap<>();
 
-  Planes(Recording run, ErrorSets errors) {
+  PhasePlanes(Recording run, ErrorSets errors) {
     this.run = run;
     rest = run.plant.rest().state();
     n = rest.size();
     signals = run.plant.stated().states();
     terminal = errors.terminal();
-    window = new Window(run, terminal);
-    bounds = window.bounds();
+    viewport = new Viewport(run, terminal);
+    bounds = viewport.bounds();
     tube = errors.tube();
     for (int i = 0; i < n; i++) {
       for (int j = i + 1; j < (n <= ALL_PAIRS ? n : Math.min(n, i + 3)); j++) {
         pairs.add(new int[] {i, j});
       }
     }
-    starts = FeasibleStarts.of(run, window, pairs.size());
+    starts = FeasibleStarts.of(run, viewport, pairs.size());
     collect(errors);
   }
 
@@ -91,7 +91,7 @@ final class Planes {
         errorSets.put(Style.area(label, Style.AMBER, fills[i]), sections.get(ahead[i]).state());
       }
     }
-    Body estimation = errors.estimation();
+    ConvexBody estimation = errors.estimation();
     if (estimation != null) {
       errorSets.put(PSI, estimation);
     }
@@ -129,18 +129,18 @@ final class Planes {
     if (starts != null) {
       chart.region(starts.in(i, j).moved(x, y), STARTS);
     }
-    chart.region(Shadow.of(bounds, n, i, j).moved(x, y), BOUNDS);
+    chart.region(PlaneProjection.of(bounds, n, i, j).moved(x, y), BOUNDS);
     if (tube != null) {
-      chart.region(Shadow.of(tube, n, i, j).moved(settled(i), settled(j)), OMEGA);
+      chart.region(PlaneProjection.of(tube, n, i, j).moved(settled(i), settled(j)), OMEGA);
     }
-    chart.region(Shadow.of(terminal, n, i, j).moved(x, y), TERMINAL);
+    chart.region(PlaneProjection.of(terminal, n, i, j).moved(x, y), TERMINAL);
     double[] xs = run.signals.get(i).values;
     double[] ys = run.signals.get(j).values;
     return chart.line(xs, ys, RUN).points(Arrays.copyOf(xs, 1), Arrays.copyOf(ys, 1), START);
   }
 
   private Axis wideAxis(int axis) {
-    double[] view = window.view(axis);
+    double[] view = viewport.view(axis);
     return Axis.linear(title(signals.get(axis)))
         .include(view[0] + rest.get(axis), view[1] + rest.get(axis));
   }
@@ -156,8 +156,8 @@ final class Planes {
     Axis x = Axis.linear(errorTitle(signals.get(i)));
     Axis y = Axis.linear(errorTitle(signals.get(j)));
     Chart chart = new Chart(x, y);
-    for (Map.Entry<Style, Body> set : errorSets.entrySet()) {
-      Polygon shadow = Shadow.of(set.getValue(), n, i, j);
+    for (Map.Entry<Style, ConvexBody> set : errorSets.entrySet()) {
+      Polygon shadow = PlaneProjection.of(set.getValue(), n, i, j);
       x.include(shadow.corners().stream().mapToDouble(Polygon.Point::x).toArray());
       y.include(shadow.corners().stream().mapToDouble(Polygon.Point::y).toArray());
       chart.region(shadow, set.getKey());
@@ -173,7 +173,7 @@ final class Planes {
   }
 
   private Table extents() {
-    Map.Entry<Style, Body> outermost = errorSets.entrySet().iterator().next();
+    Map.Entry<Style, ConvexBody> outermost = errorSets.entrySet().iterator().next();
     return new Table(n)
         .column("state", j -> title(signals.get(j)))
         .column(outermost.getKey().label(), j -> extent(outermost.getValue(), j, 0))
@@ -181,7 +181,7 @@ final class Planes {
         .column("feasible starts, others at rest", this::feasibleRange);
   }
 
-  private String extent(Body set, int axis, double centre) {
+  private String extent(ConvexBody set, int axis, double centre) {
     return Wording.range(centre + set.extreme(n, axis, -1), centre + set.extreme(n, axis, 1));
   }
 
