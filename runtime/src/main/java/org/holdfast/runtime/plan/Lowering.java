@@ -114,8 +114,11 @@ public final class Lowering {
     List<Row> rows = new ArrayList<>();
     for (Bounds bounds : all) {
       for (Row row : rowsOf(bounds, n, m, problem.plant().stepLength())) {
-        boolean isSoft = soft != null && bounds.key() == BoundKey.SOFT;
-        rows.add(isSoft ? row.withWeight(soft.weights().get(row.origin().index())) : row);
+        boolean isHard = bounds.key() != BoundKey.SOFT;
+        rows.add(
+            isHard || soft == null
+                ? row
+                : row.withWeight(soft.weights().get(row.origin().index())));
       }
     }
     return new Rows(n, m, List.copyOf(rows));
