@@ -1,6 +1,9 @@
 package org.holdfast.runtime.kernel.loop;
 
-/** How far the plan answers for the plant. docs/runtime.md has the table of moves. */
+/**
+ * How far the plan answers for the plant. docs/runtime.md has the table of moves. A saved state has
+ * a flag for each, in this order.
+ */
 enum Mode {
   /** No step since the last reset. */
   START,

@@ -45,6 +45,7 @@ public final class Supervisor {
   /** Whether there is no safe plan, but inputs that break the bounds least. */
   private boolean recovering;
 
+  private final Mode[] modes = Mode.values();
   private final int delay;
   private final boolean needsBounds;
 
@@ -245,12 +246,9 @@ public final class Supervisor {
     initial.phase = snapshot.whole(initial.phase);
     initial.traffic = snapshot.whole(initial.traffic);
     initial.age = snapshot.whole(initial.age);
-    transferMode(snapshot, Mode.START);
-    transferMode(snapshot, Mode.SOUND);
-    transferMode(snapshot, Mode.UNCHECKED);
-    transferMode(snapshot, Mode.SUSPECT);
-    transferMode(snapshot, Mode.ADRIFT);
-    transferMode(snapshot, Mode.MISLED);
+    for (int i = 0; i < modes.length; i++) {
+      mode = snapshot.flag(mode == modes[i]) ? modes[i] : mode;
+    }
     doubted = snapshot.flag(doubted);
     muted = snapshot.flag(muted);
     exposed = snapshot.whole(exposed);
@@ -258,12 +256,6 @@ public final class Supervisor {
       status = StepStatus.VIOLATED;
     } else if (status == StepStatus.VIOLATED) {
       status = StepStatus.FALLBACK;
-    }
-  }
-
-  private void transferMode(Snapshot snapshot, Mode candidate) {
-    if (snapshot.flag(mode == candidate)) {
-      mode = candidate;
     }
   }
 }

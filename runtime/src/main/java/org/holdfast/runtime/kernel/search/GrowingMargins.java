@@ -16,7 +16,7 @@ public final class GrowingMargins {
   private final PlanRows rows;
   private final StageRows stage;
   private final DenseRows terminal;
-  private final TubeGrowth growth;
+  final TubeGrowth growth;
 
   /** [lag][row]: the least margin after so many steps or more, for the stage rows. */
   private final double[][] shared;

@@ -16,7 +16,7 @@ public final class Lookahead {
   private final TrafficTable traffic;
   private final HoldPenalty penalty;
   private final ScheduleBound completion;
-  private final MarginPrices prices;
+  final MarginPrices prices;
   private final double sendPrice;
   private final double agePrice;
 

@@ -11,8 +11,8 @@ public final class MarginPrices {
 
   private final PlanRows rows;
   private final GrowingMargins margins;
-  private final PatternMargins ofStages;
-  private final PatternMargins ofEnd;
+  final PatternMargins ofStages;
+  final PatternMargins ofEnd;
 
   /**
    * [step - 1]: at 2 · pattern + (1 for a send), the next pattern. The last serves from then on.

@@ -22,13 +22,14 @@ public final class PlanProgram {
   final ActiveSet solver;
   final int capacity;
   final PlanRows rows;
+  final @Nullable GrowingMargins margins;
 
   /** The present optimum, as a trajectory. */
   final double[] point;
 
   private final Layout layout;
   private final Trajectories paths;
-  private final @Nullable GrowingMargins margins;
+
   private final Rollout rollout;
   private final DualSweep dual;
   private final double[] start;
