@@ -1,14 +1,18 @@
 package org.holdfast.bench.polytope;
 
-import static org.holdfast.bench.Markdown.header;
+import static org.holdfast.bench.Tables.header;
+import static org.holdfast.bench.Tables.row;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntSupplier;
 import java.util.function.ToDoubleFunction;
+import org.holdfast.bench.Examples;
+import org.holdfast.bench.Programs;
+import org.holdfast.bench.Tables;
+import org.holdfast.bench.Tables.Table;
 import org.holdfast.polytope.HPolytope;
 import org.holdfast.polytope.SetFiles;
 import org.holdfast.polytope.VPolytope;
@@ -18,35 +22,26 @@ import org.holdfast.polytope.lp.LpStatus;
 
 /** Prints the speed tables of docs/polytope.md. Each row is followed by one ten times its size. */
 public final class PolytopeTables {
-  private static final List<String> TABLES = List.of("minimize", "convert", "support");
-
   private final Programs programs;
 
   private PolytopeTables(Programs programs) {
     this.programs = programs;
   }
 
-  /** Prints the named tables, or all. */
-  public static void main(String[] args) throws IOException, InterruptedException {
-    List<String> chosen = args.length == 0 ? TABLES : List.of(args);
-    if (!TABLES.containsAll(chosen)) {
-      System.err.println("the tables are " + String.join(", ", TABLES));
-      System.exit(2);
-    }
+  /** Prints the tables that are named, or all. */
+  public static void main(String[] named) throws Exception {
     try (Programs programs = new Programs()) {
       PolytopeTables tables = new PolytopeTables(programs);
-      for (String table : chosen) {
-        switch (table) {
-          case "minimize" -> tables.minimize();
-          case "convert" -> tables.convert();
-          default -> support();
-        }
-      }
+      Tables.print(
+          named,
+          new Table("minimize", tables::minimize),
+          new Table("convert", tables::convert),
+          new Table("support", PolytopeTables::support));
     }
   }
 
   private void minimize() throws IOException, InterruptedException {
-    String holdfast = Path.of(System.getProperty("holdfast.root"), "holdfast").toString();
+    String holdfast = Examples.ROOT.resolve("holdfast").toString();
     programs.time(holdfast, "--version"); // builds it, if need be
     header("rows in 6 dimensions", "facets", "`holdfast set minimize`", "`redcheck`");
     for (double[][] rows :
@@ -58,7 +53,7 @@ public final class PolytopeTables {
       double ours = programs.time(holdfast, "set", "minimize", "in.ine", "-o", "out.json");
       int facets = SetFiles.parse(programs.read("out.json")).toHPolytope().rows();
       double theirs = programs.time("redcheck", "in.ine");
-      row(rows.length, facets, duration(ours), beside(theirs, ours));
+      row("%d | %d | %s | %s", rows.length, facets, duration(ours), beside(theirs, ours));
     }
   }
 
@@ -92,6 +87,7 @@ public final class PolytopeTables {
             : programs.time("qhalf", "H0", "s", "TI", "in.txt");
     qhull = Double.isFinite(qhull) ? programs.reported("\\(after input\\): *(\\S+)") : qhull;
     row(
+        "%s | %d | %d | %d | %s | %s | %s",
         hull ? "hull" : "vertices",
         n,
         rows.length,
@@ -107,6 +103,7 @@ public final class PolytopeTables {
       double[][] rows = SampleSets.shell(count, 4, 1, 2);
       double ours = perQuery(HPolytope.of(4, rows, SampleSets.ones(count))::support);
       row(
+          "%d | %s | %s | %s | %s",
           count,
           duration(ours),
           duration(unchecked(LpBackend.BUILT_IN, rows)),
@@ -156,10 +153,5 @@ public final class PolytopeTables {
     int unit = seconds >= 1 ? 0 : seconds >= 1e-3 ? 1 : 2;
     return String.format(
         Locale.ROOT, "%.3g %s", seconds * Math.pow(1000, unit), List.of("s", "ms", "µs").get(unit));
-  }
-
-  private static void row(Object... cells) {
-    Arrays.stream(cells).forEach(cell -> System.out.print("| " + cell + " "));
-    System.out.println("|");
   }
 }

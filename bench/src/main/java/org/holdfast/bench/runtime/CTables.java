@@ -1,25 +1,24 @@
 package org.holdfast.bench.runtime;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.holdfast.bench.Markdown.header;
-import static org.holdfast.bench.Markdown.row;
+import static org.holdfast.bench.Tables.header;
+import static org.holdfast.bench.Tables.row;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.holdfast.bench.Examples;
+import org.holdfast.bench.Programs;
+import org.holdfast.bench.Tables;
+import org.holdfast.bench.Tables.Table;
 import org.holdfast.codegen.CLibrary;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.workbench.simulation.Disturbance;
-import org.holdfast.workbench.simulation.Scenario;
-import org.holdfast.workbench.simulation.Simulator;
 
 /** Prints the tables of generated C: {@code host}, {@code board} and {@code work}. */
 public final class CTables {
@@ -55,16 +54,12 @@ public final class CTables {
   private CTables() {}
 
   /** Prints the tables that are named, or all. */
-  public static void main(String[] arguments) throws IOException, InterruptedException {
-    for (String table :
-        arguments.length == 0 ? List.of("host", "board", "work") : List.of(arguments)) {
-      switch (table) {
-        case "host" -> onHost();
-        case "board" -> onBoard();
-        case "work" -> underBudget();
-        default -> throw new IllegalArgumentException("there is no table named " + table);
-      }
-    }
+  public static void main(String[] named) throws Exception {
+    Tables.print(
+        named,
+        new Table("host", CTables::onHost),
+        new Table("board", CTables::onBoard),
+        new Table("work", CTables::underBudget));
   }
 
   private static void onHost() throws IOException, InterruptedException {
@@ -77,11 +72,7 @@ public final class CTables {
             "batch-reactor",
             "quadrotor")) {
       Design design = Examples.design(problem);
-      double[][] states = new double[STEPS][design.problem().states()];
-      new Simulator(
-              design,
-              Scenario.DEFAULT.withSteps(STEPS).withDisturbance(Disturbance.Pattern.EXTREME))
-          .run(step -> Arrays.setAll(states[(int) step.index()], step::state));
+      double[][] states = Examples.states(design, STEPS);
       double java = javaMicros(design, states);
       double c = cMicros(design, states);
       row("%s | %.1f | %.1f | %.2f", problem, java, c, java / c);
@@ -110,35 +101,23 @@ public final class CTables {
 
   private static double cMicros(Design design, double[][] states)
       throws IOException, InterruptedException {
-    Path directory = Files.createDirectories(Examples.ROOT.resolve("bench/target/c"));
-    for (Map.Entry<String, byte[]> file :
-        CLibrary.of(design, SearchOptions.DEFAULT, "it").files().entrySet()) {
-      if (!file.getKey().contains("/")) {
-        Files.write(directory.resolve(file.getKey()), file.getValue());
-      }
-    }
     String numbers =
         Arrays.stream(states)
             .flatMapToDouble(Arrays::stream)
             .mapToObj(Double::toHexString)
             .collect(Collectors.joining(", "));
-    Files.writeString(
-        directory.resolve("main.c"), MAIN.formatted(STEPS, numbers, BATCHES, REPLAYS));
-    String compiler = Objects.toString(System.getenv("CC"), "cc -O2");
-    output(directory, (compiler + " main.c it_controller.c -lm -o replay").split(" +", -1));
-    return Double.parseDouble(
-        output(directory, directory.resolve("replay").toAbsolutePath().toString()));
-  }
-
-  private static String output(Path directory, String... command)
-      throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IOException(command[0] + " failed: " + output);
+    try (Programs programs = new Programs()) {
+      for (Map.Entry<String, byte[]> file :
+          CLibrary.of(design, SearchOptions.DEFAULT, "it").files().entrySet()) {
+        if (!file.getKey().contains("/")) {
+          Files.write(programs.directory.resolve(file.getKey()), file.getValue());
+        }
+      }
+      programs.write("main.c", MAIN.formatted(STEPS, numbers, BATCHES, REPLAYS));
+      String compiler = Objects.toString(System.getenv("CC"), "cc -O2");
+      programs.output((compiler + " main.c it_controller.c -lm -o replay").split(" +", -1));
+      return Double.parseDouble(programs.output(programs.directory.resolve("replay").toString()));
     }
-    return output;
   }
 
   private static void onBoard() throws IOException {

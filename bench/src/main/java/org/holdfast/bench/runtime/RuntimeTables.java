@@ -1,12 +1,15 @@
 package org.holdfast.bench.runtime;
 
-import static org.holdfast.bench.Markdown.header;
-import static org.holdfast.bench.Markdown.row;
+import static org.holdfast.bench.Tables.header;
+import static org.holdfast.bench.Tables.row;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.List;
+import org.holdfast.bench.Examples;
+import org.holdfast.bench.Tables;
+import org.holdfast.bench.Tables.Table;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
@@ -20,22 +23,15 @@ public final class RuntimeTables {
   private RuntimeTables() {}
 
   /** Prints the tables that are named, or all. */
-  public static void main(String[] arguments)
-      throws IOException, InterruptedException, ReflectiveOperationException {
-    for (String table :
-        arguments.length == 0
-            ? List.of("peer", "growth", "budget", "jobs", "edge", "deadline")
-            : List.of(arguments)) {
-      switch (table) {
-        case "peer" -> besidePeer();
-        case "growth" -> growth();
-        case "budget" -> budget();
-        case "jobs" -> WorstStepTables.jobs();
-        case "edge" -> WorstStepTables.edge();
-        case "deadline" -> WorstStepTables.deadline();
-        default -> throw new IllegalArgumentException("there is no table named " + table);
-      }
-    }
+  public static void main(String[] named) throws Exception {
+    Tables.print(
+        named,
+        new Table("peer", RuntimeTables::besidePeer),
+        new Table("growth", RuntimeTables::growth),
+        new Table("budget", RuntimeTables::budget),
+        new Table("jobs", WorstStepTables::jobs),
+        new Table("edge", WorstStepTables::edge),
+        new Table("deadline", WorstStepTables::deadline));
   }
 
   private static void besidePeer() throws IOException, InterruptedException {

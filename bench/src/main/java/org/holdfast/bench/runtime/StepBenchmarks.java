@@ -1,13 +1,10 @@
 package org.holdfast.bench.runtime;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import org.holdfast.bench.Examples;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.workbench.simulation.Disturbance;
-import org.holdfast.workbench.simulation.Scenario;
-import org.holdfast.workbench.simulation.Simulator;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -44,10 +41,7 @@ public class StepBenchmarks {
   public void recordRun() throws IOException {
     Design design = Examples.design(problem);
     controller = new Controller(design);
-    states = new double[STEPS][design.problem().states()];
-    new Simulator(
-            design, Scenario.DEFAULT.withSteps(STEPS).withDisturbance(Disturbance.Pattern.EXTREME))
-        .run(step -> Arrays.setAll(states[(int) step.index()], step::state));
+    states = Examples.states(design, STEPS);
   }
 
   /** One step. */

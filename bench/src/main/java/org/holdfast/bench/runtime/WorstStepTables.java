@@ -1,7 +1,7 @@
 package org.holdfast.bench.runtime;
 
-import static org.holdfast.bench.Markdown.header;
-import static org.holdfast.bench.Markdown.row;
+import static org.holdfast.bench.Tables.header;
+import static org.holdfast.bench.Tables.row;
 
 import java.io.IOException;
 import java.net.URL;
@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.holdfast.bench.Examples;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;

@@ -1,7 +1,8 @@
 package org.holdfast.bench.synthesis;
 
-import static org.holdfast.bench.Markdown.header;
-import static org.holdfast.bench.Markdown.row;
+import static org.holdfast.bench.Examples.file;
+import static org.holdfast.bench.Tables.header;
+import static org.holdfast.bench.Tables.row;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -11,7 +12,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
+import org.holdfast.bench.Examples;
+import org.holdfast.bench.Tables;
+import org.holdfast.bench.Tables.Table;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Outcome;
@@ -20,35 +23,22 @@ import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.synthesis.Synthesizer;
 import org.holdfast.workbench.problem.ProblemFile;
 
-/**
- * Prints the tables of synthesis: {@code examples}, {@code growth}, {@code jobs} and {@code
- * process}.
- */
+/** Prints the tables of synthesis. */
 public final class SynthesisTables {
-  private static final Path ROOT = Path.of(System.getProperty("holdfast.root", "."));
+
   private static final List<String> RIGID =
       List.of("double-integrator", "batch-reactor", "quadruple-tank", "cart-pole", "mass-chain");
 
   private SynthesisTables() {}
 
   /** Prints the tables that are named, or all. */
-  public static void main(String[] arguments) throws IOException, InterruptedException {
-    for (String table :
-        arguments.length == 0
-            ? List.of("examples", "growth", "jobs", "process")
-            : List.of(arguments)) {
-      switch (table) {
-        case "examples" -> examples();
-        case "growth" -> growth();
-        case "jobs" -> jobs();
-        case "process" -> processes();
-        default -> throw new IllegalArgumentException("there is no table named " + table);
-      }
-    }
-  }
-
-  private static Path file(String name) {
-    return ROOT.resolve("testdata/problems/" + name + ".yaml");
+  public static void main(String[] named) throws Exception {
+    Tables.print(
+        named,
+        new Table("examples", SynthesisTables::examples),
+        new Table("growth", SynthesisTables::growth),
+        new Table("jobs", SynthesisTables::jobs),
+        new Table("process", SynthesisTables::processes));
   }
 
   private static void examples() throws IOException {
@@ -136,7 +126,7 @@ public final class SynthesisTables {
   /** BASELINE, if set, is another synthesis command; it gets the problem and an output file. */
   private static void processes() throws IOException, InterruptedException {
     String baseline = System.getenv("BASELINE");
-    String launcher = ROOT.resolve("holdfast").toString();
+    String launcher = Examples.ROOT.resolve("holdfast").toString();
     Path out = Files.createTempFile("holdfast", ".json");
     try {
       seconds(List.of(launcher, "--help"));
@@ -146,14 +136,14 @@ public final class SynthesisTables {
       for (String name : names) {
         String problem = file(name).toString();
         double ours = seconds(List.of(launcher, "synthesize", problem, "-o", out.toString()));
-        String beside = " | |";
         if (baseline != null && RIGID.contains(name)) {
           List<String> command = new ArrayList<>(List.of(baseline.strip().split(" +", -1)));
           command.addAll(List.of(problem, out.toString()));
           double theirs = seconds(command);
-          beside = String.format(Locale.ROOT, " %.1f | %.1f |", theirs, theirs / ours);
+          row("%s | %.2f | %.1f | %.1f", name, ours, theirs, theirs / ours);
+        } else {
+          row("%s | %.2f | |", name, ours);
         }
-        System.out.printf(Locale.ROOT, "| %s | %.2f |%s%n", name, ours, beside);
       }
     } finally {
       Files.delete(out);

@@ -1,4 +1,4 @@
-package org.holdfast.bench.polytope;
+package org.holdfast.bench;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,23 +10,23 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Runs and times other programs in a scratch directory. */
-final class Programs implements AutoCloseable {
-  static final int PATIENCE_SECONDS = 60;
+public final class Programs implements AutoCloseable {
+  public static final int PATIENCE_SECONDS = 60;
 
-  private final Path directory = Files.createTempDirectory("holdfast-bench");
+  public final Path directory = Files.createTempDirectory("holdfast-bench");
 
-  Programs() throws IOException {}
+  public Programs() throws IOException {}
 
-  void write(String name, String text) throws IOException {
+  public void write(String name, String text) throws IOException {
     Files.writeString(directory.resolve(name), text);
   }
 
-  String read(String name) throws IOException {
+  public String read(String name) throws IOException {
     return Files.readString(directory.resolve(name));
   }
 
   /** Seconds of the quickest of up to five runs: NaN if it cannot be run, +∞ if it is too slow. */
-  double time(String... command) throws InterruptedException {
+  public double time(String... command) throws InterruptedException {
     double best = Double.POSITIVE_INFINITY;
     double spent = 0;
     for (int run = 0; run < 5 && spent < 10; run++) {
@@ -40,12 +40,7 @@ final class Programs implements AutoCloseable {
   private double timeOnce(List<String> command) throws InterruptedException {
     long start = System.nanoTime();
     try {
-      Process process =
-          new ProcessBuilder(command)
-              .directory(directory.toFile())
-              .redirectErrorStream(true)
-              .redirectOutput(directory.resolve("log").toFile())
-              .start();
+      Process process = start(command);
       if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
         process.destroyForcibly().waitFor();
         return Double.POSITIVE_INFINITY;
@@ -56,8 +51,24 @@ final class Programs implements AutoCloseable {
     }
   }
 
+  /** What a program prints. It must succeed, however long that takes. */
+  public String output(String... command) throws IOException, InterruptedException {
+    if (start(List.of(command)).waitFor() != 0) {
+      throw new IOException(String.join(" ", command) + " failed: " + read("log"));
+    }
+    return read("log");
+  }
+
+  private Process start(List<String> command) throws IOException {
+    return new ProcessBuilder(command)
+        .directory(directory.toFile())
+        .redirectErrorStream(true)
+        .redirectOutput(directory.resolve("log").toFile())
+        .start();
+  }
+
   /** The number that the pattern's group finds in the last program's output, or NaN. */
-  double reported(String pattern) throws IOException {
+  public double reported(String pattern) throws IOException {
     Matcher matcher = Pattern.compile(pattern).matcher(read("log"));
     return matcher.find() ? Double.parseDouble(matcher.group(1)) : Double.NaN;
   }
