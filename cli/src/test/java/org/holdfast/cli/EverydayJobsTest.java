@@ -10,6 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.workbench.rival.Rival;
+import org.holdfast.workbench.simulation.Disturbance;
+import org.holdfast.workbench.simulation.RunSummary;
+import org.holdfast.workbench.simulation.Scenario;
+import org.holdfast.workbench.simulation.Simulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,9 +80,17 @@ class EverydayJobsTest {
   }
 
   @Test
-  void theRoomBeatsATunedPiAndAForecastHelpsMuch() {
-    assertThat(first(clean(design("room"), 50, 2016, "--disturbance", WEATHER), "rms_error"))
-        .isLessThan(0.060);
+  void theRoomBeatsATunedPiAndAForecastHelpsMuch() throws IOException {
+    Map<String, Object> week = clean(design("room"), 50, 2016, "--disturbance", WEATHER);
+    Design room = Design.load(design("room"));
+    Scenario same =
+        Scenario.DEFAULT.withSteps(2016).withDisturbance(Disturbance.read(WEATHER, room.problem()));
+    long[] sends = {((Number) week.get("sends")).longValue()};
+    RunSummary pi = Rival.PI.against(new Simulator(room, same), sends, 2).runs().get(0);
+    assertThat(pi.sends()).isEqualTo(sends[0]);
+    assertThat(first(week, "rms_error"))
+        .isLessThan(0.060)
+        .isLessThan(0.8 * pi.errors().get(0).rms());
     assertThat(
             first(
                 clean(design("room"), 50, 2016, "--disturbance", WEATHER, "--forecast", WEATHER),
