@@ -258,7 +258,7 @@ public final class Controller {
   public void restore(byte[] saved) {
     int found = loop.restore(saved, saved.length, identity());
     if (found == SavedState.OTHER_VERSION) {
-      found = FirstStates.restore(saved, identity(), model, loop);
+      found = StatesOfVersion1.restore(saved, identity(), model, loop);
     }
     Arguments.requireIntact(found);
   }

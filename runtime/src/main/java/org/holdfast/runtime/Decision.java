@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
  * What a step decided, and why. This is a view of its controller: the next step overwrites it.
  * Entries count from 0. With a delay, step 0 of the plan is the step at which the packet acts.
  */
+@SuppressWarnings("EnumOrdinal") // A test holds the kernel's enums in the same order as these.
 public final class Decision {
+  private static final Status[] STATUSES = Status.values();
   private static final Cause[] CAUSES = Cause.values();
 
   private final Loop loop;
@@ -33,16 +35,10 @@ public final class Decision {
 
   /** How the step ended. */
   public Status status() {
-    return switch (loop.status()) {
-      case OPTIMAL -> Status.OPTIMAL;
-      case BUDGET -> Status.BUDGET;
-      case FALLBACK -> Status.FALLBACK;
-      case VIOLATED -> Status.VIOLATED;
-    };
+    return STATUSES[loop.status().ordinal()];
   }
 
   /** Why the status is {@link Status#FALLBACK} or {@link Status#VIOLATED}; null for the others. */
-  @SuppressWarnings("EnumOrdinal") // A test holds the two enums in the same order.
   public @Nullable Cause cause() {
     return loop.hasReason() ? CAUSES[loop.cause().ordinal()] : null;
   }

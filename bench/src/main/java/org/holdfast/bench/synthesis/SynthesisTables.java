@@ -25,7 +25,6 @@ import org.holdfast.workbench.problem.ProblemFile;
 
 /** Prints the tables of synthesis. */
 public final class SynthesisTables {
-
   private static final List<String> RIGID =
       List.of("double-integrator", "batch-reactor", "quadruple-tank", "cart-pole", "mass-chain");
 

@@ -3,7 +3,7 @@ package org.holdfast.codegen.c;
 import java.util.List;
 import java.util.function.Function;
 import org.holdfast.codegen.flow.ObjectGraph;
-import org.holdfast.codegen.flow.Possible;
+import org.holdfast.codegen.flow.ValueSet;
 import org.holdfast.codegen.source.Expr;
 import org.holdfast.codegen.source.Operator;
 import org.holdfast.codegen.source.Variable;
@@ -41,7 +41,7 @@ final class ArrayWriter {
 
   /** A pointer to the first element, or NULL. */
   Code pointer(Expr array, boolean toWrite) {
-    Possible value = frame.value(array);
+    ValueSet value = frame.value(array);
     Variable variable = pointerVariable(array);
     if (value.objects().length == 0) {
       return NULL;
@@ -60,8 +60,8 @@ final class ArrayWriter {
 
   /** The length; any number for null. */
   Code length(Expr array) {
-    Possible value = frame.value(array);
-    Possible length = frame.unit.memory.length(value);
+    ValueSet value = frame.value(array);
+    ValueSet length = frame.unit.memory.length(value);
     Variable variable = pointerVariable(array);
     if (!length.varies()) {
       return Code.of(length.isNothing() ? "0" : CText.literal(length.primitive()));
@@ -103,7 +103,7 @@ final class ArrayWriter {
     List<Expr> operands = operation.operands();
     boolean copies = operation.operator() == Operator.COPY;
     Expr into = operands.get(copies ? 2 : 0);
-    Possible count = frame.value(operands.get(copies ? 4 : 2));
+    ValueSet count = frame.value(operands.get(copies ? 4 : 2));
     if ((count.isConstant() && count.primitive().equals(0))
         || !frame.unit.memory.elements(frame.value(into)).varies()) {
       return null;

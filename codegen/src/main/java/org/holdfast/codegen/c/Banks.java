@@ -17,7 +17,6 @@ import org.holdfast.codegen.source.Expr;
  * handle can mean. Only a variable for an array of primitives is a pointer.
  */
 final class Banks {
-
   private final ObjectGraph graph;
   private final int[] parent;
   private final int[] handles;
@@ -25,7 +24,6 @@ final class Banks {
   private final Map<Integer, List<Integer>> members = new HashMap<>();
 
   Banks(FlowAnalysis analysis) {
-
     graph = analysis.graph();
     parent = new int[graph.size()];
     handles = new int[graph.size()];

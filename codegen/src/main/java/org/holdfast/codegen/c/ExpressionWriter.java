@@ -4,7 +4,7 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.holdfast.codegen.flow.Possible;
+import org.holdfast.codegen.flow.ValueSet;
 import org.holdfast.codegen.source.Effects;
 import org.holdfast.codegen.source.Expr;
 import org.holdfast.codegen.source.Operator;
@@ -20,12 +20,11 @@ final class ExpressionWriter {
   ExpressionWriter(Frame frame) {
     this.frame = frame;
     storage = frame.unit.storage;
-
     arrays = new ArrayWriter(frame, this);
   }
 
   Code value(Expr expression) {
-    Possible value = frame.value(expression);
+    ValueSet value = frame.value(expression);
     if (value.isNothing()) {
       return Code.of(expression.type() == boolean.class ? "false" : "0");
     } else if (value.isConstant()) {
@@ -47,18 +46,18 @@ final class ExpressionWriter {
 
   /** The handle of a reference that is about to be followed, and so is not null. */
   Code target(Expr reference) {
-    Possible value = frame.value(reference);
+    ValueSet value = frame.value(reference);
     return value.canBeNull() && value.objects().length == 1
         ? storage.handle(value.withoutNull())
         : value(reference);
   }
 
-  Code constant(Class<?> type, Possible value) {
+  Code constant(Class<?> type, ValueSet value) {
     return type.isPrimitive() ? Code.of(CText.literal(value.primitive())) : storage.handle(value);
   }
 
   /** A constant keeps the name or the formula that it has in the source. */
-  private Code namedConstant(Expr expression, Possible value) {
+  private Code namedConstant(Expr expression, ValueSet value) {
     Class<?> type = expression.type();
     Code literal = constant(type, value);
     if (type == boolean.class || type.isArray() || type.isEnum() || value.canBeNull()) {
@@ -92,7 +91,7 @@ final class ExpressionWriter {
       return arrays.element(element, toWrite);
     } else if (place instanceof Expr.FieldOf access) {
       frame.changesState |= toWrite;
-      Possible owners = frame.value(access.owner());
+      ValueSet owners = frame.value(access.owner());
       return storage.field(owners, target(access.owner()), access.field());
     }
     Variable variable = ((Expr.Local) place).variable();
@@ -105,7 +104,6 @@ final class ExpressionWriter {
     Expr first = operands.get(0);
     if (operation.operator() == Operator.LENGTH) {
       return arrays.length(first);
-
     } else if (!first.type().isPrimitive()) {
       for (int i = 0; i < 2; i++) {
         if (frame.value(operands.get(i)).objects().length == 0) {
@@ -118,7 +116,7 @@ final class ExpressionWriter {
 
   /** A choice whose arms are written in some way; only the arm that is taken, if that is known. */
   Code chosen(Expr.Ternary choice, Function<Expr, Code> arm) {
-    Possible condition = frame.value(choice.condition());
+    ValueSet condition = frame.value(choice.condition());
     if (condition.varies()) {
       return value(choice.condition()).choosing(arm.apply(choice.yes()), arm.apply(choice.no()));
     }
@@ -210,7 +208,8 @@ final class ExpressionWriter {
       return frame.read.contains(local.variable())
           && frame.activation.value(local.variable()).varies();
     }
-    return frame.value(place).varies();
+    return frame.value(place).varies()
+        && (!(place instanceof Expr.FieldOf access) || storage.isWritten(access.field()));
   }
 
   /** In its compound form where it has one; null where it assigns a place to itself. */

@@ -3,7 +3,7 @@ package org.holdfast.codegen.c;
 import java.util.HashSet;
 import java.util.Set;
 import org.holdfast.codegen.flow.Activation;
-import org.holdfast.codegen.flow.Possible;
+import org.holdfast.codegen.flow.ValueSet;
 import org.holdfast.codegen.source.Expr;
 import org.holdfast.codegen.source.Variable;
 
@@ -31,7 +31,7 @@ final class Frame {
     return read.size() + measured.size() + written.size();
   }
 
-  Possible value(Expr expression) {
+  ValueSet value(Expr expression) {
     return activation.value(expression);
   }
 

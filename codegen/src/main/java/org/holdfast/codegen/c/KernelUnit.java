@@ -31,7 +31,6 @@ public final class KernelUnit {
 
   final Identifiers identifiers;
   final Memory memory;
-
   final Storage storage;
   final String stateType;
   private final Declarations declarations;

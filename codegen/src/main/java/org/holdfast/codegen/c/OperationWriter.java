@@ -26,7 +26,6 @@ final class OperationWriter {
       case NOT, COMPLEMENT -> first.prefixed(operator.symbol());
       case CAST, PROMOTE -> converted(operation, first);
       case SHIFT_LEFT -> Code.call("java_shift_left" + suffix, operands);
-
       case SHIFT_UNSIGNED -> Code.call("java_shift_unsigned" + suffix, operands);
       case SQRT -> Code.call("sqrt", first);
       case ABS -> Code.call(type == double.class ? "fabs" : "java_abs" + suffix, first);

@@ -2,7 +2,7 @@ package org.holdfast.codegen.c;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.holdfast.codegen.flow.Possible;
+import org.holdfast.codegen.flow.ValueSet;
 import org.holdfast.codegen.source.Effects;
 import org.holdfast.codegen.source.Expr;
 import org.holdfast.codegen.source.Stmt;
@@ -87,7 +87,7 @@ final class StatementWriter {
   /** Nothing, or the declarations that a variable needs, each without its semicolon. */
   List<String> declaration(Variable variable, @Nullable Expr source) {
     List<String> parts = new ArrayList<>();
-    Possible value = frame.activation.value(variable);
+    ValueSet value = frame.activation.value(variable);
     boolean read = frame.read.contains(variable);
     if (Frame.isPointer(variable)) {
       ArrayWriter arrays = expressions.arrays;
@@ -127,7 +127,7 @@ final class StatementWriter {
 
   private String branch(Stmt.IfElse branch, String indent) {
     Expr test = branch.condition();
-    Possible condition = frame.value(test);
+    ValueSet condition = frame.value(test);
     if (!condition.varies()) {
       return effects(test, indent)
           + block(condition.canBe(true) ? branch.yes() : branch.no(), indent);
@@ -166,7 +166,7 @@ final class StatementWriter {
         counter == null ? List.of() : declaration(counter.variable(), counter.value());
     boolean outerBreaks = breaks;
     breaks = false;
-    Possible condition = frame.value(loop.condition());
+    ValueSet condition = frame.value(loop.condition());
     String body = condition.canBe(true) ? inside(loop.body(), indent + INDENT) : "";
     boolean endless =
         !condition.canBe(false) && !condition.isNothing() && Effects.isPure(loop.condition());

@@ -16,7 +16,7 @@ import org.holdfast.codegen.c.Declarations.Datum;
 import org.holdfast.codegen.flow.FlowAnalysis;
 import org.holdfast.codegen.flow.Memory;
 import org.holdfast.codegen.flow.ObjectGraph;
-import org.holdfast.codegen.flow.Possible;
+import org.holdfast.codegen.flow.ValueSet;
 import org.holdfast.codegen.source.KernelSource;
 import org.jspecify.annotations.Nullable;
 
@@ -121,7 +121,7 @@ final class Storage {
     return Array.getLength(graph.object(array));
   }
 
-  private Shelf shelf(Possible arrays) {
+  private Shelf shelf(ValueSet arrays) {
     List<Integer> bank = banks.bank(arrays.objects()[0]);
     return shelves.computeIfAbsent(bank.get(0), unused -> new Shelf(bank));
   }
@@ -161,7 +161,7 @@ final class Storage {
   }
 
   /** The handle of a reference that is constant. An enum's has its name. */
-  Code handle(Possible constant) {
+  Code handle(ValueSet constant) {
     if (constant.canBeNull()) {
       return Code.of("JAVA_NULL");
     }
@@ -187,10 +187,10 @@ final class Storage {
   }
 
   boolean isWritten(Field field) {
-    return memory.uses(field).stream().anyMatch(Possible::varies);
+    return memory.uses(field).stream().anyMatch(ValueSet::varies);
   }
 
-  Code field(Possible owners, Code owner, Field field) {
+  Code field(ValueSet owners, Code owner, Field field) {
     int[] objects = owners.objects();
     IntUnaryOperator target = object -> handle(ObjectGraph.read(graph.object(object), field));
     if (!isWritten(field) && !field.getType().isPrimitive() && objects.length > 1) {
@@ -218,7 +218,7 @@ final class Storage {
     return shape.isEmpty() ? column : column.at(owner);
   }
 
-  Code element(Possible arrays, Code array, Code index) {
+  Code element(ValueSet arrays, Code array, Code index) {
     Shelf shelf = shelf(arrays);
     int[] objects = arrays.objects();
     if (!shelf.written && graph.object(objects[0]) instanceof Object[]) {
@@ -242,12 +242,12 @@ final class Storage {
         : shelf.data().at(shelf.start(array).plus(index));
   }
 
-  Code pointer(Possible arrays, Code array) {
+  Code pointer(ValueSet arrays, Code array) {
     Shelf shelf = shelf(arrays);
     return shelf.isGrid() ? shelf.data().at(array) : shelf.data().plus(shelf.start(array));
   }
 
-  Code length(Possible arrays, Code array) {
+  Code length(ValueSet arrays, Code array) {
     Shelf shelf = shelf(arrays);
     return shelf.lookUp("length", h -> shelf.starts[h + 1] - shelf.starts[h], array);
   }

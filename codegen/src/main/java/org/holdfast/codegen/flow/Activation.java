@@ -17,9 +17,9 @@ public final class Activation {
   private final boolean entry;
 
   /** Keyed by variable, and by the activation itself for its result. */
-  final Map<Object, Possible> variables = new HashMap<>();
+  final Map<Object, ValueSet> variables = new HashMap<>();
 
-  final IdentityHashMap<Expr, Possible> values = new IdentityHashMap<>();
+  final IdentityHashMap<Expr, ValueSet> values = new IdentityHashMap<>();
   final IdentityHashMap<Expr.Invocation, Activation> callees = new IdentityHashMap<>();
   final Set<Stmt> reached = Collections.newSetFromMap(new IdentityHashMap<>());
   int lastPass = -1;
@@ -40,18 +40,18 @@ public final class Activation {
   }
 
   /** What one of its expressions can be. */
-  public Possible value(Expr expression) {
-    return values.getOrDefault(expression, Possible.NOTHING);
+  public ValueSet value(Expr expression) {
+    return values.getOrDefault(expression, ValueSet.NOTHING);
   }
 
   /** What one of its variables can hold. */
-  public Possible value(Variable variable) {
-    return variables.getOrDefault(variable, Possible.NOTHING);
+  public ValueSet value(Variable variable) {
+    return variables.getOrDefault(variable, ValueSet.NOTHING);
   }
 
   /** What it can return; a method without a result returns a constant. */
-  public Possible result() {
-    return variables.getOrDefault(this, Possible.NOTHING);
+  public ValueSet result() {
+    return variables.getOrDefault(this, ValueSet.NOTHING);
   }
 
   /** Its expressions that are reached. */

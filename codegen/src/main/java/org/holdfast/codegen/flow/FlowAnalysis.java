@@ -52,14 +52,14 @@ public final class FlowAnalysis {
     }
   }
 
-  private Possible argument(Variable parameter, List<Object> roots) {
+  private ValueSet argument(Variable parameter, List<Object> roots) {
     Class<?> type = parameter.type();
     if (type.isPrimitive()) {
-      return Possible.ANY;
+      return ValueSet.ANY;
     } else if (roots.stream().anyMatch(type::isInstance)) {
       return graph.exactly(type, roots.stream().filter(type::isInstance).findAny().orElseThrow());
     } else if (type.isArray() && type.getComponentType().isPrimitive()) {
-      return Possible.objects(IntStream.of(ObjectGraph.NULL, ObjectGraph.FOREIGN));
+      return ValueSet.objects(IntStream.of(ObjectGraph.NULL, ObjectGraph.FOREIGN));
     }
     throw new OutsideSubsetException("C cannot pass a " + type.getSimpleName() + " to the kernel");
   }
@@ -73,7 +73,7 @@ public final class FlowAnalysis {
    * A method that takes an array of references gets an activation for each call, since C must know
    * which table the rows are in. Those that come out the same are merged as they are written.
    */
-  Possible call(Activation caller, Expr.Invocation call, List<Possible> arguments) {
+  ValueSet call(Activation caller, Expr.Invocation call, List<ValueSet> arguments) {
     Routine routine = call.routine();
     Activation callee =
         caller.callees.computeIfAbsent(
@@ -86,7 +86,7 @@ public final class FlowAnalysis {
     return run(callee, arguments);
   }
 
-  private Possible run(Activation activation, List<Possible> arguments) {
+  private ValueSet run(Activation activation, List<ValueSet> arguments) {
     long before = memory.revision;
     for (int i = 0; i < arguments.size(); i++) {
       memory.widen(

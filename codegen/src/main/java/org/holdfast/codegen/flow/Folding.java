@@ -7,39 +7,39 @@ import org.holdfast.codegen.source.Operator;
 final class Folding {
   private Folding() {}
 
-  static Possible apply(Operator operator, Class<?> type, List<Possible> operands) {
-    Possible first = operands.get(0);
-    Possible last = operands.get(operands.size() - 1);
+  static ValueSet apply(Operator operator, Class<?> type, List<ValueSet> operands) {
+    ValueSet first = operands.get(0);
+    ValueSet last = operands.get(operands.size() - 1);
     if (type == boolean.class && (operator == Operator.AND || operator == Operator.OR)) {
       boolean deciding = operator == Operator.OR;
       if (!first.canBe(!deciding) || !last.canBe(!deciding)) {
-        return Possible.primitive(deciding);
+        return ValueSet.primitive(deciding);
       }
     }
     boolean divides = operator == Operator.DIVIDE || operator == Operator.REMAINDER;
     if (divides && type != double.class && last.isConstant() && whole(last) == 0) {
-      return Possible.NOTHING;
+      return ValueSet.NOTHING;
     } else if (operator == Operator.MULTIPLY
         && type == int.class
         && (isZero(first) || isZero(last))) {
-      return Possible.primitive(0);
+      return ValueSet.primitive(0);
     } else if (operator == Operator.REMAINDER && last.isConstant() && whole(last) == 1) {
       return narrowed(type, 0);
     } else if (first.varies() || last.varies()) {
-      return Possible.ANY;
+      return ValueSet.ANY;
     } else if (first.primitive() instanceof Boolean left) {
-      return Possible.primitive(logic(operator, left, (Boolean) last.primitive()));
+      return ValueSet.primitive(logic(operator, left, (Boolean) last.primitive()));
     } else if (first.primitive() instanceof Double left) {
       return real(operator, type, left, (Double) last.primitive());
     }
     return integral(operator, type, whole(first), whole(last));
   }
 
-  private static boolean isZero(Possible value) {
+  private static boolean isZero(ValueSet value) {
     return value.isConstant() && whole(value) == 0;
   }
 
-  private static long whole(Possible value) {
+  private static long whole(ValueSet value) {
     return ((Number) value.primitive()).longValue();
   }
 
@@ -54,30 +54,30 @@ final class Folding {
     };
   }
 
-  private static Possible real(Operator operator, Class<?> type, double a, double b) {
+  private static ValueSet real(Operator operator, Class<?> type, double a, double b) {
     return switch (operator) {
-      case ADD -> Possible.primitive(a + b);
-      case SUBTRACT -> Possible.primitive(a - b);
-      case MULTIPLY -> Possible.primitive(a * b);
-      case DIVIDE -> Possible.primitive(a / b);
-      case NEGATE -> Possible.primitive(-a);
-      case LESS -> Possible.primitive(a < b);
-      case AT_MOST -> Possible.primitive(a <= b);
-      case GREATER -> Possible.primitive(a > b);
-      case AT_LEAST -> Possible.primitive(a >= b);
-      case EQUAL -> Possible.primitive(a == b);
-      case UNEQUAL -> Possible.primitive(a != b);
-      case IS_FINITE -> Possible.primitive(Double.isFinite(a));
-      case IS_NAN -> Possible.primitive(Double.isNaN(a));
+      case ADD -> ValueSet.primitive(a + b);
+      case SUBTRACT -> ValueSet.primitive(a - b);
+      case MULTIPLY -> ValueSet.primitive(a * b);
+      case DIVIDE -> ValueSet.primitive(a / b);
+      case NEGATE -> ValueSet.primitive(-a);
+      case LESS -> ValueSet.primitive(a < b);
+      case AT_MOST -> ValueSet.primitive(a <= b);
+      case GREATER -> ValueSet.primitive(a > b);
+      case AT_LEAST -> ValueSet.primitive(a >= b);
+      case EQUAL -> ValueSet.primitive(a == b);
+      case UNEQUAL -> ValueSet.primitive(a != b);
+      case IS_FINITE -> ValueSet.primitive(Double.isFinite(a));
+      case IS_NAN -> ValueSet.primitive(Double.isNaN(a));
       case CAST ->
           type == double.class
-              ? Possible.primitive(a)
+              ? ValueSet.primitive(a)
               : narrowed(type, type == long.class ? (long) a : (int) a);
-      default -> Possible.ANY;
+      default -> ValueSet.ANY;
     };
   }
 
-  private static Possible integral(Operator operator, Class<?> type, long a, long b) {
+  private static ValueSet integral(Operator operator, Class<?> type, long a, long b) {
     int places = (int) b & (type == long.class ? 63 : 31);
     return switch (operator) {
       case ADD -> narrowed(type, a + b);
@@ -89,30 +89,29 @@ final class Folding {
       case OR -> narrowed(type, a | b);
       case XOR -> narrowed(type, a ^ b);
       case SHIFT_LEFT -> narrowed(type, a << places);
-
       case NEGATE -> narrowed(type, -a);
       case COMPLEMENT -> narrowed(type, ~a);
       case ABS -> narrowed(type, Math.abs(a));
       case MIN -> narrowed(type, Math.min(a, b));
       case MAX -> narrowed(type, Math.max(a, b));
       case CAST, PROMOTE -> narrowed(type, a);
-      case LESS -> Possible.primitive(a < b);
-      case AT_MOST -> Possible.primitive(a <= b);
-      case GREATER -> Possible.primitive(a > b);
-      case AT_LEAST -> Possible.primitive(a >= b);
-      case EQUAL -> Possible.primitive(a == b);
-      case UNEQUAL -> Possible.primitive(a != b);
-      default -> Possible.ANY;
+      case LESS -> ValueSet.primitive(a < b);
+      case AT_MOST -> ValueSet.primitive(a <= b);
+      case GREATER -> ValueSet.primitive(a > b);
+      case AT_LEAST -> ValueSet.primitive(a >= b);
+      case EQUAL -> ValueSet.primitive(a == b);
+      case UNEQUAL -> ValueSet.primitive(a != b);
+      default -> ValueSet.ANY;
     };
   }
 
-  private static Possible narrowed(Class<?> type, long value) {
+  private static ValueSet narrowed(Class<?> type, long value) {
     if (type == double.class) {
-      return Possible.primitive((double) value);
+      return ValueSet.primitive((double) value);
     } else if (type == long.class) {
-      return Possible.primitive(value);
+      return ValueSet.primitive(value);
     }
-    return Possible.primitive(
+    return ValueSet.primitive(
         type == byte.class ? (byte) value : type == short.class ? (short) value : (int) value);
   }
 }

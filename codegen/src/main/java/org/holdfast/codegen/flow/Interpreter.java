@@ -8,7 +8,7 @@ import org.holdfast.codegen.source.Stmt;
 
 /** One walk through a method. What would always throw in Java counts as never finishing. */
 final class Interpreter {
-  private static final Possible DONE = Possible.primitive(0);
+  private static final ValueSet DONE = ValueSet.primitive(0);
 
   private final FlowAnalysis analysis;
   private final Memory memory;
@@ -35,13 +35,13 @@ final class Interpreter {
     if (statement instanceof Stmt.Braces braces) {
       return braces.statements().stream().allMatch(this::finishes);
     } else if (statement instanceof Stmt.Declare declare && declare.value() != null) {
-      Possible value = value(declare.value());
+      ValueSet value = value(declare.value());
       memory.widen(activation.variables, declare.variable(), value);
       return !value.isNothing();
     } else if (statement instanceof Stmt.Evaluate evaluate) {
       return !value(evaluate.expression()).isNothing();
     } else if (statement instanceof Stmt.IfElse branch) {
-      Possible condition = value(branch.condition());
+      ValueSet condition = value(branch.condition());
       boolean yes = condition.canBe(true) && finishes(branch.yes());
       boolean no = condition.canBe(false) && finishes(branch.no());
       return yes || no;
@@ -52,7 +52,7 @@ final class Interpreter {
       continues |= !jump.leavesLoop();
       return false;
     } else if (statement instanceof Stmt.Return exit) {
-      Possible result = exit.value() == null ? DONE : value(exit.value());
+      ValueSet result = exit.value() == null ? DONE : value(exit.value());
       memory.widen(activation.variables, activation, result);
       return false;
     }
@@ -64,7 +64,7 @@ final class Interpreter {
     boolean outerContinues = continues;
     breaks = false;
     continues = false;
-    Possible condition = value(loop.condition());
+    ValueSet condition = value(loop.condition());
     if (condition.canBe(true) && (finishes(loop.body()) || continues)) {
       loop.updates().forEach(this::value);
       // The counter has moved, and seeing that now spares a pass for each loop of the kernel.
@@ -76,24 +76,24 @@ final class Interpreter {
     return left;
   }
 
-  private Possible value(Expr expression) {
+  private ValueSet value(Expr expression) {
     memory.widen(activation.values, expression, compute(expression));
     return activation.value(expression);
   }
 
-  private Possible compute(Expr expression) {
+  private ValueSet compute(Expr expression) {
     if (expression instanceof Expr.Ternary choice) {
-      Possible condition = value(choice.condition());
-      Possible yes = condition.canBe(true) ? value(choice.yes()) : Possible.NOTHING;
+      ValueSet condition = value(choice.condition());
+      ValueSet yes = condition.canBe(true) ? value(choice.yes()) : ValueSet.NOTHING;
       return condition.canBe(false) ? yes.or(value(choice.no())) : yes;
     }
-    List<Possible> operands = new ArrayList<>();
+    List<ValueSet> operands = new ArrayList<>();
     for (Expr operand : expression.operands()) {
-      Possible value = value(operand);
+      ValueSet value = value(operand);
       // A variable holds nothing before its first assignment.
       boolean unset = expression instanceof Expr.Assignment && operands.isEmpty();
       if (value.isNothing() && !(unset && operand instanceof Expr.Local)) {
-        return Possible.NOTHING;
+        return ValueSet.NOTHING;
       }
       operands.add(value);
     }
@@ -107,19 +107,18 @@ final class Interpreter {
       return memory.element(operands.get(0), operands.get(1));
     } else if (expression instanceof Expr.Assignment assignment) {
       return store(assignment.target(), operands.get(1));
-
     } else if (expression instanceof Expr.Invocation call) {
       if (call.routine().hasReceiver()) {
         operands.set(0, operands.get(0).withoutNull());
       }
-      return operands.stream().anyMatch(Possible::isNothing)
-          ? Possible.NOTHING
+      return operands.stream().anyMatch(ValueSet::isNothing)
+          ? ValueSet.NOTHING
           : analysis.call(activation, call, operands);
     }
     return operate((Expr.Operation) expression, operands);
   }
 
-  private Possible store(Expr target, Possible value) {
+  private ValueSet store(Expr target, ValueSet value) {
     if (target instanceof Expr.Local local) {
       memory.widen(activation.variables, local.variable(), value);
     } else if (target instanceof Expr.FieldOf field) {
@@ -130,25 +129,25 @@ final class Interpreter {
     return value;
   }
 
-  private Possible operate(Expr.Operation operation, List<Possible> operands) {
-    Possible first = operands.get(0);
+  private ValueSet operate(Expr.Operation operation, List<ValueSet> operands) {
+    ValueSet first = operands.get(0);
     Operator operator = operation.operator();
     if (operation.operands().get(0).type().isPrimitive()) {
       return Folding.apply(operator, operation.type(), operands);
     } else if (operator.compares()) {
-      Possible second = operands.get(1);
+      ValueSet second = operands.get(1);
       boolean equal = first.sharesAnObjectWith(second);
       return equal && (first.varies() || second.varies())
-          ? Possible.ANY
-          : Possible.primitive(equal == (operator == Operator.EQUAL));
+          ? ValueSet.ANY
+          : ValueSet.primitive(equal == (operator == Operator.EQUAL));
     } else if (first.objects().length == 0) {
-      return Possible.NOTHING;
+      return ValueSet.NOTHING;
     } else if (operator == Operator.LENGTH) {
       return memory.length(first);
     }
     boolean copies = operator == Operator.COPY;
-    Possible count = operands.get(copies ? 4 : 2);
-    if (!count.sameAs(Possible.primitive(0))) {
+    ValueSet count = operands.get(copies ? 4 : 2);
+    if (!count.sameAs(ValueSet.primitive(0))) {
       memory.storeElements(
           operands.get(copies ? 2 : 0), copies ? memory.elements(first) : operands.get(3));
     }

@@ -10,8 +10,8 @@ import java.util.Map;
 /** What each field of each object, and the elements of each array, can hold at any time. */
 public final class Memory {
   private final ObjectGraph graph;
-  private final Map<Field, Map<Integer, Possible>> fields = new HashMap<>();
-  private final Map<Integer, Possible> elements = new HashMap<>();
+  private final Map<Field, Map<Integer, ValueSet>> fields = new HashMap<>();
+  private final Map<Integer, ValueSet> elements = new HashMap<>();
   private final BitSet written = new BitSet();
 
   /** Grows with everything that is learnt, here or of a variable. */
@@ -21,9 +21,9 @@ public final class Memory {
     this.graph = graph;
   }
 
-  <K> void widen(Map<K, Possible> places, K place, Possible value) {
-    Possible old = places.getOrDefault(place, Possible.NOTHING);
-    Possible both = old.or(value);
+  <K> void widen(Map<K, ValueSet> places, K place, ValueSet value) {
+    ValueSet old = places.getOrDefault(place, ValueSet.NOTHING);
+    ValueSet both = old.or(value);
     if (!both.sameAs(old)) {
       places.put(place, both);
       revision++;
@@ -31,9 +31,9 @@ public final class Memory {
   }
 
   /** What a field of some objects can hold. */
-  public Possible field(Possible owners, Field field) {
-    Map<Integer, Possible> values = fields.computeIfAbsent(field, unused -> new HashMap<>());
-    Possible all = Possible.NOTHING;
+  public ValueSet field(ValueSet owners, Field field) {
+    Map<Integer, ValueSet> values = fields.computeIfAbsent(field, unused -> new HashMap<>());
+    ValueSet all = ValueSet.NOTHING;
     for (int owner : owners.objects()) {
       all =
           all.or(
@@ -45,11 +45,11 @@ public final class Memory {
   }
 
   /** What a field can hold, for each object whose field is used. */
-  public Collection<Possible> uses(Field field) {
+  public Collection<ValueSet> uses(Field field) {
     return fields.getOrDefault(field, Map.of()).values();
   }
 
-  void storeField(Possible owners, Field field, Possible value) {
+  void storeField(ValueSet owners, Field field, ValueSet value) {
     field(owners, field);
     for (int owner : owners.objects()) {
       widen(fields.getOrDefault(field, Map.of()), owner, value);
@@ -57,15 +57,15 @@ public final class Memory {
   }
 
   /** What the elements of some arrays can hold. */
-  public Possible elements(Possible arrays) {
-    Possible all = Possible.NOTHING;
+  public ValueSet elements(ValueSet arrays) {
+    ValueSet all = ValueSet.NOTHING;
     for (int array : arrays.objects()) {
       all = all.or(elements.computeIfAbsent(array, graph::elements));
     }
     return all;
   }
 
-  Possible element(Possible arrays, Possible index) {
+  ValueSet element(ValueSet arrays, ValueSet index) {
     int[] numbers = arrays.objects();
     if (!index.isConstant()
         || numbers.length != 1
@@ -76,11 +76,11 @@ public final class Memory {
     Object array = graph.object(numbers[0]);
     int at = (Integer) index.primitive();
     return at < 0 || at >= Array.getLength(array)
-        ? Possible.NOTHING
+        ? ValueSet.NOTHING
         : graph.exactly(array.getClass().getComponentType(), Array.get(array, at));
   }
 
-  void storeElements(Possible arrays, Possible value) {
+  void storeElements(ValueSet arrays, ValueSet value) {
     for (int array : arrays.objects()) {
       // An array without elements stays without.
       if (!elements.computeIfAbsent(array, graph::elements).isNothing()) {
@@ -99,13 +99,13 @@ public final class Memory {
   }
 
   /** The lengths of some arrays. */
-  public Possible length(Possible arrays) {
-    Possible all = Possible.NOTHING;
+  public ValueSet length(ValueSet arrays) {
+    ValueSet all = ValueSet.NOTHING;
     for (int array : arrays.objects()) {
       all =
           array == ObjectGraph.FOREIGN
-              ? Possible.ANY
-              : all.or(Possible.primitive(Array.getLength(graph.object(array))));
+              ? ValueSet.ANY
+              : all.or(ValueSet.primitive(Array.getLength(graph.object(array))));
     }
     return all;
   }

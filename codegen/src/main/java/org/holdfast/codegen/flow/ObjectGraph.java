@@ -104,21 +104,21 @@ public final class ObjectGraph {
     return objects.size();
   }
 
-  Possible exactly(Class<?> type, @Nullable Object value) {
+  ValueSet exactly(Class<?> type, @Nullable Object value) {
     return type.isPrimitive() && value != null
-        ? Possible.primitive(value)
-        : Possible.objects(IntStream.of(number(value)));
+        ? ValueSet.primitive(value)
+        : ValueSet.objects(IntStream.of(number(value)));
   }
 
-  Possible elements(int number) {
+  ValueSet elements(int number) {
     if (number == FOREIGN) {
-      return Possible.ANY;
+      return ValueSet.ANY;
     } else if (object(number) instanceof Object[] references) {
-      return Possible.objects(Arrays.stream(references).mapToInt(this::number));
+      return ValueSet.objects(Arrays.stream(references).mapToInt(this::number));
     }
-    Possible all = Possible.NOTHING;
+    ValueSet all = ValueSet.NOTHING;
     for (int i = 0; i < Array.getLength(object(number)) && !all.varies(); i++) {
-      all = all.or(Possible.primitive(Array.get(object(number), i)));
+      all = all.or(ValueSet.primitive(Array.get(object(number), i)));
     }
     return all;
   }

@@ -13,17 +13,14 @@ public sealed interface Expr {
   Class<?> type();
 
   /** The expressions directly inside this one. */
-  List<Expr> operands();
+  default List<Expr> operands() {
+    return List.of();
+  }
 
   /** A number, a truth value, an enum's constant or null, perhaps from a static field. */
   record Literal(Class<?> type, @Nullable Object value, @Nullable Field named) implements Expr {
     static Literal of(Class<?> type, @Nullable Object value) {
       return new Literal(type, value, null);
-    }
-
-    @Override
-    public List<Expr> operands() {
-      return List.of();
     }
   }
 
@@ -32,11 +29,6 @@ public sealed interface Expr {
     @Override
     public Class<?> type() {
       return variable.type();
-    }
-
-    @Override
-    public List<Expr> operands() {
-      return List.of();
     }
   }
 

@@ -57,7 +57,6 @@ final class ExpressionReader {
     } else if (node instanceof CastExpr cast && cast.getType().isPrimitiveType()) {
       return new Expr.Operation(
           Operator.CAST, scope.type(cast.getType()), List.of(read(cast.getExpression())));
-
     } else if (node instanceof MethodCallExpr call) {
       return new CallReader(scope, this).read(call);
     }
@@ -69,7 +68,6 @@ final class ExpressionReader {
       return truth.getValue() ? TRUE : FALSE;
     } else if (node instanceof IntegerLiteralExpr whole) {
       return Expr.Literal.of(int.class, whole.asNumber().intValue());
-
     } else if (node instanceof LongLiteralExpr whole) {
       return Expr.Literal.of(long.class, whole.asNumber().longValue());
     } else if (node instanceof DoubleLiteralExpr real && !real.getValue().matches(".*[fF]")) {
@@ -106,7 +104,6 @@ final class ExpressionReader {
   }
 
   private Expr member(FieldAccessExpr access) {
-
     Optional<Class<?>> named = asClass(access.getScope());
     if (named.isPresent()) {
       return constant(field(named.get(), access), access);

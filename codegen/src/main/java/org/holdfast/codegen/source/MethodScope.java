@@ -23,7 +23,6 @@ final class MethodScope {
   final KernelSource kernel;
   final SourceFile file;
   final Method method;
-
   final Map<Field, Stmt.Declare> ownArrays = new LinkedHashMap<>();
   private final List<Variable> visible = new ArrayList<>();
 

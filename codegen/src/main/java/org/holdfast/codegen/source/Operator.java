@@ -14,7 +14,6 @@ public enum Operator {
   OR("|"),
   XOR("^"),
   SHIFT_LEFT("<<"),
-
   SHIFT_UNSIGNED(">>>"),
   LESS("<"),
   AT_MOST("<="),
@@ -30,7 +29,6 @@ public enum Operator {
   /** A widening that Java and C both do unasked. */
   PROMOTE("promote"),
   LENGTH("length"),
-
   SQRT("Math.sqrt"),
   ABS("Math.abs"),
   MIN("Math.min"),

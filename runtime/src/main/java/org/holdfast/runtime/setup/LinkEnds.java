@@ -2,8 +2,8 @@ package org.holdfast.runtime.setup;
 
 import java.util.Objects;
 import org.holdfast.runtime.kernel.link.Acknowledgements;
-import org.holdfast.runtime.kernel.link.Follower;
 import org.holdfast.runtime.kernel.link.LinkTiming;
+import org.holdfast.runtime.kernel.link.RampFollower;
 import org.holdfast.runtime.kernel.link.Receiver;
 import org.holdfast.runtime.kernel.link.Replay;
 import org.holdfast.runtime.kernel.link.Sender;
@@ -49,7 +49,7 @@ public final class LinkEnds {
     return new Receiver(
         ActuatorCores.of(design, real),
         packets.inMessage() > packets.numbers()
-            ? new Follower(ActuatorCores.of(design, real), real.plant().stepLength())
+            ? new RampFollower(ActuatorCores.of(design, real), real.plant().stepLength())
             : null,
         new Wire(Loops.identity(design)),
         timing(real),

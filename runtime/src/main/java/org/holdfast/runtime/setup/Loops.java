@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.zip.CRC32;
 import org.holdfast.runtime.kernel.loop.Commands;
 import org.holdfast.runtime.kernel.loop.Loop;
-import org.holdfast.runtime.kernel.loop.Origins;
+import org.holdfast.runtime.kernel.loop.StartingPoint;
 import org.holdfast.runtime.kernel.loop.Supervisor;
 import org.holdfast.runtime.kernel.search.InitialCondition;
 import org.holdfast.runtime.kernel.search.Layout;
@@ -63,7 +63,7 @@ public final class Loops {
             sensors.delayLine(),
             design.terminal().gain().toArray(),
             real.rest().input().toArray()),
-        new Origins(
+        new StartingPoint(
             real.plant().estimate().toArray(),
             timing.traffic(),
             timing.rule().states(),

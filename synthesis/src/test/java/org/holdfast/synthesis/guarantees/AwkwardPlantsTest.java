@@ -34,7 +34,6 @@ class AwkwardPlantsTest {
       Problem.Network network,
       int horizon,
       double... start) {
-
     return Problem.builder(Problem.Plant.of(a, b))
         .cost(cost)
         .network(network)

@@ -18,6 +18,7 @@ import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Status;
 import org.holdfast.runtime.kernel.loop.StepCause;
+import org.holdfast.runtime.kernel.loop.StepStatus;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Labels;
@@ -65,8 +66,9 @@ class ReasonTest {
   }
 
   @Test
-  void theKernelCountsTheCausesAsTheApiDoes() {
+  void theKernelCountsTheCausesAndStatusesAsTheApiDoes() {
     assertThat(Arrays.toString(StepCause.values())).isEqualTo(Arrays.toString(Cause.values()));
+    assertThat(Arrays.toString(StepStatus.values())).isEqualTo(Arrays.toString(Status.values()));
   }
 
   @Test

@@ -14,7 +14,7 @@ public final class Receiver {
   public final double[] input;
 
   private final ActuatorCore actuator;
-  private final @Nullable Follower follower;
+  private final @Nullable RampFollower follower;
   private final Wire wire;
   private final LinkTiming timing;
   private final boolean acknowledges;
@@ -51,7 +51,7 @@ public final class Receiver {
   /** A receiver at step 0, for messages of some numbers. */
   public Receiver(
       ActuatorCore actuator,
-      @Nullable Follower follower,
+      @Nullable RampFollower follower,
       Wire wire,
       LinkTiming timing,
       boolean acknowledges,

@@ -28,7 +28,6 @@ public final class Loop {
 
   private final Supervisor supervisor;
   private final Reason reason;
-
   private final @Nullable Expectation expectation;
   private final InitialCondition initial;
   private final Plan plan;
@@ -39,7 +38,7 @@ public final class Loop {
   /** The controller's copy of the actuator, which runs ahead of the real one by the delay. */
   public final ActuatorCore actuator;
 
-  private final Origins origins;
+  private final StartingPoint start;
 
   /** The room in which its state is saved. */
   public final SavedState saved;
@@ -57,14 +56,14 @@ public final class Loop {
       Budget preparing,
       Estimator estimator,
       Commands commands,
-      Origins origins,
+      StartingPoint start,
       boolean isSpare) {
     this.isSpare = isSpare;
     this.supervisor = supervisor;
     this.preparing = preparing;
     this.estimator = estimator;
     this.commands = commands;
-    this.origins = origins;
+    this.start = start;
     planner = supervisor.planner;
     expectation = planner.expectation;
     initial = supervisor.initial;
@@ -72,7 +71,7 @@ public final class Loop {
     reason = supervisor.reason;
     packet = commands.packet;
     actuator = commands.actuator;
-    begin(origins.estimate, origins.traffic);
+    begin(start.estimate, start.traffic);
     Snapshot counter = new Snapshot(0);
     transfer(counter);
     saved = new SavedState(counter.count());
@@ -81,11 +80,11 @@ public final class Loop {
   /** Goes back to the problem's start and the first target. */
   public void restart() {
     actuator.restart();
-    begin(origins.estimate, origins.traffic);
+    begin(start.estimate, start.traffic);
     Arrays.fill(planner.target, 0);
     if (expectation != null) {
       expectation.reset();
-      expectation.setTargets(origins.target, 0, origins.target);
+      expectation.setTargets(start.target, 0, start.target);
     }
   }
 
@@ -93,7 +92,7 @@ public final class Loop {
   public boolean reset(double[] state, double[] heldInput, int traffic) {
     if (!LoopTolerances.allInRange(state, states())
         || traffic < 0
-        || traffic >= origins.trafficStates
+        || traffic >= start.trafficStates
         || !actuator.reset(heldInput)) {
       return false;
     }
@@ -131,25 +130,25 @@ public final class Loop {
     if (expectation != null) {
       return setTargets(target, 1);
     }
-    if (origins.target.length == 0 || !LoopTolerances.allInRange(target, origins.target.length)) {
+    if (start.target.length == 0 || !LoopTolerances.allInRange(target, start.target.length)) {
       return false;
     }
-    for (int i = 0; i < origins.target.length; i++) {
-      planner.target[i] = target[i] - origins.target[i];
+    for (int i = 0; i < start.target.length; i++) {
+      planner.target[i] = target[i] - start.target[i];
     }
     return true;
   }
 
   /** Gives so many rows of targets, end to end; false without set-points or an expectation. */
   public boolean setTargets(double[] rows, int count) {
-    int width = origins.target.length;
+    int width = start.target.length;
     if (expectation == null
         || width == 0
         || count < 1
         || !LoopTolerances.allInRange(rows, Math.min(count, expectation.rows) * width)) {
       return false;
     }
-    expectation.setTargets(rows, count, origins.target);
+    expectation.setTargets(rows, count, start.target);
     return true;
   }
 
@@ -262,10 +261,10 @@ public final class Loop {
 
   /** Puts the rule back to its first state and phase, which no plan survives. */
   public void restartTraffic() {
-    if (initial.traffic != origins.traffic) {
+    if (initial.traffic != start.traffic) {
       supervisor.prepared.discard();
     }
-    startTraffic(origins.traffic);
+    startTraffic(start.traffic);
     supervisor.misled();
   }
 

@@ -4,8 +4,8 @@ import org.holdfast.runtime.kernel.Dense;
 import org.holdfast.runtime.kernel.Snapshot;
 
 /**
- * An observer's part of the estimate: L times the innovation. An unexplained innovation passes a
- * gate, which widens for as long as such innovations keep coming.
+ * A Luenberger observer's correction of the estimate: L times the innovation. An unexplained
+ * innovation passes a gate, which widens for as long as such innovations keep coming.
  */
 public final class Observer {
   /** No count of steps goes beyond this, so a longer patience never ends. */
@@ -27,7 +27,7 @@ public final class Observer {
   private int calm;
 
   /**
-   * An observer.
+   * Keeps C and L.
    *
    * @param reach the largest size of each entry of an innovation in I; positive
    * @param drift the factor by which an uncorrected error grows in a step, at least 1

@@ -3,7 +3,7 @@ package org.holdfast.runtime.kernel.search;
 import org.holdfast.runtime.kernel.Clock;
 import org.jspecify.annotations.Nullable;
 
-/** What one search may spend, and what it spent and proved. */
+/** A search's budget, with what it has spent and the lower bound that it has proved. */
 public final class Budget {
   /** The rounding in a value near 0, which no gap can go below. */
   private static final double LEAST_GAP = 1e-30;

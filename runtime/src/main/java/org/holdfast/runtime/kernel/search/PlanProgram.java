@@ -29,7 +29,6 @@ public final class PlanProgram {
 
   private final Layout layout;
   private final Trajectories paths;
-
   private final Rollout rollout;
   private final DualSweep dual;
   private final double[] start;

@@ -65,7 +65,7 @@ public final class TrafficTable {
     return send ? afterSend[state] : afterHold[state];
   }
 
-  /** Moves an initial condition on by a step. */
+  /** Moves the rule's part of an initial condition on by a step. */
   void advance(InitialCondition now, boolean send) {
     now.age = send ? 0 : Math.min(now.age + 1, OLDEST);
     now.traffic = next(now.traffic, send);

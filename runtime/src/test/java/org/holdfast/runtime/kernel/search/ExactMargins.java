@@ -7,7 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -27,7 +27,7 @@ final class ExactMargins {
   private final BigDecimal[][] gain;
   private final LazySet disturbance;
   private final int states;
-  private final Map<Halfspaces, List<BigDecimal[]>> vertices = new IdentityHashMap<>();
+  private final Map<Halfspaces, List<BigDecimal[]>> vertices = new HashMap<>();
 
   /** [i][j][k]: (v before, e, v) at step i, from a unit of entry k of w at an earlier step j. */
   private BigDecimal[][][][] responses;

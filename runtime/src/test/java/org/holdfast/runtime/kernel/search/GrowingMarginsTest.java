@@ -11,6 +11,7 @@ import org.holdfast.runtime.Designs;
 import org.holdfast.runtime.kernel.Dense;
 import org.holdfast.runtime.kernel.qp.Precision;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.Planners;
@@ -29,7 +30,7 @@ class GrowingMarginsTest {
   private static final int IN_A_STEP = 4;
 
   /** A hard row at a step, with its exact margin under the schedule at hand. */
-  private record Bound(int number, int step, double[] normal, double limit, double margin) {
+  private record Bound(int number, int step, Vec normal, double limit, double margin) {
     double room(double taken) {
       return limit - Precision.SHRINK * Math.abs(limit) - taken;
     }
@@ -138,8 +139,9 @@ class GrowingMarginsTest {
 
   private Bound bound(int number, double limit) {
     rows.load(number);
-    double[] normal = rows.row.onWindow.clone();
-    return new Bound(number, rows.row.step, normal, limit, exact.of(normal, rows.row.step, pushes));
+    double[] normal = rows.row.onWindow;
+    return new Bound(
+        number, rows.row.step, Vec.of(normal), limit, exact.of(normal, rows.row.step, pushes));
   }
 
   private int index(Bound bound) {
@@ -201,7 +203,7 @@ class GrowingMarginsTest {
   }
 
   private double value(Bound bound, double[] path) {
-    return Dense.dot(bound.normal(), path, layout.input(bound.step() - 1));
+    return Dense.dot(bound.normal().toArray(), path, layout.input(bound.step() - 1));
   }
 
   private void assertPatternsLieBelow(List<Bound> bounds) {
@@ -220,7 +222,8 @@ class GrowingMarginsTest {
           .isLessThanOrEqualTo(bound.margin() + bound.rounding());
       // A short pattern is the whole schedule so far.
       if (bound.step() <= 3) {
-        double unforeseen = exact.of(bound.normal(), bound.step(), new double[pushes.length]);
+        double unforeseen =
+            exact.of(bound.normal().toArray(), bound.step(), new double[pushes.length]);
         assertThat(tabled).isCloseTo(unforeseen, within(bound.rounding()));
       }
     }

@@ -7,7 +7,7 @@ import org.holdfast.runtime.kernel.loop.ActuatorCore;
  * the controller cannot learn by how much. So messages also carry the input that they start from,
  * and the real ramp closes any gap to the intended one as fast as its rate allows.
  */
-public final class Follower {
+public final class RampFollower {
   /** The ramp that drives the plant. */
   final ActuatorCore real;
 
@@ -15,7 +15,7 @@ public final class Follower {
   private final double[] slope;
 
   /** Takes over a ramp. */
-  public Follower(ActuatorCore real, double dt) {
+  public RampFollower(ActuatorCore real, double dt) {
     this.real = real;
     this.dt = dt;
     slope = new double[real.input.length];

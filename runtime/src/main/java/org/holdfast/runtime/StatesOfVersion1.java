@@ -12,7 +12,7 @@ import org.holdfast.runtime.plan.PlanningModel;
  * Reads saved states of version 1. They had flags where later versions have the estimator's
  * knowledge and the supervisor's mode, and kept the actuator's last memory after the plans.
  */
-final class FirstStates {
+final class StatesOfVersion1 {
   private static final int ESTIMATOR_FLAGS = 3;
   private static final int TRAFFIC_NUMBERS = 3;
   private static final int LOOP_FLAGS = 6;
@@ -20,7 +20,7 @@ final class FirstStates {
   private final double[] numbers;
   private int position;
 
-  private FirstStates(double[] numbers) {
+  private StatesOfVersion1(double[] numbers) {
     this.numbers = numbers;
   }
 
@@ -29,7 +29,7 @@ final class FirstStates {
     int count = Math.max(saved.length - SavedState.FRAME, 0) / Double.BYTES;
     SavedState first = new SavedState(count);
     int found = first.read(saved, saved.length, 1, identity);
-    FirstStates old = new FirstStates(first.numbers.values);
+    StatesOfVersion1 old = new StatesOfVersion1(first.numbers.values);
     int estimator = 2 * loop.states() + loop.measurements();
     int delay = model.timing().delay();
     int inputs = (delay + 1) * loop.inputs() + loop.packet.length;

@@ -1,7 +1,7 @@
 package org.holdfast.runtime.kernel.loop;
 
 /** Where a loop starts, in absolute units. */
-public final class Origins {
+public final class StartingPoint {
   final double[] estimate;
   final int traffic;
   final int trafficStates;
@@ -15,7 +15,7 @@ public final class Origins {
    * @param trafficStates how many states a reset may choose from
    * @param target C times the operating point's state
    */
-  public Origins(double[] estimate, int traffic, int trafficStates, double[] target) {
+  public StartingPoint(double[] estimate, int traffic, int trafficStates, double[] target) {
     this.estimate = estimate;
     this.traffic = traffic;
     this.trafficStates = trafficStates;

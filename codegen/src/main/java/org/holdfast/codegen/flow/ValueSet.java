@@ -10,32 +10,32 @@ import org.jspecify.annotations.Nullable;
  * What a place or an expression can be: nothing (it is never reached), one primitive value, any
  * primitive value, or a set of objects given by their numbers in the {@link ObjectGraph}.
  */
-public final class Possible {
-  static final Possible NOTHING = new Possible(null, false, new BitSet());
-  static final Possible ANY = new Possible(null, true, new BitSet());
+public final class ValueSet {
+  static final ValueSet NOTHING = new ValueSet(null, false, new BitSet());
+  static final ValueSet ANY = new ValueSet(null, true, new BitSet());
 
   private final @Nullable Object primitive;
   private final boolean any;
   private final BitSet objects;
 
-  private Possible(@Nullable Object primitive, boolean any, BitSet objects) {
+  private ValueSet(@Nullable Object primitive, boolean any, BitSet objects) {
     this.primitive = primitive;
     this.any = any;
     this.objects = objects;
   }
 
   /** One boolean or number. Bytes and shorts count as the ints that they equal. */
-  static Possible primitive(Object value) {
+  static ValueSet primitive(Object value) {
     boolean narrow = value instanceof Byte || value instanceof Short;
-    return new Possible(narrow ? ((Number) value).intValue() : value, false, NOTHING.objects);
+    return new ValueSet(narrow ? ((Number) value).intValue() : value, false, NOTHING.objects);
   }
 
-  static Possible objects(IntStream numbers) {
-    return new Possible(null, false, numbers.collect(BitSet::new, BitSet::set, BitSet::or));
+  static ValueSet objects(IntStream numbers) {
+    return new ValueSet(null, false, numbers.collect(BitSet::new, BitSet::set, BitSet::or));
   }
 
   /** What either can be; this very object where the other adds nothing. */
-  Possible or(Possible other) {
+  ValueSet or(ValueSet other) {
     if (any || other.isNothing()) {
       return this;
     } else if (other.any || isNothing()) {
@@ -45,22 +45,22 @@ public final class Possible {
     }
     BitSet union = (BitSet) objects.clone();
     union.or(other.objects);
-    return union.equals(objects) ? this : new Possible(null, false, union);
+    return union.equals(objects) ? this : new ValueSet(null, false, union);
   }
 
   /** What a reference can be where it is known not to be null. */
-  public Possible withoutNull() {
+  public ValueSet withoutNull() {
     return canBeNull() ? objects(Arrays.stream(objects())) : this;
   }
 
   /** Whether the two allow just the same. */
-  public boolean sameAs(Possible other) {
+  public boolean sameAs(ValueSet other) {
     return any == other.any
         && Objects.equals(primitive, other.primitive)
         && objects.equals(other.objects);
   }
 
-  boolean sharesAnObjectWith(Possible other) {
+  boolean sharesAnObjectWith(ValueSet other) {
     return objects.intersects(other.objects);
   }
 
