@@ -51,6 +51,17 @@ record Block(BlockForm kind, Matrix matrix) {
     return new Block(kind == BlockForm.LIST ? BlockForm.LOOSE : kind, matrix.transpose());
   }
 
+  /** Row by row, as NumPy does; -1 stands for the size that fits. */
+  Block reshaped(int rows, int columns) {
+    int height = rows >= 0 ? rows : size() / Math.max(1, columns);
+    int width = columns >= 0 ? columns : size() / Math.max(1, rows);
+    if ((long) height * width != size()) {
+      throw fault("has %d entries, which do not fill %dx%d".formatted(size(), rows, columns));
+    }
+    double[] entries = entries();
+    return new Block(BlockForm.ROWS, Matrix.of(height, width, (i, j) -> entries[i * width + j]));
+  }
+
   /** In decimals, so that 1e-3 * 1.1 is the very number 0.0011. */
   Block times(double factor) {
     return map(

@@ -56,6 +56,10 @@ public record Grid(
     }
   }
 
+  static InvalidInputException tooMany() {
+    return fault("has more entries than the limit of " + ENTRIES);
+  }
+
   /** A fault whose key and place the caller will add. */
   static InvalidInputException fault(String reason) {
     return new InvalidInputException("", reason);

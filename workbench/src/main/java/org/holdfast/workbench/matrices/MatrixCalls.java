@@ -11,7 +11,18 @@ import org.holdfast.workbench.matrices.Block.BlockForm;
 import org.jspecify.annotations.Nullable;
 
 /** The functions by which scripts lay out a matrix. */
-record MatrixCalls(MatrixLiteral parser, List<String> arguments, int depth) {
+record MatrixCalls(MatrixLiteral parser, List<Tokens> arguments, int depth) {
+  /** Leaves out the arguments that only state a type or a shape. */
+  static MatrixCalls of(MatrixLiteral parser, Tokens inside, int depth) {
+    List<Tokens> arguments =
+        inside.split(",").stream()
+            .map(it -> it.toString().strip().replaceFirst("^0 ?=> ?", ""))
+            .filter(it -> !it.isEmpty() && !it.matches("(?s)(dtype|shape) ?=.*|Float64|float"))
+            .map(Tokens::of)
+            .toList();
+    return new MatrixCalls(parser, arguments, depth);
+  }
+
   /** The result, or null for a function or a use of it that is not known. */
   @Nullable Block call(String qualified) {
     String name = qualified.substring(qualified.lastIndexOf('.') + 1);
@@ -20,18 +31,8 @@ record MatrixCalls(MatrixLiteral parser, List<String> arguments, int depth) {
       return null;
     }
     return switch (name.replaceFirst("^(?i:(float|u?int))\\d*$", "double")) {
-      case "array",
-          "asarray",
-          "matrix",
-          "mat",
-          "double",
-          "sparse",
-          "Matrix",
-          "block",
-          "Array",
-          "tensor",
-          "DM" ->
-          arguments.size() == 1 ? argument(0) : null;
+      case "array", "asarray", "matrix", "mat", "tensor", "block", "DM" -> only();
+      case "double", "sparse", "Matrix", "Array" -> only();
       case "transpose" -> arguments.size() == 1 ? argument(0).transpose() : null;
       case "diag", "diags", "diagm", "Diagonal" ->
           arguments.size() == 1 ? diagonal(argument(0)) : null;
@@ -48,35 +49,35 @@ record MatrixCalls(MatrixLiteral parser, List<String> arguments, int depth) {
     };
   }
 
+  /** A conversion leaves its one argument as it is. */
+  private @Nullable Block only() {
+    return arguments.size() == 1 ? argument(0) : null;
+  }
+
   private Block argument(int index) {
     return parser.expression(arguments.get(index), depth);
   }
 
   /** Python takes them as one list. */
   private List<Block> parts(boolean listed) {
-    String first = arguments.isEmpty() ? "" : arguments.get(0);
-    List<String> parts =
-        listed && arguments.size() == 1 && first.matches("(?s)\\[.*]|\\(.*\\)")
-            ? MatrixLiteral.split(first.substring(1, first.length() - 1), ",")
+    List<Tokens> parts =
+        listed
+                && arguments.size() == 1
+                && arguments.get(0).toString().matches("(?s)\\[.*]|\\(.*\\)")
+            ? arguments.get(0).trimmed(1, 1).split(",")
             : arguments;
     return parts.stream()
-        .filter(it -> !it.isBlank())
+        .filter(it -> it.stripped().size() > 0)
         .map(it -> parser.expression(it, depth))
         .toList();
   }
 
   private static Block diagonal(Block entries) {
-    if (Math.min(entries.matrix().rows(), entries.matrix().columns()) > 1) {
+    if (Math.min(entries.matrix().rows(), entries.matrix().columns()) > 1
+        || entries.size() > Limits.STATES) {
       throw tooLarge();
     }
-    return new Block(BlockForm.ROWS, Matrix.diagonal(small(entries.entries())));
-  }
-
-  private static double[] small(double[] diagonal) {
-    if (diagonal.length > Limits.STATES) {
-      throw tooLarge();
-    }
-    return diagonal;
+    return new Block(BlockForm.ROWS, Matrix.diagonal(entries.entries()));
   }
 
   private static RuntimeException tooLarge() {
@@ -97,7 +98,7 @@ record MatrixCalls(MatrixLiteral parser, List<String> arguments, int depth) {
 
   /** A matrix of the one number among the arguments, whose others give its size. */
   private @Nullable Block filled(int index, boolean oneIsList) {
-    List<String> sizes = new ArrayList<>(arguments);
+    List<Tokens> sizes = new ArrayList<>(arguments);
     Block value = parser.expression(sizes.remove(index), depth);
     return value.size() != 1
         ? null
@@ -122,16 +123,5 @@ record MatrixCalls(MatrixLiteral parser, List<String> arguments, int depth) {
     }
     Grid.requireSmall(rows, columns);
     return new Block(list ? BlockForm.LIST : kind, Matrix.of(rows, columns, entries));
-  }
-
-  /** Row by row, as NumPy does; -1 stands for the size that fits. */
-  static Block reshaped(Block block, int rows, int columns) {
-    int height = rows >= 0 ? rows : block.size() / Math.max(1, columns);
-    int width = columns >= 0 ? columns : block.size() / Math.max(1, rows);
-    if ((long) height * width != block.size()) {
-      throw fault("has %d entries, which do not fill %dx%d".formatted(block.size(), rows, columns));
-    }
-    double[] entries = block.entries();
-    return new Block(BlockForm.ROWS, Matrix.of(height, width, (i, j) -> entries[i * width + j]));
   }
 }

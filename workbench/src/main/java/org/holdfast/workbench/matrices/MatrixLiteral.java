@@ -12,9 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.holdfast.runtime.model.InvalidInputException;
+import java.util.stream.Stream;
 import org.holdfast.workbench.matrices.Block.BlockForm;
 import org.holdfast.workbench.text.Typed;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a number, a list or a matrix as a script in MATLAB, Python or Julia holds it, such as
@@ -37,14 +38,16 @@ public final class MatrixLiteral {
   private static final Pattern CUT_SHORT =
       Pattern.compile("\\.\\.\\.,|\\.\\.\\. [-\\d][^\n\\]]{0,200}+]|[⋮…⋱]");
   private static final Pattern CONTINUATION = Pattern.compile("\\.\\.\\..*+\n|\\\\\n");
-  private static final Pattern TRANSPOSE =
-      Pattern.compile("(?<=[\\])T])(\\.?'|\\.T|\\.transpose\\(\\))$");
-  private static final Pattern CALL =
-      Pattern.compile("(?s)([\\w.]*+)(?:\\{[\\w, ]*+})? ?\\((.*)\\)");
-  private static final Pattern TYPED_LIST =
+  private static final Pattern FUNCTION = Pattern.compile("([\\w.]*+)(?:\\{[\\w, ]*+})? ?");
+  private static final Pattern ELEMENT_TYPE =
       Pattern.compile("(?:Float\\d\\d|Int\\d*|Any|Real)(?=\\[)");
-  private static final Pattern RESHAPE =
-      Pattern.compile("\\.reshape\\(\\(?(-1|\\d{1,6}), ?(-1|\\d{1,6})\\)?\\)$");
+  private static final Pattern SIZES = Pattern.compile("\\(?(-1|\\d{1,6}), ?(-1|\\d{1,6})\\)?");
+  private static final List<String[]> TRANSPOSES =
+      List.of(
+          new String[] {".", "'"},
+          new String[] {"'"},
+          new String[] {".T"},
+          new String[] {".transpose", "(", ")"});
 
   /** Entries that may yet be made; a few words such as zeros(700) can ask for many. */
   private long allowance = 6L * Grid.ENTRIES;
@@ -57,7 +60,6 @@ public final class MatrixLiteral {
     if (!Double.isNaN(number)) {
       return Grid.number(number);
     }
-    requireFewNumbers(typed);
     String text = COMMENT.matcher(Typed.ascii(typed)).replaceAll("");
     text = text.replaceAll("[ \t]++", " ").replaceAll(" ?\n\\s*+", "\n").strip();
     text = text.replaceAll("^[“”‘’]|[“”‘’]$|;$", "").strip();
@@ -76,46 +78,34 @@ public final class MatrixLiteral {
       return PrintedMatrix.parse(text);
     }
     text = BARE_FACTOR.matcher(text.replaceFirst("^@S\\w++ ?", "")).replaceAll("$1*");
-    return new MatrixLiteral().expression(text.replaceAll("\\s?(\\.?[*/])\\s?", "$1"), 0).grid();
-  }
-
-  /** A first count, so that a text far past the limit is not taken apart. */
-  private static void requireFewNumbers(String text) {
-    int count = 0;
-    for (int i = 1; i < text.length(); i++) {
-      boolean parts = " ,;\n\t".indexOf(text.charAt(i)) >= 0;
-      count +=
-          parts && (Character.isDigit(text.charAt(i - 1)) || text.charAt(i - 1) == '.') ? 1 : 0;
-    }
-    if (count > Grid.ENTRIES) {
-      throw tooMany();
-    }
-  }
-
-  private static InvalidInputException tooMany() {
-    return fault("has more entries than the limit of " + Grid.ENTRIES);
+    text = ELEMENT_TYPE.matcher(text).replaceAll("");
+    return new MatrixLiteral()
+        .expression(Tokens.of(text.replaceAll("\\s?(\\.?[*/])\\s?", "$1")), 0)
+        .grid();
   }
 
   /** One matrix, with any factors and divisors. */
-  Block expression(String typed, int depth) {
-    String text = typed.strip();
+  Block expression(Tokens typed, int depth) {
+    Tokens text = typed.stripped();
     if (depth > DEPTH) {
       throw fault("is nested deeper than the limit of " + DEPTH);
-    } else if (isWord(text)) {
-      return Block.number(entry(text));
+    } else if (text.isFlat()) {
+      return Block.number(entry(text.toString()));
     }
     Block block = null;
     List<Double> factors = new ArrayList<>();
     List<Double> divisors = new ArrayList<>();
-    List<String> parts = split(text, "*/");
+    List<Tokens> parts = text.split("*/");
     int at = 0;
-    for (String part : parts) {
-      boolean divides = at > 0 && text.charAt(at - 1) == '/';
-      at += part.length() + 1;
-      Block term = term(part.replaceFirst("(?<=[\\])'])\\.$", ""), depth + 1);
+    for (Tokens part : parts) {
+      boolean divides = text.get(at - 1).equals("/");
+      at += part.size() + 1;
+      // The dot of MATLAB's .* and ./ changes nothing beside a number.
+      boolean dotted = Stream.of("]", ")", "'").anyMatch(end -> part.endsWith(end, "."));
+      Block term = term(part.trimmed(0, dotted ? 1 : 0), depth + 1);
       if (parts.size() > FACTORS
           || (term.kind() != BlockForm.NUMBER && (divides || block != null))) {
-        throw noNumber(text);
+        throw noNumber(text.toString());
       } else if (term.kind() != BlockForm.NUMBER || parts.size() == 1) {
         block = term;
       } else {
@@ -123,7 +113,7 @@ public final class MatrixLiteral {
       }
     }
     if (block == null) {
-      throw noNumber(text);
+      throw noNumber(text.toString());
     }
     for (double factor : factors) {
       block = block.times(factor);
@@ -138,106 +128,77 @@ public final class MatrixLiteral {
   private void spend(int entries) {
     allowance -= entries;
     if (allowance < 0 || entries > Grid.ENTRIES) {
-      throw tooMany();
+      throw Grid.tooMany();
     }
   }
 
-  private static boolean isWord(String text) {
-    return text.chars().noneMatch(c -> c == '[' || c == '(' || c == '\'' || c == '"');
-  }
-
-  private Block term(String typed, int depth) {
-    String text = TYPED_LIST.matcher(typed).replaceFirst("");
-    Matcher transpose = TRANSPOSE.matcher(text);
-    Matcher reshape = RESHAPE.matcher(text);
-    Matcher call = CALL.matcher(text);
-    if (isWord(text)) {
-      return Block.number(factor(text));
-    } else if (text.startsWith("-") || text.startsWith("+")) {
-      return expression(text.substring(1), depth).times(text.startsWith("-") ? -1 : 1);
-    } else if (text.matches("(?s)'.*'|\".*\"")) {
-      String inside = text.substring(1, text.length() - 1).strip();
-      return inside.matches("(?s).*[ ;].*") ? brackets(inside, depth) : expression(inside, depth);
-    } else if (text.matches("(?s).*[\\])]\\[:, ?(None|np\\.newaxis)]")) {
-      Block list = expression(text.substring(0, text.lastIndexOf('[')), depth);
-      return MatrixCalls.reshaped(list, -1, 1);
-    } else if (transpose.find()) {
-      return expression(text.substring(0, transpose.start()), depth).transpose();
-    } else if (reshape.find()) {
-      return MatrixCalls.reshaped(
-          expression(text.substring(0, reshape.start()), depth),
-          Integer.parseInt(reshape.group(1)),
-          Integer.parseInt(reshape.group(2)));
-    } else if (text.startsWith("[") && text.endsWith("]") && isBalanced(text, 1)) {
-      return brackets(text.substring(1, text.length() - 1), depth);
-    } else if (!call.matches() || !isBalanced(text, call.start(2))) {
-      throw noNumber(text);
+  private Block term(Tokens text, int depth) {
+    String first = text.get(0);
+    if (text.isFlat()) {
+      return Block.number(factor(text.toString()));
+    } else if (first.matches("[-+]")) {
+      return expression(text.trimmed(1, 0), depth).times(first.equals("-") ? -1 : 1);
+    } else if (first.matches("['\"]") && text.size() > 1 && text.endsWith(first)) {
+      Tokens quoted = text.trimmed(1, 1).stripped();
+      return quoted.toString().matches("(?s).*[ ;].*")
+          ? brackets(quoted, depth)
+          : expression(quoted, depth);
     }
-    List<String> arguments =
-        split(call.group(2), ",").stream()
-            .map(it -> it.strip().replaceFirst("^0 ?=> ?", ""))
-            .filter(it -> !it.isEmpty() && !it.matches("(?s)(dtype|shape) ?=.*|Float64|float"))
-            .toList();
-    if (call.group(1).isEmpty()) {
-      return split(call.group(2), ",").size() == 1
-          ? expression(call.group(2), depth)
-          : brackets(call.group(2), depth);
-    }
-    Block called = new MatrixCalls(this, arguments, depth).call(call.group(1));
-    if (called == null) {
-      throw noNumber(text);
-    }
-    return called;
-  }
-
-  /** Whether the bracket just before an index closes at the very end. */
-  private static boolean isBalanced(String text, int from) {
-    int open = 1;
-    for (int i = from; i < text.length() - 1 && open > 0; i++) {
-      open += opening(text.charAt(i));
-    }
-    return open == 1;
-  }
-
-  private static int opening(char c) {
-    return c == '[' || c == '(' || c == '{' ? 1 : c == ']' || c == ')' || c == '}' ? -1 : 0;
-  }
-
-  /** Cuts at the marks that stand outside all brackets. */
-  static List<String> split(String text, String marks) {
-    List<String> parts = new ArrayList<>();
-    int open = 0;
-    int from = 0;
-    for (int i = 0; i < text.length(); i++) {
-      open += opening(text.charAt(i));
-      if (open == 0 && marks.indexOf(text.charAt(i)) >= 0) {
-        parts.add(text.substring(from, i));
-        from = i + 1;
+    for (String[] transpose : TRANSPOSES) {
+      if (text.endsWith(transpose)
+          && text.get(text.size() - transpose.length - 1).matches("[\\])]|\\.T")) {
+        return expression(text.trimmed(0, transpose.length), depth).transpose();
       }
     }
-    parts.add(text.substring(from));
-    return parts;
+    int open = text.lastOpening();
+    Block block = open < 0 ? null : bracketed(text, open, depth);
+    if (block == null) {
+      throw noNumber(text.toString());
+    }
+    return block;
+  }
+
+  /** A term that ends with something in brackets; null where it has no known form. */
+  private @Nullable Block bracketed(Tokens text, int open, int depth) {
+    Tokens head = text.slice(0, open);
+    Tokens inside = text.trimmed(open + 1, 1);
+    String pair = text.get(open) + text.last();
+    if (pair.equals("[]") && open == 0) {
+      return brackets(inside, depth);
+    } else if (pair.equals("[]")) {
+      return head.last().matches("[\\])]") && inside.toString().matches(":, ?(None|np\\.newaxis)")
+          ? expression(head, depth).reshaped(-1, 1)
+          : null;
+    } else if (!pair.equals("()")) {
+      return null;
+    } else if (open == 0) {
+      return inside.split(",").size() == 1 ? expression(inside, depth) : brackets(inside, depth);
+    }
+    Matcher sizes = SIZES.matcher(inside.toString());
+    if (head.endsWith(".reshape") && sizes.matches()) {
+      return expression(head.trimmed(0, 1), depth)
+          .reshaped(Integer.parseInt(sizes.group(1)), Integer.parseInt(sizes.group(2)));
+    }
+    Matcher function = FUNCTION.matcher(head.toString());
+    return function.matches() ? MatrixCalls.of(this, inside, depth).call(function.group(1)) : null;
   }
 
   /** Lists within a list are its rows; any other parts are joined as MATLAB joins them. */
-  private Block brackets(String inside, int depth) {
-    if (isWord(inside)) {
-      double[][] rows = rows(inside);
-      return Block.of(
-          rows.length == 1 && !inside.contains(";") ? BlockForm.LIST : BlockForm.LOOSE, rows);
+  private Block brackets(Tokens inside, int depth) {
+    if (inside.isFlat()) {
+      double[][] rows = rows(inside.toString());
+      boolean list = rows.length == 1 && !inside.all().contains(";");
+      return Block.of(list ? BlockForm.LIST : BlockForm.LOOSE, rows);
     }
     List<List<Block>> rows = new ArrayList<>();
-    for (String row : split(inside.replace(",\n", ", "), ";\n")) {
-      List<Block> items = new ArrayList<>();
-      for (String item : split(row, ", ")) {
-        if (!item.isEmpty()) {
-          // NumPy wraps a long row.
-          items.add(
-              expression(item.matches("\\[[^;\\[]*+") ? item.replace('\n', ' ') : item, depth));
-        }
-      }
+    for (Tokens row : inside.replace(",\n", ", ").split(";\n")) {
+      List<Block> items =
+          row.split(", ").stream()
+              .filter(item -> item.size() > 0)
+              .map(item -> expression(unwrapped(item), depth))
+              .toList();
       if (!items.isEmpty()) {
-        requireClearCommas(row.replaceAll("\\([^()]*+\\)|\\[[^\\[\\]]*+]", "x"));
+        requireClearCommas(row.toString().replaceAll("\\([^()]*+\\)|\\[[^\\[\\]]*+]", "x"));
         rows.add(items);
       }
     }
@@ -249,5 +210,10 @@ public final class MatrixLiteral {
     boolean list =
         rows.size() == 1 && all.stream().allMatch(item -> item.kind() == BlockForm.NUMBER);
     return list ? new Block(BlockForm.LIST, joined.matrix()) : joined;
+  }
+
+  /** NumPy wraps a long row within its brackets. */
+  private static Tokens unwrapped(Tokens item) {
+    return item.toString().matches("\\[[^;\\[]*+") ? item.replace("\n", " ") : item;
   }
 }

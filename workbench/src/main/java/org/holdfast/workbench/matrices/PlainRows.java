@@ -60,10 +60,11 @@ final class PlainRows {
   static double[][] rows(String text) {
     Arrays.stream(text.split("[;\n]", -1)).forEach(PlainRows::requireClearCommas);
     List<double[]> rows = new ArrayList<>();
-    for (String row : text.replaceAll("\\s?,\\s?", ",").split("[;\n]", -1)) {
-      if (!row.isBlank()) {
-        String[] words = row.strip().replaceFirst(",$", "").split("[, ]", -1);
-        rows.add(Arrays.stream(words).mapToDouble(PlainRows::entry).toArray());
+    for (Tokens line : Tokens.of(text.replaceAll("\\s?,\\s?", ",")).splitAll(";\n")) {
+      Tokens row = line.stripped();
+      if (row.size() > 0) {
+        List<Tokens> words = row.trimmed(0, row.endsWith(",") ? 1 : 0).splitAll(", ");
+        rows.add(words.stream().mapToDouble(word -> entry(word.toString())).toArray());
       }
     }
     return rows.toArray(double[][]::new);

@@ -60,7 +60,10 @@ final class PrintedMatrix {
 
   /** A state-space model or a data frame is printed with a word over and before the numbers. */
   private static String unlabelled(String body, List<String> rowLabels, List<String> columnLabels) {
-    List<List<String>> lines = body.lines().map(line -> List.of(line.split(" ", -1))).toList();
+    List<List<String>> lines =
+        Tokens.of(body).stripped().splitAll("\n").stream()
+            .map(line -> line.splitAll(" ").stream().map(Tokens::toString).toList())
+            .toList();
     if (lines.size() < 2
         || !areLabels(lines.get(0))
         || !areLabels(lines.stream().skip(1).map(line -> line.get(0)).toList())
