@@ -2,6 +2,8 @@
 @org.jspecify.annotations.NullMarked
 module org.holdfast.workbench {
   requires static org.jspecify;
+  // Only to compile: the jar carries its own copy.
+  requires static org.apache.commons.csv;
   requires transitive org.holdfast.runtime;
   requires transitive org.holdfast.synthesis;
   requires com.fasterxml.jackson.core;

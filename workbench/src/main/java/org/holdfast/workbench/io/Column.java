@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.holdfast.workbench.text.TimeUnits;
 import org.holdfast.workbench.text.Typed;
 
 /**
@@ -31,14 +30,6 @@ public record Column(int index, String text, String name, String unit) {
       Pattern.compile("(.*?) *(?:\\[([^\\[\\]]*+)]|\\(([^()]*+)\\))");
   private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?: in | */ *|[_ ])(\\S+)");
   private static final Pattern SUBSCRIPT = Pattern.compile("(?:[:1], *)?(\\d+)(?:, *[:1])?");
-  private static final String SIMPLE_UNIT =
-      "(?:[nuµμmcdhkMG]?(?:m|s|g|A|V|N|W|Wh|K|Hz|Pa|J|l|L|Nm|rad|bar|mol)|h|min|%|°[CF]?"
-          + "|(?i:deg ?[cf]?|degrees?|rpm|volts?|amps?|amperes?|met(?:er|re)s?|newtons?"
-          + "|(?:kilo)?watts?|celsius|fahrenheit|kelvin|percent|ft|inch(?:es)?|mph|lbf?|psi[ag]|ppm))"
-          + "(?:\\^?-?[23²³])?";
-  private static final Pattern UNIT =
-      Pattern.compile(
-          "(?:1|%s)(?:[/*·]%s){0,3}(?:(?:/| per )step)?".formatted(SIMPLE_UNIT, SIMPLE_UNIT));
   private static final Pattern WORD =
       Pattern.compile("\\p{Lu}?\\p{Ll}+|\\p{Lu}+(?!\\p{Ll})|\\p{L}+");
 
@@ -56,7 +47,7 @@ public record Column(int index, String text, String name, String unit) {
     if (bracketed.matches() && !SUBSCRIPT.matcher(inside(bracketed)).matches()) {
       name = bracketed.group(1);
       unit = inside(bracketed).strip();
-    } else if (suffixed.matches() && isUnit(suffixed.group(2))) {
+    } else if (suffixed.matches() && Spellings.isUnit(suffixed.group(2))) {
       name = suffixed.group(1);
       unit = below.isEmpty() ? suffixed.group(2) : below;
     }
@@ -71,13 +62,6 @@ public record Column(int index, String text, String name, String unit) {
 
   private static String inside(Matcher bracketed) {
     return bracketed.group(2) != null ? bracketed.group(2) : bracketed.group(3);
-  }
-
-  static boolean isUnit(String word) {
-    return word.length() < LONGEST
-        && !word.equals("1")
-        && (UNIT.matcher(word).matches()
-            || (word.length() > 1 && !Double.isNaN(TimeUnits.unit(word))));
   }
 
   boolean bears(String wanted, Match match) {

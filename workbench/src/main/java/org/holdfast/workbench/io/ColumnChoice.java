@@ -57,7 +57,7 @@ public record ColumnChoice(
 
   /** The choice where a header names every entry, or else null. */
   public static @Nullable ColumnChoice named(NumberTable table, List<Signal> signals) {
-    for (Preamble.Header candidate : table.headers) {
+    for (Header candidate : table.headers) {
       List<Column> header = candidate.columns();
       List<Column> columns = new ArrayList<>();
       for (Signal signal : signals) {

@@ -1,13 +1,22 @@
 package org.holdfast.workbench.io;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.holdfast.workbench.text.Typed;
 
 /** How the lines of one table are cut into cells. */
-record CsvDialect(char separator) {
+final class CsvDialect {
+  static final int COLUMNS = 1000;
+
   /** One cell a line, so that a comma is a decimal comma. */
   static final CsvDialect ONE_COLUMN = new CsvDialect(';');
 
@@ -24,6 +33,32 @@ record CsvDialect(char separator) {
   private static final int CELL_LINES = 100;
 
   private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?");
+
+  /**
+   * A line is cut after so many separators, far past the limit, to bound the cells that it makes.
+   */
+  private static final int SEPARATORS = 1000 * COLUMNS;
+
+  /**
+   * Put after each line, so that it is one record: the quote closes a stray one, and is otherwise
+   * plain text. No table holds a NUL, so the last cell is cut there.
+   */
+  private static final String END = "\0\"\n";
+
+  final char separator;
+  private final CSVFormat format;
+
+  private CsvDialect(char separator) {
+    this.separator = separator;
+    // As in Excel, text may follow a closing quote.
+    format =
+        CSVFormat.EXCEL
+            .builder()
+            .setDelimiter(separator)
+            .setQuote(separator == '"' ? null : '"')
+            .setIgnoreSurroundingSpaces(true)
+            .get();
+  }
 
   /** The lines, with a quoted cell's further ones joined to its first and left blank. */
   static List<String> records(List<String> lines) {
@@ -71,7 +106,7 @@ record CsvDialect(char separator) {
   private static CsvDialect shownBy(String row) {
     for (char separator : ";\t,".toCharArray()) {
       CsvDialect dialect = new CsvDialect(separator);
-      if (dialect.split(row).size() > 1) {
+      if (dialect.width(row) > 1) {
         return dialect;
       }
     }
@@ -87,49 +122,59 @@ record CsvDialect(char separator) {
   }
 
   /** The cells of a line, without quotes, outer spaces, or empty cells at the end. */
-  List<String> cells(String line) {
-    List<String> cells = split(Typed.ascii(line));
-    while (!cells.isEmpty()
-        && cells.size() <= CsvContent.COLUMNS + 1
-        && cells.get(cells.size() - 1).isEmpty()) {
-      cells.remove(cells.size() - 1);
-    }
-    return cells;
+  Cells cells(String line) {
+    return cells(List.of(line)).findFirst().orElseThrow();
+  }
+
+  /** The same for many lines, which is quicker than one by one. */
+  Stream<Cells> cells(List<String> lines) {
+    return split(lines.stream().map(Typed::ascii)).map(CsvDialect::withoutEmptyEnd);
   }
 
   /** The number of cells in a line, empty ones too. */
   int width(String line) {
-    return split(line).size();
+    return split(Stream.of(line)).findFirst().orElseThrow().size();
   }
 
-  /** Whether a line has cells, as a blank one has not, and all are empty. */
-  boolean isEmptyRow(String line) {
-    return (line.contains("\"") || (separator != ' ' && line.indexOf(separator) >= 0))
-        && cells(line).isEmpty();
+  private static Cells withoutEmptyEnd(List<String> cells) {
+    int size = cells.size();
+    while (size > 0 && size <= COLUMNS + 1 && cells.get(size - 1).isEmpty()) {
+      size--;
+    }
+    return new Cells(cells.subList(0, size));
   }
 
-  private List<String> split(String line) {
+  /** Whether a line has cells, even empty ones, as a blank line has not. */
+  boolean hasCells(String line) {
+    return line.contains("\"") || (separator != ' ' && line.indexOf(separator) >= 0);
+  }
+
+  private Stream<List<String>> split(Stream<String> lines) {
+    String text = lines.map(line -> bounded(line) + END).collect(Collectors.joining());
+    try {
+      return CSVParser.parse(text, format).stream().map(this::stripped);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<String> stripped(CSVRecord record) {
     List<String> cells = new ArrayList<>();
-    StringBuilder cell = new StringBuilder();
-    boolean quoted = false;
-    for (int i = 0; i < line.length() && cells.size() <= CsvContent.COLUMNS; i++) {
-      char c = line.charAt(i);
-      if (c == ' ' && cell.isEmpty()) {
-        continue;
-      }
-      if (c == '"' && (quoted || cell.isEmpty() || line.charAt(i - 1) == '"')) {
-        quoted = !quoted;
-        if (quoted && i > 0 && line.charAt(i - 1) == '"') {
-          cell.append(c);
-        }
-      } else if (c == separator && !quoted) {
-        cells.add(cell.toString().strip());
-        cell.setLength(0);
-      } else {
-        cell.append(c);
+    for (String cell : record) {
+      int end = cell.indexOf('\0');
+      // A run of spaces parts just two cells.
+      if (separator != ' ' || !cell.isEmpty()) {
+        cells.add((end < 0 ? cell : cell.substring(0, end)).strip());
       }
     }
-    cells.add(cell.toString().strip());
     return cells;
+  }
+
+  private String bounded(String line) {
+    int end = 0;
+    for (int separators = 0; end < line.length() && separators < SEPARATORS; end++) {
+      separators += line.charAt(end) == separator ? 1 : 0;
+    }
+    return line.substring(0, end);
   }
 }

@@ -56,7 +56,7 @@ final class Decimals {
 
   /** A number that may have decimals or separate thousands, for all that these cells tell. */
   @Nullable Cell doubt() {
-    boolean commasAreDecimal = !point.isSeen() && (comma.decimal || dialect.separator() == ';');
+    boolean commasAreDecimal = !point.isSeen() && (comma.decimal || dialect.separator == ';');
     return comma.doubtful != null && !commasAreDecimal
         ? comma.doubtful
         : comma.isSeen() ? point.doubtful : null;

@@ -1,6 +1,8 @@
 package org.holdfast.workbench.io;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
@@ -8,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.TableLayout.Kind;
+import org.holdfast.workbench.io.TableLayout.Line;
 import org.holdfast.workbench.text.InputFiles;
 import org.holdfast.workbench.text.Typed;
 
@@ -15,25 +19,66 @@ import org.holdfast.workbench.text.Typed;
  * A CSV file of numbers, as spreadsheets, loggers, NumPy and MATLAB write it: cells parted by
  * commas, semicolons, tabs or spaces; decimal points or commas; with or without a title, a header
  * and comments. Whatever cannot be read for certain is an {@link InvalidInputException} that names
- * the line.
+ * the line. A cell that holds no number is a fault only once its column is asked for: logs have
+ * columns of dates and remarks.
  */
 public final class NumberTable {
   private static final int MEBIBYTES = 64;
   private static final int LINES = 2_000_000;
   private static final Pattern ONE_NUMBER = Pattern.compile("[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?");
+  private static final Pattern QUOTED_LABEL = Pattern.compile("\"\\d++\"[^\"]++");
+  private static final String TOO_WIDE = "has more columns than the limit of " + CsvDialect.COLUMNS;
 
+  /** A cell that holds no number is NaN here. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Row(int line, double[] values) {}
+
+  final TableLayout layout;
+  final List<Header> headers;
   private final String file;
   private final List<String> lines;
+  private final CsvDialect dialect;
+  private final Decimals decimals;
+  private final List<Row> rows = new ArrayList<>();
+  private final BitSet restarts = new BitSet();
   private final int columns;
-  final CsvContent content;
-  final List<Preamble.Header> headers;
+
+  /** Cells are asked for row by row, so the last line's are kept. */
+  private Line lastSplit = new Line(0, Kind.BLANK, Cells.NONE);
 
   private NumberTable(String file, List<String> lines, CsvDialect dialect) {
     this.file = file;
     this.lines = lines;
-    content = new CsvContent(file, lines, dialect);
-    columns = content.rows.stream().mapToInt(row -> row.values().length).max().orElseThrow();
-    headers = content.preamble.headers(columns, content.mayHaveRowLabels());
+    this.dialect = dialect;
+    decimals = new Decimals(dialect);
+    layout = new TableLayout(lines, dialect);
+    if (layout.headings.stream().anyMatch(line -> line.cells().size() > CsvDialect.COLUMNS)) {
+      throw fault(TOO_WIDE);
+    }
+    layout.body().forEach(this::add);
+    if (rows.isEmpty()) {
+      throw fault("has no rows of numbers");
+    }
+    columns = rows.stream().mapToInt(row -> row.values().length).max().orElseThrow();
+    headers = Header.among(layout.headings, columns, mayHaveRowLabels());
+  }
+
+  private void add(Line line) {
+    Cells cells = line.cells();
+    if (line.kind() != Kind.COMMENT && cells.size() > CsvDialect.COLUMNS) {
+      throw faultAtLine(line.number(), TOO_WIDE);
+    } else if (line.kind() == Kind.REPEATED_HEADING) {
+      restarts.set(rows.size());
+    } else if (line.kind() == Kind.DATA) {
+      double[] values = new double[cells.size()];
+      for (int j = 0; j < values.length; j++) {
+        values[j] = cells.value(j);
+        if (Double.isFinite(values[j])) {
+          decimals.see(line.number(), cells.get(j));
+        }
+      }
+      rows.add(new Row(line.number(), values));
+    }
   }
 
   /** Reads a file of at most 64 MiB, 2,000,000 lines and 1,000 columns. */
@@ -54,7 +99,7 @@ public final class NumberTable {
    */
   public NumberTable forVectors(int size) {
     if (size == 1 && mayBeOneColumn()) {
-      if (content.preamble.lines.isEmpty()) {
+      if (layout.headings.isEmpty()) {
         throw ambiguousComma();
       }
       return asOneColumn();
@@ -67,7 +112,7 @@ public final class NumberTable {
           IntStream.range(0, lines.size())
               .mapToObj(i -> i == line(0) - 1 ? first : lines.get(i))
               .toList();
-      return new NumberTable(file, headed, content.dialect);
+      return new NumberTable(file, headed, dialect);
     }
     return this;
   }
@@ -97,7 +142,7 @@ public final class NumberTable {
 
   /** The number of rows of numbers. */
   public int rows() {
-    return content.rows.size();
+    return rows.size();
   }
 
   /** The number of columns. */
@@ -107,12 +152,12 @@ public final class NumberTable {
 
   /** The line of the file that holds a row; lines count from 1, rows from 0. */
   public int line(int row) {
-    return content.rows.get(row).line();
+    return rows.get(row).line();
   }
 
   /** Whether the header is repeated above a row, as where two logs were joined. */
   public boolean startsAgain(int row) {
-    return content.restarts.get(row);
+    return restarts.get(row);
   }
 
   /** The names of the columns; empty where no line names them all. */
@@ -134,16 +179,43 @@ public final class NumberTable {
 
   /** Whether the first column holds labels: words, or numbers that alone are in quotes. */
   boolean hasRowLabels() {
-    return columns > 1 && (content.quotesFirstCellAlone() || !hasNumbers(allColumns().get(0)));
+    return columns > 1 && (quotesFirstCellAlone() || !hasNumbers(allColumns().get(0)));
+  }
+
+  /** Whether the rows may begin with labels, over which the header has no cell. */
+  private boolean mayHaveRowLabels() {
+    double first = value(0, 0);
+    return Double.isNaN(first)
+        || quotesFirstCellAlone()
+        || ((dialect.separator != ',' || decimals.hasPoint())
+            && IntStream.range(0, rows.size()).allMatch(i -> value(i, 0) == first + i));
+  }
+
+  /** R puts the names of rows in quotes, even where they are numbers. */
+  private boolean quotesFirstCellAlone() {
+    return rows.stream().allMatch(row -> QUOTED_LABEL.matcher(lines.get(row.line() - 1)).matches());
   }
 
   /** What a cell says. */
   public String text(int row, Column column) {
-    return content.text(row, column.index());
+    if (lastSplit.number() != line(row)) {
+      lastSplit = layout.line(line(row) - 1);
+    }
+    return lastSplit.cells().get(column.index());
+  }
+
+  /** What each row says, for a pass over all of them. */
+  Stream<Cells> cells() {
+    return layout.body().filter(line -> line.kind() == Kind.DATA).map(Line::cells);
+  }
+
+  private double value(int row, int column) {
+    double[] values = rows.get(row).values();
+    return column < values.length ? values[column] : Double.NaN;
   }
 
   boolean isNumber(int row, Column column) {
-    return !Double.isNaN(content.value(row, column.index()));
+    return !Double.isNaN(value(row, column.index()));
   }
 
   boolean hasNumbers(Column column) {
@@ -163,7 +235,7 @@ public final class NumberTable {
 
   /** A column, with NaN for each cell that holds no number. */
   double[] numbers(Column column) {
-    return IntStream.range(0, rows()).mapToDouble(i -> content.value(i, column.index())).toArray();
+    return IntStream.range(0, rows()).mapToDouble(i -> value(i, column.index())).toArray();
   }
 
   /** One finite vector for each row. */
@@ -184,15 +256,15 @@ public final class NumberTable {
 
   double[][] values(
       List<Column> picked, int firstRow, boolean finite, int neededInLastRow, String advice) {
-    content.requireClearDecimals(picked);
+    requireClearDecimals(picked);
     double[][] values = new double[rows() - firstRow][picked.size()];
     for (int i = firstRow; i < rows(); i++) {
       for (int j = 0; j < picked.size(); j++) {
         int column = picked.get(j).index();
-        double value = content.value(i, column);
+        double value = value(i, column);
         boolean needed = i < rows() - 1 || j < neededInLastRow;
         if (needed && (Double.isNaN(value) || (finite && Double.isInfinite(value)))) {
-          throw fault(i, "column " + (column + 1) + " " + content.whyNoNumber(i, column, advice));
+          throw fault(i, "column " + (column + 1) + " " + whyNoNumber(i, picked.get(j), advice));
         }
         values[i - firstRow][j] = value + 0.0;
       }
@@ -202,13 +274,51 @@ public final class NumberTable {
 
   /** Refuses a number in a column that may have decimals or separate thousands. */
   public void requireClearDecimals(Column column) {
-    content.requireClearDecimals(List.of(column));
+    requireClearDecimals(List.of(column));
+  }
+
+  /** The whole file is evidence, but only a doubt in these columns is a fault. */
+  private void requireClearDecimals(List<Column> needed) {
+    if (decimals.doubt() == null) {
+      return;
+    }
+    Decimals own = new Decimals(dialect);
+    for (int i = 0; i < rows.size(); i++) {
+      for (Column column : needed) {
+        if (Double.isFinite(value(i, column.index()))) {
+          own.see(rows.get(i).line(), text(i, column));
+        }
+      }
+    }
+    Decimals.Cell doubtful = own.doubtInPart();
+    if (doubtful != null) {
+      throw faultAtLine(
+          doubtful.line(),
+          Typed.quote(doubtful.text())
+              + " is ambiguous in this file: it may have decimals or separate thousands;"
+              + " use decimal points throughout, and no mark between thousands");
+    }
+  }
+
+  /** Why a cell holds no usable number, and what to do where it holds no value at all. */
+  private String whyNoNumber(int row, Column column, String advice) {
+    String cell = text(row, column);
+    if (cell.isEmpty()) {
+      return "is empty" + advice;
+    }
+    return Typed.quote(cell)
+        + (Double.isInfinite(value(row, column.index())) ? " is not finite" : " is not a number")
+        + (cell.matches("[-+]?\\d{1,3}([,. ']\\d{3})+[.,]\\d+")
+            ? "; leave out the marks between thousands"
+            : cell.matches("[-+]?[\\d.,]++ ?[\\p{L}°%].*")
+                ? "; a unit belongs in the header"
+                : advice);
   }
 
   /** A longer row has lost its quotes, or has decimal commas, and its cells have moved. */
   void requireNoRowLongerThan(List<Column> header) {
     for (int i = 0; columns > header.size() && i < rows(); i++) {
-      int cells = content.rows.get(i).values().length;
+      int cells = rows.get(i).values().length;
       if (cells > header.size()) {
         throw fault(
             i,
@@ -225,11 +335,15 @@ public final class NumberTable {
 
   /** A fault at a row. */
   public InvalidInputException fault(int row, String reason) {
-    return content.fault(line(row), reason);
+    return faultAtLine(line(row), reason);
+  }
+
+  InvalidInputException faultAtLine(int line, String reason) {
+    return new InvalidInputException(file + ":" + line, "", reason);
   }
 
   private Stream<String> dataLines() {
-    return content.rows.stream().map(row -> Typed.ascii(lines.get(row.line() - 1).strip()));
+    return rows.stream().map(row -> Typed.ascii(lines.get(row.line() - 1).strip()));
   }
 
   /** One column with decimal commas has no semicolon to give it away. */

@@ -28,8 +28,8 @@ public final class SampleTime {
    */
   public static String doubt(NumberTable table, List<Column> spare, double dt) {
     return Stream.concat(
-            table.content.preamble.lines.stream()
-                .map(line -> String.join(" ", line.cells()).strip()),
+            table.layout.headings.stream()
+                .map(line -> String.join(" ", line.cells().all()).strip()),
             spare.stream()
                 .filter(
                     it -> STATED.matcher(firstCell(table, it)).matches() && table.holdsOneValue(it))

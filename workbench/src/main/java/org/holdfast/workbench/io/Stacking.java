@@ -1,8 +1,8 @@
 package org.holdfast.workbench.io;
 
-import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.holdfast.workbench.text.TimeText;
 import org.jspecify.annotations.Nullable;
 
@@ -36,10 +36,8 @@ final class Stacking {
   }
 
   private static boolean repeats(NumberTable table, Column column) {
-    Set<String> labels = new HashSet<>();
-    for (int row = 0; row < table.rows(); row++) {
-      labels.add(table.text(row, column));
-    }
+    Set<String> labels =
+        table.cells().map(row -> row.get(column.index())).collect(Collectors.toSet());
     return labels.size() > 1 && 2 * labels.size() <= table.rows() && !labels.contains("");
   }
 }

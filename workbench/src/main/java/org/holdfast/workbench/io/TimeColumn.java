@@ -96,7 +96,7 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
           ? new TimeColumn(column, ClockContent.UNREAD, true, Double.NaN)
           : null;
     }
-    return clock != null || Column.isUnit(column.unit()) ? clock : unnamed(table, column);
+    return clock != null || Spellings.isUnit(column.unit()) ? clock : unnamed(table, column);
   }
 
   /** A column whose values alone are like those of a clock. */
@@ -130,8 +130,11 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
     } else if (SURE_STEPS.matcher(key).matches()
         || STEP_UNITS.contains(column.unit().toLowerCase(Locale.ROOT))) {
       return new TimeColumn(
-          column, ClockContent.STEPS, column.index() == 0 || !Column.isUnit(column.unit()), unit);
-    } else if (Column.isUnit(column.unit()) && key.length() < 3 && !key.equals("t")) {
+          column,
+          ClockContent.STEPS,
+          column.index() == 0 || !Spellings.isUnit(column.unit()),
+          unit);
+    } else if (Spellings.isUnit(column.unit()) && key.length() < 3 && !key.equals("t")) {
       return null; // As i [A] or n [rpm].
     } else if (LABEL.matcher(key).matches()) {
       return new TimeColumn(column, ClockContent.LABELS, false, unit);
@@ -218,8 +221,7 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
   public List<double[]> readings(NumberTable table) {
     if (kind == ClockContent.TEXT) {
       Column date = dateBeside(table);
-      return TimeText.readings(
-          IntStream.range(0, table.rows()).mapToObj(i -> text(table, i, date)).toList());
+      return TimeText.readings(table.cells().map(row -> text(row, date)).toList());
     }
     double[] values = table.numbers(column);
     List<Double> units = new ArrayList<>(List.of(Double.isNaN(unit) ? 1 : unit));
@@ -241,11 +243,11 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
 
   /** What it says in the first row, with the date where that has a column of its own. */
   public String firstText(NumberTable table) {
-    return text(table, 0, dateBeside(table));
+    return text(table.layout.line(table.line(0) - 1).cells(), dateBeside(table));
   }
 
-  private String text(NumberTable table, int row, @Nullable Column date) {
-    return (date == null ? "" : table.text(row, date) + " ") + table.text(row, column);
+  private String text(Cells row, @Nullable Column date) {
+    return (date == null ? "" : row.get(date.index()) + " ") + row.get(column.index());
   }
 
   /** Loggers often write the date in one column, and the time of day in the next. */

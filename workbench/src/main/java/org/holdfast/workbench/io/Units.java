@@ -1,13 +1,8 @@
 package org.holdfast.workbench.io;
 
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.holdfast.workbench.text.TimeUnits;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the units in a header against those of the problem. Values are never converted. */
@@ -17,43 +12,13 @@ public enum Units {
   /** For differences, such as a disturbance, where it is. */
   DIFFERENCES;
 
-  private static final int LONGEST_WORD = 30;
-  private static final String DEGREE = "(?:Â?[°º˚\uFFFD]|deg(?:rees?)?|grad)\\.?[ _]?";
-  private static final Pattern SCALE =
-      Pattern.compile("(?i)(?:%s|\\bo)(?=[cfk]\\b|celsius|fahrenheit|kelvin)".formatted(DEGREE));
   private static final Pattern SCALE_IN_NAME =
       Pattern.compile(
           "(?i:%s[cfk](?!\\p{L})|celsius|fahrenheit|kelvin)|[℃℉]|(?<=[_ ,])[CFK]$|(?<=..[_ ,])[cfk]$|(?<=\\p{Ll})[CFK]$"
-              .formatted(DEGREE));
+              .formatted(Spellings.DEGREE));
 
   /** As in x(k) and u(t), which are in neither kelvins nor tonnes. */
   private static final Pattern OF_TIME = Pattern.compile(".*\\S\\([kt]\\)");
-
-  private static final Pattern WORD = Pattern.compile("[\\p{L}°]+");
-
-  /** Each symbol, and its other spellings. */
-  private static final Map<String, String> SPELLINGS =
-      Map.ofEntries(
-          Map.entry("c", "celsius"),
-          Map.entry("f", "fahrenheit"),
-          Map.entry("k", "kelvins?"),
-          Map.entry("deg", "°|degrees?"),
-          Map.entry("rad", "radians?"),
-          Map.entry("%", "percent|pct"),
-          Map.entry("m", "met(er|re)s?"),
-          Map.entry("in", "inch(es)?"),
-          Map.entry("ft", "f(oo|ee)t"),
-          Map.entry("l", "lit(er|re)s?"),
-          Map.entry("g", "grams?"),
-          Map.entry("n", "newtons?"),
-          Map.entry("pa", "pascals?"),
-          Map.entry("j", "joules?"),
-          Map.entry("w", "watts?"),
-          Map.entry("v", "volts?"),
-          Map.entry("a", "amp(ere)?s?"));
-
-  private static final Map<String, String> PREFIXES =
-      Map.of("micro", "u", "milli", "m", "centi", "c", "kilo", "k", "mega", "M");
 
   /** Units of one quantity, or of a few that are near enough. */
   private static final List<String> QUANTITIES =
@@ -78,25 +43,6 @@ public enum Units {
   /** Only these can be told to differ. Any other text may be a remark, or another spelling. */
   private static final Pattern KNOWN =
       Pattern.compile("(?:1|%s)(?:/%s){0,3}".formatted(KNOWN_FACTOR, KNOWN_FACTOR));
-
-  /** Each line is one unit, first as {@link #KNOWN} has it. */
-  private static final List<List<String>> EQUALS =
-      Stream.of(
-              "Hz 1/s",
-              "rpm 1/min r/min rev/min",
-              "m/s mps",
-              "km/h kph kmh",
-              "m/s2 m/s/s",
-              "Pa N/m2",
-              "hPa mbar",
-              "l dm3",
-              "ml cm3",
-              "l/min lpm",
-              "gal/min gpm",
-              "W J/s",
-              "J Nm")
-          .map(line -> Stream.of(line.split(" ", -1)).map(Units::symbols).toList())
-          .toList();
 
   /**
    * Refuses a column whose unit is not the problem's.
@@ -132,8 +78,8 @@ public enum Units {
     boolean inName = unit.isEmpty() && !Column.key(column.name()).equals(Column.key(name));
     String ours = inName ? of(Column.of(0, name, ""), "") : unit;
     boolean sure = stated && !unit.isEmpty() && theirs.equals(column.unit());
-    String p = spelt(theirs);
-    String q = spelt(ours);
+    String p = Spellings.canonical(theirs);
+    String q = Spellings.canonical(ours);
     boolean comparable =
         QUANTITIES.stream().anyMatch(it -> p.matches(it) && q.matches(it))
             || (sure && KNOWN.matcher(p).matches() && KNOWN.matcher(q).matches())
@@ -146,8 +92,8 @@ public enum Units {
   }
 
   private boolean differ(String first, String second) {
-    String p = spelt(first);
-    String q = spelt(second);
+    String p = Spellings.canonical(first);
+    String q = Spellings.canonical(second);
     return !p.isEmpty()
         && !q.isEmpty()
         && !(this == DIFFERENCES
@@ -171,46 +117,6 @@ public enum Units {
 
   /** Whether a unit is °C, °F or K in some spelling. */
   public static boolean isTemperature(String unit) {
-    return spelt(unit).matches("[cfk]");
-  }
-
-  /** One spelling for all ways to write a unit. */
-  private static String spelt(String unit) {
-    String text = symbols(unit.replaceFirst("(, .*| ?(/|per )(step|sample))$", ""));
-    return EQUALS.stream().filter(it -> it.contains(text)).findAny().orElse(List.of(text)).get(0);
-  }
-
-  private static String symbols(String unit) {
-    String text =
-        Normalizer.normalize(SCALE.matcher(unit).replaceAll(""), Normalizer.Form.NFKC)
-            .replaceAll("°(?=[CF])", "")
-            .replaceAll("(?i)centigrade", "C")
-            .replace("Ω", "ohm")
-            .replace('μ', 'u')
-            .replace('−', '-')
-            .replaceAll(" per ", "/")
-            .replaceAll("[ *·⋅.](\\p{L}+)\\^?-(\\d)", "/$1$2")
-            .replaceAll("(?<=\\p{L})\\^?1$", "");
-    return WORD.matcher(text).replaceAll(word -> symbol(word.group())).replaceAll("[\\s*·⋅.^]", "");
-  }
-
-  private static String symbol(String word) {
-    String lower = word.toLowerCase(Locale.ROOT);
-    if (word.length() > LONGEST_WORD) {
-      return lower;
-    } else if (TimeUnits.unit(word) > 0) {
-      return "<" + TimeUnits.unit(word) + ">";
-    }
-    for (Map.Entry<String, String> prefix : PREFIXES.entrySet()) {
-      if (lower.startsWith(prefix.getKey())) {
-        return prefix.getValue() + symbol(lower.substring(prefix.getKey().length()));
-      }
-    }
-    return SPELLINGS.entrySet().stream()
-        .filter(spellings -> lower.matches(spellings.getValue()))
-        .map(Map.Entry::getKey)
-        .findFirst()
-        // Letter case is often lost, but it alone tells MW from mW.
-        .orElse(word.matches("M(?!M$).+") ? "M" + lower.substring(1) : lower);
+    return Spellings.canonical(unit).matches("[cfk]");
   }
 }
