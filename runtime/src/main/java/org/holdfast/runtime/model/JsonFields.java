@@ -27,27 +27,17 @@ final class JsonFields {
     return new JsonFields().with(key, value);
   }
 
-  static JsonFields of(Halfspaces set) {
-    return fields("A", set.a()).with("b", set.b());
-  }
-
-  /** Sets a dotted key, which is empty for this object. An object adds to one that is there. */
+  /** Sets a dotted key. An object adds to one that is there. */
   JsonFields with(String key, @Nullable Object value) {
     int dot = key.indexOf('.');
     if (value != null && dot >= 0) {
       with(key.substring(0, dot), fields(key.substring(dot + 1), value));
-    } else if (value instanceof JsonFields more
-        && (key.isEmpty() ? this : values.get(key)) instanceof JsonFields present) {
+    } else if (value instanceof JsonFields more && values.get(key) instanceof JsonFields present) {
       more.values.forEach(present::with);
     } else if (value != null) {
       values.put(key, value);
     }
     return this;
-  }
-
-  /** Leaves out an empty list. */
-  JsonFields withAny(String key, List<?> items) {
-    return with(key, items.isEmpty() ? null : items);
   }
 
   String text() {
@@ -69,7 +59,7 @@ final class JsonFields {
       }
       json.writeEndObject();
     } else if (value instanceof Halfspaces set) {
-      write(of(set), json);
+      write(fields("A", set.a()).with("b", set.b()), json);
     } else if (value instanceof Matrix matrix) {
       json.writeStartArray(matrix);
       for (double[] row : matrix.toArray()) {

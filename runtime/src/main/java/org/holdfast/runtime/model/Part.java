@@ -1,8 +1,11 @@
 package org.holdfast.runtime.model;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -27,9 +30,8 @@ final class Part<T> {
 
   final List<Requirement> requirements = new ArrayList<>();
   private final BiFunction<JsonNode, Parts, @Nullable T> reader;
-  private BiFunction<T, Parts, Object> writer = (value, parts) -> value;
+  private final Map<String, BiFunction<T, Parts, @Nullable Object>> fields = new LinkedHashMap<>();
   private Function<Parts, @Nullable T> byDefault = parts -> null;
-  private List<String> fields = List.of();
   private boolean optional;
 
   /** The reader may use the parts that come earlier in the list. */
@@ -39,16 +41,17 @@ final class Part<T> {
     this.reader = reader;
   }
 
-  /** The fields that it has under its key. A file with a field of no part is refused. */
-  Part<T> fields(String... names) {
-    fields = List.of(names);
+  /**
+   * A field under its key, which null leaves out; the empty name is the key itself. A part with no
+   * fields is written as it is. A file with a field of no part is refused.
+   */
+  Part<T> field(String name, BiFunction<T, Parts, @Nullable Object> value) {
+    fields.put(name.isEmpty() ? key : JsonNode.key(key, name), value);
     return this;
   }
 
-  /** Its JSON, where {@link JsonFields} cannot write the value itself. */
-  Part<T> written(BiFunction<T, Parts, Object> how) {
-    writer = how;
-    return this;
+  Part<T> field(String name, Function<T, @Nullable Object> value) {
+    return field(name, (whole, parts) -> value.apply(whole));
   }
 
   /** Its value unless given, which may depend on the plant. */
@@ -75,10 +78,8 @@ final class Part<T> {
   }
 
   /** The dotted keys that it may have in a file. */
-  List<String> keys() {
-    return fields.isEmpty()
-        ? List.of(key)
-        : fields.stream().map(field -> JsonNode.key(key, field)).toList();
+  Set<String> keys() {
+    return fields.isEmpty() ? Set.of(key) : fields.keySet();
   }
 
   void setDefault(Parts parts) {
@@ -99,7 +100,9 @@ final class Part<T> {
 
   void write(Parts parts, JsonFields problem) {
     if (!optional || isGiven(parts)) {
-      problem.with(key, writer.apply(parts.get(this), parts));
+      T whole = parts.get(this);
+      problem.with(key, fields.isEmpty() ? whole : null);
+      fields.forEach((name, value) -> problem.with(name, value.apply(whole, parts)));
     }
   }
 

@@ -1,7 +1,5 @@
 package org.holdfast.runtime.model;
 
-import static org.holdfast.runtime.model.JsonFields.fields;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,13 +44,16 @@ final class Parts {
 
   static final Part<Plant> PLANT =
       part("plant", ProblemCodec::readPlant)
-          .fields("A", "B", "dt", "states", "inputs")
-          .written((plant, parts) -> ProblemCodec.write(plant));
+          .field("A", Plant::a)
+          .field("B", Plant::b)
+          .field("dt", Plant::dt)
+          .field("states", Plant::states)
+          .field("inputs", Plant::inputs);
 
   static final Part<OperatingPoint> OPERATING_POINT =
       part("operating_point", it -> new OperatingPoint(it.vector("state"), it.vector("input")))
-          .fields("state", "input")
-          .written((point, parts) -> fields("state", point.state()).with("input", point.input()))
+          .field("state", OperatingPoint::state)
+          .field("input", OperatingPoint::input)
           .byDefault(Parts::origin)
           .optional()
           .requires(7, "operating_point");
@@ -73,8 +74,9 @@ final class Parts {
               part("constraints.mixed", ProblemCodec::readJointRows),
               point -> point.state().followedBy(point.input()),
               POINT)
-          .fields("state", "input", "max")
-          .written((rows, parts) -> ProblemCodec.writeJointRows(rows, parts.states()))
+          .field("state", (rows, parts) -> columns(rows, 0, parts.states()))
+          .field("input", (rows, parts) -> columns(rows, parts.states(), parts.inputs()))
+          .field("max", Halfspaces::b)
           .optional()
           .requires(13, "mixed");
 
@@ -82,26 +84,29 @@ final class Parts {
       part(
               "constraints.soft",
               (it, parts) -> new SoftBounds(it.set(parts.states()), it.vector("weight")))
-          .fields("A", "b", "weight")
-          .written((soft, parts) -> JsonFields.of(soft.set()).with("weight", soft.weights()))
+          .field("A", soft -> soft.set().a())
+          .field("b", soft -> soft.set().b())
+          .field("weight", SoftBounds::weights)
           .optional()
           .requires(10, "soft");
 
   static final Part<Disturbance> DISTURBANCE =
       part("disturbance", (it, parts) -> ProblemCodec.readDisturbance(it, parts.states()))
-          .fields("A", "b", "E")
-          .written((disturbance, parts) -> ProblemCodec.write(disturbance));
+          .field("A", it -> it.set().a())
+          .field("b", it -> it.set().b())
+          .field("E", it -> it.e().equals(Matrix.identity(it.e().rows())) ? null : it.e());
 
   static final Part<Labels> LABELS =
       part("", ProblemCodec::readLabels)
-          .fields(
-              "disturbance.names", "plant.state_units", "plant.input_units", "constraints.physical")
-          .written((labels, parts) -> ProblemCodec.write(labels))
+          .field("disturbance.names", labels -> unlessEmpty(labels.disturbances()))
+          .field("plant.state_units", labels -> unlessEmpty(labels.stateUnits()))
+          .field("plant.input_units", labels -> unlessEmpty(labels.inputUnits()))
+          .field("constraints.physical", labels -> unlessEmpty(labels.physical()))
           .byDefault(parts -> Labels.NONE);
 
   static final Part<List<Variant>> VARIANTS =
       part("plant.variants", it -> it.items().stream().map(ProblemCodec::readVariant).toList())
-          .written((all, parts) -> all.stream().map(ProblemCodec::write).toList())
+          .field("", all -> all.stream().map(ProblemCodec::write).toList())
           .byDefault(parts -> List.of())
           .optional()
           .requires(15, "variants");
@@ -114,20 +119,22 @@ final class Parts {
 
   static final Part<Cost> COST =
       part("cost", ProblemCodec::readCost)
-          .fields("Q", "R", "S", "send")
-          .written((cost, parts) -> ProblemCodec.write(cost))
+          .field("Q", Cost::q)
+          .field("R", Cost::r)
+          .field("S", Cost::s)
+          .field("send", cost -> cost.send() > 0 ? cost.send() : null)
           .requires(2, "send_price", cost -> cost.send() > 0);
 
   static final Part<Matrix> RATE_WEIGHT = part("cost.rate", it -> it.matrix()).optional();
 
   static final Part<Network> NETWORK =
       part("network", NetworkCodec::readNetwork)
-          .written((network, parts) -> NetworkCodec.write(network))
+          .field("", network -> NetworkCodec.write(network))
           .requires(5, "delay", network -> network.delay() > 0);
 
   static final Part<Link> LINK =
       part("network", (it, parts) -> NetworkCodec.readLink(it))
-          .written((link, parts) -> NetworkCodec.write(link, parts.get(NETWORK).delay()))
+          .field("", (link, parts) -> NetworkCodec.write(link, parts.get(NETWORK).delay()))
           .optional()
           .requires(16, "link");
 
@@ -135,13 +142,17 @@ final class Parts {
 
   static final Part<Initial> INITIAL =
       part("initial", (it, parts) -> ProblemCodec.readInitial(it, parts.get(NETWORK).rule()))
-          .fields("state", "input", "tokens", "estimate")
-          .written(ProblemCodec::write);
+          .field("state", Initial::state)
+          .field("input", Initial::input)
+          .field("tokens", (it, parts) -> parts.hasBucket() ? it.traffic() : null)
+          .field(
+              "estimate", (it, parts) -> parts.find(Parts.OUTPUT) == null ? null : it.estimate());
 
   static final Part<Tube> TUBE =
       part("tube", ProblemCodec::readTube)
-          .fields("kind", "gain", "tolerance")
-          .written((tube, parts) -> ProblemCodec.write(tube))
+          .field("kind", Tube::kind)
+          .field("gain", Tube::gain)
+          .field("tolerance", Tube::tolerance)
           .byDefault(parts -> new Tube(TubeKind.RIGID, null, null))
           .requires(1, "growing", tube -> tube.kind() == TubeKind.GROWING);
 
@@ -153,15 +164,16 @@ final class Parts {
 
   static final Part<Output> OUTPUT =
       part("output", ProblemCodec::readOutput)
-          .fields("C", "noise.A", "noise.b")
-          .written((output, parts) -> fields("C", output.c()).with("noise", output.noise()))
+          .field("C", Output::c)
+          .field("noise.A", output -> output.noise().a())
+          .field("noise.b", output -> output.noise().b())
           .optional()
           .requires(4, "output");
 
   static final Part<Tracking> TRACKING =
       part("tracking", it -> new Tracking(it.matrix("C"), it.matrix("weight")))
-          .fields("C", "weight")
-          .written((tracking, parts) -> fields("C", tracking.c()).with("weight", tracking.weight()))
+          .field("C", Tracking::c)
+          .field("weight", Tracking::weight)
           .optional()
           .requires(6, "tracking");
 
@@ -173,8 +185,7 @@ final class Parts {
 
   static final Part<Double> BIAS_STEPS =
       part("bias", it -> it.get("steps").number())
-          .fields("steps")
-          .written((steps, parts) -> fields("steps", steps))
+          .field("steps", steps -> steps)
           .optional()
           .requires(9, "bias");
 
@@ -199,13 +210,26 @@ final class Parts {
   private static Part<Halfspaces> bounds(
       String key, Function<OperatingPoint, Vec> atRest, String what) {
     return bounds(part(key, (it, parts) -> it.set(parts.dimension(atRest))), atRest, what)
-        .fields("A", "b");
+        .field("A", Halfspaces::a)
+        .field("b", Halfspaces::b);
   }
 
   private static Part<Halfspaces> bounds(
       Part<Halfspaces> part, Function<OperatingPoint, Vec> atRest, String what) {
     BOUNDS.add(new Bounds(part, atRest, what));
     return part.byDefault(parts -> Halfspaces.everywhere(parts.dimension(atRest)));
+  }
+
+  private static Matrix columns(Halfspaces set, int from, int count) {
+    return Matrix.of(set.rows(), count, (i, j) -> set.a().get(i, from + j));
+  }
+
+  private static @Nullable List<String> unlessEmpty(List<String> items) {
+    return items.isEmpty() ? null : items;
+  }
+
+  private boolean hasBucket() {
+    return get(NETWORK).rule() instanceof TokenBucket;
   }
 
   /** The value of a part that has one. */

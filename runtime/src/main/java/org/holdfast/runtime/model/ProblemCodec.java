@@ -10,7 +10,7 @@ import java.util.Set;
 
 /**
  * The problem inside a design file, in the keys of a problem file so that it reads as one. Below
- * are the forms of those {@link Parts} that take more than a line.
+ * are the readers of those {@link Parts} that take more than a line.
  */
 final class ProblemCodec {
   private ProblemCodec() {}
@@ -53,61 +53,11 @@ final class ProblemCodec {
     return fields;
   }
 
-  static JsonFields write(Problem.Plant plant) {
-    return fields("A", plant.a())
-        .with("B", plant.b())
-        .with("dt", plant.dt())
-        .with("states", plant.states())
-        .with("inputs", plant.inputs());
-  }
-
   static JsonFields write(Problem.Variant variant) {
     return fields("A", variant.a()).with("B", variant.b()).with("E", variant.e());
   }
 
-  static JsonFields write(Problem.Disturbance disturbance) {
-    Matrix e = disturbance.e();
-    return JsonFields.of(disturbance.set())
-        .with("E", e.equals(Matrix.identity(e.rows())) ? null : e);
-  }
-
-  static JsonFields write(Labels labels) {
-    return new JsonFields()
-        .withAny("disturbance.names", labels.disturbances())
-        .withAny("plant.state_units", labels.stateUnits())
-        .withAny("plant.input_units", labels.inputUnits())
-        .withAny("constraints.physical", labels.physical());
-  }
-
-  static JsonFields write(Problem.Cost cost) {
-    return fields("Q", cost.q())
-        .with("R", cost.r())
-        .with("S", cost.s())
-        .with("send", cost.send() > 0 ? cost.send() : null);
-  }
-
-  static JsonFields write(Problem.Initial initial, Parts parts) {
-    boolean bucket = parts.get(Parts.NETWORK).rule() instanceof TokenBucket;
-    return fields("state", initial.state())
-        .with("input", initial.input())
-        .with("tokens", bucket ? initial.traffic() : null)
-        .with("estimate", parts.find(Parts.OUTPUT) == null ? null : initial.estimate());
-  }
-
-  static JsonFields write(Problem.Tube tube) {
-    return fields("kind", tube.kind())
-        .with("gain", tube.gain())
-        .with("tolerance", tube.tolerance());
-  }
-
   /** Rows on (x, u), with the columns of x and of u apart. */
-  static JsonFields writeJointRows(Halfspaces set, int n) {
-    Matrix a = set.a();
-    return fields("state", Matrix.of(a.rows(), n, a::get))
-        .with("input", Matrix.of(a.rows(), a.columns() - n, (i, j) -> a.get(i, n + j)))
-        .with("max", set.b());
-  }
-
   static Halfspaces readJointRows(JsonNode node) {
     Matrix c = node.matrix("state");
     Matrix d = node.matrix("input");
