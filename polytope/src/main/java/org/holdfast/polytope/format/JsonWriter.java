@@ -1,7 +1,14 @@
 package org.holdfast.polytope.format;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -19,6 +26,19 @@ import org.jspecify.annotations.Nullable;
  * are finite decimals; a vertex cannot be, so it may need a fraction in quotes.
  */
 public final class JsonWriter {
+  /** A failure must not leave what looks like a whole, smaller set. */
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_CONTENT).build();
+
+  private static final DefaultIndenter LINES = new DefaultIndenter("  ", "\n");
+  private static final DefaultPrettyPrinter LAYOUT =
+      new DefaultPrettyPrinter(
+              Separators.createDefaultInstance()
+                  .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                  .withArrayEmptySeparator(""))
+          .withObjectIndenter(LINES)
+          .withArrayIndenter(LINES);
+
   private static final BigInteger FIVE = BigInteger.valueOf(5);
   private static final int MORE_THAN_A_DOUBLE = 20;
 
@@ -37,41 +57,64 @@ public final class JsonWriter {
     boolean padded = !doubles && readsAsDoubles(set, v -> spelled(v, set.isRows(), false));
     Function<Vector, String[]> numerals =
         v -> doubles ? asDoubles(v, set.isRows()) : spelled(v, set.isRows(), padded);
-    out.append("{\n  ").append(set.vectors().isEmpty() ? "\"n\": " + set.n() + ",\n  " : "");
-    if (set.isRows()) {
-      List<String> bounds = new ArrayList<>();
-      list("A", set.vectors(), numerals, bounds::add, out);
-      out.append(",\n  \"b\": [");
-      for (int i = 0; i < bounds.size(); i++) {
-        out.append(i == 0 ? "" : ", ").append(bounds.get(i));
+    try (JsonGenerator json = FACTORY.createGenerator(writerOf(out))) {
+      json.setPrettyPrinter(LAYOUT.createInstance()).writeStartObject();
+      if (set.vectors().isEmpty()) {
+        json.writeNumberField("n", set.n());
       }
-      out.append(']');
-    } else {
-      List<Vector> points = set.vectors().stream().filter(Vector::isPoint).toList();
-      List<Vector> rays = set.vectors().stream().filter(v -> !v.isPoint()).toList();
-      list("vertices", points, numerals, first -> {}, out);
-      if (!rays.isEmpty()) {
-        list("rays", rays, numerals, first -> {}, out.append(",\n  "));
+      if (set.isRows()) {
+        List<String> bounds = new ArrayList<>();
+        matrix("A", set.vectors(), numerals, bounds::add, json);
+        json.writeFieldName("b");
+        row(bounds, json);
+      } else {
+        List<Vector> points = set.vectors().stream().filter(Vector::isPoint).toList();
+        List<Vector> rays = set.vectors().stream().filter(v -> !v.isPoint()).toList();
+        matrix("vertices", points, numerals, first -> {}, json);
+        if (!rays.isEmpty()) {
+          matrix("rays", rays, numerals, first -> {}, json);
+        }
       }
+      json.writeEndObject();
+      json.writeRaw('\n');
     }
-    out.append("\n}\n");
   }
 
-  private static void list(
+  private static void matrix(
       String key,
       List<Vector> vectors,
       Function<Vector, String[]> numerals,
       Consumer<String> firsts,
-      Appendable out)
+      JsonGenerator json)
       throws IOException {
-    out.append('"').append(key).append("\": [");
-    for (int i = 0; i < vectors.size(); i++) {
-      List<String> numbers = List.of(numerals.apply(vectors.get(i)));
+    json.writeArrayFieldStart(key);
+    for (Vector vector : vectors) {
+      List<String> numbers = List.of(numerals.apply(vector));
       firsts.accept(numbers.get(0));
-      out.append(i == 0 ? "\n    [" : ",\n    [");
-      out.append(String.join(", ", numbers.subList(1, numbers.size()))).append(']');
+      row(numbers.subList(1, numbers.size()), json);
     }
-    out.append(vectors.isEmpty() ? "]" : "\n  ]");
+    json.writeEndArray();
+  }
+
+  /** On one line. Its numerals are spelled already, since they may be longer than any double. */
+  private static void row(List<String> numerals, JsonGenerator json) throws IOException {
+    json.writeRawValue("[" + String.join(", ", numerals) + "]");
+  }
+
+  /** The caller keeps its destination, so this neither flushes nor closes it. */
+  private static Writer writerOf(Appendable destination) {
+    return new Writer() {
+      @Override
+      public void write(char[] text, int from, int length) throws IOException {
+        destination.append(new String(text, from, length));
+      }
+
+      @Override
+      public void flush() {}
+
+      @Override
+      public void close() {}
+    };
   }
 
   /** Whether the shortest numerals of the doubles read back as the set. */

@@ -84,8 +84,8 @@ final class FacetEdges {
   }
 
   static long scramble(int cut) {
-    long mixed = (cut + 1) * 0x9E3779B97F4A7C15L;
-    return (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
+    long spread = (cut + 1) * 0x9E3779B97F4A7C15L;
+    return (spread ^ (spread >>> 29)) * 0xBF58476D1CE4E5B9L;
   }
 
   /** Two rays are neighbours where no third lies on all the cuts that they share. */
