@@ -41,10 +41,21 @@ class KnownAnswersTest {
     return tests;
   }
 
+  /** Each file says why its answers hold. */
+  @TestFactory
+  List<DynamicTest> classicalPolyhedraInCddlibsFormats() throws IOException {
+    return filesIn(Trees.ROOT.resolve("testdata/cases/cdd"));
+  }
+
+  /** These are under cddlib's licence, so they are not in the repository. */
   @TestFactory
   List<DynamicTest> cddlibExamples() throws IOException {
     Path folder = Trees.ROOT.resolve("../shared/data/cdd");
     assumeTrue(Files.isDirectory(folder));
+    return filesIn(folder);
+  }
+
+  private static List<DynamicTest> filesIn(Path folder) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     for (var file : map(Trees.read(folder.resolve("expected.json"))).entrySet()) {
       Map<String, Object> expected = map(file.getValue());
