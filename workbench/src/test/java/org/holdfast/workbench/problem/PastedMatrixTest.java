@@ -32,6 +32,7 @@ class PastedMatrixTest {
       plant.A | array([[1. , 0.1],\\n [0. , 1. ]])
       plant.A | np.array([[1, 0], [0.1, 1]], dtype=np.float32).T
       plant.A | np.array([1, 0.1, 0, 1]).reshape(2, -1)
+      plant.A | np.array(np.array([1, 0.1, 0, 1]).reshape(2, 2))
       plant.A | np.matrix('1 0.1; 0 1')
       plant.A | [array([1. , 0.1]), array([0., 1.])]
       plant.A | [[np.float64(1.0), np.float64(0.1)], [np.int64(0), 1]]
