@@ -18,6 +18,7 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.ProblemBuilder;
 import org.holdfast.runtime.model.Vec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,8 +27,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** U and the rate hold for the input that the plant really gets. */
 class ActuatorLimitsTest {
   private static final double[] CALM = {0, 0};
-  private static final Carts.Option HOLDING_TWO =
-      p -> p.toBuilder().initial(p.initial().withInput(Vec.of(2)));
+
+  private static ProblemBuilder holdingTwo(Problem problem) {
+    return problem.toBuilder().initial(problem.initial().withInput(Vec.of(2)));
+  }
 
   private static Packet packet(Design design, double... values) {
     ByteBuffer wire = ByteBuffer.allocate(Double.BYTES * values.length);
@@ -39,7 +42,7 @@ class ActuatorLimitsTest {
 
   @Test
   void aRampHoldsUntilItsFirstPacketAndStopsAtItsBound() {
-    Design design = Carts.design("growing ramp rate", HOLDING_TWO);
+    Design design = Carts.design("growing ramp rate", ActuatorLimitsTest::holdingTwo);
     Actuator ramp = new Actuator(design);
     assertThat(ramp.step()).containsExactly(2);
     ramp.receive(packet(design, 25));
@@ -52,7 +55,7 @@ class ActuatorLimitsTest {
 
   @Test
   void aRampsDecisionShowsInputsAndSendsTheSlope() {
-    Design design = Carts.design("growing ramp rate delay offset", HOLDING_TWO);
+    Design design = Carts.design("growing ramp rate delay offset", ActuatorLimitsTest::holdingTwo);
     Testbed bed = new Testbed(design, SearchOptions.DEFAULT);
     double[] decided = {2, 2};
     for (int step = 0; step < 20; step++) {
