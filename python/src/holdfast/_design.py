@@ -14,7 +14,7 @@ from ._inputs import Overrides, Problem, on_problem
 from ._jobs import Answer, run, warn, write
 from ._jvm import Array, translated
 from ._link import LinkReceiver, LinkSender
-from ._options import FilePath, Seconds, Text, absolute, source
+from ._options import FilePath, Seconds, Text, absolute
 from ._polytope import Polytope
 from ._run import Run
 from ._tables import Table, rows, scenario
@@ -143,13 +143,12 @@ class Design:
         """Writes the design file, the same bytes as the command's."""
         write(path, self._text)
 
-    def _run(self, command: str, options: dict[str, Any], *output: FilePath) -> Answer:
-        inputs = [source(Text("design", self._text)), *map(_jvm.path, map(absolute, output))]
-        return run(command, inputs, options)[0]
+    def _run(self, command: str, **options: Any) -> Answer:
+        return run(command, [Text("design", self._text)], options)[0]
 
     def verify(self) -> Answer:
         """Proves every condition again, in exact arithmetic. Raises NoDesign where one fails."""
-        return self._run("verify", {})
+        return self._run("verify")
 
     def simulate(
         self,
@@ -203,7 +202,7 @@ class Design:
 
     def soak(self, steps: int | None = None, **options: Any) -> Answer:
         """Runs long under extreme and worst disturbances, as `holdfast soak` does."""
-        return self._run("soak", options | {"steps": steps})
+        return self._run("soak", steps=steps, **options)
 
     def controller(
         self,
@@ -231,8 +230,8 @@ class Design:
 
     def generate(self, directory: FilePath, *, name: str | None = None, **options: Any) -> Answer:
         """Writes C, as `holdfast generate` does; other keywords are its other flags."""
-        return self._run("generate", options | {"name": name}, directory)
+        return self._run("generate", output=Path(directory), name=name, **options)
 
     def export(self, path: FilePath, **options: Any) -> Answer:
         """Writes a .mat or .fmu file, as `holdfast export` does."""
-        return self._run("export", options, path)
+        return self._run("export", output=Path(path), **options)

@@ -15,7 +15,7 @@ from ._arrays import has_labels, is_missing, labelled
 from ._axes import AXES, DECLARED, Arrays, Slot, path_of
 from ._errors import BadInput, bad_key
 from ._jobs import Answer, read, run
-from ._options import Each, FilePath, Text, absolute, duration, source
+from ._options import Each, FilePath, Text, absolute, duration
 from ._systems import with_systems
 
 Problem = FilePath | Mapping[str, Any]
@@ -56,7 +56,7 @@ def on_problem(
         "overrides": Each(_settings(changes)),
         "ranges": Each(f"{key}={_listed(values)}" for key, values in ranges.items()) or None,
     }
-    return run(command, [source(each) for each in (_text(problem), *inputs)], {**given, **options})
+    return run(command, [_text(problem), *inputs], {**given, **options})
 
 
 def _text(problem: Problem) -> Text | FilePath:

@@ -44,13 +44,17 @@ class Answer(Mapping[str, Any]):
 
 @_jvm.translated
 def run(
-    command: str, inputs: list[Any], options: Mapping[str, object], *, quietly: bool = False
+    command: str,
+    inputs: list[Text | FilePath],
+    options: Mapping[str, object],
+    *,
+    quietly: bool = False,
 ) -> tuple[Answer, Any]:
     """A job's answer and what it made; or the exception for how it ended."""
     locale = _jvm.java("java.util.Locale")
     locale.setDefault(locale.Category.FORMAT, locale.ROOT)
     try:
-        job = _jvm.java(f"org.holdfast.jobs.{command.title()}Job")(*inputs)
+        job = _jvm.java(f"org.holdfast.jobs.{command.title()}Job")(*map(source, inputs))
         configure(job, options, f"\nSee 'holdfast {command} --help'.")
         reply = _jvm.interruptibly(job.run)
     except jpype.JException as thrown:

@@ -2,8 +2,7 @@
 
 import difflib
 import os
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import timedelta
 from pathlib import Path
@@ -22,13 +21,6 @@ NUMBERS = {
     "int": ("java.lang.Integer", "an int"),
     "long": ("java.lang.Long", "a long"),
     "double": ("java.lang.Double", "a double"),
-}
-# Flags whose field has another name.
-FIELDS = {
-    "set": "overrides",
-    "targets": "target",
-    "bound": "bounds",
-    "facet_limit": "max_facets",
 }
 
 
@@ -55,88 +47,55 @@ def source(given: Text | FilePath) -> Any:
 
 def configure(job: Any, options: Mapping[str, object], advice: str = "") -> Any:
     """Sets the field for each keyword that is not None or False, and gives the job back."""
-    fields = dict(_fields(job))
+    fields = _jvm.java("org.holdfast.jobs.host.JobOption").allOf(job.getClass())
     for name, value in options.items():
         if value is None or value is False:
             continue
-        flag = "--" + name.replace("_", "-")
-        if (known := FIELDS.get(name, name)) not in fields:
-            near = difflib.get_close_matches(name, fields, n=1)
-            fault = f"Unknown option: '{flag}{'' if value is True else '=' + _word(value)}'"
-            fault += "".join(f"; did you mean --{each.replace('_', '-')}?" for each in near)
-        else:
-            try:
-                _assign(*fields[known], value)
-                continue
-            except ValueError as wrong:
-                fault = f"Invalid value for option '{flag}': {wrong}"
-        raise BadInput(fault + advice, {"result": "bad_input", "error": fault + advice})
+        flag = name.replace("_", "-")
+        if (option := fields.get(flag)) is None:
+            near = difflib.get_close_matches(flag, map(str, fields), n=1)
+            fault = f"Unknown option: '--{flag}{'' if value is True else '=' + _word(value)}'"
+            raise _bad_usage(fault + (f"; did you mean --{near[0]}?" if near else "") + advice)
+        if name == "prices":
+            value = Each(_word(value).split(","))
+        try:
+            values = [_value(option, v) for v in (value if isinstance(value, Each) else [value])]
+        except ValueError as wrong:
+            raise _bad_usage(f"Invalid value for option '--{flag}': {wrong}{advice}") from None
+        option.set(job, _jvm.java("java.util.ArrayList")(values))
     return job
 
 
-def _fields(group: Any) -> Iterator[tuple[str, tuple[Any, Any]]]:
-    """Each public field of a job and of its groups of options, by its name in Python's style."""
-    for field in group.getClass().getFields():
-        name, kind = str(field.getName()), field.getType()
-        if kind.getPackageName() == "org.holdfast.jobs" and not kind.isEnum():
-            yield from _fields(getattr(group, name))
-        else:
-            yield re.sub("([A-Z])", r"_\1", name).lower(), (group, field)
+def _bad_usage(message: str) -> BadInput:
+    return BadInput(message, {"result": "bad_input", "error": message})
 
 
-def _assign(group: Any, field: Any, value: object) -> None:
-    name, values = str(field.getName()), value if isinstance(value, Each) else (value,)
+def _value(option: Any, value: object) -> object:
+    """A value as an option takes it. Raises ValueError where it is none."""
     if isinstance(value, Text):
-        setattr(group, f"{name}Table" if hasattr(group, f"{name}Table") else name, source(value))
-    elif hasattr(group, f"{name}Table"):
-        getattr(_notation(), name)(group, *map(_word, values))
-    elif field.getType().getSimpleName() == "List":
-        for each in _word(value).split(",") if name == "prices" else values:
-            getattr(group, name).add(
-                _value(name, field.getGenericType().getActualTypeArguments()[0], each)
-            )
-    else:
-        setattr(group, name, _value(name, field.getType(), value))
-
-
-def _notation() -> Any:
-    return _jvm.java("org.holdfast.jobs.host.Notation")
-
-
-def _value(name: str, kind: Any, value: object) -> object:
-    """A value as a field of this name and type takes it. Raises ValueError where it is none."""
-    word, notation = _word(value), _notation()
-    if name in ("variant", "rate"):
-        return getattr(notation, name)(word)
-    match str(kind.getSimpleName()).lower():
+        return source(value)
+    word, kind = _word(value), option.type()
+    match "string" if option.readsText() else str(kind.getSimpleName()).lower():
+        case "string":
+            return word
         case "boolean":
             return bool(value)
+        case "path":
+            return _jvm.path(word)
+        case "duration":
+            return _jvm.translated(option.duration)(duration(value))
         case number if number in NUMBERS:
             box, called = NUMBERS[number]
             try:
                 return _jvm.java(box).valueOf(word)
             except jpype.JException:
                 raise ValueError(f"'{word}' is not {called}") from None
-        case "duration":
-            reader = notation.duration if name == "deadline" else notation.seconds
-            return _jvm.translated(reader)(duration(value))
-        case "path":
-            return _jvm.path(word)
-        case "source":
-            return _jvm.java("org.holdfast.workbench.input.Source").of(_jvm.path(word))
-        case "link":
-            return notation.bound(word)
-        case "range":
-            return _jvm.java("org.holdfast.workbench.study.Range").parse(word)
-        case "string":
-            return word
     if not kind.isEnum():
         return value
     choices = {str(each.name()): each for each in kind.getEnumConstants()}
     if word.upper() not in choices:
-        raise ValueError(
-            f"expected one of [{', '.join(choices)}] (case-insensitive) but was '{word}'"
-        )
+        names = ", ".join(choices)
+        raise ValueError(f"expected one of [{names}] (case-insensitive) but was '{word}'")
     return choices[word.upper()]
 
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from . import _jvm
 from ._errors import optional
 from ._jobs import run, write
-from ._options import FilePath, Text, source
+from ._options import FilePath, Text
 from ._plots import draw_run
 
 if TYPE_CHECKING:
@@ -63,7 +63,7 @@ class Run(Generic[D]):
         self.design = design
         self._text, self._options, self._trace = text, options, bytearray()
         writer = _jvm.writer(self._trace)
-        summary, made = run("simulate", [source(text)], options | {"trace_writer": writer})
+        summary, made = run("simulate", [text], options | {"trace_writer": writer})
         writer.flush()
         self.summary = summary
         """What the command said: `summary["cost"]`, `summary["sends"]` and so on."""
@@ -113,7 +113,7 @@ class Run(Generic[D]):
         """The report of this run. The first call repeats the run, and proves the design."""
         if self._page is None:
             options = self._options | {"with_report": True, "figures": None}
-            made = run("simulate", [source(self._text)], options, quietly=True)[1]
+            made = run("simulate", [self._text], options, quietly=True)[1]
             self._page = str(made.report().html())
         return Report(self._page)
 

@@ -9,15 +9,15 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.util.LinkedHashMap;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import org.holdfast.jobs.Answer;
 import org.holdfast.jobs.Job;
 import org.holdfast.jobs.Result;
 import org.holdfast.jobs.StudyJob;
+import org.holdfast.workbench.input.Source;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -58,26 +58,6 @@ public final class Main {
 
   private Main() {}
 
-  /** The commands by name, in the order of the help. */
-  static Map<String, Flags.Command> commands() {
-    Map<String, Flags.Command> commands = new LinkedHashMap<>();
-    commands.put("init", ModelCommands::init);
-    commands.put("residuals", ModelCommands::residuals);
-    commands.put("losses", ModelCommands::losses);
-    commands.put("synthesize", DesignCommands::synthesize);
-    commands.put("verify", DesignCommands::verify);
-    commands.put("survey", DesignCommands::survey);
-    commands.put("run", RunCommands::run);
-    commands.put("simulate", RunCommands::simulate);
-    commands.put("soak", RunCommands::soak);
-    commands.put("compare", RunCommands::compare);
-    commands.put("sweep", RunCommands::sweep);
-    commands.put("set", SetCommand::set);
-    commands.put("export", DesignCommands::export);
-    commands.put("generate", DesignCommands::generate);
-    return commands;
-  }
-
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
@@ -98,7 +78,10 @@ public final class Main {
     try {
       answer = answer(parser(args).parseArgs(args));
       print(answer, json, out, err);
-    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+    } catch (ReflectiveOperationException
+        | RuntimeException
+        | VirtualMachineError
+        | LinkageError e) {
       answer = e instanceof ParameterException usage ? badUsage(usage) : Answer.of(e);
       print(answer, json, out, err);
     }
@@ -117,17 +100,17 @@ public final class Main {
   }
 
   /** A parser that knows only the command asked for, as each one costs start-up time. */
-  static CommandLine parser(String... args) {
+  static CommandLine parser(String... args) throws ClassNotFoundException {
     CommandLine parser = new CommandLine(new Main());
-    Map<String, Flags.Command> commands = commands();
-    if (args.length > 0 && commands.containsKey(args[0])) {
-      commands.keySet().retainAll(List.of(args[0]));
+    List<String> all = Syntax.commands();
+    for (String name : args.length > 0 && all.contains(args[0]) ? List.of(args[0]) : all) {
+      parser.addSubcommand(name, new Syntax(name).spec);
     }
-    commands.forEach((name, command) -> parser.addSubcommand(name, Flags.declare(command)));
+    parser.registerConverter(Source.class, name -> Source.of(Path.of(name)));
     return parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
   }
 
-  private static Answer<?> answer(ParseResult parsed) {
+  private static Answer<?> answer(ParseResult parsed) throws ReflectiveOperationException {
     List<CommandLine> chain = parsed.asCommandLineList();
     for (CommandLine level : chain) {
       if (level.isUsageHelpRequested()) {
@@ -140,11 +123,11 @@ public final class Main {
       }
     }
     CommandLine last = chain.get(chain.size() - 1);
-    if (!(last.getCommand() instanceof Flags.Command command)) {
+    if (!(last.getCommand() instanceof Syntax command)) {
       throw new ParameterException(
           last, "give a command: " + String.join(", ", last.getSubcommands().keySet()));
     }
-    return run(Flags.read(command, last.getCommandSpec()));
+    return run(command.job());
   }
 
   private static Answer<?> run(Job<?> job) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.Model.OptionSpec;
 final class CommandListing {
   private final SortedSet<String> lines = new TreeSet<>();
 
-  static SortedSet<String> flags() {
+  static SortedSet<String> flags() throws ClassNotFoundException {
     CommandListing listing = new CommandListing();
     listing.addCommand(Main.parser().getCommandSpec());
     return listing.lines;

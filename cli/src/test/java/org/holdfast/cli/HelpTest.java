@@ -6,7 +6,6 @@ import static org.holdfast.cli.Run.holdfast;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,8 +15,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class HelpTest {
   private static final Pattern WORD = Pattern.compile("('[^']*'|\"[^\"]*\"|[^\\s'\"]+)+");
 
-  static Set<String> commands() {
-    return Main.commands().keySet();
+  static List<String> commands() {
+    return Syntax.commands();
   }
 
   private static String[] words(String example) {
@@ -30,7 +29,7 @@ class HelpTest {
 
   @ParameterizedTest
   @MethodSource("commands")
-  void theHelpHasAnExampleThatParses(String command) {
+  void theHelpHasAnExampleThatParses(String command) throws Exception {
     Run help = holdfast(command, "--help");
     assertThat(help.status()).isZero();
     List<String> examples =

@@ -41,7 +41,7 @@ class ReleasedTest {
 
   @ParameterizedTest
   @MethodSource("releases")
-  void commandsAndFlagsAreKept(Path release) throws IOException {
+  void commandsAndFlagsAreKept(Path release) throws Exception {
     assertKept(release.resolve("flags.txt"), CommandListing.flags());
   }
 

@@ -22,12 +22,13 @@ public abstract class CodeJob<T> extends Job<T> {
   /** The controller's budget, which may have no deadline. */
   public final BudgetOptions budget = new BudgetOptions();
 
-  final Source file;
-  final Path output;
+  /** Where to write. */
+  public Path output = Path.of("");
 
-  CodeJob(Source design, Path output) {
+  final Source file;
+
+  CodeJob(Source design) {
     file = design;
-    this.output = output;
   }
 
   String prefix() {

@@ -1,7 +1,6 @@
 package org.holdfast.jobs;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -20,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * Writes a MAT-file or an FMU. It gives the names of the variables, or of the archive's entries.
  */
 public final class ExportJob extends CodeJob<List<String>> {
-  /** The job for a design file, and a file that ends in .mat or .fmu. */
-  public ExportJob(Source design, Path output) {
-    super(design, output);
+  /** The job for a design file. Its output must end in .mat or .fmu. */
+  public ExportJob(Source design) {
+    super(design);
   }
 
   @Override

@@ -22,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Proves a design, and writes its controller, actuator and link as C99. */
 public final class GenerateJob extends CodeJob<CLibrary> {
-  /** What measuring needs on the PATH. */
-  public static final String TOOLS = "arm-none-eabi-gcc and qemu-system-arm";
+  private static final String TOOLS = "arm-none-eabi-gcc and qemu-system-arm";
 
   /** A Cortex-M to run the self-test on, in QEMU. */
   public enum Processor {
@@ -37,9 +36,9 @@ public final class GenerateJob extends CodeJob<CLibrary> {
    */
   public @Nullable Processor measure;
 
-  /** The job for a design file and a directory. */
-  public GenerateJob(Source design, Path directory) {
-    super(design, directory);
+  /** The job for a design file. Its output is a directory. */
+  public GenerateJob(Source design) {
+    super(design);
   }
 
   @Override

@@ -6,14 +6,13 @@ import java.nio.file.Path;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.io.AtomicFiles;
 import org.holdfast.workbench.problem.ProblemFile;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a commented problem file, and beside it a schema for editors. It gives the file's text.
  */
 public final class InitJob extends Job<String> {
-  /** The file, or its directory; null writes nothing. */
-  public @Nullable Path output = Path.of("problem.yaml");
+  /** The file, or its directory; - writes nothing. */
+  public Path output = Path.of("problem.yaml");
 
   /** Whether to replace a file that exists. */
   public boolean force;
@@ -24,7 +23,7 @@ public final class InitJob extends Job<String> {
   @Override
   String work() throws IOException {
     String text = ProblemFile.template();
-    if (output == null) {
+    if (output.toString().equals("-")) {
       answer.line(text.stripTrailing()).put("text", text);
       return text;
     }

@@ -23,23 +23,23 @@ public final class RunJob extends ClosedLoopJob {
   /** The limits on synthesis. */
   public final SynthesisLimits limits = new SynthesisLimits();
 
-  private final Path directory;
+  /** The directory for design.json, trace.csv and report.html. */
+  public Path output = Path.of("");
 
-  /** The job for a problem file, and a directory for design.json, trace.csv and report.html. */
-  public RunJob(Source problem, Path directory) {
+  /** The job for a problem file. */
+  public RunJob(Source problem) {
     this.problem = new ProblemSource(problem);
-    this.directory = directory;
   }
 
   @Override
   @Nullable Run work() throws IOException {
     check();
-    if (Files.isRegularFile(directory)) {
-      throw new InvalidInputException(directory.toString(), "", "is a file; give a directory");
+    if (Files.isRegularFile(output)) {
+      throw new InvalidInputException(output.toString(), "", "is a file; give a directory");
     }
-    Path file = directory.resolve("design.json");
-    Path trace = directory.resolve("trace.csv");
-    Path page = directory.resolve("report.html");
+    Path file = output.resolve("design.json");
+    Path trace = output.resolve("trace.csv");
+    Path page = output.resolve("report.html");
     Outputs outputs = Outputs.of(file, trace, page);
     scenario.spareFiles(outputs);
     Problem asked = problem.read(outputs);

@@ -60,7 +60,8 @@ class JobsTest {
 
   @Test
   void cIsWrittenWithTheNameGiven(@TempDir Path directory) {
-    GenerateJob generate = new GenerateJob(design(), directory);
+    GenerateJob generate = new GenerateJob(design());
+    generate.output = directory;
     generate.name = "tank";
     assertThat(generate.run().result()).isEqualTo(Result.DONE);
     assertThat(directory.resolve("tank.h")).content().contains("tank_step");

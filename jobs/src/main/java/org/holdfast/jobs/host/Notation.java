@@ -1,22 +1,22 @@
 package org.holdfast.jobs.host;
 
-import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.holdfast.jobs.ConditionOptions;
-import org.holdfast.jobs.ScenarioOptions;
+import java.util.stream.Stream;
+import org.holdfast.jobs.SetJob;
+import org.holdfast.polytope.lp.LpBackend;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Link;
-import org.holdfast.workbench.input.Source;
-import org.holdfast.workbench.simulation.Disturbance;
-import org.holdfast.workbench.simulation.Losses;
-import org.holdfast.workbench.simulation.Scenario;
+import org.holdfast.runtime.model.Vec;
+import org.holdfast.workbench.simulation.Targets;
 import org.holdfast.workbench.text.Typed;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the short texts in which people give values to the command and to Python. */
-public final class Notation {
+final class Notation {
   private static final Pattern DURATION = Pattern.compile("(.*?)\\s*(ns|[uµμ]s|ms|s|min|m|h)");
   private static final Pattern BOUND =
       Pattern.compile("\\s*(\\d{1,9})\\s*(?:(?:/|of)\\s*(\\d{1,9})\\s*)?");
@@ -24,7 +24,7 @@ public final class Notation {
   private Notation() {}
 
   /** A length of time such as {@code 500us}, {@code 2ms}, {@code 1.5s} or {@code 5m}. */
-  public static Duration duration(String text) {
+  static Duration duration(String text) {
     Matcher parts = DURATION.matcher(text.strip().toLowerCase(Locale.ROOT));
     double amount = parts.matches() ? Typed.number(parts.group(1)) : Double.NaN;
     if (!(amount >= 0)) {
@@ -43,13 +43,8 @@ public final class Notation {
     return Duration.ofNanos(Math.round(amount * nanos));
   }
 
-  /** The same, where a bare number can only mean seconds. */
-  public static Duration seconds(String text) {
-    return duration(Double.isNaN(Typed.number(text)) ? text : text + "s");
-  }
-
   /** A rate of losses such as {@code 0.05} or {@code 5%}. */
-  public static double rate(String rate) {
+  static double rate(String rate) {
     String text = rate.strip();
     double chance =
         text.endsWith("%")
@@ -63,7 +58,7 @@ public final class Notation {
   }
 
   /** A loss bound such as {@code 2} in a row, or {@code 2/10}. */
-  public static Link bound(String text) {
+  static Link bound(String text) {
     Matcher parts = BOUND.matcher(text);
     if (!parts.matches()) {
       throw new InvalidInputException(
@@ -79,31 +74,33 @@ public final class Notation {
     }
   }
 
-  /** A variant's number, or {@code random}. */
-  public static int variant(String text) {
-    return Scenario.DEFAULT.withVariant(text).variant();
-  }
-
-  /** Sets the disturbance from a pattern's name or a file's. */
-  public static void disturbance(ScenarioOptions options, String text) {
-    options.disturbance = Disturbance.named(text);
-    options.disturbanceTable = options.disturbance == null ? Source.of(Path.of(text)) : null;
-  }
-
-  /** Sets the losses from a pattern's name, a probability or a file's name. */
-  public static void loss(ConditionOptions options, String text) {
-    options.loss = Losses.named(text);
-    options.lossTable = options.loss == null ? Source.of(Path.of(text)) : null;
-  }
-
-  /** Sets the targets from changes such as {@code 50:1,-2}, or from one file's name. */
-  public static void target(ScenarioOptions options, String... texts) {
-    if (texts.length == 1 && !texts[0].matches("[-+−\\d.,:;eE\\s\\[\\]]*")) {
-      options.targetTable = Source.of(Path.of(texts[0]));
-      return;
+  /** Changes of target such as {@code 50:1,-2}; null for the name of one file. */
+  static @Nullable Targets targets(List<String> texts) {
+    if (texts.size() == 1 && !texts.get(0).matches("[-+−\\d.,:;eE\\s\\[\\]]*")) {
+      return null;
     }
+    Targets all = Targets.NONE;
     for (String text : texts) {
-      options.target = options.target.from(text);
+      all = all.from(text);
     }
+    return all;
+  }
+
+  /** Numbers such as {@code 1,-2}. What is none becomes NaN, which the job refuses. */
+  static SetJob.Direction direction(String text) {
+    String[] entries = text.replaceAll("[\\[\\]]", "").strip().split("\\s*,\\s*|\\s+", -1);
+    return new SetJob.Direction(
+        text, Vec.of(Stream.of(entries).mapToDouble(Typed::number).toArray()));
+  }
+
+  static LpBackend solver(String name) {
+    return switch (name.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "")) {
+      case "builtin", "holdfast", "default", "simplex" -> LpBackend.BUILT_IN;
+      case "lpsolve" -> LpBackend.LP_SOLVE;
+      case "commonsmath", "commons" -> LpBackend.COMMONS_MATH;
+      default ->
+          throw new InvalidInputException(
+              "--lp", "'" + name + "' is not builtin, lp_solve or commons-math");
+    };
   }
 }
