@@ -1,57 +1,19 @@
-"""Knows what the rows and columns of each key of a problem stand for, and orders them by label."""
+"""Orders the rows and columns of a problem's arrays by their labels."""
 
 import re
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
 
+from . import _jvm
 from ._arrays import Labelled, Labels, labelled
 from ._errors import BadInput
 from ._jvm import Array
 from ._names import INPUT, OUTPUT, STATE, TARGET, Names, are_counts, numbered, of_rows
 
 STEMS = {"x": STATE, "u": INPUT, "d": ("d", "w"), "y": OUTPUT, "r": TARGET}
-SETS = {
-    "constraints.state": "x",
-    "constraints.soft": "x",
-    "constraints.input": "u",
-    "constraints.input_rate": "u",
-    "disturbance": "d",
-    "output.noise": "y",
-}
-# An axis stands for the states, the inputs, d, the outputs, the set-points or the rows of a set.
-# The matrices that give those their order come first.
-MATRICES = {
-    "plant.a": ("x", "x"),
-    "plant.b": ("x", "u"),
-    "disturbance.e": ("x", "d"),
-    "output.c": ("y", "x"),
-    "tracking.c": ("r", "x"),
-    "plant.c": ("c", "x"),
-    "constraints.mixed.state": ("mixed", "x"),
-    "constraints.mixed.input": ("mixed", "u"),
-} | {f"{key}.a": (key, space) for key, space in SETS.items()}
-AXES: dict[str, tuple[str, ...]] = (
-    MATRICES
-    | {f"{key}.{side}": (space,) for key, space in SETS.items() for side in ("min", "max")}
-    | {f"{key}.b": (key,) for key in SETS}
-    | {f"{key}.vertices": ("", space) for key, space in SETS.items()}
-    | dict.fromkeys(["cost.r", "cost.s", "cost.rate"], ("u", "u"))
-    | dict.fromkeys(["constraints.mixed.min", "constraints.mixed.max"], ("mixed",))
-    | dict.fromkeys(["operating_point.input", "initial.input", "plant.input_units"], ("u",))
-    | dict.fromkeys(["operating_point.state", "initial.state", "initial.estimate"], ("x",))
-    | dict.fromkeys(["plant.state_units", "disturbance.margin", "constraints.soft.weight"], ("x",))
-    | {
-        "plant.variants.a": ("x", "x"),
-        "plant.variants.b": ("x", "u"),
-        "plant.variants.e": ("x", "d"),
-        "cost.q": ("x", "x"),
-        "tracking.weight": ("r", "r"),
-        "tube.gain": ("u", "x"),
-    }
-)
 # Where the problem has no names for an axis, the labels of these keys stand in for them.
 OWNERS = {
     "x": ("plant.a", "plant.b"),
@@ -60,8 +22,22 @@ OWNERS = {
     "y": ("output.c",),
     "r": ("tracking.c",),
     "c": ("plant.c",),
-    "mixed": ("constraints.mixed.state", "constraints.mixed.input"),
-} | {key: (f"{key}.a",) for key in SETS}
+}
+# The first labels on an axis give it its order, so keys take their turns by these patterns.
+TURNS = (
+    r"plant\.[ab]",
+    *(owners[0] for owners in OWNERS.values()),
+    r"constraints\.\w+\.(state|input)",
+    r"(?!plant).*\.a",
+    r".*\.(min|max)",
+    r".*\.vertices",
+    r"cost\.(?!q).*",
+    r"(operating_point|initial)\..*",
+    r".*_units",
+    r".*\.margin",
+    r".*\.weight",
+    r".*",
+)
 SOFT = "constraints.soft"
 DECLARED = (
     "plant.states",
@@ -80,6 +56,22 @@ class Slot:
     array: Labelled
 
 
+@cache
+def axes() -> dict[str, tuple[str, ...]]:
+    """Java's axes of each key, in their turns. A section's rows are named after the section."""
+    found = {}
+    for key, spaces in _jvm.java("org.holdfast.workbench.problem.ProblemFile").axes().items():
+        path = str(key).lower()
+        own = {"rows": path.rpartition(".")[0], "points": ""}
+        found[path] = tuple(own.get(space, space) for space in map(str, spaces))
+    return {path: found[path] for turn in TURNS for path in found if re.fullmatch(turn, path)}
+
+
+def _owns(path: str, space: str) -> bool:
+    """Whether a key's labels name an axis. The rows of a section are named by its matrices."""
+    return path in OWNERS[space] if space in OWNERS else len(axes()[path]) == 2
+
+
 @lru_cache(maxsize=256)
 def path_of(key: str) -> str:
     """A key in lower case, without the numbers of items."""
@@ -96,7 +88,7 @@ class Arrays:
         self._known: dict[str, Names] = {}
 
     def add(self, key: str, value: Any) -> None:
-        """Notes the value of a key of AXES. The overrides must come first."""
+        """Notes the value of a key that has axes. The overrides must come first."""
         self._given.setdefault(path_of(key), value)
         if isinstance(value, Slot) and any(value.array.labels):
             self._slots.append(value)
@@ -114,7 +106,7 @@ class Arrays:
         ):
             if names.names:
                 self._known[space] = names
-        for slot in sorted(self._slots, key=lambda each: list(AXES).index(path_of(each.key))):
+        for slot in sorted(self._slots, key=lambda each: list(axes()).index(path_of(each.key))):
             try:
                 self._order(slot, path_of(slot.key), f"problem: {slot.key}")
             except BadInput as refusal:
@@ -124,7 +116,7 @@ class Arrays:
         return self._given.get(path) is not None
 
     def _order(self, slot: Slot, path: str, what: str) -> None:
-        spaces = AXES[path]
+        spaces = axes()[path]
         if len(spaces) == 1 or (spaces[0] == spaces[1] and 1 in slot.array.entries.shape):
             slot.array = slot.array.flat(what)
         if path == f"{SOFT}.weight" and self._has(f"{SOFT}.a"):
@@ -173,11 +165,11 @@ class Arrays:
             return default
         # All later labels must agree with these.
         self._known[space] = Names(labels, stems)
-        return self._known[space] if path in OWNERS[space] else default
+        return self._known[space] if _owns(path, space) else default
 
     def _implied(self, space: str, labels: Labels, path: str) -> Names | None:
         """Without E, d has the states' names; and an entry of C x is named after its states."""
-        if path in OWNERS[space]:
+        if _owns(path, space):
             return None
         own = {"y": "output.c", "r": "tracking.c"}.get(space)
         if own and not self._has(own) and "c" in self._known:

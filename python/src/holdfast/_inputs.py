@@ -12,7 +12,7 @@ import numpy as np
 
 from . import _jvm
 from ._arrays import has_labels, is_missing, labelled
-from ._axes import AXES, DECLARED, Arrays, Slot, path_of
+from ._axes import DECLARED, Arrays, Slot, axes, path_of
 from ._errors import BadInput, bad_key
 from ._jobs import Answer, read, run
 from ._options import Each, FilePath, Text, absolute, duration
@@ -101,7 +101,7 @@ def _plain(value: Any, key: str, arrays: Arrays) -> Any:
     """A value as JSON holds it, but for a Slot in the place of each array."""
     if hasattr(type(value), "as_dict"):
         value = value.as_dict()
-    is_matrix = path_of(key) in AXES
+    is_matrix = path_of(key) in axes()
     plain: Any
     if isinstance(value, Mapping):
         plain = {

@@ -80,7 +80,9 @@ public final class GenerateJob extends CodeJob<CLibrary> {
     }
     warnIfRaised("steps of the self-test", library.neededWork());
     measure(library);
-    AtomicFiles.writeAll(files);
+    for (Map.Entry<Path, byte[]> each : files.entrySet()) {
+      AtomicFiles.write(each.getKey(), each.getValue());
+    }
     tidy(files);
     return library;
   }

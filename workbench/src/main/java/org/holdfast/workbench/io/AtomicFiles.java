@@ -10,7 +10,6 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,16 +71,6 @@ public final class AtomicFiles {
     } finally {
       WAITING.set(waiting);
     }
-  }
-
-  /** Writes all of the files or none. */
-  public static void writeAll(Map<Path, byte[]> files) throws IOException {
-    together(
-        () -> {
-          for (Map.Entry<Path, byte[]> file : files.entrySet()) {
-            write(file.getKey(), file.getValue());
-          }
-        });
   }
 
   /** Writes text as UTF-8. */

@@ -51,6 +51,9 @@ final class Key {
   /** Keys of matrices; this value has a row or an entry for each row of the first that is given. */
   List<String> alongRowsOf = List.of();
 
+  /** See {@link ProblemFile#axes()}. */
+  List<String> axes = List.of();
+
   Key(String path, Type type, String help) {
     this.path = path;
     this.type = type;
@@ -95,6 +98,11 @@ final class Key {
 
   Key along(String... matrices) {
     alongRowsOf = List.of(matrices);
+    return this;
+  }
+
+  Key axes(String names) {
+    axes = List.of(names.split(" "));
     return this;
   }
 

@@ -82,47 +82,54 @@ final class KeyTable {
     add("plant", SECTION, "x⁺ = A x + B u + w, about the operating point")
         .required()
         .alias("model", "system");
-    add("plant.A", NUMBERS, "A in x⁺ = A x + B u + w").required();
-    add("plant.B", NUMBERS, "B, with a column for each input").required();
-    add("plant.C", NUMBERS, "stands in for a missing `output.C` or `tracking.C`");
+    numbers("plant.A", "x x", "A in x⁺ = A x + B u + w").required();
+    numbers("plant.B", "x u", "B, with a column for each input").required();
+    numbers("plant.C", "c x", "stands in for a missing `output.C` or `tracking.C`");
     add("plant.D", NUMBERS, "must be 0, since feedthrough is not supported");
     add("plant.dt", TIME, "seconds per step, or a time such as `10 ms`").alias("ts", "sample_time");
     add("plant.continuous", FLAG, "A and B give dx/dt, and are held over `dt` to discretise them")
         .fallback("false");
     add("plant.states", WORDS, "distinct names").otherwise("x1…");
     add("plant.inputs", WORDS, "distinct names").otherwise("u1…");
-    add("plant.state_units", WORDS, "a unit for each state, for reports").alias("units");
-    add("plant.input_units", WORDS, "a unit for each input");
+    add("plant.state_units", WORDS, "a unit for each state, for reports").axes("x").alias("units");
+    add("plant.input_units", WORDS, "a unit for each input").axes("u");
     add("plant.variants", LIST, "a list of other plants; the bounds hold for all in their hull");
-    add("plant.variants.A", NUMBERS, "its A").otherwise("the plant's");
-    add("plant.variants.B", NUMBERS, "its B").otherwise("the plant's");
-    add("plant.variants.E", NUMBERS, "its E").otherwise("`disturbance.E`");
+    numbers("plant.variants.A", "x x", "its A").otherwise("the plant's");
+    numbers("plant.variants.B", "x u", "its B").otherwise("the plant's");
+    numbers("plant.variants.E", "x d", "its E").otherwise("`disturbance.E`");
     add("operating_point", SECTION, "the equilibrium about which A and B hold");
-    add("operating_point.state", NUMBERS, "the state about which A and B hold").otherwise("0");
-    add("operating_point.input", NUMBERS, "the input that keeps it there").otherwise("0");
+    numbers("operating_point.state", "x", "the state about which A and B hold").otherwise("0");
+    numbers("operating_point.input", "u", "the input that keeps it there").otherwise("0");
   }
 
   private void constraints() {
     add("constraints", SECTION, "bounds that hold at every step").alias("bounds");
-    set("constraints.state", "X, a set that contains the operating point").otherwise("unbounded");
-    set("constraints.input", "U, likewise").otherwise("unbounded");
-    set("constraints.input_rate", "a set for (u_k - u_(k-1))/dt, with dt = 1 where there is none")
+    set("constraints.state", "x", "X, a set that contains the operating point")
+        .otherwise("unbounded");
+    set("constraints.input", "u", "U, likewise").otherwise("unbounded");
+    set(
+            "constraints.input_rate",
+            "u",
+            "a set for (u_k - u_(k-1))/dt, with dt = 1 where there is none")
         .otherwise("unbounded")
         .alias("slew", "slew_rate", "du");
     add("constraints.mixed", SECTION, "min ≤ C x + D u ≤ max");
     String[] rows = {"constraints.mixed.state", "constraints.mixed.input"};
-    add("constraints.mixed.state", NUMBERS, "C").otherwise("0").along(rows);
-    add("constraints.mixed.input", NUMBERS, "D").otherwise("0").along(rows);
-    add("constraints.mixed.min", NUMBERS, "for each row, or one number")
+    numbers("constraints.mixed.state", "rows x", "C").otherwise("0").along(rows);
+    numbers("constraints.mixed.input", "rows u", "D").otherwise("0").along(rows);
+    numbers("constraints.mixed.min", "rows", "for each row, or one number")
         .otherwise("unbounded")
         .along(rows);
-    add("constraints.mixed.max", NUMBERS, "for each row, or one number")
+    numbers("constraints.mixed.max", "rows", "for each row, or one number")
         .otherwise("unbounded")
         .along(rows);
-    set("constraints.soft", "a set of states that may be left, at a price; growing tubes only");
-    add(
+    set(
+        "constraints.soft",
+        "x",
+        "a set of states that may be left, at a price; growing tubes only");
+    numbers(
             "constraints.soft.weight",
-            NUMBERS,
+            "x",
             "on the squared excess; one number, or one for each row")
         .required()
         .along("constraints.soft.A");
@@ -133,28 +140,30 @@ final class KeyTable {
   }
 
   private void disturbance() {
-    set("disturbance", "W, a bounded set of w, per step, that contains 0").required().alias("w");
-    add("disturbance.E", NUMBERS, "makes w = E d, with d in the set").otherwise("identity");
+    set("disturbance", "d", "W, a bounded set of w, per step, that contains 0")
+        .required()
+        .alias("w");
+    numbers("disturbance.E", "x d", "makes w = E d, with d in the set").otherwise("identity");
     add("disturbance.scale", NUMBER, "a factor on the set").fallback("1");
     add("disturbance.names", WORDS, "distinct names for the entries of d").otherwise("d1…");
     add("disturbance.continuous", FLAG, "E d enters dx/dt, and E is discretised as B is")
         .fallback("false");
-    add(
+    numbers(
             "disturbance.margin",
-            NUMBERS,
+            "x",
             "half-widths of a box that is added to W after `scale`, per step")
         .otherwise("0");
   }
 
   private void cost() {
     add("cost", SECTION, "each weight is a matrix, a diagonal or one number").required();
-    add("cost.Q", NUMBERS, "the weight on the state; it may be singular").required();
-    add("cost.R", NUMBERS, "the weight on the input; positive definite").required();
-    add("cost.S", NUMBERS, "the weight on the held input, at most R").otherwise("0");
+    numbers("cost.Q", "x x", "the weight on the state; it may be singular").required();
+    numbers("cost.R", "u u", "the weight on the input; positive definite").required();
+    numbers("cost.S", "u u", "the weight on the held input, at most R").otherwise("0");
     add("cost.send", NUMBER, "the price of a send; growing tubes only").fallback("0");
-    add(
+    numbers(
         "cost.rate",
-        NUMBERS,
+        "u u",
         "the weight on the input's slope; for `actuator: ramp`, which needs it");
     add(
             "objective",
@@ -214,21 +223,21 @@ final class KeyTable {
 
   private void initial() {
     add("initial", SECTION, "where a run starts");
-    add("initial.state", NUMBERS, "the start").otherwise("the operating point").alias("x0");
-    add("initial.input", NUMBERS, "the input held before the first step")
+    numbers("initial.state", "x", "the start").otherwise("the operating point").alias("x0");
+    numbers("initial.input", "u", "the input held before the first step")
         .otherwise("the operating point")
         .alias("u0");
     add("initial.tokens", COUNT, "the bucket's first level")
         .range(0, Limits.TOKENS)
         .otherwise("full");
-    add("initial.estimate", NUMBERS, "the observer's first estimate").otherwise("`initial.state`");
+    numbers("initial.estimate", "x", "the observer's first estimate").otherwise("`initial.state`");
   }
 
   private void controller() {
     add("tube", SECTION, "how the error between plant and plan is bounded");
     add("tube.kind", CHOICE, "one invariant set, or a set that grows along each plan")
         .choices(Problem.TubeKind.values());
-    add("tube.gain", NUMBERS, "K in u = K x; with a ramp, the slope is K (x, u_(k-1))")
+    numbers("tube.gain", "u x", "K in u = K x; with a ramp, the slope is K (x, u_(k-1))")
         .otherwise("searched for")
         .alias("k");
     add("tube.tolerance", POSITIVE, "how far the tube may exceed the smallest one for its gain")
@@ -236,21 +245,29 @@ final class KeyTable {
     add("actuator", CHOICE, "what the actuator does between packets")
         .choices(Problem.ActuatorKind.values());
     add("output", SECTION, "only y = C x + v is measured").otherwise("x is measured");
-    add("output.C", NUMBERS, "a row for each measurement").otherwise("`plant.C`");
-    set("output.noise", "a bounded set of v").required();
+    numbers("output.C", "y x", "a row for each measurement").otherwise("`plant.C`");
+    set("output.noise", "y", "a bounded set of v").required();
     add("tracking", SECTION, "C x follows a target").otherwise("no set-points");
-    add("tracking.C", NUMBERS, "a row for each set-point").otherwise("`plant.C`");
-    add("tracking.weight", NUMBERS, "on the offset from the target; positive definite").required();
+    numbers("tracking.C", "r x", "a row for each set-point").otherwise("`plant.C`");
+    numbers("tracking.weight", "r r", "on the offset from the target; positive definite")
+        .required();
   }
 
-  private Key set(String path, String help) {
+  private Key set(String path, String axis, String help) {
     Key set = add(path, SET, help);
-    add(path + ".min", NUMBERS, "lower bounds, as a list or one number; null is unbounded");
-    add(path + ".max", NUMBERS, "upper bounds, as a list or one number; null is unbounded");
-    add(path + ".A", NUMBERS, "the rows of A x ≤ b").along(path + ".A");
-    add(path + ".b", NUMBERS, "the right-hand sides of A x ≤ b").along(path + ".A");
-    add(path + ".vertices", NUMBERS, "the set is the convex hull of these points, one in each row");
+    numbers(path + ".min", axis, "lower bounds, as a list or one number; null is unbounded");
+    numbers(path + ".max", axis, "upper bounds, as a list or one number; null is unbounded");
+    numbers(path + ".A", "rows " + axis, "the rows of A x ≤ b").along(path + ".A");
+    numbers(path + ".b", "rows", "the right-hand sides of A x ≤ b").along(path + ".A");
+    numbers(
+        path + ".vertices",
+        "points " + axis,
+        "the set is the convex hull of these points, one in each row");
     return set;
+  }
+
+  private Key numbers(String path, String axes, String help) {
+    return add(path, NUMBERS, help).axes(axes);
   }
 
   /** A whole number that its section cannot do without. */

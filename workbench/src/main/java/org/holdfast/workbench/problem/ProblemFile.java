@@ -6,9 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.input.Source;
@@ -27,7 +28,7 @@ public final class ProblemFile {
 
   private final String name;
   private final Node root;
-  private final @Nullable String designText;
+  private final boolean isDesign;
   private final Grids grids = new Grids();
 
   private ProblemFile(String text, String name, Path directory) {
@@ -39,7 +40,7 @@ public final class ProblemFile {
             false);
     Node inDesign = field(whole, "format") == null ? null : field(whole, "problem");
     root = inDesign == null ? whole : inDesign;
-    designText = inDesign == null ? null : text;
+    isDesign = inDesign != null;
   }
 
   /** Reads a problem file, or the problem inside a design file. */
@@ -84,20 +85,7 @@ public final class ProblemFile {
 
   /** Whether it is a design file, of which {@link #with} reads only the problem. */
   public boolean isDesign() {
-    return designText != null;
-  }
-
-  /**
-   * The design that it holds.
-   *
-   * @throws InvalidInputException where it holds none, or a damaged one
-   */
-  public Design design() {
-    try {
-      return Design.fromJson(Objects.requireNonNullElse(designText, "{}"));
-    } catch (InvalidInputException e) {
-      throw e.in(name);
-    }
+    return isDesign;
   }
 
   /** The matrix files that it or an override names. */
@@ -108,6 +96,18 @@ public final class ProblemFile {
   /** The names or units that a key such as {@code plant.states} lists; none if it is absent. */
   public List<String> words(String key, List<String> overrides) {
     return new Value(settings(overrides), key).or(List.of(), Value::words);
+  }
+
+  /**
+   * What the axes of each key that holds a list or a matrix stand for: states {@code x}, inputs
+   * {@code u}, {@code d}, measurements {@code y}, set-points {@code r}, the plant's outputs {@code
+   * c}, its section's {@code rows}, or {@code points}.
+   */
+  public static Map<String, List<String>> axes() {
+    Map<String, List<String>> axes = new LinkedHashMap<>();
+    KeyTable.KEYS.forEach((path, key) -> axes.put(path, key.axes));
+    axes.values().removeIf(List::isEmpty);
+    return axes;
   }
 
   /** Reads the text of a problem file. Files that it names are found from the working directory. */

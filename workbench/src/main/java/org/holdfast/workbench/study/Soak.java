@@ -18,7 +18,9 @@ import org.holdfast.runtime.Status;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.setup.SearchBudget;
 import org.holdfast.synthesis.ReachableTargets;
 import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.workbench.plot.Table;
@@ -116,10 +118,7 @@ public record Soak(List<Run> runs) {
    * objective, a ramp or a link, proving each optimum at a bound would make a long run take hours.
    */
   public static long suitableNodes(Problem problem) {
-    boolean slow =
-        problem.objective() == Problem.Objective.EXPECTED
-            || problem.actuator() == Problem.ActuatorKind.RAMP
-            || problem.link() != null;
+    boolean slow = SearchBudget.mayNotEnd(Lowering.of(problem)) || problem.link() != null;
     return slow ? MODEST_NODES : 0;
   }
 
