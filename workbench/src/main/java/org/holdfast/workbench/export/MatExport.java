@@ -1,8 +1,8 @@
 package org.holdfast.workbench.export;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.holdfast.workbench.export.MatValues.array;
 import static org.holdfast.workbench.export.MatValues.limit;
-import static org.holdfast.workbench.export.MatValues.of;
 import static org.holdfast.workbench.export.MatValues.struct;
 
 import java.io.IOException;
@@ -79,7 +79,7 @@ public final class MatExport {
     add("u_op", point.input());
     add("X", problem.stateBounds().relativeTo(point.state()));
     add("U", problem.inputBounds().relativeTo(point.input()));
-    add("W", struct(problem.disturbance().set()).set("E", of(problem.disturbance().e())));
+    add("W", struct(problem.disturbance().set()).set("E", array(problem.disturbance().e())));
     add("Q", problem.cost().q());
     add("R", problem.cost().r());
     add("S", problem.cost().s());
@@ -128,7 +128,9 @@ public final class MatExport {
     Problem.OperatingPoint point = problem.operatingPoint();
     Problem.SoftBounds soft = problem.softBounds();
     if (soft != null) {
-      add("Xsoft", struct(soft.set().relativeTo(point.state())).set("weight", of(soft.weights())));
+      add(
+          "Xsoft",
+          struct(soft.set().relativeTo(point.state())).set("weight", array(soft.weights())));
     }
     if (problem.inputRate().rows() > 0) {
       add("Rate", problem.inputRate());
@@ -152,12 +154,14 @@ public final class MatExport {
     Struct variants = Mat5.newStruct(1, problem.variants().size());
     for (int i = 0; i < problem.variants().size(); i++) {
       Problem.Variant variant = problem.variants().get(i);
-      variants.set("A", i, of(variant.a()));
-      variants.set("B", i, of(variant.b()));
-      variants.set("E", i, of(variant.e()));
+      variants.set("A", i, array(variant.a()));
+      variants.set("B", i, array(variant.b()));
+      variants.set("E", i, array(variant.e()));
     }
     add("variants", variants);
-    add("variant_range", Mat5.newStruct().set("min", of(range.min())).set("max", of(range.max())));
+    add(
+        "variant_range",
+        Mat5.newStruct().set("min", array(range.min())).set("max", array(range.max())));
   }
 
   private void addLink(Design design) {
@@ -170,22 +174,22 @@ public final class MatExport {
     add(
         "link",
         Mat5.newStruct()
-            .set("in_a_row", of(link.inARow()))
-            .set("lost", of(window == null ? null : window.lost()))
-            .set("of", of(window == null ? null : window.of()))
-            .set("min_delay", of(link.leastDelay()))
+            .set("in_a_row", array(link.inARow()))
+            .set("lost", array(window == null ? null : window.lost()))
+            .set("of", array(window == null ? null : window.of()))
+            .set("min_delay", array(link.leastDelay()))
             .set("ack", limit(link.ack()))
-            .set("rule", of(plan.rule()))
-            .set("tokens", of(plan.traffic()))
+            .set("rule", array(plan.rule()))
+            .set("tokens", array(plan.traffic()))
             .set("H", limit(plan.maxInterval()))
-            .set("wait", of(plan.worstWait()))
-            .set("sender", of(plan.repeatsAtOnce() ? "repeat" : "await")));
+            .set("wait", array(plan.worstWait()))
+            .set("sender", array(plan.repeatsAtOnce() ? "repeat" : "await")));
   }
 
   /** Leaves out a value that is missing, and an empty list. */
   private void add(String name, @Nullable Object value) {
     if (value != null && !value.equals(List.of())) {
-      file.addArray(name, of(value));
+      file.addArray(name, array(value));
       names.add(name);
     }
   }

@@ -22,7 +22,7 @@ final class MatValues {
   private MatValues() {}
 
   /** A number, text, choice, vector, matrix, set, rule or list of texts; [] for null. */
-  static Array of(@Nullable Object value) {
+  static Array array(@Nullable Object value) {
     if (value instanceof Number number) {
       return Mat5.newScalar(number.doubleValue());
     } else if (value instanceof String text) {
@@ -30,16 +30,16 @@ final class MatValues {
     } else if (value instanceof Enum<?> choice) {
       return text(Wording.word(choice));
     } else if (value instanceof Vec vector) {
-      return array(Matrix.of(vector.size(), 1, (i, j) -> vector.get(i)));
+      return numeric(Matrix.of(vector.size(), 1, (i, j) -> vector.get(i)));
     } else if (value instanceof Matrix matrix) {
-      return array(matrix);
+      return numeric(matrix);
     } else if (value instanceof Halfspaces set) {
       return struct(set);
     } else if (value instanceof TrafficRule rule) {
       return struct(rule);
     } else if (value instanceof List<?> items) {
       Cell cell = Mat5.newCell(1, items.size());
-      IntStream.range(0, items.size()).forEach(i -> cell.set(i, of(items.get(i))));
+      IntStream.range(0, items.size()).forEach(i -> cell.set(i, array(items.get(i))));
       return cell;
     }
     return value == null ? Mat5.newMatrix(0, 0) : (Array) value;
@@ -51,16 +51,16 @@ final class MatValues {
   }
 
   static Struct struct(Halfspaces set) {
-    return Mat5.newStruct().set("A", of(set.a())).set("b", of(set.b()));
+    return Mat5.newStruct().set("A", array(set.a())).set("b", array(set.b()));
   }
 
   private static Struct struct(TrafficRule rule) {
     if (rule instanceof TokenBucket bucket) {
       return Mat5.newStruct()
           .set("kind", text("bucket"))
-          .set("rate", of(bucket.rate()))
-          .set("cost", of(bucket.cost()))
-          .set("size", of(bucket.size()));
+          .set("rate", array(bucket.rate()))
+          .set("cost", array(bucket.cost()))
+          .set("size", array(bucket.size()));
     } else if (rule instanceof DisjointWindow window) {
       return window("window", window.length(), window.sends());
     }
@@ -71,11 +71,11 @@ final class MatValues {
   private static Struct window(String kind, int length, int sends) {
     return Mat5.newStruct()
         .set("kind", text(kind))
-        .set("length", of(length))
-        .set("sends", of(sends));
+        .set("length", array(length))
+        .set("sends", array(sends));
   }
 
-  private static Array array(Matrix matrix) {
+  private static Array numeric(Matrix matrix) {
     var array = Mat5.newMatrix(matrix.rows(), matrix.columns());
     for (int i = 0; i < matrix.rows(); i++) {
       for (int j = 0; j < matrix.columns(); j++) {
