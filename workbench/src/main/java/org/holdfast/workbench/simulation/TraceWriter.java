@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -17,6 +16,7 @@ final class TraceWriter implements Consumer<Step> {
   private final Writer out;
   private final boolean lossy;
   private final boolean varies;
+  private final StringBuilder line = new StringBuilder();
   private final Map<String, Function<Step, Object>> columns = new LinkedHashMap<>();
 
   TraceWriter(Writer out, boolean lossy, boolean varies) {
@@ -27,10 +27,11 @@ final class TraceWriter implements Consumer<Step> {
 
   @Override
   public void accept(Step step) {
-    StringJoiner line = new StringJoiner(",", step.index == 0 ? header(step) : "", "\n");
-    columns.values().forEach(column -> line.add(column.apply(step).toString()));
+    line.setLength(0);
+    line.append(step.index == 0 ? header(step) : "").append(step.index);
+    columns.values().forEach(column -> line.append(',').append(column.apply(step)));
     try {
-      out.write(line.toString());
+      out.append(line.append('\n'));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -38,7 +39,6 @@ final class TraceWriter implements Consumer<Step> {
 
   /** Lays out the columns. A vector that the first step lacks gets none. */
   private String header(Step first) {
-    columns.put("k", Step::index);
     addVector("x", first, step -> step.state);
     addVector("u", first, step -> step.input);
     addVector("w", first, step -> step.disturbance);
@@ -63,7 +63,7 @@ final class TraceWriter implements Consumer<Step> {
     if (varies) {
       columns.put("variant", Step::variant);
     }
-    return String.join(",", columns.keySet()) + "\n";
+    return "k," + String.join(",", columns.keySet()) + "\n";
   }
 
   private void addVector(String prefix, Step first, Function<Step, double[]> vector) {
