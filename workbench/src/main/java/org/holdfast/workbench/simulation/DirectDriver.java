@@ -1,5 +1,6 @@
 package org.holdfast.workbench.simulation;
 
+import java.util.stream.Stream;
 import org.holdfast.runtime.Actuator;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.Decision;
@@ -8,17 +9,19 @@ import org.holdfast.runtime.model.Design;
 
 /** The controller and its actuator, with no link layer. Nobody is told of a lost packet. */
 final class DirectDriver implements Driver {
-  private final Design design;
   private final Controller controller;
   private final Actuator actuator;
   private final Medium medium;
   private final InFlight packets = new InFlight();
 
-  DirectDriver(Design design, Controller controller, Medium medium) {
-    this.design = design;
+  /** One for each step of the delay, since the controller reuses its own. */
+  private final Packet[] copies;
+
+  DirectDriver(Design design, int delay, Controller controller, Medium medium) {
     this.controller = controller;
     this.medium = medium;
     actuator = new Actuator(design);
+    copies = Stream.generate(() -> new Packet(design)).limit(delay + 1L).toArray(Packet[]::new);
     controller.reset();
   }
 
@@ -30,7 +33,7 @@ final class DirectDriver implements Driver {
     if (decision.send()) {
       long arrival = medium.attempt(step);
       if (!step.lost) {
-        Packet packet = new Packet(design);
+        Packet packet = copies[(int) (step.index % copies.length)];
         packet.copyFrom(decision.packet());
         packets.send(arrival, () -> actuator.receive(packet));
       }

@@ -133,7 +133,7 @@ public final class Simulator {
   private Driver driver(Medium medium) {
     Driver ends =
         sender == null
-            ? new DirectDriver(design, controller, medium)
+            ? new DirectDriver(design, model.network().real().delay(), controller, medium)
             : new LinkDriver(design, model.network().requireLink(), sender, medium);
     return new Preview(model, scenario, controller, ends);
   }
