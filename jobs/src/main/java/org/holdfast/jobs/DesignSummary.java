@@ -88,7 +88,7 @@ final class DesignSummary {
     int bytes = LinkSender.packetBytes(design);
     answer.line(
         "  link      messages keep to a limit of their own: "
-            + Words.rule(plan.rule())
+            + Wording.rule(plan.rule())
             + (plan.maxInterval() == null ? "" : "; H = " + plan.maxInterval()));
     answer.format(
         "            each is repeated %s, waits at most %s, and acts after %d",
@@ -98,7 +98,8 @@ final class DesignSummary {
     answer.format(
         "            packets have at most %d bytes; with no loss the share would be about %.4f",
         bytes, lossless);
-    Fields fields = Fields.of("rule", Words.rule(plan.rule())).and("period", plan.rule().period());
+    Fields fields =
+        Fields.of("rule", Wording.rule(plan.rule())).and("period", plan.rule().period());
     if (plan.rule() instanceof TokenBucket bucket) {
       fields.and(
           "bucket",

@@ -3,11 +3,7 @@ package org.holdfast.runtime.plan;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import org.holdfast.runtime.model.DisjointWindow;
 import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.model.SlidingWindow;
-import org.holdfast.runtime.model.TokenBucket;
-import org.holdfast.runtime.model.TrafficRule;
 
 /** Numbers and bounds as messages show them. */
 public final class Words {
@@ -38,22 +34,6 @@ public final class Words {
       return names.get(axis) + (factor > 0 ? " <= " : " >= ") + number(set.b().get(row) / factor);
     }
     return combination(set.a().row(row), names) + " <= " + number(set.b().get(row));
-  }
-
-  /** A traffic rule, such as {@code 2 sends in any 9 steps}. */
-  public static String rule(TrafficRule rule) {
-    if (rule instanceof TokenBucket bucket) {
-      return "bucket of %s, %s a step, %s a send"
-          .formatted(count(bucket.size(), "token"), bucket.rate(), bucket.cost());
-    } else if (rule instanceof DisjointWindow window) {
-      return count(window.sends(), "send") + " in each window of " + count(window.length(), "step");
-    }
-    SlidingWindow window = (SlidingWindow) rule;
-    return count(window.sends(), "send") + " in any " + count(window.length(), "step");
-  }
-
-  private static String count(int number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 
   /** A sum of named terms, such as {@code x1 - 0.5 x2}. */

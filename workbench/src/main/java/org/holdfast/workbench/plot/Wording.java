@@ -4,6 +4,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.holdfast.runtime.model.DisjointWindow;
+import org.holdfast.runtime.model.SlidingWindow;
+import org.holdfast.runtime.model.TokenBucket;
+import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Signal;
 import org.holdfast.runtime.plan.Words;
@@ -98,6 +102,24 @@ public final class Wording {
   /** Such as "1 step" or "1,000 steps". */
   public static String count(long count, String noun) {
     return whole(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** A traffic rule, such as {@code 2 sends in any 9 steps}. */
+  public static String rule(TrafficRule rule) {
+    if (rule instanceof TokenBucket bucket) {
+      return "bucket of %s, %s a step, %s a send"
+          .formatted(asTyped(bucket.size(), "token"), bucket.rate(), bucket.cost());
+    } else if (rule instanceof DisjointWindow window) {
+      return asTyped(window.sends(), "send")
+          + " in each window of "
+          + asTyped(window.length(), "step");
+    }
+    SlidingWindow window = (SlidingWindow) rule;
+    return asTyped(window.sends(), "send") + " in any " + asTyped(window.length(), "step");
+  }
+
+  private static String asTyped(int count, String noun) {
+    return count(count, noun).replace(",", "");
   }
 
   /** Such as "1,000". */

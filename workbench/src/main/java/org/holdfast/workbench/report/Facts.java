@@ -18,7 +18,6 @@ import org.holdfast.runtime.plan.Errors;
 import org.holdfast.runtime.plan.LazySet;
 import org.holdfast.runtime.plan.Network;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.Words;
 import org.holdfast.runtime.setup.AxisReach;
 import org.holdfast.synthesis.Summary;
 import org.holdfast.workbench.plot.Wording;
@@ -88,7 +87,7 @@ final class Facts {
     PlanningModel.Timing real = network.real();
     Integer maxInterval = real.maxInterval();
     String least = network.leastDelay() == real.delay() ? "" : network.leastDelay() + " to ";
-    return Words.rule(real.rule())
+    return Wording.rule(real.rule())
         + "; period M = "
         + Wording.steps(real.rule().period(), dt)
         + (maxInterval == null ? "" : "; longest interval H = " + Wording.steps(maxInterval, dt))
@@ -120,7 +119,7 @@ final class Facts {
         "messages",
         "limited by %s; repeated %s; each acts %s after it is issued"
             .formatted(
-                Words.rule(plan.rule()),
+                Wording.rule(plan.rule()),
                 plan.repeatsAtOnce() ? "at once" : "when no acknowledgement comes",
                 Wording.steps(model.timing().delay(), model.stated().dt())));
   }
