@@ -60,10 +60,15 @@ final class PlainRows {
   static double[][] rows(String text) {
     Arrays.stream(text.split("[;\n]", -1)).forEach(PlainRows::requireClearCommas);
     List<double[]> rows = new ArrayList<>();
+    int entries = 0;
     for (Tokens line : Tokens.of(text.replaceAll("\\s?,\\s?", ",")).splitAll(";\n")) {
       Tokens row = line.stripped();
       if (row.size() > 0) {
         List<Tokens> words = row.trimmed(0, row.endsWith(",") ? 1 : 0).splitAll(", ");
+        entries += words.size();
+        if (entries > Grid.ENTRIES) {
+          throw Grid.tooMany();
+        }
         rows.add(words.stream().mapToDouble(word -> entry(word.toString())).toArray());
       }
     }

@@ -9,6 +9,7 @@ import static org.holdfast.workbench.problem.Problems.with;
 import java.util.Random;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.matrices.MatrixLiteral;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -165,6 +166,12 @@ class PastedMatrixTest {
   void whatNeedsArithmeticOrIsNotAllThereIsRefused(String form, String message) {
     assertThatThrownBy(() -> read(edited(A, form)))
         .hasMessageContainingAll(":3: plant.A: ", message);
+  }
+
+  @Test
+  void aPrintedMatrixHasTheLimitOfAnyOther() {
+    assertThatThrownBy(() -> MatrixLiteral.parse("1 2\n".repeat(250_001)))
+        .hasMessageContaining("more entries than the limit of 500000");
   }
 
   @Test
