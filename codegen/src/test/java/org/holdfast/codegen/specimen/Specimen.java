@@ -218,10 +218,6 @@ public final class Specimen {
     }
     put(out, sum(ramp) + left);
     put(out, none.length > 0 && left < none.length ? onlyInAnEmptyRange() : 0);
-    put(
-        out,
-        (left > 2 && left <= 3 ? 1 : 0)
-            + (left < 3 || left > 3 ? 2 : 0)
-            + (left <= 2 || left > 2 ? 4 : 0));
+    put(out, (left > 2 && left <= 3 ? 1 : 0) + (left < 3 || left > 3 ? 2 : 0));
   }
 }
