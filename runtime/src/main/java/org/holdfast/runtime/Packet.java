@@ -11,7 +11,7 @@ public final class Packet {
 
   /** A packet of the size that the design uses, to be filled by a copy or a read. */
   public Packet(Design design) {
-    values = new double[Lowering.of(design).network().packets().numbers()];
+    values = new double[Lowering.packets(design).numbers()];
   }
 
   /** A view of a loop's own packet. */

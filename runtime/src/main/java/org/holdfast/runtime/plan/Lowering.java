@@ -50,6 +50,11 @@ public final class Lowering {
     return PlanningModel.of(design);
   }
 
+  /** The packet format alone, for those who make many packets. */
+  public static Network.Packets packets(Design design) {
+    return new Lowering(design.problem()).packets();
+  }
+
   private PlanningModel model() {
     PlanningModel.Stated stated = stated();
     Problem.Tube tube = problem.tube();
@@ -162,10 +167,6 @@ public final class Lowering {
 
   private Network network() {
     Problem.Network network = problem.network();
-    Link link = problem.link();
-    int numbers = problem.actuator() == Problem.ActuatorKind.PREDICTIVE ? m + n : m;
-    boolean unheard =
-        problem.actuator() == Problem.ActuatorKind.RAMP && link != null && link.ack() == null;
     return new Network(
         new PlanningModel.Timing(
             network.rule(),
@@ -173,9 +174,17 @@ public final class Lowering {
             network.maxInterval(),
             problem.horizon(),
             network.delay()),
-        link,
+        problem.link(),
         null,
-        new Network.Packets(numbers, unheard ? numbers + m : numbers));
+        packets());
+  }
+
+  private Network.Packets packets() {
+    Link link = problem.link();
+    int numbers = problem.actuator() == Problem.ActuatorKind.PREDICTIVE ? m + n : m;
+    boolean unheard =
+        problem.actuator() == Problem.ActuatorKind.RAMP && link != null && link.ack() == null;
+    return new Network.Packets(numbers, unheard ? numbers + m : numbers);
   }
 
   private PlanningModel.Cost cost() {

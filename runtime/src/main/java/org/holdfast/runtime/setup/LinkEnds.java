@@ -68,7 +68,7 @@ public final class LinkEnds {
     }
     return new LinkTiming(
         planned.delay(),
-        model.network().requireLink().leastDelay(),
+        model.network().leastDelay(),
         Objects.requireNonNullElse(planned.maxInterval(), 0),
         planned.delay() + planned.horizon(),
         refill,

@@ -77,7 +77,7 @@ public final class Links {
 
   /** Every message that can still arrive in time, and one that cannot. */
   static int mostMessages(PlanningModel model) {
-    int leastDelay = model.network().requireLink().leastDelay();
+    int leastDelay = model.network().leastDelay();
     return mostSends(model.timing().rule(), model.timing().delay() - leastDelay + 1) + 1;
   }
 }

@@ -23,15 +23,14 @@ public final class Subjects {
 
   /** A row along an axis is scaled, so that its excess is in that entry's unit. */
   static Reason reason(PlanningModel real) {
-    Rows rows = breakable(real);
-    Halfspaces set = rows.onPair();
+    Halfspaces set = breakable(real).asWritten().onPair();
     double[][] normals = set.a().toArray();
     double[] limits = new double[normals.length];
     for (int row = 0; row < limits.length; row++) {
       int axis = set.axisOf(row);
       double size = axis < 0 ? 1 : Math.abs(normals[row][axis]);
       normals[row] = Vec.of(normals[row]).times(1 / size).toArray();
-      limits[row] = rows.get(row).origin().limit() / size;
+      limits[row] = set.b().get(row) / size;
     }
     return new Reason(real.sensing().c().rows(), normals, limits, set.dimension());
   }

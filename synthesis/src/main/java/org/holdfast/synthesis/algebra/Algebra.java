@@ -1,11 +1,7 @@
 package org.holdfast.synthesis.algebra;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Vec;
 
 /** The dense algebra of synthesis and simulation, beyond {@link Matrix}'s own. */
 public final class Algebra {
@@ -96,11 +92,7 @@ public final class Algebra {
 
   /** Each positive entry rounded down to a power of two, by which scaling loses no bit. */
   public static double[] powersOfTwo(double[] v) {
-    double[] result = new double[v.length];
-    for (int j = 0; j < result.length; j++) {
-      result[j] = Math.scalb(1.0, Math.getExponent(v[j]));
-    }
-    return result;
+    return Arrays.stream(v).map(entry -> Math.scalb(1.0, Math.getExponent(entry))).toArray();
   }
 
   /** u v'. */
@@ -139,13 +131,5 @@ public final class Algebra {
   /** G'WG. */
   public static Matrix congruence(Matrix weight, Matrix g) {
     return symmetric(g.transpose().times(weight).times(g));
-  }
-
-  /** Some of a set's rows. */
-  public static Halfspaces rowsOf(Halfspaces set, IntPredicate kept) {
-    int[] rows = IntStream.range(0, set.rows()).filter(kept).toArray();
-    return new Halfspaces(
-        Matrix.of(rows.length, set.dimension(), (i, j) -> set.a().get(rows[i], j)),
-        Vec.of(Arrays.stream(rows).mapToDouble(set.b()::get).toArray()));
   }
 }

@@ -73,27 +73,19 @@ public record HiddenMode(double real, double imaginary, Vec shape) {
       }
       wave = spread.times(wave);
     }
-    for (int i = 0; i < unit.length; i++) {
-      unit[i] = unit[i] > 0 ? unit[i] : 1;
-    }
-    return unit;
+    return Arrays.stream(unit).map(size -> size > 0 ? size : 1).toArray();
   }
 
   /** Adds to an orthonormal basis what is new in a vector, unless that is below the floor. */
   private static void extend(List<double[]> basis, double[] vector, double floor) {
     for (int pass = 0; pass < 2; pass++) {
       for (double[] known : basis) {
-        double part = Algebra.dot(known, vector);
-        for (int j = 0; j < vector.length; j++) {
-          vector[j] -= part * known[j];
-        }
+        Algebra.add(vector, -Algebra.dot(known, vector), known);
       }
     }
     double length = Algebra.length(vector);
     if (length > floor && basis.size() < vector.length) {
-      for (int j = 0; j < vector.length; j++) {
-        vector[j] /= length;
-      }
+      Arrays.setAll(vector, j -> vector[j] / length);
       basis.add(vector);
     }
   }

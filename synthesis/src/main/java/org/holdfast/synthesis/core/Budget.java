@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.plan.Words;
 
@@ -66,9 +66,10 @@ public final class Budget {
     listener.update(stage, done, total);
   }
 
-  /** Runs independent jobs side by side. Results, and the first failure, follow the jobs' order. */
-  public <T> List<T> inParallel(List<? extends Supplier<T>> jobs) {
-    List<FutureTask<T>> tasks = jobs.stream().map(job -> new FutureTask<T>(job::get)).toList();
+  /** Works on some items side by side. Results, and the first failure, follow their order. */
+  public <I, T> List<T> inParallel(List<I> items, Function<I, T> work) {
+    List<FutureTask<T>> tasks =
+        items.stream().map(item -> new FutureTask<T>(() -> work.apply(item))).toList();
     AtomicInteger next = new AtomicInteger();
     Runnable worker =
         () -> {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Matrix;
@@ -106,20 +105,13 @@ public final class GainSearch {
   }
 
   private List<GainCandidate> judged(List<Matrix> gains, Aim by) {
-    List<Supplier<GainCandidate>> jobs = new ArrayList<>();
-    for (Matrix gain : gains) {
-      jobs.add(() -> GainCandidate.of(dynamics, by, gain, 0, this::check));
-    }
-    return ranked(budget.inParallel(jobs));
+    return ranked(
+        budget.inParallel(gains, gain -> GainCandidate.of(dynamics, by, gain, 0, this::check)));
   }
 
   private List<GainCandidate> best(
       List<GainCandidate> ranked, int count, UnaryOperator<GainCandidate> change) {
-    List<Supplier<GainCandidate>> jobs = new ArrayList<>();
-    for (GainCandidate trial : ranked.subList(0, Math.min(count, ranked.size()))) {
-      jobs.add(() -> change.apply(trial));
-    }
-    return ranked(budget.inParallel(jobs));
+    return ranked(budget.inParallel(ranked.subList(0, Math.min(count, ranked.size())), change));
   }
 
   private static List<GainCandidate> ranked(List<GainCandidate> trials) {

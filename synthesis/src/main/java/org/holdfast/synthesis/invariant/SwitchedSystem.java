@@ -1,6 +1,5 @@
 package org.holdfast.synthesis.invariant;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Matrix;
@@ -162,9 +161,8 @@ public final class SwitchedSystem {
   }
 
   List<Transition> transitions() {
-    List<Transition> transitions = new ArrayList<>();
-    IntStream.range(0, modes())
-        .forEach(i -> transitions.add(new Transition(maps.get(i), c -> push(i, c))));
-    return transitions;
+    return IntStream.range(0, modes())
+        .mapToObj(i -> new Transition(maps.get(i), c -> push(i, c)))
+        .toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.holdfast.synthesis.proof;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.holdfast.polytope.lp.LpStatus;
 import org.holdfast.polytope.lp.Simplex;
 import org.holdfast.synthesis.algebra.Algebra;
@@ -119,12 +120,7 @@ final class Adviser {
   }
 
   private static boolean same(Exact[] x, Exact[] y) {
-    for (int j = 0; j < x.length; j++) {
-      if (x[j].minus(y[j]).signum() != 0) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(0, x.length).allMatch(j -> x[j].minus(y[j]).signum() == 0);
   }
 
   private static boolean isFinite(double[] values) {

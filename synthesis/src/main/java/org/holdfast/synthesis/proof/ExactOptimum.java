@@ -36,7 +36,7 @@ final class ExactOptimum {
   /** Solves with c·e ≤ cap added, for a positive cap, so that there always is a maximiser. */
   static ExactOptimum of(Region set, Exact[] c, Exact cap, RowWeights guess) {
     List<Integer> rows = new ArrayList<>(List.of(CAP));
-    Arrays.stream(guess.rows).forEach(rows::add);
+    Arrays.stream(guess.rows()).forEach(rows::add);
     while (true) {
       ExactOptimum optimum = new ExactOptimum(set, c, cap, rows);
       int broken = mostBroken(set, optimum.point());

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.exact.Exact;
@@ -73,12 +72,8 @@ final class Inclusions {
       known.computeIfAbsent(new Along(term, outer), unused -> new Exact[rows]);
     }
     @Nullable Exact[] slack = new Exact[rows];
-    List<Supplier<Boolean>> jobs = new ArrayList<>();
-    for (int start = 0; start < rows; start += CHUNK) {
-      int from = start;
-      jobs.add(() -> boundRows(first, rest, outer, from, slack));
-    }
-    budget.inParallel(jobs);
+    List<Integer> starts = IntStream.iterate(0, at -> at < rows, at -> at + CHUNK).boxed().toList();
+    budget.inParallel(starts, from -> boundRows(first, rest, outer, from, slack));
     List<Integer> worstFirst = new ArrayList<>(IntStream.range(0, rows).boxed().toList());
     double[] margins = new double[rows];
     Arrays.setAll(margins, row -> margin(slack[row], outer.bounds[row]));
@@ -209,13 +204,10 @@ final class Inclusions {
     }
   }
 
+  /** Several threads look here, and a HashMap's computeIfAbsent may resize it even on a hit. */
   private Adviser adviser(Region set) {
     Adviser adviser = advisers.get(set);
-    if (adviser == null) {
-      adviser = new Adviser(set);
-      advisers.put(set, adviser);
-    }
-    return adviser;
+    return adviser != null ? adviser : advisers.computeIfAbsent(set, Adviser::new);
   }
 
   /** Null stands for "no bound is known". */

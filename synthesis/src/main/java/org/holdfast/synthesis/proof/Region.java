@@ -114,9 +114,9 @@ final class Region {
 
   private RowSplit split(Exact[] c, RowWeights certificate) {
     RowSplit split = new RowSplit(c);
-    for (int k = 0; k < certificate.rows.length; k++) {
-      int row = certificate.rows[k];
-      Exact multiplier = certificate.multipliers[k];
+    for (int k = 0; k < certificate.rows().length; k++) {
+      int row = certificate.rows()[k];
+      Exact multiplier = certificate.multipliers()[k];
       if (multiplier.signum() > 0) {
         split.value = split.value.plus(multiplier.times(bounds[row]));
         for (int j = 0; j < dimension; j++) {

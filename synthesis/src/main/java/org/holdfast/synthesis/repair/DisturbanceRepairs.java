@@ -1,5 +1,6 @@
 package org.holdfast.synthesis.repair;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.holdfast.runtime.model.Halfspaces;
@@ -83,11 +84,7 @@ final class DisturbanceRepairs {
   }
 
   private static double size(Problem problem) {
-    double sum = 0;
-    for (double bound : problem.disturbance().set().b().toArray()) {
-      sum += bound;
-    }
-    return sum;
+    return Arrays.stream(problem.disturbance().set().b().toArray()).reduce(0, Double::sum);
   }
 
   /** The tube that the best design would have with W at full size; null where none was found. */

@@ -6,6 +6,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.CONE_TILT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
@@ -34,7 +35,9 @@ final class Cone {
     this.states = states;
     this.scale = scale;
     List<double[]> all =
-        List.of(Algebra.rowsOf(rows, row -> rows.b().get(row) == 0).a().toArray()).stream()
+        IntStream.range(0, rows.rows())
+            .filter(row -> rows.b().get(row) == 0)
+            .mapToObj(rows.a()::row)
             .filter(normal -> Algebra.largest(normal) > 0)
             .toList();
     List<double[]> onDelta = all.stream().filter(normal -> !readsTheta(normal)).toList();
