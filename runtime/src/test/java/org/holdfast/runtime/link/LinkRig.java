@@ -1,6 +1,5 @@
 package org.holdfast.runtime.link;
 
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
