@@ -144,7 +144,9 @@ public final class Main {
   private static Answer<?> badUsage(ParameterException e) {
     List<String> near =
         e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-    String advice = near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?";
+    // Picocli matches on two letters only, and would offer --seed for a misspelt --set.
+    List<String> best = near.contains("--set") ? List.of("--set") : near;
+    String advice = best.isEmpty() ? "" : "; did you mean " + best.get(0) + "?";
     String command = e.getCommandLine().getCommandSpec().qualifiedName();
     return new Answer<>()
         .fail(Result.BAD_INPUT, e.getMessage() + advice + "\nSee '" + command + " --help'.");
