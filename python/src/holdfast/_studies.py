@@ -69,7 +69,7 @@ class Study:
     """From `sweep` or `compare`. `study["cost"]` is a column, with NaN where a row has no runs."""
 
     def __init__(self, summary: Answer, results: Any) -> None:
-        self.summary = summary
+        self.summary = Answer({**summary, "files": summary.get("files", [])}, repr(summary))
         self.rows: list[dict[str, Any]] = summary["rows"]
         self.svg = str(results.svg())
         """The plot."""
