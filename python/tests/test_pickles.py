@@ -3,6 +3,8 @@
 import pickle
 from pathlib import Path
 
+import pytest
+
 import holdfast
 
 
@@ -11,3 +13,5 @@ def test_a_released_run_keeps_its_trace_and_its_summary() -> None:
     assert isinstance(run, holdfast.Run)
     assert list(run["k"][:3]) == [0, 1, 2]
     assert run.summary["cost"] > 0
+    with pytest.raises(ValueError, match="simulate again"):
+        run.report()

@@ -70,6 +70,11 @@ class Run(Generic[D]):
         self._page = str(made.report().html()) if options["with_report"] else None
         self._columns = _read(self._trace)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Earlier releases pickled the page as bytes.
+        page = state["_page"]
+        self.__dict__.update(state, _page=page.decode() if isinstance(page, bytes) else page)
+
     def __getitem__(self, name: str) -> NDArray[Any]:
         if name in self._columns:
             return self._columns[name].copy()
@@ -111,6 +116,8 @@ class Run(Generic[D]):
 
     def report(self) -> Report:
         """The report of this run. The first call repeats the run, and proves the design."""
+        if self._page is None and not hasattr(self, "_options"):
+            raise ValueError("an earlier release pickled this run with no report; simulate again")
         if self._page is None:
             options = self._options | {"with_report": True, "figures": None}
             made = run("simulate", [self._text], options, quietly=True)[1]

@@ -18,6 +18,7 @@ import org.holdfast.jobs.Job;
 import org.holdfast.jobs.Result;
 import org.holdfast.jobs.StudyJob;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.text.Typed;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -142,11 +143,14 @@ public final class Main {
   }
 
   private static Answer<?> badUsage(ParameterException e) {
-    List<String> near =
-        e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-    // Picocli matches on two letters only, and would offer --seed for a misspelt --set.
-    List<String> best = near.contains("--set") ? List.of("--set") : near;
-    String advice = best.isEmpty() ? "" : "; did you mean " + best.get(0) + "?";
+    String advice = "";
+    if (e instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      // Picocli goes by the first two letters, and cannot tell --set from --seed.
+      List<String> alike = unmatched.getSuggestions();
+      String nearest = Typed.nearest(unmatched.getUnmatched().get(0), alike);
+      advice = "; did you mean " + Objects.requireNonNullElse(nearest, alike.get(0)) + "?";
+    }
     String command = e.getCommandLine().getCommandSpec().qualifiedName();
     return new Answer<>()
         .fail(Result.BAD_INPUT, e.getMessage() + advice + "\nSee '" + command + " --help'.");

@@ -67,6 +67,14 @@ class HelpTest {
   }
 
   @Test
+  void aMisspeltFlagGetsTheNearestOne() {
+    assertThat(holdfast("run", "p.yaml", "-o", "out", "--sett", "a=1").err())
+        .contains("mean --set?");
+    assertThat(holdfast("run", "p.yaml", "-o", "out", "--seedd", "1").err())
+        .contains("mean --seed?");
+  }
+
+  @Test
   void aMissingFileIsStatusTwo() {
     Run run = holdfast("export", "nowhere.json", "-o", "x.mat");
     assertThat(run.status()).isEqualTo(2);

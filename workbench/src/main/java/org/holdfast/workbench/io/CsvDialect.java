@@ -56,7 +56,7 @@ final class CsvDialect {
             .builder()
             .setDelimiter(separator)
             .setQuote(separator == '"' ? null : '"')
-            .setIgnoreSurroundingSpaces(true)
+            .setIgnoreSurroundingSpaces(separator != ' ')
             .get();
   }
 

@@ -36,6 +36,13 @@ class NumberTableTest {
     return NumberTable.read(Source.of(Files.writeString(directory.resolve("w.csv"), text)));
   }
 
+  @Test
+  void aTabBetweenSpacesIsAnEmptyCell() throws IOException {
+    NumberTable table = table("x 0.5 -1.25\n\t 0.25 2.0\n\t 1.5 0.125");
+    assertThat(table.values(table.allColumns().subList(1, 3)))
+        .isDeepEqualTo(new double[][] {{0.5, -1.25}, {0.25, 2}, {1.5, 0.125}});
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
