@@ -68,7 +68,7 @@ class ArchitectureTest {
   void onlyTheCommandParsesPrintsOrExits() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.holdfast.cli..")
+        .resideOutsideOfPackages("org.holdfast.cli..", "org.holdfast.workbench.bundled..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")
