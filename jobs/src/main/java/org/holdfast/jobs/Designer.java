@@ -46,19 +46,12 @@ record Designer(Job<?> job, ProblemSource problem, SynthesisLimits limits, Durat
       DesignSummary.add(designed, job.answer);
       return designed;
     }
-    Diagnosis why = diagnosis(outcome);
+    Diagnosis why = outcome.diagnosis();
     String verdict =
         why.cause().conclusive() ? "No design exists. " : "Gave up; a design may exist. ";
     String repairs = repairs(why, allowed -> Repairs.forDiagnosis(problem::with, why, allowed));
     job.answer.fail(result(why), verdict + why.message() + advice(why) + repairs);
     return null;
-  }
-
-  /** Why an outcome that is not a design is none. */
-  static Diagnosis diagnosis(Outcome outcome) {
-    return outcome instanceof Outcome.Impossible impossible
-        ? impossible.diagnosis()
-        : ((Outcome.GaveUp) outcome).diagnosis();
   }
 
   static Result result(Diagnosis why) {

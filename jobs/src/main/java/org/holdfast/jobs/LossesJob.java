@@ -119,7 +119,7 @@ public final class LossesJob extends Job<List<LossStudy.Candidate>> {
     String between =
         row.passing() == 0 && log != null ? "not in the log" : time(row.stepsBetween(), dt);
     if (!(row.outcome() instanceof Outcome.Designed designed)) {
-      Diagnosis why = Designer.diagnosis(row.outcome());
+      Diagnosis why = row.outcome().diagnosis();
       String verdict = why.cause().conclusive() ? "No design. " : "Gave up. ";
       answer.line(
           COLUMNS.formatted(loss, passing, between, "-", "-", "-", "-", verdict + why.message()));

@@ -130,7 +130,7 @@ public final class SoakJob extends Job<Soak> {
     if (outcome instanceof Outcome.Designed designed) {
       return designed.design();
     }
-    refuses(file, Designer.diagnosis(outcome));
+    refuses(file, outcome.diagnosis());
     return null;
   }
 

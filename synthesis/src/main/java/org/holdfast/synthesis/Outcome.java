@@ -6,6 +6,15 @@ import org.holdfast.synthesis.proof.Proof;
 /** How synthesis ended. */
 public sealed interface Outcome {
   /**
+   * Why there is no design.
+   *
+   * @throws IllegalStateException where there is one
+   */
+  default Diagnosis diagnosis() {
+    throw new IllegalStateException("synthesis gave a design");
+  }
+
+  /**
    * A design that has passed its proof.
    *
    * @param design the design

@@ -17,7 +17,7 @@ public final class Subjects {
   private Subjects() {}
 
   /** The rows that a fault can break. */
-  static Rows breakable(PlanningModel model) {
+  public static Rows breakable(PlanningModel model) {
     return model.rows().where(row -> !row.actuatorKeepsIt());
   }
 

@@ -94,10 +94,7 @@ final class RepairRuns {
     if (outcome instanceof Outcome.Designed designed) {
       return new Success(settings, changed, designed.design(), designed.summary().shares());
     }
-    lastRefusal =
-        outcome instanceof Outcome.Impossible no
-            ? no.diagnosis()
-            : ((Outcome.GaveUp) outcome).diagnosis();
+    lastRefusal = outcome.diagnosis();
     return null;
   }
 

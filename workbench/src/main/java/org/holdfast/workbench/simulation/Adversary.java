@@ -11,6 +11,7 @@ import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Rows;
+import org.holdfast.runtime.setup.Subjects;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.simulation.DisturbanceSet.Draw;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ final class Adversary {
 
   Adversary(Design design, Surroundings.Sets sets) {
     PlanningModel plant = Lowering.of(design);
-    Rows exposed = plant.rows().where(row -> !row.actuatorKeepsIt());
+    Rows exposed = Subjects.breakable(plant);
     aimsAtInputs = exposed.size() == 0;
     Rows rows =
         aimsAtInputs ? plant.rows().where(row -> row.origin().key() != BoundKey.RATE) : exposed;

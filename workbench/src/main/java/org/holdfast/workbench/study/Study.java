@@ -1,13 +1,6 @@
 package org.holdfast.workbench.study;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,6 +9,7 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.Signal;
 import org.holdfast.synthesis.SynthesisOptions;
+import org.holdfast.workbench.parallel.Workers;
 import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.Scenario;
@@ -83,63 +77,8 @@ public record Study(Scenario scenario, int seeds, SynthesisOptions options, doub
         .collect(Collectors.joining(", ", " (error ", ")"));
   }
 
-  /** Options for one synthesis among several that run at once. */
-  SynthesisOptions alone() {
-    return options.withThreads(1).withProgress((stage, done, total) -> {});
-  }
-
   /** Applies the work to each item on all threads, and keeps the order. */
   <T, R> List<R> map(String stage, List<T> items, Function<T, R> work) {
-    int threads = options.threads();
-    ThreadPoolExecutor pool =
-        new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
-    int[] done = {0};
-    options.progress().update(stage, 0, items.size());
-    try {
-      List<Future<R>> futures = new ArrayList<>();
-      for (T item : items) {
-        futures.add(
-            pool.submit(
-                () -> {
-                  R result = work.apply(item);
-                  synchronized (done) {
-                    options.progress().update(stage, ++done[0], items.size());
-                  }
-                  return result;
-                }));
-      }
-      return futures.stream().map(Study::await).toList();
-    } finally {
-      stop(pool);
-    }
-  }
-
-  /**
-   * Drops the work not yet begun, and lets the rest end, so that nothing writes after a failure.
-   */
-  private static void stop(ThreadPoolExecutor pool) {
-    pool.getQueue().clear();
-    pool.shutdown();
-    try {
-      pool.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
-    } catch (InterruptedException e) {
-      // Or the work under way would outlive its caller, for hours in a soak.
-      pool.shutdownNow();
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  private static <R> R await(Future<R> future) {
-    try {
-      return future.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the study was interrupted");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    }
+    return Workers.map(options, done -> stage, items, work);
   }
 }

@@ -14,6 +14,7 @@ import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.Synthesizer;
 import org.holdfast.synthesis.repair.Starts;
+import org.holdfast.workbench.parallel.Workers;
 import org.holdfast.workbench.simulation.RunSummary;
 import org.holdfast.workbench.simulation.Simulator;
 
@@ -34,7 +35,7 @@ final class TrialRunner {
   static List<Trial> of(Problem problem, List<Study> studies, Consumer<Design> listener) {
     Trial failure;
     try {
-      Outcome outcome = Synthesizer.synthesize(problem, studies.get(0).alone());
+      Outcome outcome = Synthesizer.synthesize(problem, Workers.alone(studies.get(0).options()));
       if (outcome instanceof Outcome.Designed designed) {
         Diagnosis start = Starts.explain(designed.design());
         if (start == null) {
@@ -57,12 +58,11 @@ final class TrialRunner {
   }
 
   private static Trial refusal(Outcome outcome) {
-    if (outcome instanceof Outcome.Impossible impossible) {
-      return new Trial.Failed(Trial.Kind.IMPOSSIBLE, impossible.diagnosis().message());
-    }
-    Diagnosis why = ((Outcome.GaveUp) outcome).diagnosis();
-    boolean late = why.cause() == Diagnosis.Cause.TIME_LIMIT;
-    return new Trial.Failed(late ? Trial.Kind.OUT_OF_TIME : Trial.Kind.GAVE_UP, why.message());
+    Diagnosis why = outcome.diagnosis();
+    Trial.Kind open =
+        why.cause() == Diagnosis.Cause.TIME_LIMIT ? Trial.Kind.OUT_OF_TIME : Trial.Kind.GAVE_UP;
+    return new Trial.Failed(
+        outcome instanceof Outcome.Impossible ? Trial.Kind.IMPOSSIBLE : open, why.message());
   }
 
   private static Trial run(Outcome.Designed designed, Study study) {

@@ -5,10 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.stream.LongStream;
+import java.util.function.IntFunction;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.Start;
 import org.holdfast.runtime.model.Design;
@@ -21,6 +18,8 @@ import org.holdfast.synthesis.Summary;
 import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.synthesis.Synthesizer;
 import org.holdfast.synthesis.random.RandomProblems;
+import org.holdfast.workbench.parallel.Workers;
+import org.holdfast.workbench.plot.Wording;
 
 /**
  * How synthesis ended on many problems.
@@ -53,34 +52,23 @@ public record Survey(List<Entry> entries) {
     if (count < 0 || count > MOST_PROBLEMS) {
       throw new InvalidInputException("count", "must be from 0 to " + MOST_PROBLEMS);
     }
-    return LongStream.range(0, count)
-        .map(i -> firstSeed + i)
-        .mapToObj(
-            seed ->
-                variations
-                    ? RandomProblems.withOptions(seed, 2 + Math.floorMod(seed, 4))
-                    : RandomProblems.plain(seed, 2 + Math.floorMod(seed, 4)))
-        .toList();
+    List<Problem> problems = new ArrayList<>();
+    for (long seed = firstSeed; problems.size() < count; seed++) {
+      int states = 2 + Math.floorMod(seed, 4);
+      problems.add(
+          variations
+              ? RandomProblems.withOptions(seed, states)
+              : RandomProblems.plain(seed, states));
+    }
+    return List.copyOf(problems);
   }
 
   /** Runs one problem on each of the options' threads at a time. The limits are per problem. */
   public static Survey run(List<Problem> problems, SynthesisOptions options) {
-    SynthesisOptions each = options.withThreads(1).withProgress((stage, done, total) -> {});
-    ExecutorService pool = Executors.newFixedThreadPool(options.threads());
-    try {
-      List<CompletableFuture<Entry>> running =
-          problems.stream()
-              .map(problem -> CompletableFuture.supplyAsync(() -> entry(problem, each), pool))
-              .toList();
-      List<Entry> entries = new ArrayList<>();
-      for (int i = 0; i < running.size(); i++) {
-        options.progress().update(problems.get(i).name(), i, running.size());
-        entries.add(running.get(i).join());
-      }
-      return new Survey(entries);
-    } finally {
-      pool.shutdownNow();
-    }
+    SynthesisOptions each = Workers.alone(options);
+    IntFunction<String> next =
+        done -> done < problems.size() ? problems.get(done).name() : "problems";
+    return new Survey(Workers.map(options, next, problems, problem -> entry(problem, each)));
   }
 
   private static Entry entry(Problem problem, SynthesisOptions options) {
@@ -93,12 +81,8 @@ public record Survey(List<Entry> entries) {
         ending = isUsable(designed.design()) ? PROVED : FAULT;
         detail = figures(designed.summary());
       } else {
-        Diagnosis why =
-            outcome instanceof Outcome.Impossible no
-                ? no.diagnosis()
-                : ((Outcome.GaveUp) outcome).diagnosis();
-        ending = name(why.cause());
-        detail = why.message();
+        ending = Wording.word(outcome.diagnosis().cause());
+        detail = outcome.diagnosis().message();
       }
     } catch (RuntimeException bug) {
       ending = FAULT;
@@ -128,10 +112,6 @@ public record Survey(List<Entry> entries) {
         summary.terminalFacets());
   }
 
-  private static String name(Diagnosis.Cause cause) {
-    return cause.name().toLowerCase(Locale.ROOT);
-  }
-
   /** How many problems had each ending, by name. */
   public Map<String, Integer> counts() {
     Map<String, Integer> counts = new TreeMap<>();
@@ -141,7 +121,7 @@ public record Survey(List<Entry> entries) {
 
   /** The problems that ended in a fault or in numerical trouble. */
   public List<Entry> unexplained() {
-    List<String> bad = List.of(FAULT, name(Diagnosis.Cause.NUMERICAL));
+    List<String> bad = List.of(FAULT, Wording.word(Diagnosis.Cause.NUMERICAL));
     return entries.stream().filter(entry -> bad.contains(entry.ending())).toList();
   }
 }

@@ -1,0 +1,2 @@
+/** The threads of the studies and the survey. Not exported. */
+package org.holdfast.workbench.parallel;
