@@ -4,34 +4,29 @@ import java.nio.ByteBuffer;
 import org.holdfast.runtime.kernel.link.Arrival;
 import org.holdfast.runtime.kernel.link.Steps;
 import org.holdfast.runtime.kernel.link.Wire;
+import org.holdfast.runtime.kernel.loop.ActuatorCore;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.plan.Lowering;
-import org.holdfast.runtime.setup.ActuatorCores;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.Links;
 
 /** What the link's two shells share: moving datagrams between a caller's buffer and the kernel. */
 final class Datagrams {
   final byte[] bytes;
 
-  Datagrams(Design design) {
-    bytes = new byte[Math.max(packetBytes(design), acknowledgementBytes(design))];
+  /** For a design's real plant, and the actuator's memory that an acknowledgement carries. */
+  Datagrams(PlanningModel real, ActuatorCore actuator) {
+    int acknowledgement = Wire.acknowledgementBytes(actuator.memory.length);
+    bytes = new byte[Math.max(Links.packetBytes(real), acknowledgement)];
   }
 
-  static int packetBytes(Design design) {
-    requireLink(design);
-    return Links.packetBytes(Lowering.of(design));
-  }
-
-  static int acknowledgementBytes(Design design) {
-    requireLink(design);
-    return Wire.acknowledgementBytes(ActuatorCores.of(design, Lowering.of(design)).memory.length);
-  }
-
-  private static void requireLink(Design design) {
+  /** The real plant of a design that has a link. */
+  static PlanningModel linked(Design design) {
     if (design.linkPlan() == null) {
       throw new IllegalArgumentException(
           "the design has no link; give its problem network.loss, or a range in network.delay");
     }
+    return Lowering.of(design);
   }
 
   /**

@@ -3,7 +3,6 @@ package org.holdfast.runtime;
 import java.nio.ByteBuffer;
 import org.holdfast.runtime.kernel.link.Receiver;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.LinkEnds;
 
@@ -23,9 +22,9 @@ public final class LinkReceiver {
    * @throws IllegalArgumentException where the design has no link
    */
   public LinkReceiver(Design design) {
-    datagrams = new Datagrams(design);
-    PlanningModel real = Lowering.of(design);
+    PlanningModel real = Datagrams.linked(design);
     receiver = LinkEnds.receiver(design, real);
+    datagrams = new Datagrams(real, receiver.actuator);
     reset(real.start().input().toArray());
   }
 
@@ -35,7 +34,7 @@ public final class LinkReceiver {
    * @throws IllegalArgumentException where the design has no link
    */
   public static int acknowledgementBytes(Design design) {
-    return Datagrams.acknowledgementBytes(design);
+    return LinkEnds.receiver(design, Datagrams.linked(design)).acknowledgementBytes();
   }
 
   /** Consumes the rest of a buffer as one packet, padded or not. No bytes can make this throw. */

@@ -3,7 +3,9 @@ package org.holdfast.runtime;
 import java.nio.ByteBuffer;
 import org.holdfast.runtime.kernel.link.Sender;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.LinkEnds;
+import org.holdfast.runtime.setup.Links;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +30,13 @@ public final class LinkSender {
    * @throws IllegalArgumentException where the design has no link, or the controller has stepped
    */
   public LinkSender(Controller controller) {
-    datagrams = new Datagrams(controller.design);
+    PlanningModel real = Datagrams.linked(controller.design);
+    datagrams = new Datagrams(real, controller.loop.actuator);
     if (controller.loop.isRunning()) {
       throw new IllegalArgumentException("the controller has started; reset it first");
     }
     this.controller = controller;
-    sender = LinkEnds.sender(controller.design, controller.model.real(), controller.loop);
+    sender = LinkEnds.sender(controller.design, real, controller.loop);
   }
 
   /**
@@ -42,7 +45,7 @@ public final class LinkSender {
    * @throws IllegalArgumentException where the design has no link
    */
   public static int packetBytes(Design design) {
-    return Datagrams.packetBytes(design);
+    return Links.packetBytes(Datagrams.linked(design));
   }
 
   /**

@@ -152,13 +152,11 @@ final class RowTables {
         start,
         offsets.stream().mapToInt(Integer::intValue).toArray(),
         coefficients.stream().mapToDouble(Double::doubleValue).toArray(),
-        new double[][] {
-          stage.b().toArray(),
-          untightened.b().toArray(),
-          scales(untightened),
-          give,
-          leeway(untightened, rest.input().followedBy(rest.state()))
-        });
+        stage.b().toArray(),
+        untightened.b().toArray(),
+        scales(untightened),
+        give,
+        leeway(untightened, rest.input().followedBy(rest.state())));
   }
 
   PlanRows planRows(Layout layout, Trajectories paths, StageRows stageRows) {

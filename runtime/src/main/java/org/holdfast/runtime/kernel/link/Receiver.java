@@ -13,7 +13,7 @@ public final class Receiver {
   /** The input of the last step. */
   public final double[] input;
 
-  private final ActuatorCore actuator;
+  public final ActuatorCore actuator;
   private final @Nullable RampFollower follower;
   private final Wire wire;
   private final LinkTiming timing;

@@ -42,8 +42,6 @@ public final class StageRows {
    * @param ends where each of the five stretches ends
    * @param start where each row begins among the entries; every row has at least one
    * @param offset for each entry, its place counted from x_i
-   * @param limits {@link #limit}, {@link #untightened}, {@link #scale}, {@link #give} and {@link
-   *     #leeway}
    */
   public StageRows(
       int[] ends,
@@ -51,7 +49,11 @@ public final class StageRows {
       int[] start,
       int[] offset,
       double[] coefficient,
-      double[][] limits) {
+      double[] limit,
+      double[] untightened,
+      double[] scale,
+      double[] give,
+      double[] leeway) {
     stateEnd = ends[0];
     softEnd = ends[1];
     stepEnd = ends[2];
@@ -61,11 +63,11 @@ public final class StageRows {
     this.start = start;
     this.offset = offset;
     this.coefficient = coefficient;
-    limit = limits[0];
-    untightened = limits[1];
-    scale = limits[2];
-    give = limits[3];
-    leeway = limits[4];
+    this.limit = limit;
+    this.untightened = untightened;
+    this.scale = scale;
+    this.give = give;
+    this.leeway = leeway;
   }
 
   /** A row's value, where x_i begins at {@code at}. */
