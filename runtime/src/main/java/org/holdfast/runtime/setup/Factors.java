@@ -8,30 +8,21 @@ import org.holdfast.runtime.model.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** The factorisations and quadratic forms from which a controller's tables are built. */
-final class Factors {
+public final class Factors {
   /** A pivot below this part of its diagonal entry is rounding. Errs towards a smaller weight. */
   private static final double SPENT_PIVOT = 1e-14;
 
   private Factors() {}
 
   /** A vector with one value throughout. */
-  static double[] filled(int size, double value) {
+  public static double[] filled(int size, double value) {
     double[] result = new double[size];
     Arrays.fill(result, value);
     return result;
   }
 
-  /** The largest entry in size; NaN if any is. */
-  static double largest(double[] values) {
-    double most = 0;
-    for (double value : values) {
-      most = Math.max(most, Math.abs(value));
-    }
-    return most;
-  }
-
   /** G'WG. */
-  static Matrix congruence(Matrix weight, Matrix g) {
+  public static Matrix congruence(Matrix weight, Matrix g) {
     Matrix p = g.transpose().times(weight).times(g);
     return Matrix.of(p.rows(), p.rows(), (i, j) -> (p.get(i, j) + p.get(j, i)) / 2);
   }

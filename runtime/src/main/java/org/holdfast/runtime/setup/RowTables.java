@@ -86,7 +86,7 @@ final class RowTables {
     double[] lengths = new double[set.rows()];
     double typical = 0;
     for (int row = 0; row < lengths.length; row++) {
-      lengths[row] = Factors.largest(set.a().row(row));
+      lengths[row] = Arrays.stream(set.a().row(row)).map(Math::abs).max().orElse(0);
       typical = lengths[row] > 0 ? Math.max(typical, set.b().get(row) / lengths[row]) : typical;
     }
     double[] scales = new double[lengths.length];

@@ -83,13 +83,6 @@ public final class Algebra {
     return result;
   }
 
-  /** A vector with one value throughout. */
-  public static double[] filled(int size, double value) {
-    double[] result = new double[size];
-    Arrays.fill(result, value);
-    return result;
-  }
-
   /** Each positive entry rounded down to a power of two, by which scaling loses no bit. */
   public static double[] powersOfTwo(double[] v) {
     return Arrays.stream(v).map(entry -> Math.scalb(1.0, Math.getExponent(entry))).toArray();
@@ -126,10 +119,5 @@ public final class Algebra {
       most = Math.max(most, Math.abs(value));
     }
     return most;
-  }
-
-  /** G'WG. */
-  public static Matrix congruence(Matrix weight, Matrix g) {
-    return symmetric(g.transpose().times(weight).times(g));
   }
 }

@@ -3,6 +3,7 @@ package org.holdfast.synthesis.algebra;
 import java.util.ArrayList;
 import java.util.List;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.setup.Factors;
 
 /** A plant whose input is held: i steps lead from x to A_i x + B_i u. */
 public final class HeldInput {
@@ -44,7 +45,7 @@ public final class HeldInput {
     /** The weight on x under u = K x. */
     Matrix under(Matrix gain) {
       Matrix cross = n.times(gain);
-      return q.plus(cross).plus(cross.transpose()).plus(Algebra.congruence(r, gain));
+      return q.plus(cross).plus(cross.transpose()).plus(Factors.congruence(r, gain));
     }
   }
 
@@ -54,9 +55,9 @@ public final class HeldInput {
     Matrix cross = Matrix.zeros(q.rows(), r.rows());
     Matrix input = r.times(steps());
     for (int i = 0; i < steps(); i++) {
-      state = state.plus(Algebra.congruence(q, a(i)));
+      state = state.plus(Factors.congruence(q, a(i)));
       cross = cross.plus(a(i).transpose().times(q).times(b(i)));
-      input = input.plus(Algebra.congruence(q, b(i)));
+      input = input.plus(Factors.congruence(q, b(i)));
     }
     return new Weights(state, cross, input);
   }

@@ -6,6 +6,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.RICCATI_RESIDUAL;
 import static org.holdfast.synthesis.core.SynthesisTolerances.VANISHED;
 
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.setup.Factors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +62,7 @@ public record Lqr(Matrix gain, Matrix cost) {
     Matrix sum = Algebra.symmetric(weight);
     Matrix power = loop;
     for (int k = 0; k < DOUBLINGS && Algebra.largest(power) > VANISHED; k++) {
-      sum = sum.plus(Algebra.congruence(sum, power));
+      sum = sum.plus(Factors.congruence(sum, power));
       power = power.times(power);
     }
     return sum;
@@ -99,7 +100,7 @@ public record Lqr(Matrix gain, Matrix cost) {
   private record Equation(Matrix a, Matrix b, HeldInput.Weights weights) {
     Matrix gainFor(Matrix cost) {
       Matrix slope = b.transpose().times(cost).times(a).plus(weights.n().transpose());
-      return Decompositions.solve(weights.r().plus(Algebra.congruence(cost, b)), slope).times(-1);
+      return Decompositions.solve(weights.r().plus(Factors.congruence(cost, b)), slope).times(-1);
     }
 
     /** Structure-preserving doubling: round k gives the cost over 2^k holds. A need not invert. */

@@ -8,6 +8,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.THIN;
 import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.StateUnits;
 import org.holdfast.synthesis.invariant.Reach;
@@ -90,7 +91,7 @@ final class GainCandidate {
 
   private static SwitchedSystem scaled(
       ErrorDynamics dynamics, Aim aim, Matrix gain, double[] unit) {
-    return dynamics.system(gain).inUnits(unit).withPad(Algebra.filled(unit.length, aim.pad));
+    return dynamics.system(gain).inUnits(unit).withPad(Factors.filled(unit.length, aim.pad));
   }
 
   /** The same gain judged with more care, in units that fit its tube. */

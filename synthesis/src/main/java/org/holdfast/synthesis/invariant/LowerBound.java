@@ -5,6 +5,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.THIN;
 import static org.holdfast.synthesis.core.SynthesisTolerances.THINNEST_PAD;
 
 import java.util.List;
+import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.StateUnits;
 import org.holdfast.synthesis.core.Budget;
@@ -46,7 +47,7 @@ public final class LowerBound {
     Runnable check = () -> budget.tick("lower bound", 0, 1);
     int n = system.dimension();
     double[] unit = StateUnits.fitting(system.disturbanceExtent(), natural);
-    SwitchedSystem scaled = system.inUnits(unit).withPad(Algebra.filled(n, PAD));
+    SwitchedSystem scaled = system.inUnits(unit).withPad(Factors.filled(n, PAD));
     Reach reach =
         Reach.explore(scaled, targets.directionsIn(unit), 0, Reach.Thoroughness.QUICK, check);
     if (reach.diverges()) {
@@ -56,7 +57,7 @@ public final class LowerBound {
     for (int j = 0; j < n; j++) {
       unit[j] = Math.max(unit[j], Algebra.powersOfTwo(extent)[j]);
     }
-    scaled = system.inUnits(unit).withPad(Algebra.filled(n, PAD));
+    scaled = system.inUnits(unit).withPad(Factors.filled(n, PAD));
     reach =
         Reach.explore(
             scaled,
@@ -80,7 +81,7 @@ public final class LowerBound {
       return this;
     }
     double pad = Math.max(THINNEST_PAD, PAD * PAD_EFFECT / effect);
-    SwitchedSystem thinner = system.withPad(Algebra.filled(unit.length, pad));
+    SwitchedSystem thinner = system.withPad(Factors.filled(unit.length, pad));
     return new LowerBound(
         targets, unit, thinner, reach.replayed(thinner, directions, Reach.Thoroughness.THOROUGH));
   }

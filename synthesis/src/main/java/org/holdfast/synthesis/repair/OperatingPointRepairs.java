@@ -15,6 +15,7 @@ import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Row;
+import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Shares;
 import org.holdfast.synthesis.algebra.Algebra;
@@ -36,7 +37,7 @@ final class OperatingPointRepairs {
     }
     PlanningModel model = Lowering.of(problem);
     Design.SteadyStates steady =
-        SteadyBasis.of(model.a(), model.b(), Algebra.filled(model.states() + model.inputs(), 1));
+        SteadyBasis.of(model.a(), model.b(), Factors.filled(model.states() + model.inputs(), 1));
     Matrix z = steady.state().above(steady.input());
     Halfspaces rows = model.rows().onPair();
     double typical = Arrays.stream(rows.b().toArray()).filter(room -> room > 0).min().orElse(1);

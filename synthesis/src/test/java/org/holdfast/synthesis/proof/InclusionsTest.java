@@ -13,6 +13,7 @@ import net.jqwik.api.Property;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.exact.Exact;
@@ -104,7 +105,7 @@ class InclusionsTest {
   @Example
   void findsTheOneBrokenRowAmongManyOnAnyNumberOfThreads() {
     Matrix normals = Matrix.of(500, 2, (i, j) -> Math.cos(2 * Math.PI * i / 500 - j * Math.PI / 2));
-    double[] bounds = Algebra.filled(500, 1);
+    double[] bounds = Factors.filled(500, 1);
     Region disc = new Region("", new Halfspaces(normals, Vec.of(bounds)));
     bounds[431] = 0.5 * (1 - 1e-12);
     Region dented = new Region("", new Halfspaces(normals, Vec.of(bounds)));

@@ -6,7 +6,7 @@ import java.util.function.DoublePredicate;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.synthesis.algebra.Algebra;
+import org.holdfast.runtime.setup.Factors;
 import org.holdfast.workbench.matrices.Grid;
 import org.holdfast.workbench.text.Typed;
 
@@ -35,7 +35,7 @@ final class Shapes {
     double[] entries =
         value.isTyped()
             ? list(value, names.size(), number -> true)
-            : Algebra.filled(names.size(), open);
+            : Factors.filled(names.size(), open);
     return Arrays.stream(patched(value, entries, names))
         .map(entry -> Double.isNaN(entry) ? open : entry)
         .toArray();
@@ -62,7 +62,7 @@ final class Shapes {
         rows -> size / rows,
         grid ->
             grid.form() == Grid.Arrangement.NUMBER && standsForAll.test(grid.entries()[0])
-                ? Algebra.filled(size, grid.entries()[0])
+                ? Factors.filled(size, grid.entries()[0])
                 : list(value, grid, size));
   }
 

@@ -1,7 +1,7 @@
 package org.holdfast.workbench.report;
 
 import java.util.function.ToDoubleFunction;
-import org.holdfast.synthesis.algebra.Algebra;
+import org.holdfast.runtime.setup.Factors;
 import org.holdfast.workbench.plot.Chart;
 import org.holdfast.workbench.plot.Style;
 import org.holdfast.workbench.plot.TimeSeries;
@@ -20,8 +20,8 @@ final class Series {
     this.source = source;
     this.stride = stride;
     values = new double[detailed];
-    least = Algebra.filled(slices, Double.POSITIVE_INFINITY);
-    most = Algebra.filled(slices, Double.NEGATIVE_INFINITY);
+    least = Factors.filled(slices, Double.POSITIVE_INFINITY);
+    most = Factors.filled(slices, Double.NEGATIVE_INFINITY);
   }
 
   void add(Step step) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.holdfast.workbench.plot.Wording;
@@ -116,7 +117,7 @@ final class Pi implements LawFamily {
     List<double[]> grid = new ArrayList<>();
     for (double gain = -4; gain <= 2; gain += 0.5) {
       for (double time = -1; time <= 3.5; time += 0.75) {
-        double[] point = Algebra.filled(2 * loops + (weighsTarget ? 1 : 0), 0.75);
+        double[] point = Factors.filled(2 * loops + (weighsTarget ? 1 : 0), 0.75);
         Arrays.fill(point, 0, loops, gain);
         Arrays.fill(point, loops, 2 * loops, time);
         grid.add(point);

@@ -10,6 +10,7 @@ import org.holdfast.runtime.plan.Bounds;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Rooms;
 import org.holdfast.runtime.plan.Rows;
+import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.algebra.Algebra;
 
 /** Some bounds, and how near a run has come to each. */
@@ -58,7 +59,7 @@ final class BoundMonitor {
         allowances[i] += THROUGH_ZERO * Math.min(widest, Rooms.largestScale(around, i));
       }
     }
-    least = Algebra.filled(limits.length, Double.POSITIVE_INFINITY);
+    least = Factors.filled(limits.length, Double.POSITIVE_INFINITY);
   }
 
   int rows() {
