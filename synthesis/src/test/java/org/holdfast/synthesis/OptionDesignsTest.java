@@ -102,6 +102,16 @@ class OptionDesignsTest {
         .isCloseTo(0.1, within(1e-3));
   }
 
+  /** Were the row counted as a state bound, Ψ would be tighter along it, for a share of 0.5330. */
+  @Test
+  void aMixedRowWithNoInputPartKeepsItsReleasedOutputFeedbackDesign() {
+    ProblemBuilder problem =
+        paper()
+            .output(new Problem.Output(matrix(1, 1, 0), box(0.01)))
+            .mixedBounds(new Halfspaces(matrix(1, 1, 0.7, 0), Vec.of(2)));
+    assertThat(designed(problem).summary().share()).isCloseTo(0.5334, within(5e-5));
+  }
+
   @Test
   void aVariantMayReadOnlyWhatIsBounded() {
     Problem open =

@@ -6,6 +6,7 @@ import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.runtime.plan.Row;
 import org.holdfast.runtime.plan.Rows;
 import org.holdfast.synthesis.algebra.Algebra;
@@ -34,7 +35,7 @@ public final class NearBounds {
   /** The best gain found where the state is measured; see {@link GainSearch#find}. */
   public static @Nullable Matrix findGain(
       ErrorDynamics dynamics, double sizeWeight, Budget budget) {
-    return dynamics.model().rows().where(Row.Binds.STATE).size() <= FEW
+    return dynamics.model().rows().where(NearBounds::onState).size() <= FEW
         ? new GainSearch(dynamics, sizeWeight, budget).find()
         : new NearBounds(dynamics).exchange(sizeWeight, budget);
   }
@@ -78,7 +79,8 @@ public final class NearBounds {
     return all.keeping(bound -> !onState(bounds.get(bound.row())) || rows.contains(bound.row()));
   }
 
+  /** A mixed row is always searched, even one with no input part. */
   private static boolean onState(Row row) {
-    return row.binds() == Row.Binds.STATE;
+    return row.binds() == Row.Binds.STATE && row.origin().key() != BoundKey.MIXED;
   }
 }

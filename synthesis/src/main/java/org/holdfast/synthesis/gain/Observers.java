@@ -11,8 +11,10 @@ import java.util.List;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.Row;
+import org.holdfast.runtime.plan.Rows;
+import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Disturbances;
 import org.holdfast.synthesis.algebra.Lqr;
@@ -108,14 +110,13 @@ public final class Observers {
     return SwitchedSystem.of(List.of(plant.a().minus(gain.times(c))), both);
   }
 
-  /**
-   * The axes, the state bounds, both signs of each output, and the other rows' part in the state.
-   */
+  /** The axes, the state bounds, both signs of each output, and each mixed row's part in x. */
   private TubeDirections targets() {
-    Halfspaces states = plant.rows().where(Row.Binds.STATE).onState();
+    Halfspaces states = plant.rows().where(row -> row.origin().key() == BoundKey.STATE).onState();
     List<double[]> outputs = new ArrayList<>(List.of(c.toArray()));
     outputs.addAll(List.of(c.times(-1).toArray()));
-    outputs.addAll(List.of(plant.rows().where(Row.Binds.STEP).onState().a().toArray()));
+    Rows mixed = plant.rows().where(row -> row.origin().key() == BoundKey.MIXED);
+    outputs.addAll(List.of(mixed.onState().a().toArray()));
     return TubeDirections.axes(unit.length, symmetric)
         .with(states, states, symmetric)
         .along(outputs, symmetric);
@@ -123,7 +124,7 @@ public final class Observers {
 
   /** A quick estimate, or null where the error does not decay in good time. */
   @Nullable Prospect prospect(Matrix gain) {
-    SwitchedSystem system = system(gain).inUnits(unit).withPad(Algebra.filled(unit.length, PAD));
+    SwitchedSystem system = system(gain).inUnits(unit).withPad(Factors.filled(unit.length, PAD));
     TubeDirections axes = TubeDirections.axes(unit.length, system.isSymmetric());
     Reach reach = reach(system, axes.directionsIn(unit));
     if (!reach.isSettled()) {
