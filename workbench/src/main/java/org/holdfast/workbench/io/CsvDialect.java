@@ -171,7 +171,7 @@ final class CsvDialect {
   }
 
   private String bounded(String line) {
-    int end = 0;
+    int end = line.length() < SEPARATORS ? line.length() : 0;
     for (int separators = 0; end < line.length() && separators < SEPARATORS; end++) {
       separators += line.charAt(end) == separator ? 1 : 0;
     }

@@ -1,5 +1,9 @@
 package org.holdfast.workbench.io;
 
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -9,64 +13,38 @@ final class Decimals {
 
   record Cell(int line, String text) {}
 
-  private static final class Sign {
-    final char sign;
+  /** The marks that were seen in a number such as 0,5, where they can only be the decimal one. */
+  private final Set<Character> decimal = new HashSet<>();
 
-    /** Whether there is a number such as 0,5, where the mark can only be the decimal one. */
-    boolean decimal;
-
-    /** A number such as 1,234, where it could also separate thousands. */
-    @Nullable Cell doubtful;
-
-    Sign(char sign) {
-      this.sign = sign;
-    }
-
-    void see(int line, String number) {
-      if (number.indexOf(sign) < 0 || (decimal && doubtful != null)) {
-        return;
-      } else if (THOUSANDS.matcher(number).matches()) {
-        doubtful = doubtful == null ? new Cell(line, number) : doubtful;
-      } else {
-        decimal = true;
-      }
-    }
-
-    boolean isSeen() {
-      return decimal || doubtful != null;
-    }
-  }
-
-  private final Sign point = new Sign('.');
-  private final Sign comma = new Sign(',');
-  private final CsvDialect dialect;
-
-  Decimals(CsvDialect dialect) {
-    this.dialect = dialect;
-  }
+  /** For each mark, the first number such as 1,234, where it could also separate thousands. */
+  private final Map<Character, Cell> doubtful = new HashMap<>();
 
   void see(int line, String number) {
-    point.see(line, number);
-    comma.see(line, number);
+    char mark = number.indexOf(',') >= 0 ? ',' : '.';
+    int at = number.indexOf(mark);
+    if (at == number.length() - 4 && THOUSANDS.matcher(number).matches()) {
+      doubtful.putIfAbsent(mark, new Cell(line, number));
+    } else if (at >= 0) {
+      decimal.add(mark);
+    }
   }
 
   boolean hasPoint() {
-    return point.decimal;
+    return decimal.contains('.');
   }
 
   /** A number that may have decimals or separate thousands, for all that these cells tell. */
-  @Nullable Cell doubt() {
-    boolean commasAreDecimal = !point.isSeen() && (comma.decimal || dialect.separator == ';');
-    return comma.doubtful != null && !commasAreDecimal
-        ? comma.doubtful
-        : comma.isSeen() ? point.doubtful : null;
+  @Nullable Cell doubt(char separator) {
+    boolean commasAreDecimal =
+        !hasPoint() && !doubtful.containsKey('.') && (decimal.contains(',') || separator == ';');
+    if (doubtful.containsKey(',') && !commasAreDecimal) {
+      return doubtful.get(',');
+    }
+    return decimal.contains(',') ? doubtful.get('.') : null;
   }
 
   /** The same for a part of a file that has a doubt: the part must then show its own mark. */
-  @Nullable Cell doubtInPart() {
-    if (point.decimal || comma.decimal) {
-      return doubt();
-    }
-    return comma.doubtful != null ? comma.doubtful : point.doubtful;
+  @Nullable Cell doubtInPart(char separator) {
+    return decimal.isEmpty() ? doubtful.getOrDefault(',', doubtful.get('.')) : doubt(separator);
   }
 }

@@ -38,7 +38,7 @@ public final class NumberTable {
   private final String file;
   private final List<String> lines;
   private final CsvDialect dialect;
-  private final Decimals decimals;
+  private final Decimals decimals = new Decimals();
   private final List<Row> rows = new ArrayList<>();
   private final BitSet restarts = new BitSet();
   private final int columns;
@@ -50,7 +50,6 @@ public final class NumberTable {
     this.file = file;
     this.lines = lines;
     this.dialect = dialect;
-    decimals = new Decimals(dialect);
     layout = new TableLayout(lines, dialect);
     if (layout.headings.stream().anyMatch(line -> line.cells().size() > CsvDialect.COLUMNS)) {
       throw fault(TOO_WIDE);
@@ -279,10 +278,10 @@ public final class NumberTable {
 
   /** The whole file is evidence, but only a doubt in these columns is a fault. */
   private void requireClearDecimals(List<Column> needed) {
-    if (decimals.doubt() == null) {
+    if (decimals.doubt(dialect.separator) == null) {
       return;
     }
-    Decimals own = new Decimals(dialect);
+    Decimals own = new Decimals();
     for (int i = 0; i < rows.size(); i++) {
       for (Column column : needed) {
         if (Double.isFinite(value(i, column.index()))) {
@@ -290,7 +289,7 @@ public final class NumberTable {
         }
       }
     }
-    Decimals.Cell doubtful = own.doubtInPart();
+    Decimals.Cell doubtful = own.doubtInPart(dialect.separator);
     if (doubtful != null) {
       throw faultAtLine(
           doubtful.line(),

@@ -6,7 +6,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleBinaryOperator;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.workbench.io.Json;
 
@@ -62,65 +63,55 @@ record Block(BlockForm kind, Matrix matrix) {
     return new Block(BlockForm.ROWS, Matrix.of(height, width, (i, j) -> entries[i * width + j]));
   }
 
-  /** In decimals, so that 1e-3 * 1.1 is the very number 0.0011. */
   Block times(double factor) {
-    return map(
-        x ->
-            Double.isFinite(x) && Double.isFinite(factor)
-                ? decimal(x).multiply(decimal(factor)).doubleValue()
-                : x * factor);
+    return scaled(factor, (x, y) -> x * y, BigDecimal::multiply);
   }
 
   Block over(double divisor) {
     if (divisor == 0) {
       throw fault("is divided by 0");
     }
-    return map(
-        x ->
-            Double.isFinite(x) && Double.isFinite(divisor)
-                ? decimal(x).divide(decimal(divisor), MathContext.DECIMAL128).doubleValue()
-                : x / divisor);
+    return scaled(divisor, (x, y) -> x / y, (x, y) -> x.divide(y, MathContext.DECIMAL128));
+  }
+
+  /** In decimals where both are finite, so that 1e-3 * 1.1 is the very number 0.0011. */
+  private Block scaled(double by, DoubleBinaryOperator plain, BinaryOperator<BigDecimal> exact) {
+    Matrix.Entries entries =
+        (i, j) -> {
+          double x = matrix.get(i, j);
+          if (Double.isFinite(x) && Double.isFinite(by)) {
+            return exact.apply(decimal(x), decimal(by)).doubleValue();
+          } else if (!Double.isNaN(x) && Double.isNaN(plain.applyAsDouble(x, by))) {
+            // NaN stands for null, so none may arise.
+            throw fault("has a factor that leaves an entry undefined");
+          }
+          return plain.applyAsDouble(x, by);
+        };
+    return new Block(kind, Matrix.of(matrix.rows(), matrix.columns(), entries));
   }
 
   private static BigDecimal decimal(double value) {
     return new BigDecimal(Json.number(value));
   }
 
-  /** NaN stands for null, so none may arise. */
-  private Block map(DoubleUnaryOperator change) {
-    return new Block(
-        kind,
-        Matrix.of(
-            matrix.rows(),
-            matrix.columns(),
-            (i, j) -> {
-              double changed = change.applyAsDouble(matrix.get(i, j));
-              if (Double.isNaN(changed) && !Double.isNaN(matrix.get(i, j))) {
-                throw fault("has a factor that leaves an entry undefined");
-              }
-              return changed;
-            }));
-  }
-
   /** [a, b, ...]. */
   static Block beside(List<Block> blocks) {
-    return above(blocks.stream().map(Block::transpose).toList(), "beside").transpose();
+    if (blocks.stream().filter(it -> it.size() > 0).map(it -> it.matrix.rows()).distinct().count()
+        > 1) {
+      throw fault("has blocks of different heights beside each other");
+    }
+    return above(blocks.stream().map(Block::transpose).toList()).transpose();
   }
 
   /** [a; b; ...]. */
   static Block above(List<Block> blocks) {
-    return above(blocks, "above");
-  }
 
-  private static Block above(List<Block> blocks, String where) {
     double[][] rows =
         blocks.stream()
             .filter(block -> block.size() > 0)
             .flatMap(block -> Arrays.stream(block.matrix.toArray()))
             .toArray(double[][]::new);
-    if (where.equals("beside") && Arrays.stream(rows).anyMatch(it -> it.length != rows[0].length)) {
-      throw fault("has blocks of different heights beside each other");
-    }
+
     return of(BlockForm.LOOSE, rows);
   }
 }

@@ -50,6 +50,12 @@ public record Grid(
     }
   }
 
+  /** Room for the entries of a matrix whose size a file states. */
+  static double[][] zeros(long rows, long columns) {
+    requireSmall(rows, columns);
+    return new double[(int) rows][(int) columns];
+  }
+
   static void requireSmall(long rows, long columns) {
     if (rows > ENTRIES || columns > ENTRIES || rows * columns > ENTRIES) {
       throw fault("is " + rows + "x" + columns + ", past the limit of " + ENTRIES + " entries");
@@ -122,10 +128,12 @@ public record Grid(
         Arrays.stream(down)
             .mapToObj(i -> Arrays.stream(across).mapToDouble(j -> rows[i][j]).toArray())
             .toArray(double[][]::new),
-        rowLabels.isEmpty() ? rowLabels : Arrays.stream(down).mapToObj(rowLabels::get).toList(),
-        columnLabels.isEmpty()
-            ? columnLabels
-            : Arrays.stream(across).mapToObj(columnLabels::get).toList());
+        picked(rowLabels, down),
+        picked(columnLabels, across));
+  }
+
+  private static List<String> picked(List<String> labels, int[] order) {
+    return labels.isEmpty() ? labels : Arrays.stream(order).mapToObj(labels::get).toList();
   }
 
   private static int[] order(List<String> labels, int count, List<String> names) {

@@ -76,8 +76,7 @@ final class Mat4Reader {
   /** Each row holds a row, a column and a value; the last holds the size. Repeats add up. */
   private static double[][] full(double[][] triples) {
     double[] size = triples[triples.length - 1];
-    Grid.requireSmall((long) size[0], (long) size[1]);
-    double[][] full = new double[(int) size[0]][(int) size[1]];
+    double[][] full = Grid.zeros((long) size[0], (long) size[1]);
     for (int k = 0; k < triples.length - 1; k++) {
       full[(int) triples[k][0] - 1][(int) triples[k][1] - 1] += triples[k][2];
     }

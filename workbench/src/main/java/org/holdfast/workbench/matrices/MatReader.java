@@ -27,31 +27,18 @@ final class MatReader {
    * The entries of a variable, or of a field such as {@code sys.A}. Where none is named, it is the
    * only variable or the one called {@code key}.
    */
-  static double[][] read(byte[] bytes, @Nullable String variable, String key) {
-    try {
-      return isVersion5(bytes)
-          ? version5(bytes, variable, key)
-          : Mat4Reader.read(bytes, variable, key);
-    } catch (InvalidInputException e) {
-      throw e;
-    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      // The library trusts the sizes and the nesting that a file claims.
-      throw fault("is damaged or cut short");
-    }
-  }
-
-  private static boolean isVersion5(byte[] bytes) {
+  static double[][] read(byte[] bytes, @Nullable String variable, String key) throws IOException {
     String start = new String(bytes, 0, Math.min(bytes.length, 128), ISO_8859_1);
     if (start.startsWith("MATLAB 7.3") || start.startsWith("HDF", 1)) {
       throw fault("is a version 7.3 MAT-file (HDF5); save it again with -v7");
     } else if (start.startsWith("#") || start.startsWith("Octave-1")) {
       throw fault("is in Octave's own format; save it again with -v7");
     } else if (Mat4Reader.fits(bytes)) {
-      return false;
+      return Mat4Reader.read(bytes, variable, key);
     } else if (!start.startsWith("IM", 126) && !start.startsWith("MI", 126)) {
       throw fault("is not a MAT-file of version 4 to 7");
     }
-    return true;
+    return version5(bytes, variable, key);
   }
 
   private static double[][] version5(byte[] bytes, @Nullable String variable, String key)
@@ -94,12 +81,15 @@ final class MatReader {
         .formatted(name);
   }
 
+  private static InvalidInputException unreadable(String name, String what) {
+    return fault("holds " + name + " as " + what + "; " + export(name));
+  }
+
   /** MATLAB keeps an object's contents in a private layout, which changes between releases. */
   private static void refuseOpaque(String name, Array value) {
     if (value instanceof Opaque object) {
-      throw fault(
-          "holds %s as an object of class %s, which cannot be read; %s"
-              .formatted(name, object.getClassName(), export(name)));
+      throw unreadable(
+          name, "an object of class " + object.getClassName() + ", which cannot be read");
     }
   }
 
@@ -118,11 +108,9 @@ final class MatReader {
     if (value instanceof ObjectStruct object) {
       // Octave's ss has plain fields, and its sample time in its parent.
       if (!object.getClassName().equals("ss") || !has(value, "lti") || !has(value, "e")) {
-        throw fault(
-            "holds %s as an object of class %s; %s"
-                .formatted(name, object.getClassName(), export(name)));
+        throw unreadable(name, "an object of class " + object.getClassName());
       } else if (struct.get("e").getNumElements() > 0) {
-        throw fault("holds %s as a descriptor system, with an E; %s".formatted(name, export(name)));
+        throw unreadable(name, "a descriptor system, with an E");
       } else if (field.matches("(?i)ts|tsam|dt")) {
         return struct.getStruct("lti").get("tsam");
       }
@@ -140,19 +128,15 @@ final class MatReader {
   private static double[][] entries(String name, Array value) {
     refuseOpaque(name, value);
     if (!(value instanceof Matrix matrix)) {
-      throw fault(
-          "holds %s as a %s, not a matrix%s"
-              .formatted(
-                  name,
-                  value.getType(),
-                  value instanceof Struct ? "; name a field, as in model.mat:" + name + ".A" : ""));
+      String advice =
+          value instanceof Struct ? "; name a field, as in model.mat:" + name + ".A" : "";
+      throw fault("holds %s as a %s, not a matrix%s".formatted(name, value.getType(), advice));
     } else if (matrix.isComplex()) {
       throw fault("holds complex numbers");
     } else if (matrix.getNumDimensions() > 2) {
       throw fault("holds an array of " + matrix.getNumDimensions() + " dimensions");
     }
-    Grid.requireSmall(matrix.getNumRows(), matrix.getNumCols());
-    double[][] rows = new double[matrix.getNumRows()][matrix.getNumCols()];
+    double[][] rows = Grid.zeros(matrix.getNumRows(), matrix.getNumCols());
     if (matrix instanceof Sparse sparse) {
       sparse.forEach((i, j, real, imaginary) -> rows[i][j] += real);
       return rows;
@@ -167,14 +151,12 @@ final class MatReader {
 
   /** Keeps the sizes that a damaged file claims within what a whole one could hold. */
   private static final class Allowance implements BufferAllocator {
-    private long left = (long) MatrixFile.MEBIBYTES << 20;
+    private long taken;
 
     @Override
     public ByteBuffer allocate(int bytes) {
-      left -= bytes;
-      if (left < 0) {
-        throw fault("unpacks to more than the limit of " + MatrixFile.MEBIBYTES + " MiB");
-      }
+      taken += bytes;
+      MatrixFile.requireRoomFor(taken);
       return ByteBuffer.allocate(bytes);
     }
 

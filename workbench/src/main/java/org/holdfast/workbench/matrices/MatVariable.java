@@ -1,7 +1,6 @@
 package org.holdfast.workbench.matrices;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.holdfast.workbench.matrices.Grid.fault;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -92,10 +91,8 @@ record MatVariable(String name, String className, ByteBuffer element) {
 
   /** A file that holds this variable alone, unpacked and mended. */
   byte[] alone(byte[] file) throws IOException {
-    ByteBuffer whole = unpacked(element, (MatrixFile.MEBIBYTES << 20) + 1);
-    if (whole.limit() > MatrixFile.MEBIBYTES << 20) {
-      throw fault("unpacks to more than the limit of " + MatrixFile.MEBIBYTES + " MiB");
-    }
+    ByteBuffer whole = unpacked(element, MatrixFile.BYTES + 1);
+    MatrixFile.requireRoomFor(whole.limit());
     mend(whole, 0, whole.limit());
     byte[] alone = Arrays.copyOf(file, HEADER + whole.limit());
     // These eight bytes point at the objects' contents.

@@ -5,6 +5,7 @@ import static org.holdfast.workbench.matrices.Grid.fault;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.workbench.matrices.Block.BlockForm;
@@ -16,11 +17,18 @@ record MatrixCalls(MatrixLiteral parser, List<Tokens> arguments, int depth) {
   static MatrixCalls of(MatrixLiteral parser, Tokens inside, int depth) {
     List<Tokens> arguments =
         inside.split(",").stream()
-            .map(it -> it.toString().strip().replaceFirst("^0 ?=> ?", ""))
-            .filter(it -> !it.isEmpty() && !it.matches("(?s)(dtype|shape) ?=.*|Float64|float"))
-            .map(Tokens::of)
+            .map(MatrixCalls::withoutMainDiagonal)
+            .filter(it -> !it.toString().matches("(?s)|(dtype|shape) ?=.*|Float64|float"))
             .toList();
     return new MatrixCalls(parser, arguments, depth);
+  }
+
+  /** Julia names the diagonal, as in diagm(0 => [1, 2]). */
+  private static Tokens withoutMainDiagonal(Tokens argument) {
+    Tokens bare = argument.stripped();
+    return bare.get(0).startsWith("0")
+        ? Tokens.of(bare.toString().replaceFirst("^0 ?=> ?", ""))
+        : bare;
   }
 
   /** The result, or null for a function or a use of it that is not known. */
@@ -31,16 +39,15 @@ record MatrixCalls(MatrixLiteral parser, List<Tokens> arguments, int depth) {
       return null;
     }
     return switch (name.replaceFirst("^(?i:(float|u?int))\\d*$", "double")) {
-      case "array", "asarray", "matrix", "mat", "tensor", "block", "DM" -> only();
-      case "double", "sparse", "Matrix", "Array" -> only();
-      case "transpose" -> arguments.size() == 1 ? argument(0).transpose() : null;
-      case "diag", "diags", "diagm", "Diagonal" ->
-          arguments.size() == 1 ? diagonal(argument(0)) : null;
+      case "array", "asarray", "matrix", "mat", "tensor", "block", "DM" -> only(block -> block);
+      case "double", "sparse", "Matrix", "Array" -> only(block -> block);
+      case "transpose" -> only(Block::transpose);
+      case "diag", "diags", "diagm", "Diagonal" -> only(MatrixCalls::diagonal);
       case "eye", "identity", "I" -> sized(BlockForm.ROWS, false, (i, j) -> i == j ? 1 : 0);
       case "zeros" -> sized(BlockForm.LOOSE, python, (i, j) -> 0);
       case "ones" -> sized(BlockForm.LOOSE, python, (i, j) -> 1);
       case "Inf", "inf" -> sized(BlockForm.LOOSE, false, (i, j) -> Double.POSITIVE_INFINITY);
-      case "full" -> arguments.size() == 1 ? argument(0) : filled(1, true);
+      case "full" -> arguments.size() == 1 ? only(block -> block) : filled(1, true);
       case "fill", "repmat" -> filled(0, name.equals("fill"));
       case "blkdiag", "block_diag" -> blockDiagonal();
       case "vstack", "vcat", "vertcat" -> Block.above(parts(python));
@@ -49,13 +56,11 @@ record MatrixCalls(MatrixLiteral parser, List<Tokens> arguments, int depth) {
     };
   }
 
-  /** A conversion leaves its one argument as it is. */
-  private @Nullable Block only() {
-    return arguments.size() == 1 ? argument(0) : null;
-  }
-
-  private Block argument(int index) {
-    return parser.expression(arguments.get(index), depth);
+  /** A function of one argument. */
+  private @Nullable Block only(UnaryOperator<Block> function) {
+    return arguments.size() == 1
+        ? function.apply(parser.expression(arguments.get(0), depth))
+        : null;
   }
 
   /** Python takes them as one list. */

@@ -3,6 +3,7 @@ package org.holdfast.workbench.matrices;
 import static org.holdfast.workbench.matrices.Grid.fault;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param variable the variable, where one is named
  */
 public record MatrixFile(Path file, @Nullable String variable) {
-  static final int MEBIBYTES = 64;
+  private static final int MEBIBYTES = 64;
+  static final int BYTES = MEBIBYTES << 20;
 
   /**
    * The ways to read it, the likeliest first; only a table can have several.
@@ -51,19 +53,39 @@ public record MatrixFile(Path file, @Nullable String variable) {
   }
 
   private List<Grid> readings(String key, IntUnaryOperator expectedColumns) throws IOException {
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    if (name.endsWith(".mat")) {
-      return List.of(Grid.of(MatReader.read(Source.of(file).bytes(MEBIBYTES), variable, key)));
-    } else if (name.endsWith(".npz")) {
-      return List.of(Grid.of(NpzReader.read(file, variable, key)));
-    } else if (variable != null) {
+    String kind = file.toString().replaceFirst("(?s).*(?=\\.)", "").toLowerCase(Locale.ROOT);
+    if (variable != null && !List.of(".mat", ".npz").contains(kind)) {
       throw fault("holds one matrix; only a .mat file has variables, or an .npz file");
-    } else if (name.endsWith(".npy")) {
-      return List.of(Grid.of(NpyReader.read(Source.of(file).bytes(MEBIBYTES))));
+    } else if (List.of(".mat", ".npz", ".npy").contains(kind)) {
+      return List.of(Grid.of(binary(kind, key)));
     }
     NumberTable table = NumberTable.read(Source.of(file)).forMatrix(expectedColumns);
     Grid.requireSmall(table.rows(), table.columns());
     return new LabelledMatrix(table).readings().stream().map(MatrixFile::grid).toList();
+  }
+
+  /**
+   * The readers trust the sizes and the nesting that a file claims, so damage may throw anything.
+   */
+  private double[][] binary(String kind, String key) throws FileSystemException {
+    try {
+      return switch (kind) {
+        case ".mat" -> MatReader.read(Source.of(file).bytes(MEBIBYTES), variable, key);
+        case ".npy" -> NpyReader.read(Source.of(file).bytes(MEBIBYTES));
+        default -> NpzReader.read(file, variable, key);
+      };
+    } catch (InvalidInputException | FileSystemException e) {
+      throw e;
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      throw fault("is damaged or cut short, or is no " + kind + " file");
+    }
+  }
+
+  /** Refuses packed contents that take too many bytes once they are unpacked. */
+  static void requireRoomFor(long bytes) {
+    if (bytes > BYTES) {
+      throw fault("unpacks to more than the limit of " + MEBIBYTES + " MiB");
+    }
   }
 
   /** What is left of a guess does not also get to pass as a column. */

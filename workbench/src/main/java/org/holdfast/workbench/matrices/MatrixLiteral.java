@@ -42,12 +42,8 @@ public final class MatrixLiteral {
   private static final Pattern ELEMENT_TYPE =
       Pattern.compile("(?:Float\\d\\d|Int\\d*|Any|Real)(?=\\[)");
   private static final Pattern SIZES = Pattern.compile("\\(?(-1|\\d{1,6}), ?(-1|\\d{1,6})\\)?");
-  private static final List<String[]> TRANSPOSES =
-      List.of(
-          new String[] {".", "'"},
-          new String[] {"'"},
-          new String[] {".T"},
-          new String[] {".transpose", "(", ")"});
+  private static final List<Tokens> TRANSPOSES =
+      Stream.of(".'", "'", ".T", ".transpose()").map(Tokens::of).toList();
 
   /** Entries that may yet be made; a few words such as zeros(700) can ask for many. */
   private long allowance = 6L * Grid.ENTRIES;
@@ -121,15 +117,11 @@ public final class MatrixLiteral {
     for (double divisor : divisors) {
       block = block.over(divisor);
     }
-    spend(block.size());
-    return block;
-  }
-
-  private void spend(int entries) {
-    allowance -= entries;
-    if (allowance < 0 || entries > Grid.ENTRIES) {
+    allowance -= block.size();
+    if (allowance < 0 || block.size() > Grid.ENTRIES) {
       throw Grid.tooMany();
     }
+    return block;
   }
 
   private Block term(Tokens text, int depth) {
@@ -144,10 +136,10 @@ public final class MatrixLiteral {
           ? brackets(quoted, depth)
           : expression(quoted, depth);
     }
-    for (String[] transpose : TRANSPOSES) {
-      if (text.endsWith(transpose)
-          && text.get(text.size() - transpose.length - 1).matches("[\\])]|\\.T")) {
-        return expression(text.trimmed(0, transpose.length), depth).transpose();
+    for (Tokens transpose : TRANSPOSES) {
+      if (text.endsWith(transpose.all().toArray(String[]::new))
+          && text.trimmed(0, transpose.size()).last().matches("[\\])]|\\.T")) {
+        return expression(text.trimmed(0, transpose.size()), depth).transpose();
       }
     }
     int open = text.lastOpening();
@@ -191,7 +183,7 @@ public final class MatrixLiteral {
       return Block.of(list ? BlockForm.LIST : BlockForm.LOOSE, rows);
     }
     List<List<Block>> rows = new ArrayList<>();
-    for (Tokens row : inside.replace(",\n", ", ").split(";\n")) {
+    for (Tokens row : inside.joinedAfter(","::equals).split(";\n")) {
       List<Block> items =
           row.split(", ").stream()
               .filter(item -> item.size() > 0)
@@ -214,6 +206,6 @@ public final class MatrixLiteral {
 
   /** NumPy wraps a long row within its brackets. */
   private static Tokens unwrapped(Tokens item) {
-    return item.toString().matches("\\[[^;\\[]*+") ? item.replace("\n", " ") : item;
+    return item.toString().matches("\\[[^;\\[]*+") ? item.joinedAfter(any -> true) : item;
   }
 }

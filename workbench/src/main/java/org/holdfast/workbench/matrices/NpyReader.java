@@ -3,7 +3,6 @@ package org.holdfast.workbench.matrices;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.holdfast.workbench.matrices.Grid.fault;
 
-import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.ToDoubleFunction;
@@ -26,18 +25,9 @@ final class NpyReader {
     }
     ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(8);
     int length = bytes[6] == 1 ? Short.toUnsignedInt(in.getShort()) : in.getInt();
-    if (length < 0 || length > in.remaining()) {
-      throw fault("is cut short");
-    }
-    String header = new String(bytes, in.position(), length, ISO_8859_1);
-    try {
-      return entries(header, in.position(in.position() + length));
-    } catch (BufferUnderflowException e) {
-      throw fault("is cut short");
-    }
-  }
 
-  private static double[][] entries(String header, ByteBuffer in) {
+    String header = new String(bytes, in.position(), length, ISO_8859_1);
+    in.position(in.position() + length);
     Matcher type = TYPE.matcher(header);
     Matcher shape = SHAPE.matcher(header);
     if (!type.find() || !shape.find()) {
@@ -52,9 +42,9 @@ final class NpyReader {
 
   /** The entries that come next, of a type such as f8. */
   static double[][] entries(ByteBuffer in, String type, long rows, long columns, boolean byColumn) {
-    Grid.requireSmall(rows, columns);
+    double[][] values = Grid.zeros(rows, columns);
     ToDoubleFunction<ByteBuffer> next = reader(type);
-    double[][] values = new double[(int) rows][(int) columns];
+
     for (int k = 0; k < rows * columns; k++) {
       int i = (int) (byColumn ? k % rows : k / columns);
       int j = (int) (byColumn ? k / rows : k % columns);

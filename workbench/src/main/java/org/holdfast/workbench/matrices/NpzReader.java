@@ -11,14 +11,13 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.holdfast.runtime.model.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one array of {@code numpy.savez}, or the matrix of {@code scipy.sparse.save_npz}. */
 record NpzReader(ZipFile archive) {
   private static final String SUFFIX = ".npy";
 
-  static double[][] read(Path file, @Nullable String variable, String key) {
+  static double[][] read(Path file, @Nullable String variable, String key) throws IOException {
     try (ZipFile archive = new ZipFile(file.toFile())) {
       NpzReader reader = new NpzReader(archive);
       List<String> names =
@@ -30,13 +29,6 @@ record NpzReader(ZipFile archive) {
       return variable == null && names.containsAll(List.of("format", "shape", "data"))
           ? reader.sparse()
           : NpyReader.read(reader.bytes(names.get(Variables.choose(variable, key, names))));
-    } catch (InvalidInputException e) {
-      throw e;
-    } catch (IOException
-        | IllegalArgumentException
-        | IndexOutOfBoundsException
-        | NegativeArraySizeException e) {
-      throw fault("is not an .npz archive, or is damaged or cut short");
     }
   }
 
@@ -46,10 +38,8 @@ record NpzReader(ZipFile archive) {
       throw fault("is a sparse matrix with no " + name + "; save it with toarray() or tocsr()");
     }
     try (InputStream in = archive.getInputStream(entry)) {
-      byte[] bytes = in.readNBytes((MatrixFile.MEBIBYTES << 20) + 1);
-      if (bytes.length > MatrixFile.MEBIBYTES << 20) {
-        throw fault("unpacks to more than the limit of " + MatrixFile.MEBIBYTES + " MiB");
-      }
+      byte[] bytes = in.readNBytes(MatrixFile.BYTES + 1);
+      MatrixFile.requireRoomFor(bytes.length);
       CRC32 sum = new CRC32();
       sum.update(bytes);
       if (sum.getValue() != entry.getCrc()) {
@@ -66,8 +56,7 @@ record NpzReader(ZipFile archive) {
   private double[][] sparse() throws IOException {
     String format = new String(bytes("format"), ISO_8859_1).replace("\0", "");
     double[] shape = list("shape");
-    Grid.requireSmall((long) shape[0], (long) shape[1]);
-    double[][] full = new double[(int) shape[0]][(int) shape[1]];
+    double[][] full = Grid.zeros((long) shape[0], (long) shape[1]);
     double[] data = list("data");
     if (format.endsWith("coo")) {
       double[] rows = list("row");

@@ -61,15 +61,14 @@ final class PlainRows {
     Arrays.stream(text.split("[;\n]", -1)).forEach(PlainRows::requireClearCommas);
     List<double[]> rows = new ArrayList<>();
     int entries = 0;
-    for (Tokens line : Tokens.of(text.replaceAll("\\s?,\\s?", ",")).splitAll(";\n")) {
-      Tokens row = line.stripped();
-      if (row.size() > 0) {
-        List<Tokens> words = row.trimmed(0, row.endsWith(",") ? 1 : 0).splitAll(", ");
-        entries += words.size();
+    for (String line : text.replaceAll("\\s?,\\s?", ",").split("[;\n]", -1)) {
+      if (!line.isBlank()) {
+        String[] words = line.strip().replaceFirst(",$", "").split("[, ]", Grid.ENTRIES + 1);
+        entries += words.length;
         if (entries > Grid.ENTRIES) {
           throw Grid.tooMany();
         }
-        rows.add(words.stream().mapToDouble(word -> entry(word.toString())).toArray());
+        rows.add(Arrays.stream(words).mapToDouble(PlainRows::entry).toArray());
       }
     }
     return rows.toArray(double[][]::new);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.holdfast.workbench.matrices.Block.BlockForm;
 import org.holdfast.workbench.text.Typed;
@@ -60,23 +61,20 @@ final class PrintedMatrix {
 
   /** A state-space model or a data frame is printed with a word over and before the numbers. */
   private static String unlabelled(String body, List<String> rowLabels, List<String> columnLabels) {
-    List<List<String>> lines =
-        Tokens.of(body).stripped().splitAll("\n").stream()
-            .map(line -> line.splitAll(" ").stream().map(Tokens::toString).toList())
-            .toList();
-    if (lines.size() < 2
-        || !areLabels(lines.get(0))
-        || !areLabels(lines.stream().skip(1).map(line -> line.get(0)).toList())
-        || !lines.stream().skip(1).allMatch(line -> line.size() == lines.get(0).size() + 1)) {
+    List<String> lines = List.of(body.strip().split("\n", -1));
+    List<String> header = List.of(lines.get(0).split(" ", Grid.ENTRIES));
+    List<String> rows = lines.subList(1, lines.size());
+    List<String> labels = rows.stream().map(row -> row.split(" ", 2)[0]).toList();
+    if (rows.isEmpty()
+        || !areLabels(header)
+        || !areLabels(labels)
+        || !rows.stream()
+            .allMatch(row -> row.chars().filter(c -> c == ' ').count() == header.size())) {
       return body;
     }
-    columnLabels.addAll(lines.get(0));
-    StringBuilder numbers = new StringBuilder();
-    for (List<String> line : lines.subList(1, lines.size())) {
-      rowLabels.add(line.get(0));
-      numbers.append(String.join(" ", line.subList(1, line.size()))).append('\n');
-    }
-    return numbers.toString();
+    columnLabels.addAll(header);
+    rowLabels.addAll(labels);
+    return rows.stream().map(row -> row.split(" ", 2)[1]).collect(Collectors.joining("\n"));
   }
 
   private static boolean areLabels(List<String> words) {

@@ -3,29 +3,35 @@ package org.holdfast.workbench.matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * A stretch of a pasted matrix, cut into tokens: brackets, separators, quotes, operators, methods
  * such as {@code .T}, and the words between them. Joined, they give the text again.
  */
 record Tokens(List<String> all) {
-  private static final String MARKS = "\\[\\](){},; \n*/'\"";
-  private static final String METHOD = "\\.(?:T|transpose|reshape)\\b";
+  /** Each is a token, but a sign only before a word, not in 1e-3. */
+  private static final String MARKS = "-+[](){},; \n*/'\"";
 
-  /** A sign is a token only before a word, not in 1e-3. */
-  private static final Pattern TOKEN =
-      Pattern.compile("[-+%s]|%s|(?:(?!%s)[^%s])++".formatted(MARKS, METHOD, METHOD, MARKS));
+  /** Most tokens are marks, so sharing those saves most of the memory. */
+  private static final List<String> MARK_TOKENS = List.of(MARKS.split("", -1));
+
+  private static final String METHOD = "\\.(?:T|transpose|reshape)\\b";
+  private static final Pattern WORD =
+      Pattern.compile("%s|(?:[^\\[\\](){},; \n*/'\".]++|(?!%s)\\.)++".formatted(METHOD, METHOD));
 
   /** Enough for the largest matrix, even with each entry as in {@code np.float64(-1), }. */
   private static final int MOST = 8 * Grid.ENTRIES;
 
   static Tokens of(String text) {
     List<String> tokens = new ArrayList<>();
-    for (Matcher token = TOKEN.matcher(text); token.find(); ) {
-      // Most tokens are the same few marks, so sharing those saves most of the memory.
-      tokens.add(token.end() - token.start() == 1 ? token.group().intern() : token.group());
+    Matcher word = WORD.matcher(text);
+    for (int at = 0; at < text.length(); at += tokens.get(tokens.size() - 1).length()) {
+      int mark = MARKS.indexOf(text.charAt(at));
+      tokens.add(mark < 0 && word.find(at) ? word.group() : MARK_TOKENS.get(mark));
       if (tokens.size() > MOST) {
         throw Grid.tooMany();
       }
@@ -46,8 +52,12 @@ record Tokens(List<String> all) {
     return get(size() - 1);
   }
 
-  Tokens replace(String text, String by) {
-    return of(toString().replace(text, by));
+  /** With a space for each line break that follows such a token. */
+  Tokens joinedAfter(Predicate<String> token) {
+    return new Tokens(
+        IntStream.range(0, size())
+            .mapToObj(i -> get(i).equals("\n") && token.test(get(i - 1)) ? " " : get(i))
+            .toList());
   }
 
   boolean endsWith(String... tokens) {
@@ -95,20 +105,12 @@ record Tokens(List<String> all) {
 
   /** Cuts at the marks that stand outside all brackets. */
   List<Tokens> split(String marks) {
-    return split(marks, true);
-  }
 
-  /** Cuts at every mark, for text in which brackets group nothing. */
-  List<Tokens> splitAll(String marks) {
-    return split(marks, false);
-  }
-
-  private List<Tokens> split(String marks, boolean nested) {
     List<Tokens> parts = new ArrayList<>();
     int open = 0;
     int from = 0;
     for (int i = 0; i < size(); i++) {
-      open += nested ? nesting(get(i)) : 0;
+      open += nesting(get(i));
       if (open == 0 && marks.contains(get(i))) {
         parts.add(slice(from, i));
         from = i + 1;

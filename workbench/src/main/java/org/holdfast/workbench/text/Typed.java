@@ -1,5 +1,6 @@
 package org.holdfast.workbench.text;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -24,7 +25,8 @@ public final class Typed {
   public static double number(String word) {
     String ascii = ascii(word.strip());
     if (DECIMAL.matcher(ascii).matches()) {
-      double value = Double.parseDouble(ascii);
+      // Rounds as Double.parseDouble does, in a fraction of the time.
+      double value = NumberInput.parseDouble(ascii, true);
       return Double.isFinite(value) ? value : Double.NaN;
     } else if (INFINITE.matcher(ascii).matches()) {
       return ascii.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
