@@ -17,8 +17,8 @@ import javax.tools.ToolProvider;
 import org.holdfast.runtime.Controller;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.ColumnChoice;
+import org.holdfast.workbench.io.NamedVector;
 import org.holdfast.workbench.io.NumberTable;
-import org.holdfast.workbench.io.Signal;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,7 +63,7 @@ class ExamplesTest {
     Path trace = directory.resolve("trace.csv");
     holdfast("simulate", design, "-o", trace, "--steps", steps + 1, "--disturbance", "zero");
     NumberTable table = NumberTable.read(Source.of(trace));
-    Signal wanted = new Signal(List.of("sent", "x1"), List.of());
+    NamedVector wanted = new NamedVector(List.of("sent", "x1"), List.of());
     double[][] rows = table.values(ColumnChoice.named(table, List.of(wanted)).columns());
     long sends = Arrays.stream(rows).limit(steps).filter(row -> row[0] == 1).count();
     assertThat(output).startsWith(sends + " sends in " + steps + " steps");

@@ -11,8 +11,8 @@ import org.holdfast.runtime.plan.Words;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
+import org.holdfast.workbench.io.NamedVector;
 import org.holdfast.workbench.io.NumberTable;
-import org.holdfast.workbench.io.Signal;
 import org.holdfast.workbench.io.Units;
 import org.holdfast.workbench.series.DisturbanceFile;
 import org.holdfast.workbench.simulation.RunTables;
@@ -49,7 +49,7 @@ public final class Tables {
       boolean differences)
       throws IOException {
     NumberTable table = NumberTable.read(file);
-    Signal signal = new Signal(List.of(names), List.of(stems));
+    NamedVector signal = new NamedVector(List.of(names), List.of(stems));
     ColumnChoice choice = ColumnChoice.of(table, List.of(signal), List.of(foreign));
     String doubts =
         (differences ? Units.DIFFERENCES : Units.ABSOLUTE)

@@ -25,7 +25,8 @@ public record ColumnChoice(
    *
    * @param foreign names and words of things that the table must not hold in their place
    */
-  public static ColumnChoice of(NumberTable table, List<Signal> signals, List<String> foreign) {
+  public static ColumnChoice of(
+      NumberTable table, List<NamedVector> signals, List<String> foreign) {
     ColumnChoice named = named(table, signals);
     if (named != null) {
       return named;
@@ -56,14 +57,12 @@ public record ColumnChoice(
   }
 
   /** The choice where a header names every entry, or else null. */
-  public static @Nullable ColumnChoice named(NumberTable table, List<Signal> signals) {
+  public static @Nullable ColumnChoice named(NumberTable table, List<NamedVector> signals) {
+    List<String> names = namesOf(signals);
     for (Header candidate : table.headers) {
       List<Column> header = candidate.columns();
-      List<Column> columns = new ArrayList<>();
-      for (Signal signal : signals) {
-        columns.addAll(named(table, header, signal));
-      }
-      List<String> names = namesOf(signals);
+      List<Column> columns =
+          signals.stream().flatMap(signal -> named(table, header, signal).stream()).toList();
       if (columns.stream().distinct().count() == names.size()) {
         table.requireNoRowLongerThan(header);
         return new ColumnChoice(names, columns, true, header.subList(0, table.columns()));
@@ -72,7 +71,7 @@ public record ColumnChoice(
     return null;
   }
 
-  private static List<Column> named(NumberTable table, List<Column> header, Signal signal) {
+  private static List<Column> named(NumberTable table, List<Column> header, NamedVector signal) {
     for (List<String> naming : signal.namings()) {
       List<Column> columns = found(table, header, naming);
       if (columns.size() == naming.size()) {
@@ -107,25 +106,26 @@ public record ColumnChoice(
   }
 
   /** Whether the header names some entry of a signal, by its own name or its first stem. */
-  public static boolean mentions(NumberTable table, Signal signal) {
-    return new Signal(signal.names(), signal.stems().stream().limit(1).toList())
+  public static boolean mentions(NumberTable table, NamedVector signal) {
+    return new NamedVector(signal.names(), signal.stems().stream().limit(1).toList())
         .namings().stream()
             .filter(naming -> !isLetterOfAlphabet(table, naming, signal))
             .anyMatch(naming -> !found(table, table.named(), naming).isEmpty());
   }
 
   /** Among columns lettered a, b, c, d, the d is not our d. */
-  private static boolean isLetterOfAlphabet(NumberTable table, List<String> naming, Signal signal) {
+  private static boolean isLetterOfAlphabet(
+      NumberTable table, List<String> naming, NamedVector signal) {
     return signal.stems().containsAll(naming)
         && table.named().size() > 1
         && HeaderHints.isLettered(table.named());
   }
 
   /** Blames the way of naming that the header comes nearest to. */
-  private static String missing(NumberTable table, List<Signal> signals) {
+  private static String missing(NumberTable table, List<NamedVector> signals) {
     List<Column> header = table.named();
     List<String> needed = new ArrayList<>();
-    for (Signal signal : signals) {
+    for (NamedVector signal : signals) {
       needed.addAll(
           signal.namings().stream()
               .max(
@@ -139,10 +139,8 @@ public record ColumnChoice(
     for (String name : needed) {
       if (find(table, header, name).isEmpty()) {
         String near = Typed.nearest(name, spare.stream().map(Column::text).toList());
-        return "has no column "
-            + Typed.quote(name)
-            + (near == null ? "" : " (is " + Typed.quote(near) + " meant?)")
-            + all;
+        String hint = near == null ? "" : " (is " + Typed.quote(near) + " meant?)";
+        return "has no column " + Typed.quote(name) + hint + all;
       }
     }
     return "has one column for two entries" + all;
@@ -156,9 +154,7 @@ public record ColumnChoice(
     List<TimeColumn> clocks = TimeColumn.among(table, columns);
     clocks.stream().filter(TimeColumn::isNoValue).forEach(it -> columns.remove(it.column()));
     if (columns.size() > wanted) {
-      clocks.stream()
-          .filter(it -> it.isLikely(table))
-          .forEach(clock -> columns.remove(clock.column()));
+      clocks.stream().filter(it -> it.isLikely(table)).forEach(it -> columns.remove(it.column()));
       columns.removeIf(column -> !table.header().isEmpty() && !table.hasNumbers(column));
     }
     if (columns.size() > wanted && table.rows() > 2) {
@@ -171,7 +167,7 @@ public record ColumnChoice(
     return IntStream.range(1, table.rows()).allMatch(row -> table.text(row, column).isEmpty());
   }
 
-  private static List<String> namesOf(List<Signal> signals) {
+  private static List<String> namesOf(List<NamedVector> signals) {
     return signals.stream().flatMap(signal -> signal.names().stream()).toList();
   }
 

@@ -28,10 +28,10 @@ final class HeaderHints {
 
   /** The reason, or null where there is none. */
   static @Nullable String against(
-      List<Column> columns, List<Signal> signals, List<String> foreign) {
+      List<Column> columns, List<NamedVector> signals, List<String> foreign) {
     List<String> names = new ArrayList<>();
     List<List<String>> words = new ArrayList<>();
-    for (Signal signal : signals) {
+    for (NamedVector signal : signals) {
       for (String name : signal.names()) {
         names.add(name);
         words.add(Column.words(name + " " + String.join(" ", signal.stems())));

@@ -67,27 +67,11 @@ public final class Json {
   private static String text(@Nullable Object value, DefaultPrettyPrinter layout) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(text).setPrettyPrinter(layout)) {
-      generate(plain(value), out);
+      generate(value, out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString();
-  }
-
-  /** A value as a map, an array, or a scalar that the generator knows. */
-  private static @Nullable Object plain(@Nullable Object value) {
-    if (value instanceof Double number && !Double.isFinite(number)) {
-      return number.isNaN() ? null : number(number);
-    } else if (value instanceof CharSequence || value instanceof Path) {
-      return value.toString();
-    } else if (value instanceof Enum<?> choice) {
-      return choice.name().toLowerCase(Locale.ROOT);
-    } else if (value instanceof Matrix matrix) {
-      return matrix.toArray();
-    } else if (value instanceof Vec vector) {
-      return vector.toArray();
-    }
-    return value instanceof Collection<?> items ? items.toArray() : value;
   }
 
   private static void generate(@Nullable Object value, JsonGenerator out) throws IOException {
@@ -95,17 +79,28 @@ public final class Json {
       out.writeStartObject();
       for (Map.Entry<?, ?> field : map.entrySet()) {
         out.writeFieldName(String.valueOf(field.getKey()));
-        generate(plain(field.getValue()), out);
+        generate(field.getValue(), out);
       }
       out.writeEndObject();
     } else if (value != null && value.getClass().isArray()) {
       out.writeStartArray();
       for (int i = 0; i < Array.getLength(value); i++) {
-        generate(plain(Array.get(value, i)), out);
+        generate(Array.get(value, i), out);
       }
       out.writeEndArray();
+    } else if (value instanceof Collection<?> items) {
+      generate(items.toArray(), out);
+    } else if (value instanceof Matrix matrix) {
+      generate(matrix.toArray(), out);
+    } else if (value instanceof Vec vector) {
+      generate(vector.toArray(), out);
+    } else if (value instanceof Double number && !Double.isFinite(number)) {
+      out.writeString(number.isNaN() ? null : number(number));
+    } else if (value instanceof Enum<?> choice) {
+      out.writeString(choice.name().toLowerCase(Locale.ROOT));
     } else {
-      out.writeObject(value);
+      out.writeObject(
+          value instanceof CharSequence || value instanceof Path ? value.toString() : value);
     }
   }
 }

@@ -106,11 +106,8 @@ public final class NumberTable {
         && columns == size
         && header().isEmpty()
         && new LabelledMatrix(this).hasNumberedHeader(8)) {
-      String first = lines.get(line(0) - 1).replaceAll("\\d+", "column$0");
-      List<String> headed =
-          IntStream.range(0, lines.size())
-              .mapToObj(i -> i == line(0) - 1 ? first : lines.get(i))
-              .toList();
+      List<String> headed = new ArrayList<>(lines);
+      headed.set(line(0) - 1, lines.get(line(0) - 1).replaceAll("\\d+", "column$0"));
       return new NumberTable(file, headed, dialect);
     }
     return this;
@@ -208,7 +205,7 @@ public final class NumberTable {
     return layout.body().filter(line -> line.kind() == Kind.DATA).map(Line::cells);
   }
 
-  private double value(int row, int column) {
+  double value(int row, int column) {
     double[] values = rows.get(row).values();
     return column < values.length ? values[column] : Double.NaN;
   }
@@ -271,13 +268,11 @@ public final class NumberTable {
     return values;
   }
 
-  /** Refuses a number in a column that may have decimals or separate thousands. */
-  public void requireClearDecimals(Column column) {
-    requireClearDecimals(List.of(column));
-  }
-
-  /** The whole file is evidence, but only a doubt in these columns is a fault. */
-  private void requireClearDecimals(List<Column> needed) {
+  /**
+   * Refuses a number in these columns that may have decimals or separate thousands. The whole file
+   * is evidence.
+   */
+  public void requireClearDecimals(List<Column> needed) {
     if (decimals.doubt(dialect.separator) == null) {
       return;
     }
@@ -305,13 +300,13 @@ public final class NumberTable {
     if (cell.isEmpty()) {
       return "is empty" + advice;
     }
-    return Typed.quote(cell)
-        + (Double.isInfinite(value(row, column.index())) ? " is not finite" : " is not a number")
-        + (cell.matches("[-+]?\\d{1,3}([,. ']\\d{3})+[.,]\\d+")
-            ? "; leave out the marks between thousands"
-            : cell.matches("[-+]?[\\d.,]++ ?[\\p{L}°%].*")
-                ? "; a unit belongs in the header"
-                : advice);
+    String why =
+        Double.isInfinite(value(row, column.index())) ? " is not finite" : " is not a number";
+    if (cell.matches("[-+]?\\d{1,3}([,. ']\\d{3})+[.,]\\d+")) {
+      return Typed.quote(cell) + why + "; leave out the marks between thousands";
+    }
+    boolean hasUnit = cell.matches("[-+]?[\\d.,]++ ?[\\p{L}°%].*");
+    return Typed.quote(cell) + why + (hasUnit ? "; a unit belongs in the header" : advice);
   }
 
   /** A longer row has lost its quotes, or has decimal commas, and its cells have moved. */

@@ -1,9 +1,9 @@
 package org.holdfast.workbench.io;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.workbench.text.TimeUnits;
 import org.holdfast.workbench.text.Typed;
@@ -27,24 +27,21 @@ public final class SampleTime {
    * @param spare the columns that hold no signal
    */
   public static String doubt(NumberTable table, List<Column> spare, double dt) {
-    return Stream.concat(
-            table.layout.headings.stream()
-                .map(line -> String.join(" ", line.cells().all()).strip()),
-            spare.stream()
-                .filter(
-                    it -> STATED.matcher(firstCell(table, it)).matches() && table.holdsOneValue(it))
-                .map(it -> firstCell(table, it)))
+    List<String> texts = new ArrayList<>();
+    table.layout.headings.forEach(line -> texts.add(String.join(" ", line.cells().all()).strip()));
+    for (Column column : spare) {
+      String first = column.label() + " " + table.text(0, column);
+      if (STATED.matcher(first).matches() && table.holdsOneValue(column)) {
+        texts.add(first);
+      }
+    }
+    return texts.stream()
         .filter(text -> Math.abs(seconds(text) / dt - 1) > ROUNDING)
         .findFirst()
         .map(
             text ->
-                "; it states %s, but plant.dt is %s s"
-                    .formatted(Typed.quote(text), Words.number(dt)))
+                "; it states " + Typed.quote(text) + ", but plant.dt is " + Words.number(dt) + " s")
         .orElse("");
-  }
-
-  private static String firstCell(NumberTable table, Column column) {
-    return column.label() + " " + table.text(0, column);
   }
 
   /** NaN where the text states no sample time. */

@@ -97,25 +97,21 @@ final class TableLayout {
 
   private Stream<Line> lines(int from, int to) {
     Iterator<Cells> split = dialect.cells(text.subList(from, to)).iterator();
-    return IntStream.range(from, to)
-        .mapToObj(
-            i -> {
-              Cells cells = split.next();
-              return new Line(i + 1, kind(i, cells), cells);
-            });
+    return IntStream.range(from, to).mapToObj(i -> classified(i, split.next()));
   }
 
-  private Kind kind(int index, Cells cells) {
+  private Line classified(int index, Cells cells) {
+    Kind kind;
     if (isComment(index)) {
-      return Kind.COMMENT;
+      kind = Kind.COMMENT;
     } else if (cells.isEmpty()) {
-      return dialect.hasCells(text.get(index)) ? Kind.EMPTY_ROW : Kind.BLANK;
-    } else if (index < start) {
-      return Kind.HEADING;
-    } else if (index >= end) {
-      return Kind.FOOTER;
+      kind = dialect.hasCells(text.get(index)) ? Kind.EMPTY_ROW : Kind.BLANK;
+    } else if (index < start || index >= end) {
+      kind = index < start ? Kind.HEADING : Kind.FOOTER;
+    } else {
+      kind = repeatable.contains(cells) ? Kind.REPEATED_HEADING : Kind.DATA;
     }
-    return repeatable.contains(cells) ? Kind.REPEATED_HEADING : Kind.DATA;
+    return new Line(index + 1, kind, cells);
   }
 
   private boolean isComment(int index) {

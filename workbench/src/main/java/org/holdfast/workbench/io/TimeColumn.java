@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.holdfast.workbench.text.TimeText;
 import org.holdfast.workbench.text.TimeUnits;
 import org.jspecify.annotations.Nullable;
@@ -62,14 +63,7 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
 
   /** The clocks among some columns. */
   public static List<TimeColumn> among(NumberTable table, List<Column> columns) {
-    List<TimeColumn> clocks = new ArrayList<>();
-    for (Column column : columns) {
-      TimeColumn clock = of(table, column);
-      if (clock != null) {
-        clocks.add(clock);
-      }
-    }
-    return clocks;
+    return columns.stream().flatMap(column -> Stream.ofNullable(of(table, column))).toList();
   }
 
   private static @Nullable TimeColumn of(NumberTable table, Column column) {
@@ -89,8 +83,7 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
       return new TimeColumn(column, ClockContent.UNREAD, true, Double.NaN);
     } else if (table.header().isEmpty()) {
       return null;
-    }
-    if (!table.hasNumbers(column) && clock != null && clock.kind != ClockContent.LABELS) {
+    } else if (!table.hasNumbers(column) && clock != null && clock.kind != ClockContent.LABELS) {
       boolean filled = !table.text(0, column).isEmpty();
       return clock.kind == ClockContent.TIME && clock.sure && filled
           ? new TimeColumn(column, ClockContent.UNREAD, true, Double.NaN)
@@ -101,25 +94,24 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
 
   /** A column whose values alone are like those of a clock. */
   private static @Nullable TimeColumn unnamed(NumberTable table, Column column) {
-    double[] values = table.numbers(column);
-    if (!isMonotone(values)) {
+    double[] strides = strides(table, column);
+    if (strides.length == 0 || !Arrays.stream(strides).allMatch(it -> it * strides[0] > 0)) {
       return null;
-    } else if (values[0] > RECENT_SECONDS) {
+    } else if (table.value(0, column.index()) > RECENT_SECONDS) {
       return new TimeColumn(column, ClockContent.TIME, false, Double.NaN);
     }
-    return (column.index() == 0 && values[1] > values[0]) || ticks(values)
+    return (column.index() == 0 && strides[0] > 0) || ticks(strides)
         ? new TimeColumn(column, ClockContent.UNNAMED, false, Double.NaN)
         : null;
   }
 
   /** Whether most strides are just the same as the one before, as no measurement's are. */
-  private static boolean ticks(double[] values) {
+  private static boolean ticks(double[] strides) {
     long even =
-        IntStream.range(2, values.length)
-            .mapToDouble(i -> (values[i] - values[i - 1]) / (values[i - 1] - values[i - 2]))
-            .filter(ratio -> Math.abs(ratio - 1) < 1e-6)
+        IntStream.range(1, strides.length)
+            .filter(i -> Math.abs(strides[i] / strides[i - 1] - 1) < 1e-6)
             .count();
-    return even > 0 && 2 * even >= values.length - 2;
+    return even > 0 && 2 * even >= strides.length - 1;
   }
 
   private static @Nullable TimeColumn named(NumberTable table, Column column) {
@@ -129,11 +121,8 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
       return timed(table, column, key, unit);
     } else if (SURE_STEPS.matcher(key).matches()
         || STEP_UNITS.contains(column.unit().toLowerCase(Locale.ROOT))) {
-      return new TimeColumn(
-          column,
-          ClockContent.STEPS,
-          column.index() == 0 || !Spellings.isUnit(column.unit()),
-          unit);
+      boolean sure = column.index() == 0 || !Spellings.isUnit(column.unit());
+      return new TimeColumn(column, ClockContent.STEPS, sure, unit);
     } else if (Spellings.isUnit(column.unit()) && key.length() < 3 && !key.equals("t")) {
       return null; // As i [A] or n [rpm].
     } else if (LABEL.matcher(key).matches()) {
@@ -145,30 +134,25 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
     return timed(table, column, key, unit);
   }
 
-  private static boolean rises(NumberTable table, Column column) {
+  /** The changes from each row to the next. */
+  private static double[] strides(NumberTable table, Column column) {
     double[] values = table.numbers(column);
-    return values.length > 1
-        && IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
+    return IntStream.range(1, values.length).mapToDouble(i -> values[i] - values[i - 1]).toArray();
   }
 
-  private static boolean isMonotone(double[] values) {
-    return values.length > 1
-        && IntStream.range(1, values.length)
-            .allMatch(i -> (values[i] - values[i - 1]) * (values[1] - values[0]) > 0);
+  private static boolean rises(NumberTable table, Column column) {
+    return table.rows() > 1 && Arrays.stream(strides(table, column)).allMatch(it -> it > 0);
   }
 
   /** Whether whole numbers rise, and somewhere by 1. */
   private static boolean counts(NumberTable table, Column column) {
-    double[] values = table.numbers(column);
     return rises(table, column)
-        && Arrays.stream(values).allMatch(value -> value == Math.rint(value))
-        && IntStream.range(1, values.length).anyMatch(i -> values[i] == values[i - 1] + 1);
+        && Arrays.stream(table.numbers(column)).allMatch(value -> value == Math.rint(value))
+        && Arrays.stream(strides(table, column)).anyMatch(it -> it == 1);
   }
 
   private static boolean seldomFalls(NumberTable table, Column column) {
-    double[] values = table.numbers(column);
-    return 4 * IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count()
-        < values.length;
+    return 4 * Arrays.stream(strides(table, column)).filter(it -> it < 0).count() < table.rows();
   }
 
   private static @Nullable TimeColumn timed(
@@ -207,6 +191,11 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
   /** Whether both its name and its values are those of a clock. */
   public boolean isLikely(NumberTable table) {
     return kind != ClockContent.UNNAMED && rises(table, column);
+  }
+
+  /** Whether it holds times, as numbers or as text. */
+  public boolean isTime() {
+    return kind == ClockContent.TIME || kind == ClockContent.TEXT;
   }
 
   /** Whether it is known to count steps, or else seconds, with no need to look at their spacing. */

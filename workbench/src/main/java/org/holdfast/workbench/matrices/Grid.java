@@ -41,12 +41,15 @@ public record Grid(
   }
 
   static void requireEven(double[][] rows) {
-    for (int i = 1; i < rows.length; i++) {
-      if (rows[i].length != rows[0].length) {
-        throw fault(
-            "row %d has %d entries but row 1 has %d"
-                .formatted(i + 1, rows[i].length, rows[0].length));
-      }
+    IntStream.range(1, rows.length).forEach(i -> requireAsLongAsFirst(rows, i));
+  }
+
+  /** Refuses a row of another length than the first. */
+  public static void requireAsLongAsFirst(double[][] rows, int i) {
+    if (rows[i].length != rows[0].length) {
+      throw fault(
+          "row %d has %d entries but row 1 has %d"
+              .formatted(i + 1, rows[i].length, rows[0].length));
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Halfspaces;
@@ -60,19 +61,13 @@ final class BoundsReader {
   }
 
   private Halfspaces meant(Halfspaces set) {
-    int[] rows = meantRows(set);
-    return new Halfspaces(
-        Matrix.of(rows.length, set.dimension(), (i, j) -> set.a().get(rows[i], j)),
-        Vec.of(Arrays.stream(rows).mapToDouble(set.b()::get).toArray()));
+    return SetReader.rows(set, meantRows(set));
   }
 
   private int[] meantRows(Halfspaces set) {
-    return IntStream.range(0, set.rows())
-        .filter(
-            i ->
-                !ordinary
-                    || set.b().get(i) < NO_BOUND * Math.max(1, Algebra.largest(set.a().row(i))))
-        .toArray();
+    IntPredicate binds =
+        i -> set.b().get(i) < NO_BOUND * Math.max(1, Algebra.largest(set.a().row(i)));
+    return IntStream.range(0, set.rows()).filter(i -> !ordinary || binds.test(i)).toArray();
   }
 
   /** min ≤ C x + D u ≤ max, as rows on (x, u): for each, its upper row and then its lower one. */
@@ -82,17 +77,16 @@ final class BoundsReader {
     int m = plant.inputs().size();
     if (!mixed.isPresent()) {
       return Halfspaces.everywhere(n + m);
-    } else if (!mixed.has("state") && !mixed.has("input")) {
-      throw mixed.fault("needs state: C or input: D, or both, for min ≤ C x + D u ≤ max");
-    } else if (!mixed.has("min") && !mixed.has("max")) {
-      throw mixed.fault("needs min or max, or both, for min ≤ C x + D u ≤ max");
     }
+    String form = ", or both, for min ≤ C x + D u ≤ max";
+    mixed.require(mixed.has("state") || mixed.has("input"), "needs state: C or input: D" + form);
+    mixed.require(mixed.has("min") || mixed.has("max"), "needs min or max" + form);
     Matrix c = mixed.get("state").orNull(state -> Shapes.matrix(state, Shapes.ANY, n));
     Matrix d =
         c == null || mixed.has("input")
             ? Shapes.matrix(mixed.get("input"), c == null ? Shapes.ANY : c.rows(), m)
             : Matrix.zeros(c.rows(), m);
-    SetReader.requireFew(mixed, d);
+    mixed.requireAtMost(Limits.PROBLEM_ROWS, d.rows(), "rows");
     Matrix map = (c == null ? Matrix.zeros(d.rows(), n) : c).beside(d);
     return meant(SetReader.box(mixed, Typed.numbered("row ", d.rows())).preimage(map));
   }
@@ -100,27 +94,20 @@ final class BoundsReader {
   private Problem.SoftBounds soft(Value soft) {
     Halfspaces typed = SetReader.constraint(soft, plant.states());
     int[] rows = meantRows(typed);
-    if (rows.length == 0 || rows.length > Limits.SOFT_ROWS) {
-      throw soft.fault(
-          rows.length == 0
-              ? "bounds nothing; give min, max, or A and b"
-              : "has " + rows.length + " rows, past the limit of " + Limits.SOFT_ROWS);
-    }
-    double[] given = Shapes.entries(soft.get("weight"));
+    soft.require(rows.length > 0, "bounds nothing; give min, max, or A and b");
+    soft.requireAtMost(Limits.SOFT_ROWS, rows.length, "rows");
+    Value weight = soft.get("weight");
+    double[] given = Shapes.entries(weight);
     boolean box = !soft.has("A") && !soft.has("vertices");
     boolean byRow = given.length == typed.rows();
-    if (given.length != 1 && !byRow && !(box && given.length == typed.dimension())) {
-      throw soft.get("weight")
-          .fault(
-              "must be one number, or one for each of the %d rows, but has %d"
-                  .formatted(typed.rows(), given.length));
-    }
+    weight.require(
+        given.length == 1 || byRow || (box && given.length == typed.dimension()),
+        "must be one number, or one for each of the %d rows, but has %d"
+            .formatted(typed.rows(), given.length));
+    IntStream places =
+        Arrays.stream(rows).map(i -> given.length == 1 ? 0 : byRow ? i : typed.axisOf(i));
     return new Problem.SoftBounds(
-        meant(typed),
-        Vec.of(
-            Arrays.stream(rows)
-                .mapToDouble(i -> given[given.length == 1 ? 0 : byRow ? i : typed.axisOf(i)])
-                .toArray()));
+        meant(typed), Vec.of(places.mapToDouble(i -> given[i]).toArray()));
   }
 
   /** The marks of {@code physical}, as whole keys such as {@code constraints.input.min.heater}. */
@@ -144,13 +131,10 @@ final class BoundsReader {
       String typed = mark.replaceFirst("(?i)^constraints\\.", "");
       List<String> meant = known.get(typed);
       if (meant == null) {
-        String near = Typed.nearest(typed.toLowerCase(Locale.ROOT), known.keySet());
+        String hint = Value.hint(typed.toLowerCase(Locale.ROOT), known.keySet());
         throw marks.fault(
             "%s names no bound; write it as input, input.min or input.min.%s%s"
-                .formatted(
-                    Typed.quote(mark),
-                    plant.inputs().get(0),
-                    near == null ? "" : "; did you mean " + near + "?"));
+                .formatted(Typed.quote(mark), plant.inputs().get(0), hint));
       }
       meant.forEach(key -> keys.add(Keys.join(section.key(), key)));
     }

@@ -3,7 +3,9 @@ package org.holdfast.workbench.problem;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.holdfast.runtime.model.InvalidInputException;
@@ -19,6 +21,8 @@ final class FileReference {
   private static final Pattern REFERENCE =
       Pattern.compile("(?i)(.{1,4096}\\.(?:mat|npy|npz|csv|tsv|txt|dat|xlsx?))(?::(\\w[\\w.]*))?");
 
+  private static final String FORM = "must be numbers or {file: NAME, variable: NAME}";
+
   private FileReference() {}
 
   /** The file that a value names, or null where it holds its numbers itself. */
@@ -31,27 +35,20 @@ final class FileReference {
   }
 
   private static MatrixFile namedBy(Node.Mapping mapping) {
-    String file = null;
-    String variable = null;
+    Map<String, String> parts = new HashMap<>();
     for (Node.Field field : mapping.fields()) {
       String name = field.name().text().toLowerCase(Locale.ROOT);
-      if (field.value() instanceof Node.Scalar value && name.equals("file") && file == null) {
-        file = value.text();
-      } else if (field.value() instanceof Node.Scalar value
-          && name.equals("variable")
-          && variable == null) {
-        variable = value.text();
-      } else {
+      if (!(field.value() instanceof Node.Scalar value)
+          || !name.matches("file|variable")
+          || parts.put(name, value.text()) != null) {
         throw new InvalidInputException(
-            "",
-            "must be numbers or {file: NAME, variable: NAME}, but has the key "
-                + Typed.quote(field.name().text()));
+            "", FORM + ", but has the key " + Typed.quote(field.name().text()));
       }
     }
-    if (file == null) {
-      throw new InvalidInputException("", "must be numbers or {file: NAME, variable: NAME}");
+    if (!parts.containsKey("file")) {
+      throw new InvalidInputException("", FORM);
     }
-    return new MatrixFile(path(mapping, file), variable);
+    return new MatrixFile(path(mapping, parts.get("file")), parts.get("variable"));
   }
 
   private static Path path(Node node, String name) {

@@ -32,12 +32,8 @@ final class Grids {
           : files.computeIfAbsent(
               new Request(file, key), request -> file.read(Keys.lastName(key), expectedColumns));
     } catch (InvalidInputException e) {
-      throw e.key().equals(key) ? e : at(node, key, e);
+      throw e.key().equals(key) ? e : node.origin().fault(key, String.valueOf(e.getMessage()));
     }
-  }
-
-  private static InvalidInputException at(Node node, String key, InvalidInputException e) {
-    return new InvalidInputException(node.origin().name(), key, String.valueOf(e.getMessage()));
   }
 
   private static Grid typed(String key, Node node) {
@@ -49,29 +45,19 @@ final class Grids {
     boolean flat = true;
     for (int i = 0; i < rows.length; i++) {
       try {
-        Grid row = row(items.get(i));
+        Grid row = line(items.get(i));
+        if (row.form() == Grid.Arrangement.ROWS) {
+          throw new InvalidInputException(
+              "", "a row must be a list of numbers, but holds a matrix");
+        }
         flat &= row.form() == Grid.Arrangement.NUMBER;
         rows[i] = row.entries();
+        Grid.requireAsLongAsFirst(rows, i);
       } catch (InvalidInputException e) {
-        throw at(items.get(i), key, e);
-      }
-      if (rows[i].length != rows[0].length) {
-        throw new InvalidInputException(
-            items.get(i).origin().name(),
-            key,
-            "row %d has %d entries but row 1 has %d"
-                .formatted(i + 1, rows[i].length, rows[0].length));
+        throw items.get(i).origin().fault(key, e.reason());
       }
     }
     return flat ? Grid.of(rows) : new Grid(Grid.Arrangement.ROWS, rows);
-  }
-
-  private static Grid row(Node node) {
-    Grid row = line(node);
-    if (row.form() == Grid.Arrangement.ROWS) {
-      throw new InvalidInputException("", "a row must be a list of numbers, but holds a matrix");
-    }
-    return row;
   }
 
   /** A scalar, or a list with no list in it. */

@@ -48,9 +48,6 @@ final class Key {
   /** What papers and other tools call it, in lower case. */
   List<String> otherNames = List.of();
 
-  /** Keys of matrices; this value has a row or an entry for each row of the first that is given. */
-  List<String> alongRowsOf = List.of();
-
   /** See {@link ProblemFile#axes()}. */
   List<String> axes = List.of();
 
@@ -93,11 +90,6 @@ final class Key {
 
   Key orWord(String word) {
     choices = List.of(word);
-    return this;
-  }
-
-  Key along(String... matrices) {
-    alongRowsOf = List.of(matrices);
     return this;
   }
 

@@ -114,15 +114,11 @@ final class KeyTable {
         .otherwise("unbounded")
         .alias("slew", "slew_rate", "du");
     add("constraints.mixed", SECTION, "min ≤ C x + D u ≤ max");
-    String[] rows = {"constraints.mixed.state", "constraints.mixed.input"};
-    numbers("constraints.mixed.state", "rows x", "C").otherwise("0").along(rows);
-    numbers("constraints.mixed.input", "rows u", "D").otherwise("0").along(rows);
-    numbers("constraints.mixed.min", "rows", "for each row, or one number")
-        .otherwise("unbounded")
-        .along(rows);
-    numbers("constraints.mixed.max", "rows", "for each row, or one number")
-        .otherwise("unbounded")
-        .along(rows);
+
+    numbers("constraints.mixed.state", "rows x", "C").otherwise("0");
+    numbers("constraints.mixed.input", "rows u", "D").otherwise("0");
+    numbers("constraints.mixed.min", "rows", "for each row, or one number").otherwise("unbounded");
+    numbers("constraints.mixed.max", "rows", "for each row, or one number").otherwise("unbounded");
     set(
         "constraints.soft",
         "x",
@@ -131,8 +127,7 @@ final class KeyTable {
             "constraints.soft.weight",
             "x",
             "on the squared excess; one number, or one for each row")
-        .required()
-        .along("constraints.soft.A");
+        .required();
     add(
         "constraints.physical",
         WORDS,
@@ -257,8 +252,8 @@ final class KeyTable {
     Key set = add(path, SET, help);
     numbers(path + ".min", axis, "lower bounds, as a list or one number; null is unbounded");
     numbers(path + ".max", axis, "upper bounds, as a list or one number; null is unbounded");
-    numbers(path + ".A", "rows " + axis, "the rows of A x ≤ b").along(path + ".A");
-    numbers(path + ".b", "rows", "the right-hand sides of A x ≤ b").along(path + ".A");
+    numbers(path + ".A", "rows " + axis, "the rows of A x ≤ b");
+    numbers(path + ".b", "rows", "the right-hand sides of A x ≤ b");
     numbers(
         path + ".vertices",
         "points " + axis,

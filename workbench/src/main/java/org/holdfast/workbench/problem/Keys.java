@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.text.Typed;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +52,19 @@ final class Keys {
     return NAMES.getOrDefault(unnumbered(key), List.of());
   }
 
+  /**
+   * The matrices beside a key, if it has a row or an entry for each row of the first of them that
+   * is given.
+   */
+  static List<String> alongRowsOf(String key) {
+    if (!row(key).axes.contains("rows") && !key.equals("constraints.soft.weight")) {
+      return List.of();
+    }
+    return below(parent(key)).stream()
+        .filter(other -> row(other).axes.size() == 2 && row(other).axes.contains("rows"))
+        .toList();
+  }
+
   /** Every key below one, level by level. */
   static List<String> below(String key) {
     List<String> keys = new ArrayList<>(List.of(key));
@@ -80,10 +92,8 @@ final class Keys {
   static String resolve(String section, String typed, Node.Provenance origin) {
     if (isList(section)) {
       if (!typed.strip().matches("[1-9]\\d{0,3}")) {
-        throw new InvalidInputException(
-            origin.name(),
-            section,
-            "is a list; name an item, counted from 1, as in " + section + "[1]");
+        throw origin.fault(
+            section, "is a list; name an item, counted from 1, as in " + section + "[1]");
       }
       return join(section, typed.strip());
     }
@@ -93,8 +103,7 @@ final class Keys {
       }
     }
     String shown = typed.length() > 60 ? Typed.quote(typed) : typed;
-    throw new InvalidInputException(
-        origin.name(), join(section, shown), "unknown key; " + advice(section, typed.strip()));
+    throw origin.fault(join(section, shown), "unknown key; " + advice(section, typed.strip()));
   }
 
   private static String advice(String section, String typed) {

@@ -22,7 +22,7 @@ record LabelOrder(Value value) {
     List<String> states = names("plant.states");
     List<String> inputs = names("plant.inputs");
     Grid grid = named(given).orderedBy(states, states).orderedBy(inputs, inputs);
-    List<String> along = Keys.row(value.key()).alongRowsOf;
+    List<String> along = Keys.alongRowsOf(value.key());
     if (along.isEmpty() && OVER_STATES_OR_INPUTS.matcher(value.key()).matches()) {
       for (List<String> names : List.of(states, inputs)) {
         requireInPlace(grid.rowLabels(), names);

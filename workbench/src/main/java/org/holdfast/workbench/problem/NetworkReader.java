@@ -2,7 +2,6 @@ package org.holdfast.workbench.problem;
 
 import java.util.List;
 import org.holdfast.runtime.model.DisjointWindow;
-import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.Problem;
@@ -27,9 +26,9 @@ final class NetworkReader {
   Problem.Network network(Problem.TubeKind kind) {
     Value interval = section.get("max_interval");
     boolean endless = interval.isPresent() && interval.number() >= BoundsReader.NO_BOUND;
-    if (endless && kind == Problem.TubeKind.RIGID) {
-      throw interval.fault("must be finite for a rigid tube; tube.kind: growing needs none");
-    }
+    interval.require(
+        !endless || kind != Problem.TubeKind.RIGID,
+        "must be finite for a rigid tube; tube.kind: growing needs none");
     return new Problem.Network(
         rule(), endless ? null : interval.orNull(Value::count), greatestDelay());
   }
@@ -47,9 +46,7 @@ final class NetworkReader {
     Value delay = section.get("delay");
     int most = greatestDelay();
     int least = delay.get("min").or(delay.isTyped() ? delay.count() : 0, Value::boundedCount);
-    if (least > most) {
-      throw delay.fault("has min %d and max %d".formatted(least, most));
-    }
+    delay.require(least <= most, "has min " + least + " and max " + most);
     Value loss = section.get("loss");
     Value ack = section.get("ack");
     Integer wait = ack.isWord() ? null : ack.or(most + 1, Value::boundedCount);
@@ -68,9 +65,8 @@ final class NetworkReader {
   private TrafficRule rule() {
     List<Value> rules =
         Keys.RULES.stream().map(Keys::lastName).filter(section::has).map(section::get).toList();
-    if (rules.isEmpty()) {
-      throw section.fault("needs a traffic rule: limit, bucket, window or sliding");
-    } else if (rules.size() > 1) {
+    section.require(!rules.isEmpty(), "needs a traffic rule: limit, bucket, window or sliding");
+    if (rules.size() > 1) {
       throw rules.get(1).fault("does not combine with " + rules.get(0).key() + "; give one rule");
     }
     Value rule = rules.get(0);
@@ -90,12 +86,10 @@ final class NetworkReader {
     List<String> missing =
         Keys.names(rule.key()).stream().filter(n -> !n.equals("burst") && !rule.has(n)).toList();
     if (rule.settings().isOverridden(rule.key()) && !missing.isEmpty()) {
-      throw rule.settings()
-          .locate(
-              new InvalidInputException(
-                  rule.key() + "." + missing.get(0),
-                  "is missing: %s is a new traffic rule, so it needs %s too; or change a key of the file's own rule"
-                      .formatted(rule.key(), String.join(" and ", missing))));
+      throw rule.get(missing.get(0))
+          .fault(
+              "is missing: %s is a new traffic rule, so it needs %s too; or change a key of the file's own rule"
+                  .formatted(rule.key(), String.join(" and ", missing)));
     }
   }
 
@@ -107,17 +101,15 @@ final class NetworkReader {
     long sends = limit.get("sends").boundedCount();
     long steps = limit.get("per").steps(dt);
     long burst = limit.get("burst").boundedCount();
-    if (burst > sends) {
-      throw limit.get("burst").fault("is %d, more than the %d sends".formatted(burst, sends));
-    }
+    limit
+        .get("burst")
+        .require(burst <= sends, "is " + burst + ", more than the " + sends + " sends");
     long spaced = sends + 1 - burst;
     if (steps - burst >= Limits.INTERVAL * spaced) {
+      String advice = "lengthen plant.dt" + (burst > 1 ? " or lower the burst" : "");
       throw limit.fault(
-          "allows only one send in %d steps, past the limit of %d; lengthen plant.dt%s"
-              .formatted(
-                  (steps - burst) / spaced + 1,
-                  Limits.INTERVAL,
-                  burst > 1 ? " or lower the burst" : ""));
+          "allows only one send in %d steps, past the limit of %d; %s"
+              .formatted((steps - burst) / spaced + 1, Limits.INTERVAL, advice));
     }
     TokenBucket best = null;
     for (int rate = 1; rate <= FINEST_RATE; rate++) {
@@ -141,11 +133,11 @@ final class NetworkReader {
       boolean resized =
           settings.isOverridden("network.bucket.size")
               || Keys.below("network.limit").stream().anyMatch(settings::isOverridden);
-      if (tokens.count() > bucket.size() && !(yields && resized)) {
-        throw tokens.fault(
-            "is %d but the bucket holds %d".formatted(tokens.count(), bucket.size()));
-      }
-      return Math.min(tokens.count(), bucket.size());
+      int count = tokens.count();
+      tokens.require(
+          count <= bucket.size() || (yields && resized),
+          "is " + count + " but the bucket holds " + bucket.size());
+      return Math.min(count, bucket.size());
     } else if (yields && Keys.RULES.stream().anyMatch(settings::isOverridden)) {
       return rule.idle();
     }

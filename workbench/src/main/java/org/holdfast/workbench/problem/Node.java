@@ -3,6 +3,7 @@ package org.holdfast.workbench.problem;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** A value as it was typed, with the place where it stands. */
@@ -22,7 +23,11 @@ sealed interface Node {
    * @param name a file and line, or a {@code --set} flag
    * @param directory where the files that it names are looked for
    */
-  record Provenance(String name, Path directory) {}
+  record Provenance(String name, Path directory) {
+    InvalidInputException fault(String key, String reason) {
+      return new InvalidInputException(name, key, reason);
+    }
+  }
 
   record Scalar(Provenance origin, String text, boolean quoted) implements Node {
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");

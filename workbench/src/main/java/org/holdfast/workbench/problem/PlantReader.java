@@ -1,8 +1,8 @@
 package org.holdfast.workbench.problem;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Labels;
@@ -67,10 +67,10 @@ final class PlantReader {
   private ZeroOrderHold discrete(Matrix dynamics, Matrix entry) {
     if (!section.get("continuous").flag()) {
       return new ZeroOrderHold(dynamics, entry);
-    } else if (!section.has("dt")) {
-      throw section.get("dt").fault("is missing; a continuous plant needs the seconds per step");
     }
-    return ZeroOrderHold.of(dynamics, entry, section.get("dt").seconds());
+    Value dt = section.get("dt");
+    dt.require(dt.isPresent(), "is missing; a continuous plant needs the seconds per step");
+    return ZeroOrderHold.of(dynamics, entry, dt.seconds());
   }
 
   Problem.Disturbance disturbance() {
@@ -82,9 +82,9 @@ final class PlantReader {
     }
     Halfspaces set = SetReader.uncertainty(pushes, names);
     double scale = pushes.get("scale").number();
-    if (scale < 0 || Double.isInfinite(scale)) {
-      throw pushes.get("scale").fault("must be a finite factor, 0 or more");
-    }
+    pushes
+        .get("scale")
+        .require(scale >= 0 && Double.isFinite(scale), "must be a finite factor, 0 or more");
     return new Problem.Disturbance(new Halfspaces(set.a(), set.b().times(scale)), e);
   }
 
@@ -99,15 +99,13 @@ final class PlantReader {
   }
 
   private List<String> disturbanceNames() {
-    List<String> names = pushes.get("names").or(List.of(), Value::names);
+    Value listed = pushes.get("names");
+    List<String> names = listed.or(List.of(), Value::names);
     int columns = entry(pushes.get("E"), Shapes.ANY).columns();
-    if (!names.isEmpty() && names.size() != columns) {
-      throw pushes
-          .get("names")
-          .fault(
-              "must have a name for each of the %d columns of disturbance.E%s, but has %d"
-                  .formatted(columns, pushes.has("E") ? "" : " (the identity)", names.size()));
-    }
+    listed.require(
+        names.isEmpty() || names.size() == columns,
+        "must have a name for each of the %d columns of disturbance.E%s, but has %d"
+            .formatted(columns, pushes.has("E") ? "" : " (the identity)", names.size()));
     return names;
   }
 
@@ -134,9 +132,9 @@ final class PlantReader {
   Vec margin() {
     Value margin = pushes.get("margin");
     double[] widths = Shapes.bounds(margin, plant.states(), 0);
-    if (IntStream.range(0, states).anyMatch(i -> widths[i] < 0 || Double.isInfinite(widths[i]))) {
-      throw margin.fault("must be finite half-widths, 0 or more");
-    }
+    margin.require(
+        Arrays.stream(widths).allMatch(width -> width >= 0 && Double.isFinite(width)),
+        "must be finite half-widths, 0 or more");
     return Vec.of(widths);
   }
 
@@ -158,12 +156,9 @@ final class PlantReader {
   }
 
   List<Problem.Variant> variants() {
-    List<Value> items = section.get("variants").items();
-    if (items.size() > Limits.VARIANTS) {
-      throw section
-          .get("variants")
-          .fault("has " + items.size() + " variants, past the limit of " + Limits.VARIANTS);
-    }
+    Value list = section.get("variants");
+    List<Value> items = list.items();
+    list.requireAtMost(Limits.VARIANTS, items.size(), "variants");
     Matrix e = entry(pushes.get("E"), Shapes.ANY);
     return items.stream().map(item -> variant(item, e)).toList();
   }
@@ -187,26 +182,19 @@ final class PlantReader {
   /** A model's C and D are taken, unless they say something that the problem would ignore. */
   void checkOutputEquation() {
     Value d = section.get("D");
-    if (d.isPresent() && !Shapes.isZero(d)) {
-      throw d.fault(KeyTable.NONZERO_D);
-    }
+    d.require(d.or(true, Shapes::isZero), KeyTable.NONZERO_D);
     boolean used =
         List.of("output", "tracking").stream()
             .anyMatch(name -> root.has(name) && !root.get(name).has("C"));
-    if (section.has("C") && !used && selection(section).rows() < states) {
-      throw section
-          .get("C")
-          .fault(
-              "is not used. If only y = C x is measured, add output: {noise: ...}; if y is to"
-                  + " follow a target, add tracking: {weight: ...}; otherwise leave plant.C out");
-    }
+    Value c = section.get("C");
+    c.require(
+        !c.isPresent() || used || selection(section).rows() >= states,
+        "is not used. If only y = C x is measured, add output: {noise: ...}; if y is to"
+            + " follow a target, add tracking: {weight: ...}; otherwise leave plant.C out");
   }
 
   private static void requireFew(Value value, int count, String what) {
-    if (count == 0) {
-      throw value.fault("has no " + what);
-    } else if (count > Limits.STATES) {
-      throw value.fault("has " + count + " " + what + ", past the limit of " + Limits.STATES);
-    }
+    value.require(count > 0, "has no " + what);
+    value.requireAtMost(Limits.STATES, count, what);
   }
 }

@@ -1,6 +1,5 @@
 package org.holdfast.workbench.problem;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -90,16 +89,5 @@ record ResidualModel(
       IntStream.range(0, column.length).forEach(i -> column[i] /= length);
     }
     return NormOps_DDRM.conditionP2(new DMatrixRMaj(columns)) <= SEPARABLE;
-  }
-
-  ResidualProgram program(ResidualProgram.Goal goal, @Nullable Halfspaces within, double[] sizes) {
-    Matrix own = plant.a().beside(plant.b());
-    List<ResidualProgram.PlantChange> sources = new ArrayList<>();
-    sources.add(new ResidualProgram.PlantChange(own.times(0), e));
-    for (Problem.Variant variant : variants) {
-      sources.add(
-          new ResidualProgram.PlantChange(variant.a().beside(variant.b()).minus(own), variant.e()));
-    }
-    return new ResidualProgram(goal, sources, within, margin, sizes);
   }
 }

@@ -7,7 +7,7 @@ import org.holdfast.polytope.lp.LpStatus;
 import org.holdfast.polytope.lp.Simplex;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.model.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * with d_v in λ_v D. The sum is over the plant, whose Δ is 0, and its variants.
  */
 final class ResidualProgram {
-  /** One plant: [ΔA ΔB], and its E. */
-  record PlantChange(Matrix error, Matrix e) {}
 
   /** What is minimised. */
   enum Goal {
@@ -27,9 +25,13 @@ final class ResidualProgram {
   }
 
   private final Goal goal;
-  private final List<PlantChange> sources;
+  private final ResidualModel model;
+
+  /** The plant, and then its variants. */
+  private final List<Problem.Variant> sources = new ArrayList<>();
+
   private final @Nullable Halfspaces set;
-  private final Vec margin;
+
   private final double[] sizes;
 
   /** For each entry of d, the amount that moves some state by its size. */
@@ -47,14 +49,14 @@ final class ResidualProgram {
    * @param set D; null leaves d free
    * @param sizes a positive size for each entry of w
    */
-  ResidualProgram(
-      Goal goal, List<PlantChange> sources, @Nullable Halfspaces set, Vec margin, double[] sizes) {
+  ResidualProgram(Goal goal, ResidualModel model, @Nullable Halfspaces set, double[] sizes) {
     this.goal = goal;
-    this.sources = sources;
+    this.model = model;
     this.set = set;
-    this.margin = margin;
     this.sizes = sizes;
-    Matrix e = sources.get(0).e();
+    Matrix e = model.e();
+    sources.add(new Problem.Variant(model.plant().a(), model.plant().b(), e));
+    sources.addAll(model.variants());
     units = new double[e.columns()];
     for (int j = 0; j < units.length; j++) {
       double effect = 0;
@@ -106,8 +108,9 @@ final class ResidualProgram {
   /** The map from every d_v and λ_v to what they explain. */
   private Matrix explained(double[] z) {
     List<Matrix> parts = new ArrayList<>();
-    for (PlantChange source : sources) {
-      double[] drift = source.error().times(z);
+    Matrix own = model.plant().a().beside(model.plant().b());
+    for (Problem.Variant source : sources) {
+      double[] drift = source.a().beside(source.b()).minus(own).times(z);
       parts.add(
           Matrix.of(
               sizes.length,
@@ -127,7 +130,7 @@ final class ResidualProgram {
           row[j] = sign * explained.get(i, j) / sizes[i];
         }
         row[goal == Goal.FACTOR ? last : last + i] =
-            goal == Goal.FACTOR ? -margin.get(i) / sizes[i] : -1;
+            goal == Goal.FACTOR ? -model.margin().get(i) / sizes[i] : -1;
         lp.addRow(row, 0);
       }
     }

@@ -142,7 +142,7 @@ public final class Residuals {
   }
 
   private Fit measure(Halfspaces set) {
-    ResidualProgram program = model.program(Goal.FACTOR, set, sizes);
+    ResidualProgram program = new ResidualProgram(Goal.FACTOR, model, set, sizes);
     boolean plain = model.isPlain();
     int outside = 0;
     int worst = 0;
@@ -192,7 +192,7 @@ public final class Residuals {
 
   /** Fills in d for each residual, and gives the margin that holds the rest. */
   private Vec split(@Nullable Halfspaces set, double[][] d) {
-    ResidualProgram program = model.program(Goal.REST, set, sizes);
+    ResidualProgram program = new ResidualProgram(Goal.REST, model, set, sizes);
     double[] margin = new double[sizes.length];
     for (int i = 0; i < values.length; i++) {
       ResidualProgram.Split split = program.split(values[i], deviation(log.starts[i]));

@@ -1,16 +1,17 @@
 package org.holdfast.workbench.problem;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Vec;
 import org.holdfast.workbench.io.Json;
 
 /** Reads a set given by bounds, rows, both, or vertices. */
 final class SetReader {
-  static final List<String> PARTS = List.of("min", "max", "A", "b", "vertices");
+  private static final List<String> PARTS = List.of("min", "max", "A", "b", "vertices");
 
   private SetReader() {}
 
@@ -25,11 +26,8 @@ final class SetReader {
     Extents whole = new Extents(rows);
     for (int j = 0; j < names.size(); j++) {
       for (int sign = 1; sign >= -1; sign -= 2) {
-        if (!isBounded(rows, whole, j, sign)) {
-          throw set.fault(
-              "must be bounded, but %s has no %s bound"
-                  .formatted(names.get(j), sign > 0 ? "upper" : "lower"));
-        }
+        String open = names.get(j) + " has no " + (sign > 0 ? "upper" : "lower") + " bound";
+        set.require(isBounded(rows, whole, j, sign), "must be bounded, but " + open);
       }
     }
     return rows;
@@ -54,18 +52,15 @@ final class SetReader {
     Value vertices = set.get("vertices");
     if (!vertices.isPresent()) {
       Halfspaces box = box(set, names);
-      return set.get("A").isPresent() || set.get("b").isPresent() ? withRows(set, box) : box;
+      return set.has("A") || set.has("b") ? box.and(typedRows(set, names.size())) : box;
     }
     for (String other : List.of("min", "max", "A", "b")) {
-      if (set.get(other).isPresent()) {
-        throw set.get(other).fault("does not combine with vertices; give the set in one form");
-      }
+      set.get(other)
+          .require(!set.has(other), "does not combine with vertices; give the set in one form");
     }
     Matrix points = Shapes.matrix(vertices, Shapes.ANY, names.size());
-    requireFew(vertices, points);
-    if (points.rows() == 0) {
-      throw vertices.fault("is empty");
-    }
+    vertices.requireAtMost(Limits.PROBLEM_ROWS, points.rows(), "rows");
+    vertices.require(points.rows() > 0, "is empty");
     return VertexSets.hull(vertices, points, side);
   }
 
@@ -82,35 +77,26 @@ final class SetReader {
     return Halfspaces.box(min, max);
   }
 
-  private static Halfspaces withRows(Value set, Halfspaces box) {
-    if (!set.has("A")) {
-      throw set.get("b")
-          .fault(
-              "is the right side of A x ≤ b, and needs A"
-                  + (set.key().equals("disturbance")
-                      ? "; the matrix through which d enters is E"
-                      : ""));
-    }
-    Matrix a = Shapes.matrix(set.get("A"), Shapes.ANY, box.dimension());
-    requireFew(set.get("A"), a);
-    double[] b = Shapes.offsets(set.get("b"), a.rows());
-    List<double[]> rows = new ArrayList<>(Arrays.asList(box.a().toArray()));
-    double[] offsets = Arrays.copyOf(box.b().toArray(), box.rows() + b.length);
+  private static Halfspaces typedRows(Value set, int dimension) {
+    Value bounds = set.get("b");
+    String hint = set.key().equals("disturbance") ? "; the matrix through which d enters is E" : "";
+    bounds.require(set.has("A"), "is the right side of A x ≤ b, and needs A" + hint);
+    Matrix a = Shapes.matrix(set.get("A"), Shapes.ANY, dimension);
+    set.get("A").requireAtMost(Limits.PROBLEM_ROWS, a.rows(), "rows");
+    double[] b = Shapes.offsets(bounds, a.rows());
     for (int i = 0; i < b.length; i++) {
-      if (b[i] == Double.NEGATIVE_INFINITY) {
-        throw set.get("b").fault("entry " + (i + 1) + " is -Inf, which leaves the set empty");
-      } else if (Double.isFinite(b[i])) {
-        offsets[rows.size()] = b[i];
-        rows.add(a.row(i));
-      }
+      bounds.require(
+          b[i] != Double.NEGATIVE_INFINITY,
+          "entry " + (i + 1) + " is -Inf, which leaves the set empty");
     }
-    return Halfspaces.of(
-        box.dimension(), rows.toArray(double[][]::new), Arrays.copyOf(offsets, rows.size()));
+    int[] finite = IntStream.range(0, b.length).filter(i -> Double.isFinite(b[i])).toArray();
+    return rows(new Halfspaces(a, Vec.of(b)), finite);
   }
 
-  static void requireFew(Value value, Matrix rows) {
-    if (rows.rows() > Limits.PROBLEM_ROWS) {
-      throw value.fault("has " + rows.rows() + " rows, past the limit of " + Limits.PROBLEM_ROWS);
-    }
+  /** The set that some of the rows bound. */
+  static Halfspaces rows(Halfspaces set, int[] kept) {
+    return new Halfspaces(
+        Matrix.of(kept.length, set.dimension(), (i, j) -> set.a().get(kept[i], j)),
+        Vec.of(Arrays.stream(kept).mapToDouble(set.b()::get).toArray()));
   }
 }

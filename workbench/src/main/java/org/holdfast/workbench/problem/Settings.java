@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.matrices.MatrixFile;
 import org.holdfast.workbench.text.InputFiles;
@@ -20,12 +21,14 @@ final class Settings {
    */
   record Patch(List<String> indices, Node value) {}
 
-  private record Given(Node.Provenance origin, Node value) {}
+  /**
+   * A key's value, if it has one, the overrides of its entries, and the place of the last of these.
+   */
+  private record Given(Node.Provenance origin, @Nullable Node value, List<Patch> patches) {}
 
   final Grids grids;
   private final String source;
   private final NavigableMap<String, Given> given = new TreeMap<>();
-  private final NavigableMap<String, List<Patch>> patches = new TreeMap<>();
 
   /** Every value that was given, also where an override has replaced it. */
   private final List<Node> values = new ArrayList<>();
@@ -41,18 +44,14 @@ final class Settings {
 
   /** The value of a key; null where it is absent or null, or is made of the keys below it. */
   @Nullable Node get(String key) {
-    Given entry = given.get(key);
-    return entry == null || entry.value().isNull() || holdsKeys(key, entry.value())
-        ? null
-        : entry.value();
+    Node value = given.containsKey(key) ? given.get(key).value() : null;
+    return value == null || value.isNull() || holdsKeys(key, value) ? null : value;
   }
 
   /** Whether a key, or any key below it, has a value. */
   boolean has(String key) {
-    return get(key) != null
-        || patches.containsKey(key)
-        || !below(patches, key).isEmpty()
-        || below(given, key).keySet().stream().anyMatch(each -> get(each) != null);
+    return Stream.concat(Stream.of(key), below(key).keySet().stream())
+        .anyMatch(each -> get(each) != null || !patches(each).isEmpty());
   }
 
   /** The number of items in a list. */
@@ -64,8 +63,8 @@ final class Settings {
     return count;
   }
 
-  private static <T> Map<String, T> below(NavigableMap<String, T> all, String key) {
-    return all.subMap(key + '.', key + (char) ('.' + 1));
+  private Map<String, Given> below(String key) {
+    return given.subMap(key + '.', key + (char) ('.' + 1));
   }
 
   /** A count with keys below it, such as the delay, holds them only where it is given so. */
@@ -91,7 +90,7 @@ final class Settings {
   }
 
   List<Patch> patches(String key) {
-    return patches.getOrDefault(key, List.of());
+    return given.containsKey(key) ? given.get(key).patches() : List.of();
   }
 
   /** Whether a key, or a section above it, was last set by an override. */
@@ -105,10 +104,6 @@ final class Settings {
   }
 
   private String placeOf(String key) {
-    List<Patch> changes = patches(key);
-    if (!changes.isEmpty()) {
-      return changes.get(changes.size() - 1).value().origin().name();
-    }
     Given entry = given.get(key);
     if (entry != null) {
       return entry.origin().name();
@@ -125,11 +120,11 @@ final class Settings {
       return;
     }
     if (!(node instanceof Node.Mapping mapping)) {
-      throw new InvalidInputException(
-          node.origin().name(),
-          section,
-          "must hold keys, each with a colon and a value: "
-              + String.join(", ", Keys.names(section)));
+      throw node.origin()
+          .fault(
+              section,
+              "must hold keys, each with a colon and a value: "
+                  + String.join(", ", Keys.names(section)));
     }
     for (Node.Field field : mapping.fields()) {
       if (section.isEmpty() && field.name().text().equals("$schema")) {
@@ -150,9 +145,9 @@ final class Settings {
     String key = Keys.resolve(section, typed, origin);
     if (Keys.isList(section) && !given.containsKey(key)) {
       if (!key.equals(Keys.join(section, "" + (items(section) + 1)))) {
-        throw new InvalidInputException(origin.name(), section, "has no item " + typed.strip());
+        throw origin.fault(section, "has no item " + typed.strip());
       }
-      given.put(key, new Given(origin, new Node.Mapping(origin, List.of())));
+      given.put(key, new Given(origin, null, List.of()));
     }
     return key;
   }
@@ -161,10 +156,9 @@ final class Settings {
     if (!holdsKeys(key, value) && Keys.row(key).type != Key.Type.TEXT) {
       values.add(value);
     }
-    Given earlier = given.put(key, new Given(origin, value));
+    Given earlier = given.put(key, new Given(origin, value, List.of()));
     if (earlier != null) {
-      throw new InvalidInputException(
-          origin.name(), key, "is given twice, here and at " + earlier.origin().name());
+      throw origin.fault(key, "is given twice, here and at " + earlier.origin().name());
     } else if (holdsKeys(key, value) && !value.isNull()) {
       expand(key, value);
     }
@@ -176,8 +170,7 @@ final class Settings {
     Node.Provenance origin = new Node.Provenance("--set " + text, Path.of(""));
     int equals = text.indexOf('=');
     if (equals <= 0 || text.substring(equals + 1).isBlank()) {
-      throw new InvalidInputException(
-          origin.name(), "", "must be KEY=VALUE, as in horizon=12; the value null removes a key");
+      throw origin.fault("", "must be KEY=VALUE, as in horizon=12; the value null removes a key");
     }
     List<String> path = new ArrayList<>(List.of(text.substring(0, equals).split("[.,\\[\\]()]")));
     path.removeIf(String::isBlank);
@@ -186,13 +179,15 @@ final class Settings {
       key = resolve(key, path.remove(0), origin);
     }
     if (key.isEmpty()) {
-      throw new InvalidInputException(origin.name(), "", "names no key");
+      throw origin.fault("", "names no key");
     }
     Node value = value(key, text.substring(equals + 1).strip(), origin);
     if (path.isEmpty()) {
       replace(key, origin, value);
     } else {
-      patches.computeIfAbsent(key, k -> new ArrayList<>()).add(new Patch(path, value));
+      List<Patch> patches = new ArrayList<>(patches(key));
+      patches.add(new Patch(path, value));
+      given.put(key, new Given(origin, get(key), patches));
     }
   }
 
@@ -209,7 +204,7 @@ final class Settings {
     for (String rule : Keys.RULES) {
       if (!value.isNull() && (key + ".").startsWith(rule + ".") && !has(rule)) {
         Keys.RULES.forEach(this::remove);
-        given.put(rule, new Given(origin, value));
+        given.put(rule, new Given(origin, null, List.of()));
       }
     }
     remove(key);
@@ -218,8 +213,6 @@ final class Settings {
 
   private void remove(String key) {
     given.remove(key);
-    patches.remove(key);
-    below(given, key).clear();
-    below(patches, key).clear();
+    below(key).clear();
   }
 }

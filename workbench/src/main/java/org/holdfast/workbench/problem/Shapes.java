@@ -67,9 +67,9 @@ final class Shapes {
   }
 
   private static double[] list(Value value, Grid grid, int size) {
-    if (grid.size() != size || (grid.rows().length > 1 && grid.columns() > 1)) {
-      throw value.fault("must be a list of " + size + " but is " + grid.describe());
-    }
+    boolean isList = grid.rows().length <= 1 || grid.columns() <= 1;
+    value.require(
+        isList && grid.size() == size, "must be a list of " + size + " but is " + grid.describe());
     return grid.entries();
   }
 
@@ -83,9 +83,9 @@ final class Shapes {
         grid.form() == Grid.Arrangement.ROWS
             ? grid.rows().length
             : (int) Math.sqrt((double) grid.size());
-    if (size == 0 || grid.size() != size * size) {
-      throw value.fault("must be a square matrix but is " + grid.describe());
-    }
+    value.require(
+        size > 0 && grid.size() == size * size,
+        "must be a square matrix but is " + grid.describe());
     return matrix(value, fit(value, grid, size, size), false);
   }
 
@@ -110,12 +110,11 @@ final class Shapes {
   }
 
   private static Matrix weight(Value value, Grid grid, int size) {
-    double[] entries = grid.entries();
     double[][] rows;
     if (grid.form() == Grid.Arrangement.NUMBER) {
-      rows = Matrix.of(size, size, (i, j) -> i == j ? entries[0] : 0).toArray();
+      rows = Matrix.diagonal(Algebra.filled(size, grid.entries()[0])).toArray();
     } else if (grid.form() == Grid.Arrangement.FLAT && grid.size() == size) {
-      rows = Matrix.diagonal(entries).toArray();
+      rows = Matrix.diagonal(grid.entries()).toArray();
     } else if (grid.size() == size * size) {
       rows = fit(value, grid, size, size);
     } else {
@@ -164,18 +163,13 @@ final class Shapes {
   private static Matrix matrix(Value value, double[][] rows, boolean symmetric) {
     for (Settings.Patch patch : value.settings().patches(value.key())) {
       List<String> at = patch.indices();
-      int i = 0;
-      int j = 0;
-      if (at.size() == 2 || (at.size() == 1 && symmetric)) {
-        i = index(value, at.get(0), rows.length, List.of());
-        j = index(value, at.get(at.size() - 1), rows[0].length, List.of());
-      } else if (at.size() == 1 && rows.length == 1) {
-        j = index(value, at.get(0), rows[0].length, List.of());
-      } else if (at.size() == 1 && rows[0].length == 1) {
-        i = index(value, at.get(0), rows.length, List.of());
-      } else {
-        throw value.fault("is a matrix; name an entry by row and column, as in [1,2]");
-      }
+      boolean both = at.size() == 2 || symmetric;
+      boolean isRow = rows.length == 1;
+      value.require(
+          at.size() <= 2 && (both || isRow || rows[0].length == 1),
+          "is a matrix; name an entry by row and column, as in [1,2]");
+      int i = both || !isRow ? index(value, at.get(0), rows.length, List.of()) : 0;
+      int j = both || isRow ? index(value, at.get(at.size() - 1), rows[0].length, List.of()) : 0;
       rows[i][j] = entry(value, patch);
       if (symmetric) {
         rows[j][i] = rows[i][j];
@@ -197,7 +191,7 @@ final class Shapes {
     try {
       return Grids.entry(patch.value());
     } catch (InvalidInputException e) {
-      throw new InvalidInputException(patch.value().origin().name(), value.key(), e.reason());
+      throw patch.value().origin().fault(value.key(), e.reason());
     }
   }
 
@@ -208,12 +202,9 @@ final class Shapes {
       index = names.get(i).equalsIgnoreCase(word) ? i : index;
     }
     if (index < 0 || index >= size) {
+      String named = names.isEmpty() ? "" : ", or are named " + String.join(", ", names);
       throw value.fault(
-          "has no entry %s; entries count from 1 to %d%s"
-              .formatted(
-                  Typed.quote(word),
-                  size,
-                  names.isEmpty() ? "" : ", or are named " + String.join(", ", names)));
+          "has no entry " + Typed.quote(word) + "; entries count from 1 to " + size + named);
     }
     return index;
   }

@@ -2,6 +2,7 @@ package org.holdfast.workbench.problem;
 
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -66,10 +67,20 @@ record Value(Settings settings, String key) {
 
   /** This value, which must be there. */
   Value required() {
-    if (!isPresent()) {
-      throw fault("is missing");
-    }
+    require(isPresent(), "is missing");
     return this;
+  }
+
+  /** Refuses this value unless something holds of it. */
+  void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw fault(otherwise);
+    }
+  }
+
+  /** Refuses this value if it has too many of something, such as rows. */
+  void requireAtMost(int limit, int count, String things) {
+    require(count <= limit, "has " + count + " " + things + ", past the limit of " + limit);
   }
 
   InvalidInputException fault(String reason) {
@@ -90,9 +101,7 @@ record Value(Settings settings, String key) {
 
   /** The value of a key that has no entries to override one by one. */
   private Node wholeNode() {
-    if (!settings.patches(key).isEmpty()) {
-      throw fault("has no keys or entries; it is set as a whole");
-    }
+    require(settings.patches(key).isEmpty(), "has no keys or entries; it is set as a whole");
     return node();
   }
 
@@ -122,20 +131,22 @@ record Value(Settings settings, String key) {
 
   /** Texts; one alone needs no brackets, and null is an empty one. */
   List<String> words() {
-    List<Node> items = wholeNode() instanceof Node.ListNode list ? list.items() : List.of(node());
-    return items.stream().map(item -> item.isNull() ? "" : text(item)).toList();
+    return listed().stream().map(item -> item.isNull() ? "" : text(item)).toList();
   }
 
   /** Distinct names; one alone needs no brackets. */
   List<String> names() {
     Set<String> names = new LinkedHashSet<>();
-    for (Node item : wholeNode() instanceof Node.ListNode list ? list.items() : List.of(node())) {
+    for (Node item : listed()) {
       String name = text(item);
-      if (name.isBlank() || !names.add(name)) {
-        throw fault(name.isBlank() ? "has an empty name" : "has " + Typed.quote(name) + " twice");
-      }
+      require(!name.isBlank(), "has an empty name");
+      require(names.add(name), "has " + Typed.quote(name) + " twice");
     }
     return List.copyOf(names);
+  }
+
+  private List<Node> listed() {
+    return wholeNode() instanceof Node.ListNode list ? list.items() : List.of(node());
   }
 
   double number() {
@@ -144,9 +155,8 @@ record Value(Settings settings, String key) {
   }
 
   private double number(Grid grid) {
-    if (grid.size() != 1 || Double.isNaN(grid.entries()[0])) {
-      throw fault("must be one number but is " + (grid.size() == 1 ? "null" : grid.describe()));
-    }
+    require(grid.size() == 1, "must be one number but is " + grid.describe());
+    require(!Double.isNaN(grid.entries()[0]), "must be one number but is null");
     return grid.entries()[0] + 0.0;
   }
 
@@ -155,11 +165,9 @@ record Value(Settings settings, String key) {
       throw fault("must be a whole number, with no unit, but is " + Typed.quote(text()));
     }
     double number = number();
-    if (Math.abs(number) > Integer.MAX_VALUE) {
-      throw fault("is " + Json.number(number) + ", past every limit");
-    } else if (number != Math.rint(number)) {
-      throw fault("must be a whole number but is " + Json.number(number));
-    }
+    require(
+        Math.abs(number) <= Integer.MAX_VALUE, "is " + Json.number(number) + ", past every limit");
+    require(number == Math.rint(number), "must be a whole number but is " + Json.number(number));
     return (int) number;
   }
 
@@ -169,11 +177,8 @@ record Value(Settings settings, String key) {
   int boundedCount() {
     Key row = Keys.row(key);
     int count = count();
-    if (count < row.least) {
-      throw fault("is " + count + " but must be at least " + row.least);
-    } else if (count > row.most) {
-      throw fault("is " + count + ", past the limit of " + row.most);
-    }
+    require(count >= row.least, "is " + count + " but must be at least " + row.least);
+    require(count <= row.most, "is " + count + ", past the limit of " + row.most);
     return count;
   }
 
@@ -192,15 +197,14 @@ record Value(Settings settings, String key) {
     if (Double.isNaN(time) && isScalar() && text().matches("[\\d. ]*+\\p{L}++")) {
       throw fault(
           "must be steps, or a time such as 24 h, 5 min or 100 ms, but is " + Typed.quote(text()));
-    } else if (!Double.isNaN(time) && dt == null) {
-      throw fault("is a time, which needs plant.dt; or give a number of steps");
     }
+    require(
+        Double.isNaN(time) || dt != null,
+        "is a time, which needs plant.dt; or give a number of steps");
     double steps =
         dt == null || Double.isNaN(time) ? count() : Math.ceil(time / dt * (1 - WHOLE_STEPS));
-    if (steps < 1 || steps > Integer.MAX_VALUE) {
-      throw fault(
-          steps < 1 ? "must be positive" : "is " + Json.number(steps) + " steps, past every limit");
-    }
+    require(steps >= 1, "must be positive");
+    require(steps <= Integer.MAX_VALUE, "is " + Json.number(steps) + " steps, past every limit");
     return (int) steps;
   }
 
@@ -216,14 +220,15 @@ record Value(Settings settings, String key) {
     List<String> names = Keys.row(key).choices;
     int index = names.indexOf(Typed.ascii(text()).strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
-      String near = Typed.nearest(text(), names);
-      throw fault(
-          "must be %s but is %s%s"
-              .formatted(
-                  String.join(" or ", names),
-                  Typed.quote(text()),
-                  near == null ? "" : "; did you mean " + near + "?"));
+      String known = String.join(" or ", names);
+      throw fault("must be " + known + " but is " + Typed.quote(text()) + hint(text(), names));
     }
     return choices[index];
+  }
+
+  /** What to add to the fault of a word that may be misspelt. */
+  static String hint(String typed, Collection<String> known) {
+    String near = Typed.nearest(typed, known);
+    return near == null ? "" : "; did you mean " + near + "?";
   }
 }

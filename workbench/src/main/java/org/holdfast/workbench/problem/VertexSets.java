@@ -10,6 +10,7 @@ import org.holdfast.polytope.VPolytope;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.algebra.Algebra;
 
 /** Turns vertices into rows, and rounds to the side that is safe for the set's use. */
 final class VertexSets {
@@ -35,16 +36,13 @@ final class VertexSets {
     Matrix sorted = Matrix.of(points);
     List<double[]> normals = new ArrayList<>();
     for (double[] normal : facets(value, points)) {
-      double largest = Arrays.stream(magnitudes(normal)).max().orElseThrow();
+      double largest = Algebra.largest(normal);
       normals.add(Arrays.stream(normal).map(x -> x / largest + 0.0).toArray());
     }
-    normals.sort(ORDER);
-    return Halfspaces.of(
-        vertices.columns(),
-        normals.toArray(double[][]::new),
-        normals.stream()
-            .mapToDouble(normal -> offset(normal, sorted.times(normal), points, side))
-            .toArray());
+    double[][] rows = normals.stream().sorted(ORDER).toArray(double[][]::new);
+    double[] offsets = new double[rows.length];
+    Arrays.setAll(offsets, i -> offset(rows[i], sorted.times(rows[i]), points, side));
+    return Halfspaces.of(vertices.columns(), rows, offsets);
   }
 
   private static double[][] facets(Value value, double[][] points) {

@@ -100,8 +100,7 @@ final class YamlTree {
       line = line(unreadable.getPosition());
       reason = "it holds the control character U+%04X".formatted(unreadable.getCodePoint());
     }
-    return new InvalidInputException(
-        originOfLine.apply(line).name(), "", "is not valid YAML: " + reason);
+    return originOfLine.apply(line).fault("", "is not valid YAML: " + reason);
   }
 
   private int line(Optional<Mark> mark) {
@@ -212,6 +211,6 @@ final class YamlTree {
   }
 
   private InvalidInputException fault(Event event, String reason) {
-    return new InvalidInputException(origin(event).name(), "", reason);
+    return origin(event).fault("", reason);
   }
 }

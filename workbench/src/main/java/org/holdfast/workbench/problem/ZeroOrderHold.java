@@ -1,5 +1,6 @@
 package org.holdfast.workbench.problem;
 
+import java.util.Arrays;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 
@@ -43,14 +44,8 @@ record ZeroOrderHold(Matrix a, Matrix b) {
   }
 
   private static double norm(Matrix m) {
-    double largest = 0;
-    for (double[] row : m.toArray()) {
-      double sum = 0;
-      for (double entry : row) {
-        sum += Math.abs(entry);
-      }
-      largest = Math.max(largest, sum);
-    }
-    return largest;
+    return Arrays.stream(m.toArray())
+        .mapToDouble(row -> Arrays.stream(row).reduce(0, (sum, x) -> sum + Math.abs(x)))
+        .reduce(0, Math::max);
   }
 }

@@ -11,8 +11,8 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
+import org.holdfast.workbench.io.NamedVector;
 import org.holdfast.workbench.io.NumberTable;
-import org.holdfast.workbench.io.Signal;
 import org.holdfast.workbench.io.Units;
 import org.holdfast.workbench.text.Typed;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +41,9 @@ public record DisturbanceFile(
     Matrix e = problem.disturbance().e();
     boolean direct = e.equals(Matrix.identity(e.rows()));
     List<String> names = problem.labels().disturbances();
-    Signal w = new Signal(problem.plant().states(), List.of("w"));
-    Signal d = new Signal(names.isEmpty() ? Typed.numbered("d", e.columns()) : names, List.of("d"));
+    NamedVector w = new NamedVector(problem.plant().states(), List.of("w"));
+    NamedVector d =
+        new NamedVector(names.isEmpty() ? Typed.numbered("d", e.columns()) : names, List.of("d"));
     NumberTable table = NumberTable.read(file);
     table =
         table.forVectors(
@@ -61,10 +62,8 @@ public record DisturbanceFile(
     }
     String doubts =
         Units.DIFFERENCES.requireSame(table, choice, units(problem, choice, givesD && !direct));
-    Matrix rows =
-        Matrix.of(
-            table.values(
-                choice.columns(), choice.columns().size(), "; each step needs its values"));
+    List<Column> columns = choice.columns();
+    Matrix rows = Matrix.of(table.values(columns, columns.size(), "; each step needs its values"));
     RowSpacing spacing = new RowSpacing(table, choice, problem.plant().dt(), true);
     if (!spacing.breaks.isEmpty()) {
       throw table.fault(
@@ -72,13 +71,9 @@ public record DisturbanceFile(
           "is not one step after the row before it; give a row for each step, since a gap could"
               + " mean 0 or the last value");
     }
+    String found = choice.describe() + spacing.describe() + doubts;
     notes.accept(
-        "Read %s from %s: %s%s."
-            .formatted(
-                givesD ? "d" : "w",
-                file.path().getFileName(),
-                choice.describe(),
-                spacing.describe() + doubts));
+        "Read %s from %s: %s.".formatted(givesD ? "d" : "w", file.path().getFileName(), found));
     return givesD
         ? new DisturbanceFile(rows.times(e.transpose()), rows, file, choice, spacing.start)
         : new DisturbanceFile(rows, direct ? rows : null, file, choice, spacing.start);
@@ -150,7 +145,7 @@ public record DisturbanceFile(
    *
    * @param named whether d has names of its own, so that words in a header are likely meant for it
    */
-  private static boolean givesD(NumberTable table, Signal w, Signal d, boolean named) {
+  private static boolean givesD(NumberTable table, NamedVector w, NamedVector d, boolean named) {
     if (has(table, numbered(w)) || has(table, d) || has(table, w)) {
       return !has(table, numbered(w)) && has(table, d);
     } else if (ColumnChoice.mentions(table, w) || ColumnChoice.mentions(table, d)) {
@@ -167,11 +162,11 @@ public record DisturbanceFile(
     return false;
   }
 
-  private static Signal numbered(Signal w) {
-    return new Signal(Typed.numbered("w", w.size()), w.stems());
+  private static NamedVector numbered(NamedVector w) {
+    return new NamedVector(Typed.numbered("w", w.size()), w.stems());
   }
 
-  private static boolean has(NumberTable table, Signal signal) {
+  private static boolean has(NumberTable table, NamedVector signal) {
     return ColumnChoice.named(table, List.of(signal)) != null;
   }
 }

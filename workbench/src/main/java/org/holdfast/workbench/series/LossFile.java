@@ -1,15 +1,16 @@
 package org.holdfast.workbench.series;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
+import org.holdfast.workbench.io.NamedVector;
 import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.io.PassedOver;
-import org.holdfast.workbench.io.Signal;
 import org.holdfast.workbench.io.TimeColumn;
 
 /** Reads a file with a column {@code lost}, which has 0 or 1 for each attempt. */
@@ -24,9 +25,8 @@ public final class LossFile {
    */
   public static boolean[] read(Source file, Consumer<String> notes) throws IOException {
     NumberTable table = NumberTable.read(file);
-    ColumnChoice lost =
-        ColumnChoice.of(
-            table, List.of(new Signal(List.of("lost"), List.of("loss", "dropped"))), List.of());
+    NamedVector wanted = new NamedVector(List.of("lost"), List.of("loss", "dropped"));
+    ColumnChoice lost = ColumnChoice.of(table, List.of(wanted), List.of());
     Column column = lost.columns().get(0);
     // A column named "received" or "ok" would mean the opposite.
     if (!lost.byName() && column.name().matches(".*\\p{L}\\p{L}")) {
@@ -39,36 +39,32 @@ public final class LossFile {
     if (clocks.stream().noneMatch(TimeColumn::sure)) {
       lines.requireNone();
     }
-    ColumnChoice sent = ColumnChoice.named(table, List.of(new Signal(List.of("sent"), List.of())));
+    ColumnChoice sent =
+        ColumnChoice.named(table, List.of(new NamedVector(List.of("sent"), List.of())));
     boolean[] attempts =
         sent == null || !isFlags(table, sent) ? null : flags(table, sent.columns().get(0));
-    int[] rows =
-        IntStream.range(0, marks.length)
-            .filter(i -> attempts == null || attempts[i] || marks[i])
-            .toArray();
-    if (rows.length == 0) {
+    boolean[] losses = new boolean[marks.length];
+    int count = 0;
+    for (int i = 0; i < marks.length; i++) {
+      if (attempts == null || attempts[i] || marks[i]) {
+        losses[count++] = marks[i];
+      }
+    }
+    if (count == 0) {
       throw table.fault("has no attempts: its column \"sent\" is 0 throughout");
     }
-    boolean[] losses = new boolean[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      losses[i] = marks[rows[i]];
-    }
+    String rows = attempts == null ? "" : ", in the rows where \"sent\" is 1";
     notes.accept(
         "Read %d attempts from %s: %s%s%s."
-            .formatted(
-                rows.length,
-                file.path().getFileName(),
-                lost.describe(),
-                attempts == null ? "" : ", in the rows where \"sent\" is 1",
-                lines.describe()));
-    return losses;
+            .formatted(count, file.path().getFileName(), lost.describe(), rows, lines.describe()));
+    return Arrays.copyOf(losses, count);
   }
 
   /** A column {@code sent} may also hold the time of sending, or a count. */
   private static boolean isFlags(NumberTable table, ColumnChoice sent) {
+    Column column = sent.columns().get(0);
     return IntStream.range(0, table.rows())
-        .allMatch(
-            i -> table.text(i, sent.columns().get(0)).matches("(?i)[01]([.,]0*)?|true|false"));
+        .allMatch(i -> table.text(i, column).matches("(?i)[01]([.,]0*)?|true|false"));
   }
 
   private static boolean[] flags(NumberTable table, Column column) {

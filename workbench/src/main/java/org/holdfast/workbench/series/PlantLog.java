@@ -10,8 +10,8 @@ import org.holdfast.runtime.model.Labels;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.ColumnChoice;
+import org.holdfast.workbench.io.NamedVector;
 import org.holdfast.workbench.io.NumberTable;
-import org.holdfast.workbench.io.Signal;
 import org.holdfast.workbench.io.TimeColumn;
 import org.holdfast.workbench.io.Units;
 
@@ -38,20 +38,17 @@ public final class PlantLog {
   /** Reads a log. */
   public PlantLog(Source file, Problem.Plant plant, Labels labels) throws IOException {
     table = NumberTable.read(file).forVectors(plant.states().size() + plant.inputs().size());
-    ColumnChoice choice =
-        ColumnChoice.of(
-            table,
-            List.of(states(plant), inputs(plant)),
-            Stream.concat(NO_STATE.stream(), labels.disturbances().stream()).toList());
+    List<String> foreign =
+        Stream.concat(NO_STATE.stream(), labels.disturbances().stream()).toList();
+    NamedVector states = new NamedVector(plant.states(), List.of("x", "state"));
+    ColumnChoice choice = ColumnChoice.of(table, List.of(states, inputs(plant)), foreign);
     String doubts = Units.ABSOLUTE.requireSame(table, choice, units(plant, labels));
     boolean timed = TimeColumn.among(table, choice.others()).stream().anyMatch(TimeColumn::sure);
-    rows =
-        table.values(
-            choice.columns(),
-            plant.states().size(),
-            timed
-                ? "; delete such rows, and the clock will show them as gaps"
-                : "; add a column k of steps and then delete such rows, so that they count as gaps");
+    String advice =
+        timed
+            ? "; delete such rows, and the clock will show them as gaps"
+            : "; add a column k of steps and then delete such rows, so that they count as gaps";
+    rows = table.values(choice.columns(), states.size(), advice);
     if (rows.length < 2) {
       throw table.fault("needs at least two rows");
     }
@@ -74,11 +71,7 @@ public final class PlantLog {
     return units.isEmpty() ? Collections.nCopies(count, "") : units;
   }
 
-  private static Signal states(Problem.Plant plant) {
-    return new Signal(plant.states(), List.of("x", "state"));
-  }
-
-  static Signal inputs(Problem.Plant plant) {
-    return new Signal(plant.inputs(), List.of("u", "input"));
+  static NamedVector inputs(Problem.Plant plant) {
+    return new NamedVector(plant.inputs(), List.of("u", "input"));
   }
 }

@@ -113,7 +113,7 @@ final class RowSpacing {
   }
 
   private void noteStart(TimeColumn clock, List<Strides> best) {
-    if (clock.kind() == ClockContent.TIME || clock.kind() == ClockContent.TEXT) {
+    if (clock.isTime()) {
       List<Double> seconds = best.stream().map(Strides::start).distinct().toList();
       start = Start.firmer(start, Start.of(table, clock, seconds));
     }

@@ -14,13 +14,14 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.Signal;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
+import org.holdfast.workbench.io.NamedVector;
 import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.io.PassedOver;
-import org.holdfast.workbench.io.Signal;
 import org.holdfast.workbench.io.TimeColumn;
 import org.holdfast.workbench.io.TimeColumn.ClockContent;
 import org.holdfast.workbench.io.Units;
@@ -46,8 +47,8 @@ public final class TargetFile {
       Source file, Problem problem, @Nullable Start run, Consumer<String> notes)
       throws IOException {
     Matrix c = Objects.requireNonNull(problem.tracking()).c();
-    var tracked = Wording.outputs(Lowering.of(problem));
-    List<String> names = tracked.stream().map(output -> output.name()).toList();
+    List<Signal> tracked = Wording.outputs(Lowering.of(problem));
+    List<String> names = tracked.stream().map(Signal::name).toList();
     NumberTable table = NumberTable.read(file).forVectors(c.rows());
     List<Column> all = table.allColumns();
     ColumnChoice choice;
@@ -59,12 +60,12 @@ public final class TargetFile {
               .findFirst()
               .orElse(new TimeColumn(all.get(0), ClockContent.STEPS, true, Double.NaN));
     } else {
-      choice = ColumnChoice.of(table, List.of(new Signal(names, STEMS)), untracked(problem, c));
+      choice =
+          ColumnChoice.of(table, List.of(new NamedVector(names, STEMS)), untracked(problem, c));
       clock = clock(table, choice.others());
     }
-    String doubts =
-        Units.ABSOLUTE.requireSame(
-            table, choice, tracked.stream().map(output -> output.unit()).toList());
+    List<String> units = tracked.stream().map(Signal::unit).toList();
+    String doubts = Units.ABSOLUTE.requireSame(table, choice, units);
     double[][] values = table.values(choice.columns());
     Strides.requireForward(
         table, clock == null ? TimeColumn.among(table, choice.others()) : List.of(clock));
@@ -73,8 +74,7 @@ public final class TargetFile {
       lines.requireNone();
     }
     double[] steps = steps(table, clock, problem.plant().dt(), run);
-    boolean timed =
-        clock != null && (clock.kind() == ClockContent.TIME || clock.kind() == ClockContent.TEXT);
+    boolean timed = clock != null && clock.isTime();
     SortedMap<Long, Vec> changes = new TreeMap<>();
     for (int i = 0; i < values.length; i++) {
       if ((!timed && steps[i] != Math.rint(steps[i]))
@@ -86,16 +86,15 @@ public final class TargetFile {
         changes.put((long) Math.max(0, Math.ceil(steps[i] - LATE)), Vec.of(values[i]));
       }
     }
+    String timing =
+        clock == null ? "a row for each step" : clock.column().describe() + " as the clock";
+    if (timed && run != null && run.axis() == Start.Axis.DATE) {
+      timing += ", with step 0 at " + run.text();
+    }
     notes.accept(
-        "Read targets from %s: %s, %s%s%s."
+        "Read targets from %s: %s, %s%s."
             .formatted(
-                file.path().getFileName(),
-                choice.describe(),
-                clock == null ? "a row for each step" : clock.column().describe() + " as the clock",
-                timed && run != null && run.axis() == Start.Axis.DATE
-                    ? ", with step 0 at " + run.text()
-                    : "",
-                lines.describe() + doubts));
+                file.path().getFileName(), choice.describe(), timing, lines.describe() + doubts));
     return changes;
   }
 
@@ -149,16 +148,15 @@ public final class TargetFile {
     } else if (!clock.isStated()) {
       throw table.fault(has + " with no unit; head it as in time [s], or " + advice);
     }
-    table.requireClearDecimals(clock.column());
+    table.requireClearDecimals(List.of(clock.column()));
     List<double[]> readings =
         clock.readings(table).stream()
             .filter(times -> Arrays.stream(times).allMatch(Double::isFinite))
             .toList();
     if (readings.size() != 1) {
+      String fault = readings.isEmpty() ? "cannot all be read" : "can be read in two ways";
       throw table.fault(
-          "%s that %s; write them in seconds, or as in 2024-03-05 10:15:00"
-              .formatted(
-                  has, readings.isEmpty() ? "cannot all be read" : "can be read in two ways"));
+          has + " that " + fault + "; write them in seconds, or as in 2024-03-05 10:15:00");
     }
     double[] times = readings.get(0);
     Start first = Start.of(table, clock, List.of(times[0]));

@@ -23,7 +23,7 @@ class NumberTableTest {
 
   private static double[][] vectors(NumberTable read, String stem, List<String> names) {
     NumberTable table = read.forVectors(names.size());
-    Signal signal = new Signal(names, List.of(stem));
+    NamedVector signal = new NamedVector(names, List.of(stem));
     return table.values(ColumnChoice.of(table, List.of(signal), List.of()).columns());
   }
 

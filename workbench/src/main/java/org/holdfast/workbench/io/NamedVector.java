@@ -11,7 +11,7 @@ import org.holdfast.workbench.text.Typed;
  * @param names the problem's name for each entry
  * @param stems what it is called as a whole, such as x; with a number, each names an entry
  */
-public record Signal(List<String> names, List<String> stems) {
+public record NamedVector(List<String> names, List<String> stems) {
   /** Every way to name all entries, in the order in which they are tried. */
   List<List<String>> namings() {
     List<List<String>> namings = new ArrayList<>();
