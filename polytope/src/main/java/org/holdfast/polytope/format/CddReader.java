@@ -83,15 +83,10 @@ public final class CddReader {
       // Before the data, the word may only be the start of a title.
       case "hull" -> isRows &= part == CddPart.HEAD && rest.hasMoreTokens();
       case "linearity", "equality", "partial_enum" -> linearity(word, rest);
-      case "nonnegative" -> {
-        if (!rest.hasMoreTokens()) {
-          throw new IOException("'nonnegative' is not supported; write the rows x >= 0");
-        }
-      }
+      case "nonnegative" ->
+          require(rest.hasMoreTokens(), "'nonnegative' is not supported; write the rows x >= 0");
       case "begin" -> {
-        if (part == CddPart.TAIL) {
-          throw new IOException("a second 'begin'; a file holds one set");
-        }
+        require(part != CddPart.TAIL, "a second 'begin'; a file holds one set");
         part = CddPart.BODY;
       }
       default -> {
@@ -107,25 +102,25 @@ public final class CddReader {
       return; // a title that happens to start with the old name
     }
     int count = whole(first, "the count after 'linearity'");
+    String announced = "'linearity' announces " + count + " rows but lists ";
     for (int k = 0; k < count; k++) {
-      if (!rest.hasMoreTokens()) {
-        throw new IOException("'linearity' announces " + count + " rows but lists " + k);
-      }
+      require(rest.hasMoreTokens(), announced + k);
       twoSided.set(whole(rest.nextToken(), "a row after 'linearity'"));
     }
-    if (rest.hasMoreTokens() && rest.nextToken().matches("[0-9]+")) {
-      throw new IOException("'linearity' announces " + count + " rows but lists more");
+    require(!rest.hasMoreTokens() || !rest.nextToken().matches("[0-9]+"), announced + "more");
+  }
+
+  private static void require(boolean holds, String otherwise) throws IOException {
+    if (!holds) {
+      throw new IOException(otherwise);
     }
   }
 
   private static int whole(String word, String what) throws IOException {
     if (!word.matches("[0-9]{1,9}") || Integer.parseInt(word) > Description.MAX_NUMBERS) {
       throw new IOException(
-          what
-              + " must be a whole number up to the limit of "
-              + Description.MAX_NUMBERS
-              + ", not "
-              + Numerals.quote(word));
+          "%s must be a whole number up to the limit of %s, not %s"
+              .formatted(what, Description.MAX_NUMBERS, Numerals.quote(word)));
     }
     return Integer.parseInt(word);
   }
@@ -166,34 +161,24 @@ public final class CddReader {
   private void readHeader() throws IOException {
     rows = header.get(0).equals("*****") ? -1 : whole(header.get(0), "the row count");
     columns = whole(header.get(1), "the column count");
-    if (columns < 2 || columns > Description.MAX_COORDINATES + 1) {
-      throw new IOException(
-          columns
-              + " columns: a set has from 1 to the limit of "
-              + Description.MAX_COORDINATES
-              + " coordinates, and one column more");
-    }
-    if ((long) rows * columns > Description.MAX_NUMBERS) {
-      throw new IOException(Description.TOO_MANY);
-    }
-    if (!List.of("integer", "rational", "real").contains(header.get(2).toLowerCase(Locale.ROOT))) {
-      throw new IOException(
-          "the number type must be integer, rational or real, not "
-              + Numerals.quote(header.get(2)));
-    }
+    require(
+        columns >= 2 && columns <= Description.MAX_COORDINATES + 1,
+        "%s columns: a set has from 1 to the limit of %s coordinates, and one column more"
+            .formatted(columns, Description.MAX_COORDINATES));
+    require((long) rows * columns <= Description.MAX_NUMBERS, Description.TOO_MANY);
+    require(
+        header.get(2).matches("(?i)integer|rational|real"),
+        "the number type must be integer, rational or real, not " + Numerals.quote(header.get(2)));
   }
 
   private Description finish() throws IOException {
-    if (part != CddPart.TAIL) {
-      throw new IOException(
-          part == CddPart.HEAD
-              ? "neither a JSON object nor a cddlib file: there is no 'begin' line"
-              : "there is no 'end' line; the file may be cut short");
-    }
+    require(
+        part != CddPart.HEAD, "neither a JSON object nor a cddlib file: there is no 'begin' line");
+    require(part != CddPart.BODY, "there is no 'end' line; the file may be cut short");
     int count = numbers / columns;
-    if (twoSided.get(0) || twoSided.length() > count + 1) {
-      throw new IOException("'linearity' names a row outside 1 to " + count);
-    }
+    require(
+        !twoSided.get(0) && twoSided.length() <= count + 1,
+        "'linearity' names a row outside 1 to " + count);
     List<Vector> vectors = new ArrayList<>();
     for (int i = 1; i <= count; i++) {
       int first = Numerals.ONE + 1 + (i - 1) * columns;

@@ -83,9 +83,8 @@ public final class JsonReader {
   private void shows(JsonValue value, int coordinates) throws IOException {
     if (coordinates < 1 || coordinates > Description.MAX_COORDINATES) {
       throw value.fault(
-          coordinates
-              + " coordinates; a set has from 1 to the limit of "
-              + Description.MAX_COORDINATES);
+          "%s coordinates; a set has from 1 to the limit of %s"
+              .formatted(coordinates, Description.MAX_COORDINATES));
     }
     if (n != 0 && n != coordinates) {
       throw value.fault(coordinates + " coordinates, but " + nShownBy + " has " + n);
@@ -122,11 +121,10 @@ public final class JsonReader {
   private void halfspaces() throws IOException {
     JsonValue a = members.get("a");
     JsonValue b = members.get("b");
-    if (a == null || b == null) {
-      if (a != null || b != null) {
-        throw new IOException(a == null ? "b is given without A" : "A is given without b");
-      }
+    if (a == null && b == null) {
       return;
+    } else if (a == null || b == null) {
+      throw new IOException(a == null ? "b is given without A" : "A is given without b");
     }
     List<JsonValue> bounds = b.flat();
     List<int[]> normals = rows(a, bounds.size() > 1);

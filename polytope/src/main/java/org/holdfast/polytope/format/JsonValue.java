@@ -129,12 +129,8 @@ record JsonValue(String key, int line, int numeral, int infinity, @Nullable List
     if (REMARKS.contains(lower)) {
       parser.skipChildren();
     } else if (keys.stream().noneMatch(lower::equalsIgnoreCase)) {
-      throw new IOException(
-          place
-              + "unknown key "
-              + Numerals.quote(name)
-              + "; the keys are "
-              + String.join(", ", keys));
+      String known = "; the keys are " + String.join(", ", keys);
+      throw new IOException(place + "unknown key " + Numerals.quote(name) + known);
     } else if (members.put(lower, read(parser, name, numerals, 0)) != null) {
       throw new IOException(place + name + " is given twice");
     }

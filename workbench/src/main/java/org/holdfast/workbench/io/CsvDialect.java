@@ -81,8 +81,11 @@ final class CsvDialect {
 
   private static boolean endsInQuotes(String line, boolean startsInQuotes) {
     boolean quoted = startsInQuotes;
+    int closed = -1;
     for (int at = line.indexOf('"'); at >= 0; at = line.indexOf('"', at + 1)) {
-      boolean opens = at == 0 || ",;\t| \"".indexOf(line.charAt(at - 1)) >= 0;
+      // As for the parser, a quote opens at the start of a cell, or doubles the one that closed.
+      boolean opens = at == closed + 1 || ",;\t| ".indexOf(line.charAt(at - 1)) >= 0;
+      closed = quoted ? at : closed;
       quoted = !quoted && opens;
     }
     return quoted;

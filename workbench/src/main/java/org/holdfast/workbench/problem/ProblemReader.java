@@ -32,21 +32,15 @@ final class ProblemReader {
     Problem.Network network = timing.network(tube.kind());
     Problem.Disturbance disturbance = model.disturbance();
     Problem.Initial initial = initial(root.get("initial"), network.rule());
-    Vec pushes = disturbance.set().b();
-    BoundsReader bounds =
-        new BoundsReader(
-            root.get("constraints"),
-            plant,
-            List.of(
-                model.point.state(),
-                model.point.input(),
-                initial.state(),
-                initial.input(),
-                pushes));
+    Problem.OperatingPoint point = model.point;
+    List<Vec> sizes =
+        List.of(
+            point.state(), point.input(), initial.state(), initial.input(), disturbance.set().b());
+    BoundsReader bounds = new BoundsReader(root.get("constraints"), plant, sizes);
     ProblemBuilder problem =
         Problem.builder(plant)
             .name(root.get("name").text())
-            .operatingPoint(model.point)
+            .operatingPoint(point)
             .variants(model.variants());
     return bounds
         .addTo(problem)

@@ -112,7 +112,7 @@ final class Shapes {
   private static Matrix weight(Value value, Grid grid, int size) {
     double[][] rows;
     if (grid.form() == Grid.Arrangement.NUMBER) {
-      rows = Matrix.diagonal(Algebra.filled(size, grid.entries()[0])).toArray();
+      rows = Matrix.diagonal(Factors.filled(size, grid.entries()[0])).toArray();
     } else if (grid.form() == Grid.Arrangement.FLAT && grid.size() == size) {
       rows = Matrix.diagonal(grid.entries()).toArray();
     } else if (grid.size() == size * size) {

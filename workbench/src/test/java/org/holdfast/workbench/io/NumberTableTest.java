@@ -37,6 +37,13 @@ class NumberTableTest {
   }
 
   @Test
+  void quotesWithinARemarkDoNotJoinItsRowToTheNext() throws IOException {
+    NumberTable table = table("note,w1\n\"say \"hi\"\",0.5\n\"5\" pipe\",1.5\nok,2.5\n");
+    assertThat(vectors(table, "w", List.of("w1")))
+        .isDeepEqualTo(new double[][] {{0.5}, {1.5}, {2.5}});
+  }
+
+  @Test
   void aTabBetweenSpacesIsAnEmptyCell() throws IOException {
     NumberTable table = table("x 0.5 -1.25\n\t 0.25 2.0\n\t 1.5 0.125");
     assertThat(table.values(table.allColumns().subList(1, 3)))
