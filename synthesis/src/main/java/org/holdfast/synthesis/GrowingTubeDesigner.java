@@ -163,7 +163,7 @@ final class GrowingTubeDesigner {
     if (cost == null) {
       throw Stopped.byRounding("The gain is too near to being unstable to have a terminal cost.");
     }
-    Disturbances w = Disturbances.of(model.disturbance(), model.states());
+    Disturbances w = Disturbances.of(model);
     TerminalLoop loop = new TerminalLoop(model, cost, model.rows(), w, budget);
     if (!loop.fits()) {
       throw Feedback.tooLarge(plant, Shares.periodic(model, cost.gain()).worst());

@@ -109,9 +109,8 @@ public final class InvariantSets {
         disturbance instanceof HPolytope rows
             ? Shape.of(Polytopes.rows(rows))
             : Shape.around(disturbance.toVPolytope().vertices());
-    SwitchedSystem system = SwitchedSystem.of(maps, Disturbances.of(shape, Matrix.identity(n)));
-    TubeDirections targets =
-        TubeDirections.axes(n, shape.isSymmetric()).along(directions, shape.isSymmetric());
+    SwitchedSystem system = SwitchedSystem.of(maps, new Disturbances(shape, Matrix.identity(n)));
+    TubeDirections targets = TubeDirections.axes(n, shape.isSymmetric()).along(directions);
     return translated(() -> tighten(system, targets, tolerance, options.startBudget()));
   }
 

@@ -103,7 +103,7 @@ final class ModeConditions {
   }
 
   private static Matrix pushes(PlanningModel model, int steps) {
-    return Disturbances.of(model.disturbance(), model.states()).extremesAfter(model.a(), steps);
+    return Disturbances.of(model).extremesAfter(model.a(), steps);
   }
 
   static void requireSeenByCost(PlanningModel plant) {

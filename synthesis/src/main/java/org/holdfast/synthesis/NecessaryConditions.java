@@ -80,8 +80,7 @@ final class NecessaryConditions {
     PlanningModel plant = Stages.variants(uncertain, null);
     int interval = ErrorDynamics.of(plant).longest();
     int delay = plant.timing().delay();
-    SupportFunction drift =
-        Disturbances.of(plant.disturbance(), plant.states()).after(plant.a(), interval + delay);
+    SupportFunction drift = Disturbances.of(plant).after(plant.a(), interval + delay);
     double[] taken =
         plant.rows().list().stream()
             .mapToDouble(row -> row.input().isZero() ? drift.along(row.state().toArray()) : 0)

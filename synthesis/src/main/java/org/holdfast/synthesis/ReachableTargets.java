@@ -3,15 +3,18 @@ package org.holdfast.synthesis;
 import static org.holdfast.synthesis.core.SynthesisTolerances.UNSEEN;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import org.holdfast.runtime.Controller;
+import org.holdfast.runtime.SearchOptions;
+import org.holdfast.runtime.Start;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
-import org.holdfast.runtime.plan.Rows;
+import org.holdfast.runtime.plan.Row;
 import org.holdfast.runtime.setup.WeightedProjection;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Disturbances;
@@ -46,6 +49,12 @@ public final class ReachableTargets {
    */
   public record Span(
       double least, double greatest, @Nullable String stopsBelow, @Nullable String stopsAbove) {}
+
+  /** A plan this far along the way vouches for all of it; the very end is always marginal. */
+  private static final double MOST_OF_THE_WAY = 0.9;
+
+  private static final int HALVINGS = 6;
+  private static final SearchOptions PROBE = SearchOptions.DEFAULT.withMaxStartNodes(4);
 
   /** Steady states θ, with the name of the bound behind each row. */
   private record Admissible(Halfspaces rows, List<String> names) {
@@ -88,49 +97,48 @@ public final class ReachableTargets {
     output = model.tracking().c().times(model.steady().state());
     weight = model.tracking().weight();
     centre = model.restingTarget();
-    terminal = withRoom(design, model, true);
+    terminal = withRoom(true);
     reachable = model.cost().expects() ? null : terminal;
   }
 
   /** The steady states that leave room for the whole tube, or else for one period's drift. */
-  private static Admissible withRoom(Design design, PlanningModel model, boolean tightened) {
-    Design.SteadyStates steady = model.steady();
-    Rows left = model.rows();
-    SupportFunction period =
-        Disturbances.of(model.disturbance(), model.states())
-            .after(model.a(), design.terminal().period());
-    Halfspaces rows = left.onPair().preimage(steady.state().above(steady.input()));
-    List<String> names = new ArrayList<>();
-    List<double[]> normals = new ArrayList<>();
-    DoubleStream.Builder limits = DoubleStream.builder();
+  private Admissible withRoom(boolean tightened) {
+    SupportFunction period = Disturbances.of(model).after(model.a(), design.terminal().period());
     List<Shares.Bound> bounds = Shares.of(design).bounds();
-    for (int row = 0; row < rows.rows(); row++) {
-      Shares.Bound bound = bounds.get(row);
+    List<Row> atRest = new ArrayList<>();
+    for (int i = 0; i < model.rows().size(); i++) {
+      Row row = model.rows().get(i);
+      Shares.Bound bound = bounds.get(i);
       if (bound.kind() != Shares.BoundKind.RATE) {
-        names.add(bound.name());
-        normals.add(rows.a().row(row));
-        double[] onState = left.get(row).state().toArray();
-        limits.add(
-            tightened
-                ? TerminalSet.STEADY_PART * (bound.room() - bound.taken())
-                : Math.max(0, left.get(row).limit() - period.along(onState)));
+        atRest.add(
+            row.withLimit(
+                tightened
+                    ? TerminalSet.STEADY_PART * (bound.room() - bound.taken())
+                    : Math.max(0, row.limit() - period.along(row.state().toArray()))));
       }
     }
     return new Admissible(
-        Halfspaces.of(rows.dimension(), normals.toArray(double[][]::new), limits.build().toArray()),
-        names);
+        model.rows().with(atRest).onPair().preimage(steadyPair()),
+        atRest.stream().map(row -> row.origin().name()).toList());
+  }
+
+  private Matrix steadyPair() {
+    return model.steady().state().above(model.steady().input());
   }
 
   private synchronized Admissible reachable() {
     if (reachable == null) {
-      reachable = withPlans(withRoom(design, model, false));
+      reachable = withPlans(withRoom(false));
     }
     return reachable;
   }
 
-  /** Cuts off, along each output, the steady states from which no plan leads back in time. */
+  /**
+   * Cuts off, along each output, the steady states from which no plan leads back in time. With a
+   * slow actuator or a short horizon they begin not far outside the terminal set.
+   */
   private Admissible withPlans(Admissible roomy) {
-    RestingPlans plans = new RestingPlans(design, model);
+    Controller probe = new Controller(design, PROBE);
     Halfspaces rows = roomy.rows();
     List<String> names = new ArrayList<>(roomy.names());
     for (int side = 0; side < 2 * outputs(); side++) {
@@ -138,7 +146,7 @@ public final class ReachableTargets {
       double[] near = terminal.furthest(direction);
       double[] far = roomy.furthest(direction);
       String bound = near == null ? null : terminal.blocking(near, direction);
-      double[] last = near == null || far == null ? null : plans.lastBefore(near, far);
+      double[] last = near == null || far == null ? null : lastWithPlan(probe, near, far);
       if (last != null && bound != null) {
         double[] limit = {Algebra.dot(direction, last)};
         rows = rows.and(Halfspaces.of(direction.length, new double[][] {direction}, limit));
@@ -146,6 +154,40 @@ public final class ReachableTargets {
       }
     }
     return new Admissible(rows, names);
+  }
+
+  /**
+   * The last steady state θ with a plan, on the way from one that has a plan to another. Null where
+   * plans go all the way.
+   */
+  private double @Nullable [] lastWithPlan(Controller probe, double[] from, double[] to) {
+    double good = 0;
+    double bad = MOST_OF_THE_WAY;
+    if (hasPlan(probe, between(from, to, bad))) {
+      return null;
+    }
+    for (int i = 0; i < HALVINGS; i++) {
+      double middle = (good + bad) / 2;
+      if (hasPlan(probe, between(from, to, middle))) {
+        good = middle;
+      } else {
+        bad = middle;
+      }
+    }
+    return between(from, to, good);
+  }
+
+  private static double[] between(double[] from, double[] to, double part) {
+    return Algebra.plus(from, Algebra.times(part, Algebra.minus(to, from)));
+  }
+
+  private boolean hasPlan(Controller probe, double[] theta) {
+    PlanningModel real = model.real();
+    // (x, u) begins the planning model's pair, with a ramp too.
+    double[] pair = Algebra.plus(real.rest().pair().toArray(), steadyPair().times(theta));
+    double[] x = Arrays.copyOf(pair, real.states());
+    double[] u = Arrays.copyOfRange(pair, x.length, pair.length);
+    return probe.checkStart(x, u, model.timing().rule().idle()) == Start.FEASIBLE;
   }
 
   /** The reachable targets, or null for a design without set-points. */
@@ -187,9 +229,7 @@ public final class ReachableTargets {
   }
 
   private Rest nearestIn(Admissible set, double[] target) {
-    double[] offset = target.clone();
-    Algebra.add(offset, -1, centre);
-    double[] wanted = drawnIn(offset);
+    double[] wanted = drawnIn(Algebra.minus(target, centre));
     double[] theta = WeightedProjection.of(output, weight, wanted, set.rows());
     if (theta == null) {
       throw new InvalidInputException(
@@ -197,8 +237,7 @@ public final class ReachableTargets {
           "has numbers too far apart in size to find the nearest steady state in doubles");
     }
     double[] value = output.times(theta);
-    double[] miss = wanted.clone();
-    Algebra.add(miss, -1, value);
+    double[] miss = Algebra.minus(wanted, value);
     if (Algebra.largest(miss) <= UNSEEN * Algebra.largest(wanted)) {
       return new Rest(Vec.of(target), null);
     }

@@ -16,9 +16,10 @@ import org.jspecify.annotations.Nullable;
  * Gains from a short search, and what their smallest sets would take: a quick way to compare plants
  * that builds no set.
  *
+ * @param gain K, or null where none was found
  * @param observer L, or null where the state is measured
  */
-record ShareEstimate(Matrix gain, @Nullable Matrix observer) {
+record ShareEstimate(@Nullable Matrix gain, @Nullable Matrix observer) {
   static ShareEstimate of(Design design) {
     Design.Observer observer = design.observer();
     return new ShareEstimate(design.gain(), observer == null ? null : observer.gain());
@@ -30,48 +31,53 @@ record ShareEstimate(Matrix gain, @Nullable Matrix observer) {
    */
   static double ofDesign(PlanningModel plant, Budget budget) {
     if (plant.tube().rigid() || plant.tube().gain() != null) {
-      return share(search(plant, plant.tube().gain(), budget), plant, budget);
+      return ofSearch(plant, plant.tube().gain(), budget);
     }
     TerminalCost riccati = TerminalCost.riccati(Tightening.measured(plant));
     if (riccati == null) {
       return Double.POSITIVE_INFINITY;
     }
-    double plain = share(search(plant, riccati.gain(), budget), plant, budget);
+    double plain = ofSearch(plant, riccati.gain(), budget);
     if (plain < GrowingTubeDesigner.riccatiShare(plant)) {
       return plain;
     }
-    double least = share(search(plant, null, budget), plant, budget);
+    double least = ofSearch(plant, null, budget);
     return Math.min(plain, Math.max(least, (1 + least) / 2));
   }
 
-  /** Gains of about the least share; null where none was found. */
-  static @Nullable ShareEstimate search(
-      PlanningModel plant, @Nullable Matrix fixed, Budget budget) {
+  /** About the least share of a real plant, for a fixed K or for any. */
+  static double ofSearch(PlanningModel plant, @Nullable Matrix fixed, Budget budget) {
+    return search(plant, fixed, budget).share(plant, budget);
+  }
+
+  /** Gains of about the least share. */
+  static ShareEstimate search(PlanningModel plant, @Nullable Matrix fixed, Budget budget) {
     Observers observers = Observers.of(plant);
     if (observers == null) {
-      Matrix gain = fixed != null ? fixed : judge(Tightening.measured(plant), budget).findRoughly();
-      return gain == null ? null : new ShareEstimate(gain, null);
+      return new ShareEstimate(
+          fixed != null ? fixed : judge(Tightening.measured(plant), budget).findRoughly(), null);
     }
     ObserverSearch.Choice choice =
         new ObserverSearch(observers, ErrorDynamics::of, GainSearch.LEAST_SHARE, budget)
             .findRoughly(fixed);
-    Matrix gain = choice == null ? null : choice.tube();
-    return choice == null || gain == null ? null : new ShareEstimate(gain, choice.observer());
+    return choice == null
+        ? new ShareEstimate(null, null)
+        : new ShareEstimate(choice.tube(), choice.observer());
   }
 
-  static double share(@Nullable ShareEstimate gains, PlanningModel plant, Budget budget) {
-    Shares shares = gains == null ? null : gains.in(plant, budget);
+  double share(PlanningModel plant, Budget budget) {
+    Shares shares = in(plant, budget);
     return shares == null ? Double.POSITIVE_INFINITY : shares.largest();
   }
 
-  /** What these gains take of a real plant; null where the error does not settle. */
+  /** What these gains take of a real plant; null where there are none, or the error lasts. */
   @Nullable Shares in(PlanningModel plant, Budget budget) {
     Observers observers = Observers.of(plant);
     PlanningModel model =
         observers == null || observer == null
             ? Tightening.measured(plant)
             : observers.leastModel(observer);
-    double[] taken = model == null ? null : judge(model, budget).taken(gain);
+    double[] taken = model == null || gain == null ? null : judge(model, budget).taken(gain);
     return model == null || taken == null ? null : Shares.taken(model.rows(), taken);
   }
 

@@ -110,7 +110,7 @@ public final class Synthesizer {
               : new GrowingTubeDesigner(plant, riccati, trial -> prove(assemble(trial)), budget)
                   .design();
     } catch (Refusal refusal) {
-      throw RoomBlame.reworded(plant, VariantBlame.reworded(plant, refusal, budget), budget);
+      throw new Blame(plant, budget).reworded(refusal);
     }
     notes.addAll(found.notes());
     Design design = assemble(found);

@@ -122,12 +122,8 @@ public final class ExactSimplex {
   }
 
   private boolean isUnbounded() {
-    for (int k = 0; k < n; k++) {
-      if (basis[k] == ARTIFICIAL && multiplier(k).signum() > 0) {
-        return true;
-      }
-    }
-    return false;
+    return IntStream.range(0, n)
+        .anyMatch(k -> basis[k] == ARTIFICIAL && multiplier(k).signum() > 0);
   }
 
   private Vector openDirection() {

@@ -2,6 +2,7 @@ package org.holdfast.polytope.exact;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 
 /** Vectors of integers. No method changes its arguments. */
 public final class Integers {
@@ -44,6 +45,15 @@ public final class Integers {
     BigInteger[] sum = new BigInteger[u.length];
     for (int j = 0; j < u.length; j++) {
       sum[j] = s.multiply(u[j]).add(t.multiply(v[j]));
+    }
+    return sum;
+  }
+
+  /** Σ weights[i] vectors[i], over at least one vector. */
+  public static BigInteger[] combine(BigInteger[] weights, List<BigInteger[]> vectors) {
+    BigInteger[] sum = zeros(vectors.get(0).length);
+    for (int i = 0; i < vectors.size(); i++) {
+      sum = combine(BigInteger.ONE, sum, weights[i], vectors.get(i));
     }
     return sum;
   }

@@ -84,6 +84,14 @@ public final class Subspace {
     return rest;
   }
 
+  /** Rows on the free columns alone, given that each member of the span is an equation. */
+  public List<Vector> restrict(List<Vector> given) {
+    int[] free = freeColumns();
+    return rank() == 0
+        ? given
+        : Vector.mapAll(given, row -> Role.ROW.of(reduce(row.integers())).select(free));
+  }
+
   /** Columns that determine a member of the span, in ascending order. */
   public int[] pivotColumns() {
     return IntStream.range(0, length).filter(j -> isPivot[j]).toArray();
@@ -102,15 +110,13 @@ public final class Subspace {
   /** A basis of the orthogonal complement: one vector per free column. */
   public List<BigInteger[]> complement() {
     List<BigInteger[]> basis = new ArrayList<>();
-    for (int free = 0; free < length; free++) {
-      if (!isPivot[free]) {
-        BigInteger[] vector = Integers.zeros(length);
-        vector[free] = determinant;
-        for (int k = 0; k < rows.size(); k++) {
-          vector[pivots[k]] = rows.get(k)[free].negate();
-        }
-        basis.add(vector);
+    for (int free : freeColumns()) {
+      BigInteger[] vector = Integers.zeros(length);
+      vector[free] = determinant;
+      for (int k = 0; k < rows.size(); k++) {
+        vector[pivots[k]] = rows.get(k)[free].negate();
       }
+      basis.add(vector);
     }
     return basis;
   }

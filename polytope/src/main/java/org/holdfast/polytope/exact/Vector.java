@@ -3,6 +3,7 @@ package org.holdfast.polytope.exact;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -87,10 +88,13 @@ public final class Vector {
 
   /** The same doubles, each read as the value of its bits. */
   public Vector asBinary() {
-    return nearly(
-        values,
-        new Tail(new double[length()], 0),
-        () -> of(Arrays.stream(values).mapToObj(Ratio::binary).toArray(Ratio[]::new)));
+    return nearly(values, new Tail(new double[length()], 0), () -> of(read(Ratio::binary)));
+  }
+
+  private Ratio[] read(DoubleFunction<Ratio> reading) {
+    Ratio[] entries = new Ratio[length()];
+    Arrays.setAll(entries, j -> reading.apply(values[j]));
+    return entries;
   }
 
   public static Vector unit(int length, int axis) {
@@ -172,15 +176,7 @@ public final class Vector {
   private OverOneBottom exact() {
     OverOneBottom known = exact;
     if (known == null) {
-      if (source != null) {
-        known = source.get().exact();
-      } else {
-        Ratio[] entries = new Ratio[length()];
-        for (int j = 0; j < entries.length; j++) {
-          entries[j] = Ratio.meantBy(values[j]);
-        }
-        known = overCommonBottom(entries);
-      }
+      known = source != null ? source.get().exact() : overCommonBottom(read(Ratio::meantBy));
       exact = known;
     }
     return known;

@@ -47,10 +47,7 @@ public final class Affine {
 
   /** The row that x satisfies where its image satisfies the given one, with the same slack. */
   public Vector pull(Vector row) {
-    BigInteger[] sum = Integers.zeros(inputs() + 1);
-    for (int i = 0; i < matrix.length; i++) {
-      sum = Integers.combine(BigInteger.ONE, sum, row.integers()[i], matrix[i]);
-    }
+    BigInteger[] sum = Integers.combine(row.integers(), List.of(matrix));
     return Vector.of(sum, row.bottom().multiply(matrix[0][0]));
   }
 

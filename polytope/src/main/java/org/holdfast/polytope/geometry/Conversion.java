@@ -37,10 +37,7 @@ public final class Conversion {
       return ofRows(n, rows);
     }
     Subspace hull = Subspace.spannedBy(n + 1, equations);
-    int[] free = hull.freeColumns();
-    List<Vector> reduced =
-        Vector.mapAll(rows, row -> Role.ROW.of(hull.reduce(row.integers())).select(free));
-    Conversion within = ofRows(free.length - 1, reduced);
+    Conversion within = ofRows(n - hull.rank(), hull.restrict(rows));
     List<BigInteger[]> axes = hull.complement();
     return new Conversion(
         new Minimal(embed(within.result.oneSided(), axes), embed(within.result.twoSided(), axes)),
@@ -48,15 +45,9 @@ public final class Conversion {
   }
 
   private static List<Vector> embed(List<Vector> generators, List<BigInteger[]> axes) {
-    List<Vector> embedded = new ArrayList<>();
-    for (Vector generator : generators) {
-      BigInteger[] sum = Integers.zeros(axes.get(0).length);
-      for (int j = 0; j < axes.size(); j++) {
-        sum = Integers.combine(BigInteger.ONE, sum, generator.integers()[j], axes.get(j));
-      }
-      embedded.add(Role.GENERATOR.of(sum));
-    }
-    return embedded;
+    return generators.stream()
+        .map(generator -> Role.GENERATOR.of(Integers.combine(generator.integers(), axes)))
+        .toList();
   }
 
   /** The same for rows that may be taken as they are. */
@@ -85,7 +76,7 @@ public final class Conversion {
     List<Vector> facets = new ArrayList<>();
     List<int[]> incidence = new ArrayList<>();
     for (int i = 0; i < cone.incidence.length; i++) {
-      if (touchesPoint(cone.incidence[i], generators)) {
+      if (IntStream.of(cone.incidence[i]).anyMatch(touched -> generators.get(touched).isPoint())) {
         Vector facet = cone.result.oneSided().get(i);
         facets.add(far ? Affine.shiftRow(facet, first) : facet);
         incidence.add(cone.incidence[i]);
@@ -94,15 +85,6 @@ public final class Conversion {
     List<Vector> equations =
         cone.result.twoSided().stream().map(e -> far ? Affine.shiftRow(e, first) : e).toList();
     return new Conversion(new Minimal(facets, equations), incidence.toArray(int[][]::new));
-  }
-
-  private static boolean touchesPoint(int[] touched, List<Vector> generators) {
-    for (int index : touched) {
-      if (generators.get(index).isPoint()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Whether so much would cancel in doubles that it pays to move the origin first. */
@@ -143,10 +125,7 @@ public final class Conversion {
         new Cone(rows.stream().map(row -> row.select(kept)).toList(), start, output, wanted);
     List<Vector> rays =
         cone.rays().stream().map(r -> output.of(r.select(back).integers())).toList();
-    List<Vector> lines = new ArrayList<>();
-    for (BigInteger[] line : span.complement()) {
-      lines.add(output.of(line));
-    }
+    List<Vector> lines = span.complement().stream().map(output::of).toList();
     return new Conversion(new Minimal(rays, lines), cone.incidence());
   }
 

@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.holdfast.polytope.exact.Doubles;
 import org.holdfast.polytope.exact.ExactSimplex;
-import org.holdfast.polytope.exact.Role;
 import org.holdfast.polytope.exact.Subspace;
 import org.holdfast.polytope.exact.Vector;
 import org.holdfast.polytope.lp.LpBackend;
@@ -34,10 +33,7 @@ public record Interior(
       if (free.length == 0 || free[0] != 0) {
         return null;
       }
-      List<Vector> reduced =
-          hull.rank() == 0
-              ? given
-              : Vector.mapAll(given, row -> Role.ROW.of(hull.reduce(row.integers())).select(free));
+      List<Vector> reduced = hull.restrict(given);
       for (int i = 0; i < given.size(); i++) {
         Vector row = reduced.get(i);
         if (!row.isConstant()) {

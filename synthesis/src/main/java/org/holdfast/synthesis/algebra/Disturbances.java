@@ -7,6 +7,7 @@ import java.util.Map;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.LazySet;
+import org.holdfast.runtime.plan.PlanningModel;
 
 /** The set E D for a bounded polytope D that holds the origin. Immutable and thread-safe. */
 public final class Disturbances implements SupportFunction {
@@ -14,7 +15,8 @@ public final class Disturbances implements SupportFunction {
   private final Matrix e;
   private final double[][] channels;
 
-  private Disturbances(Shape shape, Matrix e) {
+  /** E D. */
+  public Disturbances(Shape shape, Matrix e) {
     this.shape = shape;
     this.e = e;
     channels = e.transpose().toArray();
@@ -28,31 +30,27 @@ public final class Disturbances implements SupportFunction {
   /** A polytope that stands in several terms has its vertices found once. */
   private static Disturbances of(LazySet set, int dimension, Map<Halfspaces, Shape> known) {
     if (set instanceof LazySet.Image image) {
-      return of(known.computeIfAbsent(image.set(), Shape::of), image.map());
+      return new Disturbances(known.computeIfAbsent(image.set(), Shape::of), image.map());
     }
     if (set instanceof LazySet.Hull hull) {
       List<Disturbances> parts = hull.parts().stream().map(p -> of(p, dimension, known)).toList();
-      return of(new Shape.HullOfParts(parts), Matrix.identity(dimension));
+      return new Disturbances(new Shape.HullOfParts(parts), Matrix.identity(dimension));
     }
     return set.terms().stream()
         .map(term -> of(term, dimension, known))
         .reduce(Disturbances::plus)
-        .orElseGet(() -> of(Shape.of(Halfspaces.everywhere(0)), Matrix.zeros(dimension, 0)));
+        .orElseGet(
+            () -> new Disturbances(Shape.of(Halfspaces.everywhere(0)), Matrix.zeros(dimension, 0)));
   }
 
-  /** E D. */
-  public static Disturbances of(Shape shape, Matrix e) {
-    return new Disturbances(shape, e);
+  /** A model's W. */
+  public static Disturbances of(PlanningModel model) {
+    return of(model.disturbance(), model.states());
   }
 
   /** The Minkowski sum. */
   public Disturbances plus(Disturbances other) {
-    return of(Shape.product(shape, other.shape), e.beside(other.e));
-  }
-
-  /** M E D. */
-  public Disturbances mappedBy(Matrix map) {
-    return new Disturbances(shape, map.times(e));
+    return new Disturbances(Shape.product(shape, e.columns(), other.shape), e.beside(other.e));
   }
 
   /** D, in the form that answers queries. */

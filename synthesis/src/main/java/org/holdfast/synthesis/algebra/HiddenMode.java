@@ -139,24 +139,22 @@ public record HiddenMode(double real, double imaginary, Vec shape) {
     return "the mode " + value + " (" + Words.combination(shape.toArray(), states) + ")";
   }
 
+  private double modulus() {
+    return StrictMath.hypot(real, imaginary);
+  }
+
   /** Whether the mode grows beyond doubt, and does not merely fail to decay. */
   public boolean grows() {
-    return StrictMath.hypot(real, imaginary) > 1 + SURELY_NOT_ZERO;
+    return modulus() > 1 + SURELY_NOT_ZERO;
   }
 
   /** Whether the mode fails to decay, and is not merely too slow to tell. */
   public boolean lasts() {
-    return StrictMath.hypot(real, imaginary) >= 1 - SURELY_LASTS;
+    return modulus() >= 1 - SURELY_LASTS;
   }
 
   /** The eigenvalue, for a diagnosis. */
   public Map<String, Double> numbers() {
-    return Map.of(
-        "mode_real",
-        real,
-        "mode_imaginary",
-        imaginary,
-        "mode_modulus",
-        StrictMath.hypot(real, imaginary));
+    return Map.of("mode_real", real, "mode_imaginary", imaginary, "mode_modulus", modulus());
   }
 }

@@ -5,6 +5,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.ON_UNIT_CIRCLE;
 import static org.holdfast.synthesis.core.SynthesisTolerances.RICCATI_RESIDUAL;
 import static org.holdfast.synthesis.core.SynthesisTolerances.VANISHED;
 
+import java.util.Arrays;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.setup.Factors;
 import org.jspecify.annotations.Nullable;
@@ -72,18 +73,13 @@ public record Lqr(Matrix gain, Matrix cost) {
   public static double[] diagonal(Matrix cost) {
     double most = Algebra.largest(cost);
     double[] diagonal = new double[cost.rows()];
-    for (int i = 0; i < diagonal.length; i++) {
-      diagonal[i] = most > 0 ? Math.max(cost.get(i, i), NEGLIGIBLE * most) : 1;
-    }
+    Arrays.setAll(diagonal, i -> most > 0 ? Math.max(cost.get(i, i), NEGLIGIBLE * most) : 1);
     return diagonal;
   }
 
   /** The spectral radius, found in the units that the cost suggests. */
   public static double radius(Matrix loop, Matrix cost) {
-    double[] unit = diagonal(cost);
-    for (int i = 0; i < unit.length; i++) {
-      unit[i] = 1 / Math.sqrt(unit[i]);
-    }
+    double[] unit = Arrays.stream(diagonal(cost)).map(size -> 1 / Math.sqrt(size)).toArray();
     return Decompositions.dominantEigenvalue(StateUnits.map(loop, unit)).getMagnitude();
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.holdfast.polytope.lp.LpStatus;
 import org.holdfast.polytope.lp.Simplex;
 import org.holdfast.runtime.model.Halfspaces;
@@ -29,24 +30,22 @@ public sealed interface Shape extends SupportFunction {
       most *= (set.rows() - (set.dimension() + 1) / 2 - k) / (k + 1.0);
     }
     return most <= MOST_VERTICES
-        ? new Points(Polytopes.of(set).toVPolytope().vertices())
-        : new Program(set);
+        ? around(Polytopes.of(set).toVPolytope().vertices())
+        : new Program(Simplex.of(set.dimension(), set.a().toArray(), set.b().toArray()));
   }
 
   /** The convex hull of some points. */
   static Shape around(double[][] points) {
-    return new Points(points);
+    Set<Vec> all = Arrays.stream(points).map(Vec::of).collect(Collectors.toSet());
+    return new Points(points, all.stream().allMatch(point -> all.contains(point.times(-1))));
   }
 
-  /** The pairs of a point of one set and a point of another. */
-  static Shape product(Shape first, Shape second) {
+  /** The pairs of a point of one set, with so many coordinates, and a point of another. */
+  static Shape product(Shape first, int split, Shape second) {
     return first instanceof Intervals one && second instanceof Intervals other
         ? new Intervals(Algebra.joined(one.min, other.min), Algebra.joined(one.max, other.max))
-        : new Product(first, second);
+        : new Product(first, split, second);
   }
-
-  /** The number of coordinates. */
-  int dimension();
 
   /** A point at which the support is reached. The caller must not change it. */
   double[] farthest(double[] direction);
@@ -62,19 +61,8 @@ public sealed interface Shape extends SupportFunction {
   }
 
   /** An interval for each coordinate. */
-  final class Intervals implements Shape {
-    private final double[] min;
-    private final double[] max;
-
-    private Intervals(double[] min, double[] max) {
-      this.min = min;
-      this.max = max;
-    }
-
-    @Override
-    public int dimension() {
-      return min.length;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  record Intervals(double[] min, double[] max) implements Shape {
 
     @Override
     public double along(double[] direction) {
@@ -96,30 +84,13 @@ public sealed interface Shape extends SupportFunction {
 
     @Override
     public boolean isSymmetric() {
-      for (int j = 0; j < min.length; j++) {
-        if (min[j] != -max[j]) {
-          return false;
-        }
-      }
-      return true;
+      return IntStream.range(0, min.length).allMatch(j -> min[j] == -max[j]);
     }
   }
 
   /** A list of points. */
-  final class Points implements Shape {
-    private final double[][] points;
-    private final boolean symmetric;
-
-    private Points(double[][] points) {
-      this.points = points;
-      Set<Vec> all = Arrays.stream(points).map(Vec::of).collect(Collectors.toSet());
-      symmetric = Arrays.stream(points).allMatch(p -> all.contains(Vec.of(Algebra.times(-1, p))));
-    }
-
-    @Override
-    public int dimension() {
-      return points[0].length;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  record Points(double[][] points, boolean isSymmetric) implements Shape {
 
     @Override
     public double[] farthest(double[] direction) {
@@ -134,23 +105,13 @@ public sealed interface Shape extends SupportFunction {
       }
       return best;
     }
-
-    @Override
-    public boolean isSymmetric() {
-      return symmetric;
-    }
   }
 
   /** A Cartesian product. */
-  record Product(Shape first, Shape second) implements Shape {
-    @Override
-    public int dimension() {
-      return first.dimension() + second.dimension();
-    }
-
+  record Product(Shape first, int split, Shape second) implements Shape {
     @Override
     public double[] farthest(double[] direction) {
-      int split = first.dimension();
+
       return Algebra.joined(
           first.farthest(Arrays.copyOf(direction, split)),
           second.farthest(Arrays.copyOfRange(direction, split, direction.length)));
@@ -164,11 +125,6 @@ public sealed interface Shape extends SupportFunction {
 
   /** The convex hull of some sets that hold the origin. */
   record HullOfParts(List<Disturbances> parts) implements Shape {
-    @Override
-    public int dimension() {
-      return parts.get(0).e().rows();
-    }
-
     @Override
     public double along(double[] direction) {
       double most = 0;
@@ -199,17 +155,7 @@ public sealed interface Shape extends SupportFunction {
   }
 
   /** Rows, with one linear program for each query. */
-  final class Program implements Shape {
-    private final Simplex simplex;
-
-    private Program(Halfspaces set) {
-      simplex = Simplex.of(set.dimension(), set.a().toArray(), set.b().toArray());
-    }
-
-    @Override
-    public int dimension() {
-      return simplex.variables();
-    }
+  record Program(Simplex simplex) implements Shape {
 
     @Override
     public synchronized double[] farthest(double[] direction) {

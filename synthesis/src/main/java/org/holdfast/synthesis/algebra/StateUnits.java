@@ -4,6 +4,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.LEAST_UNIT;
 import static org.holdfast.synthesis.core.SynthesisTolerances.NEGLIGIBLE;
 import static org.holdfast.synthesis.core.SynthesisTolerances.THIN;
 
+import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
@@ -39,10 +40,9 @@ public final class StateUnits {
         raise(steepest, rows, NEGLIGIBLE);
       }
     }
-    for (int j = 0; j < steepest.length; j++) {
-      steepest[j] = steepest[j] > 0 ? Math.scalb(1.0, -Math.getExponent(steepest[j])) : fallback;
-    }
-    return steepest;
+    return Arrays.stream(steepest)
+        .map(slope -> slope > 0 ? Math.scalb(1.0, -Math.getExponent(slope)) : fallback)
+        .toArray();
   }
 
   /**
@@ -56,9 +56,7 @@ public final class StateUnits {
     }
     double floor = THIN * (fill == 0 ? 1 : Math.min(1, Math.max(fill, LEAST_UNIT)));
     double[] unit = new double[extent.length];
-    for (int j = 0; j < unit.length; j++) {
-      unit[j] = Math.max(extent[j], floor * natural[j]);
-    }
+    Arrays.setAll(unit, j -> Math.max(extent[j], floor * natural[j]));
     return Algebra.powersOfTwo(unit);
   }
 

@@ -1,6 +1,7 @@
 package org.holdfast.synthesis.exact;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 
 /**
  * The rational number numerator · 2^exponent / denominator, with an odd positive denominator. Sums
@@ -35,11 +36,7 @@ public final class Exact {
   }
 
   public static Exact[] of(double[] values) {
-    Exact[] exact = new Exact[values.length];
-    for (int j = 0; j < exact.length; j++) {
-      exact[j] = of(values[j]);
-    }
-    return exact;
+    return Arrays.stream(values).mapToObj(Exact::of).toArray(Exact[]::new);
   }
 
   public static Exact dot(Exact[] x, Exact[] y) {
@@ -123,10 +120,6 @@ public final class Exact {
   }
 
   public static double[] approximate(Exact[] values) {
-    double[] rounded = new double[values.length];
-    for (int j = 0; j < rounded.length; j++) {
-      rounded[j] = values[j].approximate();
-    }
-    return rounded;
+    return Arrays.stream(values).mapToDouble(Exact::approximate).toArray();
   }
 }

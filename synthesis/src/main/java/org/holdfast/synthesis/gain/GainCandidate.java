@@ -8,10 +8,10 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.THIN;
 import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.StateUnits;
 import org.holdfast.synthesis.invariant.Reach;
+import org.holdfast.synthesis.invariant.Reach.Thoroughness;
 import org.holdfast.synthesis.invariant.SwitchedSystem;
 import org.holdfast.synthesis.invariant.TubeDirections;
 import org.holdfast.synthesis.tube.ErrorDynamics;
@@ -24,24 +24,21 @@ final class GainCandidate {
    * @param pad a disturbance on every state, so that a mode which W misses must still decay
    * @param effort how paths are sought; where they may not close into cycles, they need not decay
    */
-  record Aim(double shareWeight, double sizeWeight, double pad, Reach.Thoroughness effort) {
+  record Aim(double shareWeight, double sizeWeight, double pad, Thoroughness effort) {
     /** The least share, at a price on the tube's size, which grows as its contraction slows. */
     static Aim leastShare(double sizeWeight, ErrorDynamics dynamics) {
-      return new Aim(
-          1,
-          sizeWeight,
-          PAD,
-          dynamics.isPeriodic() ? Reach.Thoroughness.LONG : Reach.Thoroughness.QUICK);
+      Thoroughness effort = dynamics.isPeriodic() ? Thoroughness.LONG : Thoroughness.QUICK;
+      return new Aim(1, sizeWeight, PAD, effort);
     }
 
     /** The least growth over some steps, which leads from an unstable gain to a stable one. */
     static Aim leastGrowth(int steps) {
-      return new Aim(0, 1, 1, new Reach.Thoroughness(SLIGHT, 0, steps, false, 640, 3_000_000));
+      return new Aim(0, 1, 1, new Thoroughness(SLIGHT, 0, steps, false, 640, 3_000_000));
     }
 
     /** The same aim, with paths long enough for a very slow plant. */
     Aim patient() {
-      return new Aim(shareWeight, sizeWeight, pad, Reach.Thoroughness.THOROUGH);
+      return new Aim(shareWeight, sizeWeight, pad, Thoroughness.THOROUGH);
     }
 
     boolean accepts(Reach reach) {
@@ -84,22 +81,17 @@ final class GainCandidate {
       ErrorDynamics dynamics, Aim aim, Matrix gain, int spread, Runnable check) {
     double[] unit = dynamics.unit(gain);
     TubeDirections targets = dynamics.targets(gain);
-    SwitchedSystem system = scaled(dynamics, aim, gain, unit);
+    SwitchedSystem system = dynamics.system(gain).inUnits(unit, aim.pad);
     Reach reach = Reach.explore(system, targets.directionsIn(unit), spread, aim.effort(), check);
     return new GainCandidate(dynamics, aim, gain, unit, targets, reach);
-  }
-
-  private static SwitchedSystem scaled(
-      ErrorDynamics dynamics, Aim aim, Matrix gain, double[] unit) {
-    return dynamics.system(gain).inUnits(unit).withPad(Factors.filled(unit.length, aim.pad));
   }
 
   /** The same gain judged with more care, in units that fit its tube. */
   GainCandidate refreshed(int spread, Runnable check) {
     double[] extent = targets.extent(reach.values(targets.axes()));
     double[] fitted = StateUnits.fitting(extent, dynamics.natural(gain));
-    SwitchedSystem system = scaled(dynamics, aim, gain, fitted);
-    Reach wider = reach.widened(system, targets.directionsIn(fitted), spread, aim.effort(), check);
+    SwitchedSystem system = dynamics.system(gain).inUnits(fitted, aim.pad);
+    Reach wider = reach.replayed(system, targets.directionsIn(fitted)).widened(spread, check);
     return new GainCandidate(dynamics, aim, gain, fitted, targets, wider);
   }
 
@@ -115,12 +107,9 @@ final class GainCandidate {
       // Rounding has made or broken a symmetry, so the paths no longer match the directions.
       return of(changed, aim, other, 0, () -> {});
     }
-    SwitchedSystem system = scaled(changed, aim, other, unit);
-    List<double[]> directions = moved.directionsIn(unit);
-    Reach found = reach.replayed(system, directions, aim.effort());
-    if (aim.accepts(found)) {
-      found = found.improved(system, directions, aim.effort());
-    }
+    SwitchedSystem system = changed.system(other).inUnits(unit, aim.pad);
+    Reach found = reach.replayed(system, moved.directionsIn(unit));
+    found = aim.accepts(found) ? found.improved() : found;
     return new GainCandidate(changed, aim, other, unit, moved, found);
   }
 

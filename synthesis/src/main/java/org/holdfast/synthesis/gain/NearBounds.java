@@ -49,11 +49,11 @@ public final class NearBounds {
     Matrix gain = new GainSearch(dynamics(), sizeWeight, budget).find();
     for (int round = 0; gain != null && round < ROUNDS; round++) {
       ErrorDynamics dynamics = dynamics();
-      boolean symmetric = dynamics.system(gain).isSymmetric();
+
       GainCandidate trial =
           GainCandidate.of(
               dynamics, GainCandidate.Aim.leastShare(sizeWeight, dynamics), gain, 24, () -> {});
-      add(ADDED, normal -> trial.reach.beside(Algebra.scaled(normal, trial.unit), symmetric));
+      add(ADDED, normal -> trial.reach.beside(Algebra.scaled(normal, trial.unit)));
       gain = new GainSearch(dynamics(), sizeWeight, budget).improve(gain);
     }
     return gain;

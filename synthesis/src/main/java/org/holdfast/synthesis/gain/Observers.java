@@ -14,7 +14,6 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Rows;
-import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Disturbances;
 import org.holdfast.synthesis.algebra.Lqr;
@@ -63,7 +62,7 @@ public final class Observers {
     c = plant.sensing().c();
     noise = Shape.of(noiseSet);
     ErrorDynamics measured = ErrorDynamics.of(Tightening.measured(plant));
-    disturbance = Disturbances.of(plant.disturbance(), plant.states());
+    disturbance = Disturbances.of(plant);
     symmetric = noise.isSymmetric() && disturbance.shape().isSymmetric();
     Matrix zero = Matrix.zeros(plant.inputs(), measured.model().states());
     natural = Arrays.copyOf(measured.natural(zero), plant.states());
@@ -106,7 +105,7 @@ public final class Observers {
 
   /** The estimation error's dynamics: A - LC, disturbed by W ⊕ -LV. */
   private SwitchedSystem system(Matrix gain) {
-    Disturbances both = disturbance.plus(Disturbances.of(noise, gain.times(-1)));
+    Disturbances both = disturbance.plus(new Disturbances(noise, gain.times(-1)));
     return SwitchedSystem.of(List.of(plant.a().minus(gain.times(c))), both);
   }
 
@@ -117,14 +116,12 @@ public final class Observers {
     outputs.addAll(List.of(c.times(-1).toArray()));
     Rows mixed = plant.rows().where(row -> row.origin().key() == BoundKey.MIXED);
     outputs.addAll(List.of(mixed.onState().a().toArray()));
-    return TubeDirections.axes(unit.length, symmetric)
-        .with(states, states, symmetric)
-        .along(outputs, symmetric);
+    return TubeDirections.axes(unit.length, symmetric).with(states).along(outputs);
   }
 
   /** A quick estimate, or null where the error does not decay in good time. */
   @Nullable Prospect prospect(Matrix gain) {
-    SwitchedSystem system = system(gain).inUnits(unit).withPad(Factors.filled(unit.length, PAD));
+    SwitchedSystem system = system(gain).inUnits(unit, PAD);
     TubeDirections axes = TubeDirections.axes(unit.length, system.isSymmetric());
     Reach reach = reach(system, axes.directionsIn(unit));
     if (!reach.isSettled()) {

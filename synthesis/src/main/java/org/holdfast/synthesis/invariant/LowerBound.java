@@ -4,8 +4,8 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.PAD;
 import static org.holdfast.synthesis.core.SynthesisTolerances.THIN;
 import static org.holdfast.synthesis.core.SynthesisTolerances.THINNEST_PAD;
 
+import java.util.Arrays;
 import java.util.List;
-import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.StateUnits;
 import org.holdfast.synthesis.core.Budget;
@@ -45,26 +45,21 @@ public final class LowerBound {
   public static LowerBound of(
       SwitchedSystem system, TubeDirections targets, double[] natural, Budget budget) {
     Runnable check = () -> budget.tick("lower bound", 0, 1);
-    int n = system.dimension();
+
     double[] unit = StateUnits.fitting(system.disturbanceExtent(), natural);
-    SwitchedSystem scaled = system.inUnits(unit).withPad(Factors.filled(n, PAD));
+    SwitchedSystem scaled = system.inUnits(unit, PAD);
     Reach reach =
         Reach.explore(scaled, targets.directionsIn(unit), 0, Reach.Thoroughness.QUICK, check);
     if (reach.diverges()) {
       return new LowerBound(targets, unit, scaled, reach);
     }
     double[] extent = targets.extent(reach.values(targets.axes()));
-    for (int j = 0; j < n; j++) {
-      unit[j] = Math.max(unit[j], Algebra.powersOfTwo(extent)[j]);
-    }
-    scaled = system.inUnits(unit).withPad(Factors.filled(n, PAD));
+    Arrays.setAll(unit, j -> Math.max(unit[j], Algebra.powersOfTwo(extent)[j]));
+    scaled = system.inUnits(unit, PAD);
+    int spread = Math.min(6 * unit.length, 36);
     reach =
         Reach.explore(
-            scaled,
-            targets.directionsIn(unit),
-            Math.min(6 * n, 36),
-            Reach.Thoroughness.THOROUGH,
-            check);
+            scaled, targets.directionsIn(unit), spread, Reach.Thoroughness.THOROUGH, check);
     LowerBound bound = new LowerBound(targets, unit, scaled, reach);
     return reach.diverges() ? bound : bound.withHarmlessPad();
   }
@@ -81,9 +76,8 @@ public final class LowerBound {
       return this;
     }
     double pad = Math.max(THINNEST_PAD, PAD * PAD_EFFECT / effect);
-    SwitchedSystem thinner = system.withPad(Factors.filled(unit.length, pad));
-    return new LowerBound(
-        targets, unit, thinner, reach.replayed(thinner, directions, Reach.Thoroughness.THOROUGH));
+    SwitchedSystem thinner = system.withPad(pad);
+    return new LowerBound(targets, unit, thinner, reach.replayed(thinner, directions));
   }
 
   /** A path on which the error grows without limit, if one was found; no bound then exists. */
@@ -93,8 +87,7 @@ public final class LowerBound {
 
   /** How far the true disturbances, with no pad, carry the error along each direction. */
   public double[] values() {
-    SwitchedSystem bare = system.withPad(new double[unit.length]);
-    return reach.replayed(bare, directions, Reach.Thoroughness.THOROUGH).values(directions.size());
+    return reach.replayed(system.withPad(0), directions).values(directions.size());
   }
 
   /** The same with the pad, which is what a set is computed for. */
@@ -104,9 +97,7 @@ public final class LowerBound {
 
   /** Tries the modes that an invariant set takes for the worst along one direction. */
   void learnFrom(InvariantPolytope polytope, int target) {
-    double[] direction = directions.get(target);
-    int[] modes = polytope.worstModes(direction, 60);
-    reach = reach.hinted(system, target, direction, modes, Reach.Thoroughness.THOROUGH);
+    reach = reach.hinted(target, polytope.worstModes(directions.get(target), 60));
   }
 
   /** What a set's excess along a direction is measured against. */

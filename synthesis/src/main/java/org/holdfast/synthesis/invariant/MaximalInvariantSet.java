@@ -3,10 +3,10 @@ package org.holdfast.synthesis.invariant;
 import static org.holdfast.synthesis.core.SynthesisTolerances.MET;
 import static org.holdfast.synthesis.core.SynthesisTolerances.MET_AT_ZERO;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Matrix;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.StateUnits;
 import org.holdfast.synthesis.core.Budget;
@@ -36,7 +36,7 @@ public final class MaximalInvariantSet {
   private final Rule rule;
   private final Budget budget;
   private final double[] unit;
-  private final List<double[][]> backwards = new ArrayList<>();
+  private final List<double[][]> backwards;
   private RowProgram rows;
   private int followed;
   private long cuts;
@@ -48,10 +48,9 @@ public final class MaximalInvariantSet {
     this.rule = rule;
     this.budget = budget;
     int n = bounds.dimension();
-    unit = StateUnits.intercepts(bounds, transitions.stream().map(Transition::map).toList(), n, 1);
-    for (Transition transition : transitions) {
-      backwards.add(StateUnits.map(transition.map(), unit).transpose().toArray());
-    }
+    List<Matrix> maps = transitions.stream().map(Transition::map).toList();
+    unit = StateUnits.intercepts(bounds, maps, n, 1);
+    backwards = maps.stream().map(map -> StateUnits.map(map, unit).transpose().toArray()).toList();
     rows = new RowProgram(n, rule.symmetric);
   }
 

@@ -1,5 +1,6 @@
 package org.holdfast.synthesis.invariant;
 
+import java.util.Arrays;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.core.Budget;
@@ -68,21 +69,18 @@ public final class MinimalInvariantSet {
 
   private static Halfspaces looseSet(String name, LowerBound lower, Budget budget) {
     SwitchedSystem system = lower.system;
-    int axes = lower.targets.axes();
-    double[][] normals = new double[axes][];
-    double[] limits = new double[axes];
+    double[][] normals =
+        lower.targets.directions().subList(0, lower.targets.axes()).toArray(double[][]::new);
     double[] extent = lower.targets.extent(lower.padded());
-    for (int i = 0; i < axes; i++) {
-      int axis = i % extent.length;
-      normals[i] = lower.targets.directions().get(i);
-      limits[i] = Math.max(1, extent[axis] / lower.unit[axis]);
-    }
+    int n = extent.length;
+    double[] limits = new double[normals.length];
+    Arrays.setAll(limits, i -> Math.max(1, extent[i % n] / lower.unit[i % n]));
     // Thinning shrinks a loose set, so it may start past the limit.
     int facets = budget.facetLimit() + 500;
     MaximalInvariantSet.Rule rule =
         new MaximalInvariantSet.Rule(DEEPER, system.isSymmetric(), true, facets);
     for (double factor = LOOSE; factor < 200; factor *= 4) {
-      Halfspaces box = Halfspaces.of(extent.length, normals, Algebra.times(factor, limits));
+      Halfspaces box = Halfspaces.of(n, normals, Algebra.times(factor, limits));
       Halfspaces set = MaximalInvariantSet.run(name, box, system.transitions(), rule, budget);
       if (set != null) {
         return set;

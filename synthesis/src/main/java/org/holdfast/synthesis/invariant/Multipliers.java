@@ -10,7 +10,7 @@ final class Multipliers {
   /** Stands for a failed program: it limits nothing. */
   static final Multipliers NONE = new Multipliers(new int[0], new double[0], 0);
 
-  private final int[] facets;
+  final int[] facets;
   private final double[] weights;
   private final int shift;
 
@@ -19,10 +19,6 @@ final class Multipliers {
     this.facets = facets;
     this.weights = weights;
     this.shift = shift;
-  }
-
-  int[] facets() {
-    return facets;
   }
 
   int terms() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.invariant.WorstCasePath.End;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +50,37 @@ public final class Reach {
   /** The most points that one path lends. */
   private static final int EACH = 32;
 
+  /** The question that the paths answer, one for each direction. */
+  private record Search(SwitchedSystem system, List<double[]> directions, Thoroughness effort) {
+    /** Traces each direction from its guide. Without a pool the guides' modes are kept. */
+    Reach trace(
+        List<WorstCasePath> guides, @Nullable ReachablePoints pool, long spent, Runnable check) {
+      List<WorstCasePath> next = new ArrayList<>();
+      long total = spent;
+      boolean diverged = false;
+      for (int i = 0; i < directions.size(); i++) {
+        check.run();
+        PathTracer tracer = new PathTracer(system, effort, guides.get(i), pool);
+        WorstCasePath path = diverged ? next.get(i - 1) : tracer.trace(directions.get(i));
+        diverged = path.end == End.DIVERGED;
+        next.add(path);
+        total += tracer.work();
+      }
+      return new Reach(this, next, total);
+    }
+
+    Reach keepingTo(int mode, Runnable check) {
+      return trace(
+          Collections.nCopies(directions.size(), WorstCasePath.repeating(mode)), null, 0, check);
+    }
+  }
+
+  private final Search search;
   private final List<WorstCasePath> paths;
   private final long work;
 
-  private Reach(List<WorstCasePath> paths, long work) {
+  private Reach(Search search, List<WorstCasePath> paths, long work) {
+    this.search = search;
     this.paths = paths;
     this.work = work;
   }
@@ -69,109 +97,74 @@ public final class Reach {
       int spread,
       Thoroughness effort,
       Runnable check) {
-    return repeating(0, directions.size()).widened(system, directions, spread, effort, check);
+    return new Search(system, directions, effort).keepingTo(0, check).widened(spread, check);
   }
 
-  /** Searches on from these paths, which may be those of a similar system; see {@link #explore}. */
-  public Reach widened(
-      SwitchedSystem system,
-      List<double[]> directions,
-      int spread,
-      Thoroughness effort,
-      Runnable check) {
-    Reach known = traced(system, directions, effort, null, check);
-    if (system.modes() == 1 || known.diverges()) {
-      return known;
+  /** Searches on from these paths; see {@link #explore}. */
+  public Reach widened(int spread, Runnable check) {
+    SwitchedSystem system = search.system;
+    if (system.modes() == 1 || diverges()) {
+      return this;
     }
-    List<double[]> all = new ArrayList<>(directions);
+    List<double[]> all = new ArrayList<>(search.directions);
     Random random = new Random(0);
     for (int i = 0; i < spread; i++) {
       all.add(random.doubles(system.dimension(), -1, 1).toArray());
     }
-    Reach longest = repeating(system.modes() - 1, all.size()).replayed(system, all, effort);
+    Reach longest = new Search(system, all, search.effort).keepingTo(system.modes() - 1, check);
     if (longest.diverges()) {
       return longest;
     }
     List<WorstCasePath> guides = new ArrayList<>(longest.paths);
     List<WorstCasePath> others = new ArrayList<>();
-    for (int i = 0; i < directions.size(); i++) {
-      others.add(known.value(i) > longest.value(i) ? guides.set(i, known.path(i)) : known.path(i));
+    for (int i = 0; i < paths.size(); i++) {
+      others.add(value(i) > longest.value(i) ? guides.set(i, path(i)) : path(i));
     }
-    Reach reach = new Reach(guides, 0).improved(system, all, effort, others, check);
+    Reach reach = new Reach(longest.search, guides, 0).improved(others, check);
     for (int pass = 1; pass < MOST_PASSES && !reach.diverges(); pass++) {
       Reach last = reach;
-      reach = last.improved(system, all, effort, List.of(), check);
-      if (reach.gainOver(last) < Math.max(effort.accuracy(), SAME_COST)) {
+      reach = last.improved(List.of(), check);
+      if (reach.gainOver(last) < Math.max(search.effort.accuracy(), SAME_COST)) {
         break;
       }
     }
     return reach;
   }
 
-  /** Guides that keep to one mode, and have not been traced yet. */
-  private static Reach repeating(int mode, int count) {
-    return new Reach(Collections.nCopies(count, WorstCasePath.repeating(mode)), 0);
-  }
-
   /** The same modes on a system, or along directions, that have changed a little. */
-  public Reach replayed(SwitchedSystem system, List<double[]> directions, Thoroughness effort) {
-    return traced(system, directions, effort, null, () -> {});
+  public Reach replayed(SwitchedSystem system, List<double[]> directions) {
+    return new Search(system, directions, search.effort).trace(paths, null, 0, () -> {});
   }
 
-  /** One pass that looks for worse modes on the system and directions of this bound. */
-  public Reach improved(SwitchedSystem system, List<double[]> directions, Thoroughness effort) {
-    return system.modes() == 1 ? this : improved(system, directions, effort, List.of(), () -> {});
+  /** One pass that looks for worse modes. */
+  public Reach improved() {
+    return search.system.modes() == 1 ? this : improved(List.of(), () -> {});
   }
 
-  private Reach improved(
-      SwitchedSystem system,
-      List<double[]> directions,
-      Thoroughness effort,
-      List<WorstCasePath> more,
-      Runnable check) {
-    return traced(system, directions, effort, pool(system, effort, more), check);
+  private Reach improved(List<WorstCasePath> more, Runnable check) {
+    return search.trace(paths, pool(more), work, check);
   }
 
-  private ReachablePoints pool(
-      SwitchedSystem system, Thoroughness effort, List<WorstCasePath> more) {
+  private ReachablePoints pool(List<WorstCasePath> more) {
     List<WorstCasePath> lenders = new ArrayList<>(paths);
     lenders.addAll(more);
-    int each = Math.max(1, Math.min(EACH, effort.points / lenders.size()));
-    return new ReachablePoints(lenders, each, system.isSymmetric());
+    int each = Math.max(1, Math.min(EACH, search.effort.points / lenders.size()));
+    return new ReachablePoints(lenders, each, search.system.isSymmetric());
   }
 
   /** This bound with the path that some modes suggest for one direction, if that gets farther. */
-  Reach hinted(
-      SwitchedSystem system, int index, double[] direction, int[] modes, Thoroughness effort) {
+  Reach hinted(int index, int[] modes) {
+    double[] direction = search.directions.get(index);
     WorstCasePath hint =
-        new PathTracer(system, effort, WorstCasePath.repeating(modes), null).trace(direction);
-    ReachablePoints pool = pool(system, effort, List.of(hint));
-    WorstCasePath path = new PathTracer(system, effort, hint, pool).trace(direction);
+        new PathTracer(search.system, search.effort, WorstCasePath.repeating(modes), null)
+            .trace(direction);
+    WorstCasePath path =
+        new PathTracer(search.system, search.effort, hint, pool(List.of(hint))).trace(direction);
     List<WorstCasePath> next = new ArrayList<>(paths);
     if (path.end != End.DIVERGED && path.value() > value(index)) {
       next.set(index, path);
     }
-    return new Reach(next, work);
-  }
-
-  private Reach traced(
-      SwitchedSystem system,
-      List<double[]> directions,
-      Thoroughness effort,
-      @Nullable ReachablePoints pool,
-      Runnable check) {
-    List<WorstCasePath> next = new ArrayList<>();
-    long total = pool == null ? 0 : work;
-    boolean diverged = false;
-    for (int i = 0; i < directions.size(); i++) {
-      check.run();
-      PathTracer tracer = new PathTracer(system, effort, paths.get(i), pool);
-      WorstCasePath path = diverged ? next.get(i - 1) : tracer.trace(directions.get(i));
-      diverged = path.end == End.DIVERGED;
-      next.add(path);
-      total += tracer.work();
-    }
-    return new Reach(next, total);
+    return new Reach(search, next, work);
   }
 
   private double gainOver(Reach earlier) {
@@ -194,15 +187,12 @@ public final class Reach {
 
   /** The values along the first so many directions. */
   public double[] values(int count) {
-    double[] values = new double[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = value(i);
-    }
-    return values;
+    return IntStream.range(0, count).mapToDouble(this::value).toArray();
   }
 
   /** How far the points that were found lie along any other direction. */
-  public double beside(double[] direction, boolean symmetric) {
+  public double beside(double[] direction) {
+    boolean symmetric = search.system.isSymmetric();
     double most = 0;
     for (WorstCasePath path : paths) {
       for (double[] point : path.points) {
@@ -226,12 +216,7 @@ public final class Reach {
 
   /** Whether every path was followed until nothing was left of it. */
   public boolean isSettled() {
-    for (WorstCasePath path : paths) {
-      if (path.end != End.SETTLED) {
-        return false;
-      }
-    }
-    return true;
+    return paths.stream().allMatch(path -> path.end == End.SETTLED);
   }
 
   /** Roughly the multiplications since the last replay, a measure that no clock disturbs. */

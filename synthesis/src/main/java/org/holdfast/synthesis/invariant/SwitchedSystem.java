@@ -1,5 +1,6 @@
 package org.holdfast.synthesis.invariant;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Matrix;
@@ -16,7 +17,7 @@ public final class SwitchedSystem {
   private final List<Matrix> maps;
   private final int[] steps;
   private final Shape shape;
-  private final double[] pad;
+  private final double pad;
   private final double[][][] forward;
   private final double[][][] backward;
 
@@ -24,18 +25,14 @@ public final class SwitchedSystem {
   private final double[][][] channels;
 
   private SwitchedSystem(
-      List<Matrix> maps, int[] steps, double[][][] channels, Shape shape, double[] pad) {
+      List<Matrix> maps, int[] steps, double[][][] channels, Shape shape, double pad) {
     this.maps = maps;
     this.steps = steps;
     this.channels = channels;
     this.shape = shape;
     this.pad = pad;
-    forward = new double[maps.size()][][];
-    backward = new double[maps.size()][][];
-    for (int i = 0; i < forward.length; i++) {
-      forward[i] = maps.get(i).toArray();
-      backward[i] = maps.get(i).transpose().toArray();
-    }
+    forward = maps.stream().map(Matrix::toArray).toArray(double[][][]::new);
+    backward = maps.stream().map(map -> map.transpose().toArray()).toArray(double[][][]::new);
   }
 
   /** Modes that each last one step. */
@@ -52,7 +49,7 @@ public final class SwitchedSystem {
       channels[j] = spread.transpose().toArray();
       spread = a.times(spread);
     }
-    return new SwitchedSystem(maps, steps.clone(), channels, w.shape(), new double[a.rows()]);
+    return new SwitchedSystem(maps, steps.clone(), channels, w.shape(), 0);
   }
 
   /** The same disturbances with other maps. */
@@ -60,27 +57,26 @@ public final class SwitchedSystem {
     return new SwitchedSystem(others, steps, channels, shape, pad);
   }
 
-  /** The same system with a pad of the given half-widths. */
-  public SwitchedSystem withPad(double[] radius) {
-    return new SwitchedSystem(maps, steps, channels, shape, radius.clone());
+  /** The same system with a pad of the given half-width. */
+  public SwitchedSystem withPad(double radius) {
+    return new SwitchedSystem(maps, steps, channels, shape, radius);
   }
 
-  /** The same system on z, where e = unit ∘ z. */
-  public SwitchedSystem inUnits(double[] unit) {
+  /** The same system on z, where e = unit ∘ z, with a pad in those units. */
+  public SwitchedSystem inUnits(double[] unit, double radius) {
     double[] back = Algebra.reciprocal(unit);
     double[][][] scaled = new double[channels.length][channels[0].length][];
     for (int j = 0; j < scaled.length; j++) {
-      for (int k = 0; k < scaled[j].length; k++) {
-        scaled[j][k] = Algebra.scaled(channels[j][k], back);
-      }
+      double[][] term = channels[j];
+      Arrays.setAll(scaled[j], k -> Algebra.scaled(term[k], back));
     }
     List<Matrix> others = maps.stream().map(map -> StateUnits.map(map, unit)).toList();
-    return new SwitchedSystem(others, steps, scaled, shape, Algebra.scaled(pad, back));
+    return new SwitchedSystem(others, steps, scaled, shape, radius);
   }
 
   /** The number of coordinates. */
   public int dimension() {
-    return pad.length;
+    return forward[0].length;
   }
 
   /** The number of modes. */
@@ -134,8 +130,8 @@ public final class SwitchedSystem {
 
   private double padAlong(double[] direction) {
     double sum = 0;
-    for (int j = 0; j < pad.length; j++) {
-      sum += pad[j] * Math.abs(direction[j]);
+    for (double entry : direction) {
+      sum += pad * Math.abs(entry);
     }
     return sum;
   }
@@ -143,8 +139,8 @@ public final class SwitchedSystem {
   /** F_i e + d, for the disturbance d that goes farthest along a direction. */
   double[] advance(int mode, double[] point, double[] direction) {
     double[] next = Algebra.times(forward[mode], point);
-    for (int j = 0; j < pad.length; j++) {
-      next[j] += direction[j] < 0 ? -pad[j] : pad[j];
+    for (int j = 0; j < next.length; j++) {
+      next[j] += direction[j] < 0 ? -pad : pad;
     }
     for (int j = 0; j < steps[mode]; j++) {
       double[] worst = shape.farthest(Algebra.times(channels[j], direction));

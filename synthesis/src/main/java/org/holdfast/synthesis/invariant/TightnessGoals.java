@@ -4,7 +4,6 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.SLIGHT;
 import static org.holdfast.synthesis.core.SynthesisTolerances.SLIVER;
 import static org.holdfast.synthesis.core.SynthesisTolerances.TIED;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -68,11 +67,9 @@ final class TightnessGoals {
 
   /** The unit normals of the polytope's first rows. */
   List<double[]> normals() {
-    List<double[]> normals = new ArrayList<>();
-    for (int i : targets) {
-      normals.add(Algebra.times(1 / length(i), lower.directions.get(i)));
-    }
-    return normals;
+    return IntStream.of(targets)
+        .mapToObj(i -> Algebra.times(1 / length(i), lower.directions.get(i)))
+        .toList();
   }
 
   private double over(InvariantPolytope polytope, int row) {

@@ -12,8 +12,10 @@ import org.holdfast.synthesis.algebra.Algebra;
  * The coordinate axes come first. Parallel rows share one direction.
  *
  * @param axes how many directions are axes: n where the set is symmetric, and otherwise 2n
+ * @param symmetric whether the set is its own mirror image, so that opposite rows share one too
  */
-public record TubeDirections(List<double[]> directions, int axes, List<BoundAlong> bounds) {
+public record TubeDirections(
+    List<double[]> directions, int axes, List<BoundAlong> bounds, boolean symmetric) {
   /**
    * A row g·x ≤ room, where g is factor times one of the directions.
    *
@@ -40,42 +42,38 @@ public record TubeDirections(List<double[]> directions, int axes, List<BoundAlon
       axis[i % dimension] = i < dimension ? 1 : -1;
       directions.add(axis);
     }
-    return new TubeDirections(directions, directions.size(), List.of());
+    return new TubeDirections(directions, directions.size(), List.of(), symmetric);
   }
 
-  /** These targets and the rows of a set, of which the rows of a second set are what is left. */
-  public TubeDirections with(Halfspaces full, Halfspaces left, boolean symmetric) {
+  /** These targets and the rows of a set, of which nothing is taken yet. */
+  public TubeDirections with(Halfspaces set) {
     List<double[]> all = new ArrayList<>(directions);
     List<BoundAlong> more = new ArrayList<>(bounds);
-    for (int i = 0; i < full.rows(); i++) {
-      double[] normal = full.a().row(i);
-      double length = Algebra.length(normal);
-      double[] direction = length == 0 ? normal : Algebra.times(1 / length, normal);
-      int index = indexOf(direction, all, symmetric);
-      if (index == all.size()) {
-        all.add(direction);
-      }
-      double room = full.b().get(i);
-      more.add(new BoundAlong(index, length, room, room - left.b().get(i)));
+    for (int i = 0; i < set.rows(); i++) {
+      double[] normal = set.a().row(i);
+      more.add(new BoundAlong(place(normal, all), Algebra.length(normal), set.b().get(i), 0));
     }
-    return new TubeDirections(all, axes, more);
+    return new TubeDirections(all, axes, more, symmetric);
   }
 
   /** These targets and more directions, along which there is no bound. */
-  public TubeDirections along(List<double[]> more, boolean symmetric) {
-    double[][] normals = more.toArray(new double[0][]);
-    Halfspaces rows = Halfspaces.of(directions.get(0).length, normals, new double[more.size()]);
-    return new TubeDirections(with(rows, rows, symmetric).directions, axes, bounds);
+  public TubeDirections along(List<double[]> more) {
+    List<double[]> all = new ArrayList<>(directions);
+    more.forEach(normal -> place(normal, all));
+    return new TubeDirections(all, axes, bounds, symmetric);
   }
 
-  private static int indexOf(double[] direction, List<double[]> known, boolean symmetric) {
+  /** Where a normal's direction stands in a list, to which it is added if it is new. */
+  private int place(double[] normal, List<double[]> known) {
+    double length = Algebra.length(normal);
+    double[] unit = length == 0 ? normal : Algebra.times(1 / length, normal);
     for (int i = 0; i < known.size(); i++) {
-      if (isMultiple(direction, known.get(i), 1)
-          || (symmetric && isMultiple(direction, known.get(i), -1))) {
+      if (isMultiple(unit, known.get(i), 1) || (symmetric && isMultiple(unit, known.get(i), -1))) {
         return i;
       }
     }
-    return known.size();
+    known.add(unit);
+    return known.size() - 1;
   }
 
   private static boolean isMultiple(double[] u, double[] v, int sign) {
@@ -89,11 +87,7 @@ public record TubeDirections(List<double[]> directions, int axes, List<BoundAlon
 
   /** The directions for the coordinates z, where x = unit ∘ z. Values along them do not change. */
   public List<double[]> directionsIn(double[] unit) {
-    List<double[]> scaled = new ArrayList<>();
-    for (double[] direction : directions) {
-      scaled.add(Algebra.scaled(direction, unit));
-    }
-    return scaled;
+    return directions.stream().map(direction -> Algebra.scaled(direction, unit)).toList();
   }
 
   /** The largest share, given the reach along each direction. */

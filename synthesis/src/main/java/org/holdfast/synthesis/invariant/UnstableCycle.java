@@ -5,6 +5,7 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.CYCLE_ON_UNIT_CIRC
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Decompositions;
@@ -48,11 +49,8 @@ public record UnstableCycle(List<Integer> modes, double growth) {
     for (int length = 1; length <= Math.min(LONGEST_CYCLE, modes.length); length++) {
       List<List<Integer>> cycles = new ArrayList<>();
       for (int end = modes.length; end >= Math.max(length, modes.length - LONGEST_CYCLE); end--) {
-        List<Integer> cycle = new ArrayList<>();
-        for (int k = end - 1; k >= end - length; k--) {
-          cycle.add(modes[k]);
-        }
-        cycles.add(cycle);
+        cycles.add(
+            IntStream.iterate(end - 1, k -> k - 1).limit(length).mapToObj(k -> modes[k]).toList());
       }
       UnstableCycle worst = worst(cycles.stream().distinct().toList(), maps);
       if (worst != null) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.holdfast.runtime.kernel.link.LossBound;
 import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.setup.Links;
@@ -52,11 +53,11 @@ final class LossTable {
    * states; where that is too many q is shortened, which only allows more.
    */
   static List<LossTable> covering(Link link) {
-    List<Link> bounds = new ArrayList<>();
-    for (int patterns : PATTERNS) {
-      bounds.add(shortened(link, patterns));
-    }
-    return bounds.stream().distinct().map(LossTable::new).toList();
+    return IntStream.of(PATTERNS)
+        .mapToObj(most -> shortened(link, most))
+        .distinct()
+        .map(LossTable::new)
+        .toList();
   }
 
   private static Link shortened(Link link, int patterns) {

@@ -124,11 +124,6 @@ final class Adviser {
   }
 
   private static boolean isFinite(double[] values) {
-    for (double value : values) {
-      if (!(Math.abs(value) < LARGEST_FACTOR)) {
-        return false;
-      }
-    }
-    return true;
+    return Algebra.largest(values) < LARGEST_FACTOR;
   }
 }

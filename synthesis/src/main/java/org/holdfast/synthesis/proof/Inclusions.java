@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.exact.Exact;
@@ -46,7 +47,7 @@ final class Inclusions {
   private record Farthest(@Nullable Exact bound, Exact[] from, Exact[] point) {}
 
   private final Budget budget;
-  private final Map<Region, Adviser> advisers = new HashMap<>();
+  private final Map<Region, Adviser> advisers = new ConcurrentHashMap<>();
   private final Map<Along, @Nullable Exact[]> known = new HashMap<>();
 
   Inclusions(Budget budget) {
@@ -66,9 +67,9 @@ final class Inclusions {
   /** Decides first ⊕ rest ⊆ outer. */
   Condition inside(String name, SetTerm first, List<SetTerm> rest, Region outer) {
     int rows = outer.bounds.length;
-    prepare(first);
+
     for (SetTerm term : rest) {
-      prepare(term);
+
       known.computeIfAbsent(new Along(term, outer), unused -> new Exact[rows]);
     }
     @Nullable Exact[] slack = new Exact[rows];
@@ -195,19 +196,9 @@ final class Inclusions {
     return new Farthest(most, point, point);
   }
 
-  /** Makes the advisers that the jobs will copy, while there is still only one thread. */
-  private void prepare(SetTerm term) {
-    if (term instanceof Mapped image) {
-      adviser(image.set());
-    } else if (term instanceof HullOfSums hull) {
-      hull.sums().forEach(sum -> sum.forEach(this::prepare));
-    }
-  }
-
-  /** Several threads look here, and a HashMap's computeIfAbsent may resize it even on a hit. */
+  /** The one that the jobs copy; none of them changes it. */
   private Adviser adviser(Region set) {
-    Adviser adviser = advisers.get(set);
-    return adviser != null ? adviser : advisers.computeIfAbsent(set, Adviser::new);
+    return advisers.computeIfAbsent(set, Adviser::new);
   }
 
   /** Null stands for "no bound is known". */

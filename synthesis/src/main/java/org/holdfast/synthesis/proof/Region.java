@@ -103,29 +103,24 @@ final class Region {
   }
 
   /** λ'h and |r|. */
-  private static final class RowSplit {
-    Exact value = Exact.ZERO;
-    Exact[] residual;
-
-    RowSplit(Exact[] c) {
-      residual = c.clone();
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record RowSplit(Exact value, Exact[] residual) {}
 
   private RowSplit split(Exact[] c, RowWeights certificate) {
-    RowSplit split = new RowSplit(c);
+    Exact value = Exact.ZERO;
+    Exact[] residual = c.clone();
     for (int k = 0; k < certificate.rows().length; k++) {
       int row = certificate.rows()[k];
       Exact multiplier = certificate.multipliers()[k];
       if (multiplier.signum() > 0) {
-        split.value = split.value.plus(multiplier.times(bounds[row]));
+        value = value.plus(multiplier.times(bounds[row]));
         for (int j = 0; j < dimension; j++) {
-          split.residual[j] = split.residual[j].minus(multiplier.times(normals[row][j]));
+          residual[j] = residual[j].minus(multiplier.times(normals[row][j]));
         }
       }
     }
-    Arrays.setAll(split.residual, j -> split.residual[j].abs());
-    return split;
+    Arrays.setAll(residual, j -> residual[j].abs());
+    return new RowSplit(value, residual);
   }
 
   /**

@@ -5,12 +5,14 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.DisjointWindow;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Limits;
+import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.SlidingWindow;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.TrafficRule;
 
-/** Repairs that change H, the horizon or the send rate. */
+/** Repairs that change H, the horizon, the send rate, the delay or the link. */
 final class NetworkRepairs {
   private final RepairRuns runs;
   private final Problem problem;
@@ -26,10 +28,16 @@ final class NetworkRepairs {
 
   /** Raises H and the horizon to the rule's period. */
   void waitLonger() {
-    Change change = maxInterval < period ? interval(problem.network(), period) : Change.NONE;
-    runs.offer(
-        "allow for the rule's period of " + period + " steps",
-        runs.run(problem.horizon() < period ? change.and(Change.horizon(period)) : change));
+
+    runs.offer("allow for the rule's period of " + period + " steps", runs.run(atLeast(period)));
+  }
+
+  /** Raises the horizon, and H if there is one, to so many steps. */
+  private Change atLeast(int steps) {
+    Integer stated = problem.network().maxInterval();
+    Change longer =
+        stated == null || stated >= steps ? Change.NONE : interval(problem.network(), steps);
+    return problem.horizon() >= steps ? longer : longer.and(Change.horizon(steps));
   }
 
   /** Raises the send rate until the period fits H and the horizon. */
@@ -40,25 +48,24 @@ final class NetworkRepairs {
 
   /** Raises the send rate so that a link has attempts to spare. */
   void sendMore() {
-    runs.offerFirst(
-        IntStream.of(period - 1, period / 2, 1).filter(gap -> gap > 0 && gap < period),
-        NetworkRepairs::sendRate,
-        gap -> rate(gap, false));
+    runs.offerFirst(downFrom(period, 1), NetworkRepairs::sendRate, gap -> rate(gap, false));
   }
 
   /** Tries shorter delays, where there is no link. */
   void shortenDelay() {
     int delay = problem.network().delay();
     runs.offerFirst(
-        IntStream.of(delay - 1, delay / 2, 0).filter(less -> less >= 0 && less < delay),
+        downFrom(delay, 0),
         less -> "a delay of " + less + " in place of " + delay,
-        less ->
-            Change.of(
-                builder -> builder.network(problem.network().withDelay(less)),
-                "network.delay=" + less));
+        less -> delay(less, String.valueOf(less)));
   }
 
-  static Change interval(Problem.Network network, int steps) {
+  private Change delay(int most, String written) {
+    return Change.of(
+        builder -> builder.network(problem.network().withDelay(most)), "network.delay=" + written);
+  }
+
+  private static Change interval(Problem.Network network, int steps) {
     return Change.of(
         builder -> builder.network(network.withMaxInterval(steps)),
         "network.max_interval=" + steps);
@@ -126,5 +133,69 @@ final class NetworkRepairs {
         withInterval && faster.maxInterval() != null
             ? interval(faster, gap)
             : Change.of(builder -> builder.network(faster)));
+  }
+
+  private Link link() {
+    return Objects.requireNonNull(problem.link());
+  }
+
+  /** A longer period leaves more attempts for retries, but must fit H and the horizon. */
+  void allowLongerPeriods() {
+    Integer stated = problem.network().maxInterval();
+    int enough = Math.min(period * (link().longestRun() + 1), Limits.HORIZON);
+    int longest = Math.min(problem.horizon(), Objects.requireNonNullElse(stated, enough));
+    runs.offerFirst(
+        IntStream.of(longest + 1, (longest + enough + 1) / 2, enough)
+            .filter(steps -> longest < enough),
+        steps -> "allow " + steps + " steps between messages, which leaves attempts for retries",
+        this::atLeast);
+  }
+
+  void loseLess() {
+    Link link = link();
+    Link.LossWindow window = link.window();
+
+    runs.offerFirst(
+        downFrom(window == null ? link.longestRun() : window.lost(), 1),
+        lost ->
+            "a link that loses at most "
+                + lost
+                + (window == null ? " in a row" : " of any " + window.of()),
+        lost -> {
+          Link better =
+              window == null
+                  ? new Link(lost, null, link.leastDelay(), link.ack())
+                  : new Link(
+                      link.inARow(),
+                      new Link.LossWindow(lost, window.of()),
+                      link.leastDelay(),
+                      link.ack());
+          String key = window == null ? "network.loss.in_a_row=" : "network.loss.lost=";
+          return Change.of(builder -> builder.link(better), key + lost);
+        });
+  }
+
+  /** Tries the quickest acknowledgement, and then shorter delays. */
+  void hurry() {
+    Link link = link();
+    int delay = problem.network().delay();
+    boolean prompt = Objects.equals(link.ack(), delay + 1);
+    runs.offerFirst(
+        IntStream.concat(prompt ? IntStream.empty() : IntStream.of(delay), downFrom(delay, 0)),
+        most ->
+            (most < delay ? "a delay of at most " + most + " steps, and " : "")
+                + ("an acknowledgement within " + (most + 1)),
+        most -> {
+          int least = Math.min(link.leastDelay(), most);
+          Link quicker = new Link(link.inARow(), link.window(), least, most + 1);
+          Change ack = Change.of(builder -> builder.link(quicker), "network.ack=" + (most + 1));
+          return most == delay
+              ? ack
+              : ack.and(delay(most, "{min: %d, max: %d}".formatted(least, most)));
+        });
+  }
+
+  private static IntStream downFrom(int value, int least) {
+    return IntStream.of(value - 1, value / 2, least).filter(less -> less >= least && less < value);
   }
 }

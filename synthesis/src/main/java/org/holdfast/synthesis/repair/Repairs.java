@@ -54,50 +54,39 @@ public final class Repairs {
 
   private static List<Repair> search(RepairRuns runs, Diagnosis diagnosis) {
     NetworkRepairs network = new NetworkRepairs(runs);
-    LinkRepairs link = new LinkRepairs(runs);
+
     DisturbanceRepairs size =
         new DisturbanceRepairs(runs, diagnosis.numbers().getOrDefault("share", 2.0));
     Runnable widen = () -> BoundRepairs.widen(runs, size.predictedShares(), diagnosis);
     Runnable recentre =
         () -> OperatingPointRepairs.moveInside(runs, size.predictedShares(), diagnosis);
+    Runnable oftener = network::shortenInterval;
     Runnable gain = () -> changeGain(runs);
     Runnable growing = () -> growing(runs);
     return runs.runAll(
         switch (diagnosis.cause()) {
           case INTERVAL_BELOW_PERIOD, HORIZON_BELOW_PERIOD ->
               List.of(network::waitLonger, network::sendSooner);
-          case NOT_STABILIZABLE -> List.of(network::shortenInterval);
+          case NOT_STABILIZABLE -> List.of(oftener);
           case COST_MISSES_MODE -> List.of(() -> weighEveryState(runs));
-          case GAIN_UNSTABLE -> List.of(gain, network::shortenInterval);
+          case GAIN_UNSTABLE -> List.of(gain, oftener);
           case DISTURBANCE_EXCEEDS_BOUND, TUBE_EXCEEDS_BOUND, NO_GAIN_FOUND ->
               runs.problem().link() == null
-                  ? List.of(
-                      gain,
-                      network::shortenInterval,
-                      size::shrink,
-                      network::shortenDelay,
-                      widen,
-                      recentre)
-                  : List.of(
-                      gain,
-                      link::loseLess,
-                      network::shortenInterval,
-                      size::shrink,
-                      link::hurry,
-                      widen);
+                  ? List.of(gain, oftener, size::shrink, network::shortenDelay, widen, recentre)
+                  : List.of(gain, network::loseLess, oftener, size::shrink, network::hurry, widen);
           case NO_TERMINAL_SET -> List.of(recentre, growing, widen);
           case MODEL_ERROR_TOO_LARGE ->
               List.of(() -> BoundRepairs.narrow(runs, diagnosis), gain, size::shrink);
           case LINK_NOT_SERVED ->
               List.of(
                   gain,
-                  link::allowLongerPeriods,
+                  network::allowLongerPeriods,
                   network::sendMore,
-                  link::loseLess,
-                  link::hurry,
+                  network::loseLess,
+                  network::hurry,
                   size::shrink,
                   widen);
-          case FACET_LIMIT -> List.of(growing, () -> loosen(runs), network::shortenInterval);
+          case FACET_LIMIT -> List.of(growing, () -> loosen(runs), oftener);
           case TIME_LIMIT, NUMERICAL -> List.of(growing);
           case NOT_DETECTABLE, NO_STEADY_STATE, START_INFEASIBLE -> List.<Runnable>of();
         });

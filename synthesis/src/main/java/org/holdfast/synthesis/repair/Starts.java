@@ -112,8 +112,7 @@ public final class Starts {
               .formatted(initial.traffic()),
           Map.of("tokens", (double) initial.traffic()));
     }
-    double[] error = initial.state().toArray();
-    Algebra.add(error, -1, initial.estimate().toArray());
+    double[] error = Algebra.minus(initial.state().toArray(), initial.estimate().toArray());
     Design.Observer observer = design.observer();
     if (observer != null && !holds(observer.set(), Vec.of(error))) {
       return infeasible(

@@ -37,19 +37,17 @@ public final class SteadyBasis {
     for (int k = 0; k < n; k++) {
       pivots[k] = eliminate(rows, k, free);
     }
-    double[][] z = new double[n + m][m];
+    double[][] z = new double[m][];
     for (int column = 0; column < m; column++) {
       double[] solution = new double[n + m];
       solution[free.get(column)] = 1;
       for (int k = n - 1; k >= 0; k--) {
         solution[pivots[k]] = -cleanDot(rows[k], solution) / rows[k][pivots[k]];
       }
-      for (int j = 0; j < n + m; j++) {
-        z[j][column] = solution[j] * unit[j];
-      }
+      z[column] = Algebra.scaled(solution, unit);
     }
     return new Design.SteadyStates(
-        Matrix.of(n, m, (i, j) -> z[i][j]), Matrix.of(m, m, (i, j) -> z[n + i][j]));
+        Matrix.of(n, m, (i, j) -> z[j][i]), Matrix.of(m, m, (i, j) -> z[j][n + i]));
   }
 
   /** One step with complete pivoting; returns the pivot's column. */

@@ -46,8 +46,8 @@ public final class TerminalLoop {
   private final List<Matrix> backwards;
 
   private final double stretch;
-  private final Matrix map;
-  private final List<CycleRow> rows = new ArrayList<>();
+  final Matrix map;
+  final List<CycleRow> rows = new ArrayList<>();
 
   private final double[] taken;
   private boolean fits = true;
@@ -87,10 +87,6 @@ public final class TerminalLoop {
     return taken.clone();
   }
 
-  Matrix map() {
-    return map;
-  }
-
   SupportFunction push() {
     return direction -> stretch * within(held.steps(), direction);
   }
@@ -99,10 +95,6 @@ public final class TerminalLoop {
     Matrix axes = Matrix.identity(model.states());
     return Arrays.stream(axes.above(axes.times(-1)).toArray())
         .anyMatch(axis -> disturbance.along(axis) > 0);
-  }
-
-  List<CycleRow> rows() {
-    return rows;
   }
 
   /** A typical size for each state and then each input: its nearest bound, or else its start. */

@@ -56,7 +56,7 @@ public record TerminalSet(Design.Terminal terminal, Design.@Nullable SteadyState
     int q = z.columns();
     List<double[]> normals = new ArrayList<>();
     List<Double> bounds = new ArrayList<>();
-    for (TerminalLoop.CycleRow row : loop.rows()) {
+    for (TerminalLoop.CycleRow row : loop.rows) {
       double[] onTheta = z.transpose().times(row.onSteadyState().toArray());
       normals.add(Algebra.joined(row.normal().toArray(), onTheta));
       bounds.add(row.bound());
@@ -68,9 +68,10 @@ public record TerminalSet(Design.Terminal terminal, Design.@Nullable SteadyState
     double[] scale = new double[n + q];
     Arrays.setAll(scale, j -> j < n ? unit[j] : 1);
     Matrix map =
-        Matrix.of(n + q, n + q, (i, j) -> i < n && j < n ? loop.map().get(i, j) : i == j ? 1 : 0);
+        Matrix.of(n + q, n + q, (i, j) -> i < n && j < n ? loop.map.get(i, j) : i == j ? 1 : 0);
     close(normals, bounds, map, scale);
-    Halfspaces rows = halfspaces(n + q, normals, bounds);
+    double[] limits = bounds.stream().mapToDouble(Double::doubleValue).toArray();
+    Halfspaces rows = Halfspaces.of(n + q, normals.toArray(double[][]::new), limits);
     Cone cone = narrowed ? new Cone(rows, n, scale) : null;
     SupportFunction push = c -> loop.push().along(Arrays.copyOf(c, n));
     List<Transition> periods =
@@ -115,12 +116,5 @@ public record TerminalSet(Design.Terminal terminal, Design.@Nullable SteadyState
         bounds.add(scale[j] * (lp.value() > least && lp.value() < FAR ? 2 * lp.value() : 2 * FAR));
       }
     }
-  }
-
-  private static Halfspaces halfspaces(int size, List<double[]> normals, List<Double> bounds) {
-    return Halfspaces.of(
-        size,
-        normals.toArray(double[][]::new),
-        bounds.stream().mapToDouble(Double::doubleValue).toArray());
   }
 }

@@ -36,8 +36,8 @@ public final class ErrorDynamics {
   /** A search looks at about so many steps of a long interval; margins look at all. */
   private static final int SEARCHED_STEPS = 12;
 
-  /** A bound, as a multiple of one of the directions that depend on the gain. */
-  private record Moving(BoundAtStep bound, int direction, double factor) {}
+  /** A bound, as a multiple of one of the targets' directions. */
+  private record Placed(BoundAtStep bound, int direction, double factor) {}
 
   private final PlanningModel model;
   private final Disturbances disturbance;
@@ -52,10 +52,7 @@ public final class ErrorDynamics {
   /** The other rows, with unit normals and without mirror images. */
   private final List<BoundAtStep> directions = new ArrayList<>();
 
-  private final List<Moving> moving = new ArrayList<>();
-
-  /** The row of each bound of the targets. */
-  private final List<Integer> rows = new ArrayList<>();
+  private final List<Placed> placed = new ArrayList<>();
 
   private ErrorDynamics(
       PlanningModel model, Disturbances disturbance, int[] intervals, List<BoundAtStep> bounds) {
@@ -67,8 +64,8 @@ public final class ErrorDynamics {
     List<Matrix> maps = maps(Matrix.zeros(model.inputs(), model.states()));
     open = SwitchedSystem.of(maps, intervals, model.a(), disturbance);
     List<BoundAtStep> onState = bounds.stream().filter(ErrorDynamics::isOnStateAtSend).toList();
-    fixed = with(TubeDirections.axes(model.states(), open.isSymmetric()), onState, model.states());
-    onState.forEach(bound -> rows.add(bound.row()));
+    fixed =
+        place(onState, TubeDirections.axes(model.states(), open.isSymmetric()), 0, model.states());
     int stride = (longest() + SEARCHED_STEPS - 1) / SEARCHED_STEPS;
     Map<List<Object>, List<BoundAtStep>> alike = new LinkedHashMap<>();
     for (BoundAtStep bound : bounds) {
@@ -104,7 +101,7 @@ public final class ErrorDynamics {
         model.actuator().predicts() ? BoundAtStep.InputTerm.PREDICTED : BoundAtStep.InputTerm.HELD;
     return new ErrorDynamics(
         model,
-        Disturbances.of(model.disturbance(), model.states()),
+        Disturbances.of(model),
         IntStream.rangeClosed(shortest, longest).toArray(),
         BoundAtStep.all(model.rows(), shortest, longest, term));
   }
@@ -119,25 +116,24 @@ public final class ErrorDynamics {
     return bound.step() == 0 && bound.input().isZero();
   }
 
-  private TubeDirections with(TubeDirections known, List<BoundAtStep> more, int dimension) {
+  /** Adds the bounds' normals to some directions, which the targets number from an offset. */
+  private TubeDirections place(
+      List<BoundAtStep> more, TubeDirections known, int offset, int dimension) {
     Matrix normals = Matrix.of(more.size(), dimension, (i, j) -> more.get(i).joint()[j]);
-    return known.with(
-        new Halfspaces(normals, Vec.of(more.stream().mapToDouble(BoundAtStep::room).toArray())),
-        new Halfspaces(normals, Vec.of(more.stream().mapToDouble(BoundAtStep::left).toArray())),
-        open.isSymmetric());
+    TubeDirections all = known.with(new Halfspaces(normals, Vec.zeros(more.size())));
+    for (int k = 0; k < more.size(); k++) {
+      TubeDirections.BoundAlong bound = all.bounds().get(k);
+      placed.add(new Placed(more.get(k), offset + bound.direction(), bound.factor()));
+    }
+    return all;
   }
 
   private void addMoving(List<BoundAtStep> alike) {
     int n = model.states();
-    TubeDirections unit =
-        with(new TubeDirections(List.of(), 0, List.of()), alike, n + model.inputs());
-    for (int k = 0; k < alike.size(); k++) {
-      TubeDirections.BoundAlong bound = unit.bounds().get(k);
-      moving.add(new Moving(alike.get(k), directions.size() + bound.direction(), bound.factor()));
-      rows.add(alike.get(k).row());
-    }
+    int offset = fixed.directions().size() + directions.size();
+    TubeDirections none = new TubeDirections(List.of(), 0, List.of(), open.isSymmetric());
     BoundAtStep like = alike.get(0);
-    for (double[] joint : unit.directions()) {
+    for (double[] joint : place(alike, none, offset, n + model.inputs()).directions()) {
       Vec state = Vec.of(Arrays.copyOf(joint, n));
       Vec input = Vec.of(Arrays.copyOfRange(joint, n, joint.length));
       directions.add(new BoundAtStep(like.row(), state, input, like.step(), like.term(), 0, 0));
@@ -165,14 +161,7 @@ public final class ErrorDynamics {
   }
 
   private List<Matrix> maps(Matrix gain) {
-    return errorMaps.maps(gain).subList(intervals[0] - 1, longest());
-  }
-
-  /** F_0 = I, F_1, F_2, ... */
-  private List<Matrix> mapsByStep(Matrix gain) {
-    List<Matrix> maps = new ArrayList<>(List.of(Matrix.identity(model.states())));
-    maps.addAll(errorMaps.maps(gain));
-    return maps;
+    return errorMaps.maps(gain).subList(intervals[0], longest() + 1);
   }
 
   /** The error dynamics under a gain. */
@@ -186,34 +175,36 @@ public final class ErrorDynamics {
 
   /** The axes, and the normals of the bounds on the error at a send. */
   public TubeDirections targets(Matrix gain) {
-    List<Matrix> maps = mapsByStep(gain);
+    List<Matrix> maps = errorMaps.maps(gain);
     List<double[]> normals = new ArrayList<>(fixed.directions());
     directions.forEach(row -> normals.add(row.normal(gain, maps.get(row.step()))));
-    double[] drift = directions.stream().mapToDouble(row -> drift(row, gain)).toArray();
-    List<TubeDirections.BoundAlong> all = new ArrayList<>(fixed.bounds());
-    for (Moving one : moving) {
+    int first = fixed.directions().size();
+    double[] drift = new double[normals.size()];
+    Arrays.setAll(drift, k -> k < first ? 0 : drift(directions.get(k - first), gain));
+    List<TubeDirections.BoundAlong> all = new ArrayList<>();
+    for (Placed one : placed) {
       double room = one.bound.room();
       double taken = room - one.bound.left() + one.factor * drift[one.direction];
-      int direction = fixed.directions().size() + one.direction;
-      all.add(new TubeDirections.BoundAlong(direction, one.factor, room, taken));
+      all.add(new TubeDirections.BoundAlong(one.direction, one.factor, room, taken));
     }
-    return new TubeDirections(normals, fixed.axes(), all);
+    return new TubeDirections(normals, fixed.axes(), all, fixed.symmetric());
   }
 
   /** All that is taken of each row, where the error reaches so far along each of the targets. */
   public double[] taken(TubeDirections targets, double[] reach) {
     double[] taken = new double[model.rows().size()];
-    for (int k = 0; k < rows.size(); k++) {
+    for (int k = 0; k < placed.size(); k++) {
+      int row = placed.get(k).bound.row();
       TubeDirections.BoundAlong bound = targets.bounds().get(k);
       double gone = bound.taken() + bound.factor() * reach[bound.direction()];
-      taken[rows.get(k)] = Math.max(taken[rows.get(k)], gone);
+      taken[row] = Math.max(taken[row], gone);
     }
     return taken;
   }
 
   /** What is left of every row, where the error at each send lies in a set. */
   public Rows tightened(Matrix gain, SupportFunction atSend) {
-    List<Matrix> maps = mapsByStep(gain);
+    List<Matrix> maps = errorMaps.maps(gain);
     Rows all = model.rows();
     double[] margin = new double[all.size()];
     for (BoundAtStep bound : bounds) {
@@ -229,7 +220,7 @@ public final class ErrorDynamics {
   /** How far the error at a send really gets; exact where there is only one interval. */
   public SupportFunction reach(Matrix gain) {
     double[] unit = unit(gain);
-    SwitchedSystem system = system(gain).inUnits(unit);
+    SwitchedSystem system = system(gain).inUnits(unit, 0);
     return direction -> {
       List<double[]> scaled = List.of(Algebra.scaled(direction, unit));
       return Reach.explore(system, scaled, 0, Reach.Thoroughness.THOROUGH, () -> {}).value(0);
@@ -246,7 +237,7 @@ public final class ErrorDynamics {
   public Matrix slope(
       Matrix gain, List<Matrix> byMode, double[] weights, IntFunction<double[]> points) {
     int n = model.states();
-    List<Matrix> byMap = new ArrayList<>(Collections.nCopies(intervals[0] - 1, Matrix.zeros(n, n)));
+    List<Matrix> byMap = new ArrayList<>(Collections.nCopies(intervals[0], Matrix.zeros(n, n)));
     byMap.addAll(byMode);
     int first = fixed.directions().size();
     for (int k = 0; k < directions.size(); k++) {
@@ -254,11 +245,11 @@ public final class ErrorDynamics {
       if (row.step() > 0) {
         double[] lead = Algebra.times(weights[first + k], row.onState(gain, row.term().moved));
         Matrix part = Algebra.outer(lead, points.apply(first + k));
-        byMap.set(row.step() - 1, byMap.get(row.step() - 1).plus(part));
+        byMap.set(row.step(), byMap.get(row.step()).plus(part));
       }
     }
     Matrix slope = errorMaps.slope(gain, byMap);
-    List<Matrix> maps = mapsByStep(gain);
+    List<Matrix> maps = errorMaps.maps(gain);
     for (int k = 0; k < directions.size(); k++) {
       BoundAtStep row = directions.get(k);
       double[] point = points.apply(first + k);

@@ -1,7 +1,8 @@
 package org.holdfast.synthesis.tube;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.algebra.HeldInput;
@@ -14,28 +15,26 @@ sealed interface ErrorMaps {
         : new Holding(new HeldInput(model.a(), model.b(), steps));
   }
 
-  /** F_1, F_2, ... */
+  /** F_0 = I, F_1, F_2, ... */
   List<Matrix> maps(Matrix gain);
 
-  /** The derivative of a function by the gain, from its derivatives by F_1, F_2, ... */
+  /** The derivative of a function by the gain, from its derivatives by those maps. */
   Matrix slope(Matrix gain, List<Matrix> byMap);
 
   /** F_i = A_i + B_i K. */
   record Holding(HeldInput held) implements ErrorMaps {
     @Override
     public List<Matrix> maps(Matrix gain) {
-      List<Matrix> maps = new ArrayList<>();
-      for (int i = 1; i <= held.steps(); i++) {
-        maps.add(held.closedLoop(i, gain));
-      }
-      return maps;
+      return IntStream.rangeClosed(0, held.steps())
+          .mapToObj(i -> held.closedLoop(i, gain))
+          .toList();
     }
 
     @Override
     public Matrix slope(Matrix gain, List<Matrix> byMap) {
       Matrix slope = Matrix.zeros(gain.rows(), gain.columns());
       for (int i = 1; i <= held.steps(); i++) {
-        slope = slope.plus(held.b(i).transpose().times(byMap.get(i - 1)));
+        slope = slope.plus(held.b(i).transpose().times(byMap.get(i)));
       }
       return slope;
     }
@@ -45,22 +44,19 @@ sealed interface ErrorMaps {
   record Predicting(Matrix a, Matrix b, int steps) implements ErrorMaps {
     @Override
     public List<Matrix> maps(Matrix gain) {
-      List<Matrix> maps = new ArrayList<>(List.of(a.plus(b.times(gain))));
-      for (int i = 1; i < steps; i++) {
-        maps.add(maps.get(0).times(maps.get(i - 1)));
-      }
-      return maps;
+      Matrix loop = a.plus(b.times(gain));
+      return Stream.iterate(Matrix.identity(a.rows()), loop::times).limit(steps + 1L).toList();
     }
 
     @Override
     public Matrix slope(Matrix gain, List<Matrix> byMap) {
       List<Matrix> maps = maps(gain);
-      Matrix back = maps.get(0).transpose();
+      Matrix back = maps.get(1).transpose();
       Matrix byLoop = Matrix.zeros(a.rows(), a.rows());
-      Matrix carried = byMap.get(steps - 1);
+      Matrix carried = byMap.get(steps);
       for (int i = steps - 1; i > 0; i--) {
-        byLoop = byLoop.plus(carried.times(maps.get(i - 1).transpose()));
-        carried = byMap.get(i - 1).plus(back.times(carried));
+        byLoop = byLoop.plus(carried.times(maps.get(i).transpose()));
+        carried = byMap.get(i).plus(back.times(carried));
       }
       return b.transpose().times(byLoop.plus(carried));
     }
