@@ -190,7 +190,7 @@ final class ModeConditions {
         numbers);
   }
 
-  static boolean isStable(ErrorDynamics dynamics, Matrix gain) {
+  private static boolean isStable(ErrorDynamics dynamics, Matrix gain) {
     return UnstableCycle.amongShortCycles(dynamics.system(gain).maps()) == null;
   }
 }

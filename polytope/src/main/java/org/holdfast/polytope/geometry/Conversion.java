@@ -11,25 +11,15 @@ import org.holdfast.polytope.exact.Subspace;
 import org.holdfast.polytope.exact.Thresholds;
 import org.holdfast.polytope.exact.Vector;
 
-/** Rows to generators and generators to rows: by duality, both list the rays of a cone. */
-public final class Conversion {
-  private final Minimal result;
-  private final int[][] incidence;
-
-  private Conversion(Minimal result, int[][] incidence) {
-    this.result = result;
-    this.incidence = incidence;
-  }
-
-  /** The other description, with nothing redundant. */
-  public Minimal result() {
-    return result;
-  }
-
-  /** For each one-sided element of the result, the inputs that touch it, but for redundant ones. */
-  int[][] incidence() {
-    return incidence;
-  }
+/**
+ * Rows to generators and generators to rows: by duality, both list the rays of a cone.
+ *
+ * @param result the other description, with nothing redundant
+ * @param incidence for each one-sided element of the result, the inputs that touch it, but for
+ *     redundant ones
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public record Conversion(Minimal result, int[][] incidence) {
 
   /** The points, rays and lines of a set given by rows; a flat one is converted within its hull. */
   public static Conversion ofRows(int n, List<Vector> rows, List<Vector> equations) {

@@ -3,7 +3,6 @@ package org.holdfast.synthesis.algebra;
 import java.util.ArrayList;
 import java.util.List;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.setup.Factors;
 
 /** A plant whose input is held: i steps lead from x to A_i x + B_i u. */
 public final class HeldInput {
@@ -38,27 +37,5 @@ public final class HeldInput {
   /** A_i + B_i K. */
   public Matrix closedLoop(int i, Matrix gain) {
     return a(i).plus(b(i).times(gain));
-  }
-
-  /** The cost x'Qx + 2x'Nu + u'Ru of one whole hold. */
-  record Weights(Matrix q, Matrix n, Matrix r) {
-    /** The weight on x under u = K x. */
-    Matrix under(Matrix gain) {
-      Matrix cross = n.times(gain);
-      return q.plus(cross).plus(cross.transpose()).plus(Factors.congruence(r, gain));
-    }
-  }
-
-  /** Sums the stage cost x'Qx + u'Ru over the longest hold. */
-  Weights lift(Matrix q, Matrix r) {
-    Matrix state = Matrix.zeros(q.rows(), q.rows());
-    Matrix cross = Matrix.zeros(q.rows(), r.rows());
-    Matrix input = r.times(steps());
-    for (int i = 0; i < steps(); i++) {
-      state = state.plus(Factors.congruence(q, a(i)));
-      cross = cross.plus(a(i).transpose().times(q).times(b(i)));
-      input = input.plus(Factors.congruence(q, b(i)));
-    }
-    return new Weights(state, cross, input);
   }
 }

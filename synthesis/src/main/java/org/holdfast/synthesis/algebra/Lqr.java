@@ -29,7 +29,7 @@ public record Lqr(Matrix gain, Matrix cost) {
    */
   public static @Nullable Lqr solve(Matrix a, Matrix b, Matrix q, Matrix r, int hold) {
     HeldInput held = new HeldInput(a, b, hold);
-    Equation equation = new Equation(held.a(hold), held.b(hold), held.lift(q, r));
+    Equation equation = Equation.over(held, q, r);
     Matrix cost = equation.byDoubling();
     // Newton's steps regain the digits that doubling loses on badly conditioned plants.
     for (int step = 0; step < NEWTON_STEPS; step++) {
@@ -38,7 +38,7 @@ public record Lqr(Matrix gain, Matrix cost) {
       if (!(radius(loop, cost) < 1 - ON_UNIT_CIRCLE)) {
         return null;
       }
-      Matrix next = lyapunov(loop, equation.weights.under(gain));
+      Matrix next = lyapunov(loop, equation.weightUnder(gain));
       if (step > 0 && agree(cost, next)) {
         return new Lqr(gain, next);
       }
@@ -54,7 +54,7 @@ public record Lqr(Matrix gain, Matrix cost) {
    */
   public static @Nullable Lqr under(Matrix gain, HeldInput held, Matrix q, Matrix r) {
     Matrix loop = held.closedLoop(held.steps(), gain);
-    Matrix weight = held.lift(q, r).under(gain);
+    Matrix weight = Equation.over(held, q, r).weightUnder(gain);
     return radius(loop, weight) < 1 - ON_UNIT_CIRCLE ? new Lqr(gain, lyapunov(loop, weight)) : null;
   }
 
@@ -93,18 +93,39 @@ public record Lqr(Matrix gain, Matrix cost) {
     return Algebra.largest(change) <= RICCATI_RESIDUAL;
   }
 
-  private record Equation(Matrix a, Matrix b, HeldInput.Weights weights) {
+  /** One whole hold: x⁺ = A x + B u, at the cost x'Qx + 2x'Nu + u'Ru. */
+  private record Equation(Matrix a, Matrix b, Matrix q, Matrix n, Matrix r) {
+    /** Sums the stage cost x'Qx + u'Ru over the longest hold. */
+    static Equation over(HeldInput held, Matrix q, Matrix r) {
+      int hold = held.steps();
+      Matrix state = Matrix.zeros(q.rows(), q.rows());
+      Matrix cross = Matrix.zeros(q.rows(), r.rows());
+      Matrix input = r.times(hold);
+      for (int i = 0; i < hold; i++) {
+        state = state.plus(Factors.congruence(q, held.a(i)));
+        cross = cross.plus(held.a(i).transpose().times(q).times(held.b(i)));
+        input = input.plus(Factors.congruence(q, held.b(i)));
+      }
+      return new Equation(held.a(hold), held.b(hold), state, cross, input);
+    }
+
+    /** The weight on x under u = K x. */
+    Matrix weightUnder(Matrix gain) {
+      Matrix cross = n.times(gain);
+      return q.plus(cross).plus(cross.transpose()).plus(Factors.congruence(r, gain));
+    }
+
     Matrix gainFor(Matrix cost) {
-      Matrix slope = b.transpose().times(cost).times(a).plus(weights.n().transpose());
-      return Decompositions.solve(weights.r().plus(Factors.congruence(cost, b)), slope).times(-1);
+      Matrix slope = b.transpose().times(cost).times(a).plus(n.transpose());
+      return Decompositions.solve(r.plus(Factors.congruence(cost, b)), slope).times(-1);
     }
 
     /** Structure-preserving doubling: round k gives the cost over 2^k holds. A need not invert. */
     Matrix byDoubling() {
-      Matrix decoupling = Decompositions.solve(weights.r(), weights.n().transpose());
+      Matrix decoupling = Decompositions.solve(r, n.transpose());
       Matrix map = a.minus(b.times(decoupling));
-      Matrix reach = Algebra.symmetric(b.times(Decompositions.solve(weights.r(), b.transpose())));
-      Matrix cost = Algebra.symmetric(weights.q().minus(weights.n().times(decoupling)));
+      Matrix reach = Algebra.symmetric(b.times(Decompositions.solve(r, b.transpose())));
+      Matrix cost = Algebra.symmetric(q.minus(n.times(decoupling)));
       for (int k = 0; k < DOUBLINGS && Algebra.largest(map) > VANISHED; k++) {
         Matrix pivot = Matrix.identity(a.rows()).plus(reach.times(cost));
         Matrix step = Decompositions.solve(pivot, map);

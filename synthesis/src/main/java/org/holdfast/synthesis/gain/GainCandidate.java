@@ -169,6 +169,6 @@ final class GainCandidate {
             .map(slope -> Matrix.of(n, n, (i, j) -> slope[i][j] * unit[j] / unit[i]))
             .toList();
     return dynamics.slope(
-        gain, unscaled, byTarget, i -> Algebra.scaled(reach.path(i).point(), unit));
+        gain, unscaled, byTarget, i -> Algebra.scaled(reach.path(i).points()[0], unit));
   }
 }

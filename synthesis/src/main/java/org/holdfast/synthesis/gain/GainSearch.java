@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.gain.GainCandidate.Aim;
+import org.holdfast.synthesis.invariant.Reach;
 import org.holdfast.synthesis.invariant.UnstableCycle;
 import org.holdfast.synthesis.tube.ErrorDynamics;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,11 @@ public final class GainSearch {
   public double share(Matrix gain) {
     GainCandidate trial = judged(gain);
     return trial == null ? Double.POSITIVE_INFINITY : trial.share();
+  }
+
+  /** A gain with its worst paths; see {@link Reach#explore} for the spread and the check. */
+  GainCandidate trial(Matrix gain, int spread, Runnable check) {
+    return GainCandidate.of(dynamics, aim, gain, spread, check);
   }
 
   private @Nullable GainCandidate judged(Matrix gain) {

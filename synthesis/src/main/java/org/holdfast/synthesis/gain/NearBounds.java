@@ -48,11 +48,8 @@ public final class NearBounds {
     }
     Matrix gain = new GainSearch(dynamics(), sizeWeight, budget).find();
     for (int round = 0; gain != null && round < ROUNDS; round++) {
-      ErrorDynamics dynamics = dynamics();
-
       GainCandidate trial =
-          GainCandidate.of(
-              dynamics, GainCandidate.Aim.leastShare(sizeWeight, dynamics), gain, 24, () -> {});
+          new GainSearch(dynamics(), sizeWeight, budget).trial(gain, 24, () -> {});
       add(ADDED, normal -> trial.reach.beside(Algebra.scaled(normal, trial.unit)));
       gain = new GainSearch(dynamics(), sizeWeight, budget).improve(gain);
     }

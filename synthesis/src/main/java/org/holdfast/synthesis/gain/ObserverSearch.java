@@ -118,18 +118,13 @@ public final class ObserverSearch {
         Collections.min(kalman, Comparator.comparingDouble(l -> cost(first, l))), tube);
   }
 
-  private ErrorDynamics model(Matrix observer) {
-    return dynamics.apply(Objects.requireNonNull(observers.leastModel(observer)));
-  }
-
   private GainSearch searchFor(Matrix observer) {
-    return new GainSearch(model(observer), sizeWeight, budget);
+    PlanningModel model = Objects.requireNonNull(observers.leastModel(observer));
+    return new GainSearch(dynamics.apply(model), sizeWeight, budget);
   }
 
   private GainCandidate trial(Matrix observer, Matrix tube) {
-    ErrorDynamics model = model(observer);
-    return GainCandidate.of(
-        model, GainCandidate.Aim.leastShare(sizeWeight, model), tube, 0, this::check);
+    return searchFor(observer).trial(tube, 0, this::check);
   }
 
   private double cost(GainCandidate near, Matrix observer) {

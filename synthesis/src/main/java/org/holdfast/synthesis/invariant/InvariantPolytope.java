@@ -20,23 +20,13 @@ final class InvariantPolytope {
   private static final double FAR = 1e9;
   private static final int MOST_SWEEPS = 3_000;
 
-  /** A row, with what each mode demands of its bound. */
-  static final class Facet {
-    final double[] normal;
-    final double[] pushes;
-    final Multipliers[] certificates;
-
-    /** The version of the set for which each certificate is the best possible. */
-    private final int[] solvedAt;
-
-    private Facet(double[] normal, double[] pushes) {
-      this.normal = normal;
-      this.pushes = pushes;
-      certificates = new Multipliers[pushes.length];
-      Arrays.fill(certificates, Multipliers.NONE);
-      solvedAt = new int[pushes.length];
-    }
-  }
+  /**
+   * A row, with what each mode demands of its bound.
+   *
+   * @param solvedAt the version of the set for which each certificate is the best possible
+   */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  record Facet(double[] normal, double[] pushes, Multipliers[] certificates, int[] solvedAt) {}
 
   final SwitchedSystem system;
   private final int targets;
@@ -65,9 +55,8 @@ final class InvariantPolytope {
     bounds = other.bounds.clone();
     version = other.version;
     for (Facet row : other.rows) {
-      Facet copy = new Facet(row.normal, row.pushes);
-      System.arraycopy(row.certificates, 0, copy.certificates, 0, row.pushes.length);
-      rows.add(copy);
+      rows.add(
+          new Facet(row.normal, row.pushes, row.certificates.clone(), new int[system.modes()]));
     }
   }
 
@@ -93,7 +82,9 @@ final class InvariantPolytope {
 
   /** A row that is not yet part of the set. */
   Facet row(double[] normal) {
-    return new Facet(normal, system.pushes(normal));
+    Multipliers[] none = new Multipliers[system.modes()];
+    Arrays.fill(none, Multipliers.NONE);
+    return new Facet(normal, system.pushes(normal), none, new int[none.length]);
   }
 
   /** Adds a row whose bound is at least what its modes demand. */

@@ -9,6 +9,7 @@ import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.StateUnits;
+import org.holdfast.synthesis.algebra.SupportFunction;
 import org.holdfast.synthesis.core.Budget;
 import org.holdfast.synthesis.core.Stopped;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * linear programs are solved; no vertex is formed.
  */
 public final class MaximalInvariantSet {
+  /** One way in which a point may move: x⁺ = F x + d, with d in a set D that is not empty. */
+  public record Transition(Matrix map, SupportFunction disturbance) {}
 
   /**
    * Variants of the iteration.

@@ -5,21 +5,15 @@ import static org.holdfast.synthesis.core.SynthesisTolerances.TIED;
 /**
  * A direction as a sum of a polytope's normals with weights λ ≥ 0. The same sum of their bounds
  * limits the support along it, whatever those bounds become.
+ *
+ * @param shift 1 where two facets make one symmetric row, and otherwise 0
+ * @param offset what is added to that limit: 0, or infinity where no sum was found
  */
-final class Multipliers {
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record Multipliers(int[] facets, double[] weights, int shift, double offset) {
   /** Stands for a failed program: it limits nothing. */
-  static final Multipliers NONE = new Multipliers(new int[0], new double[0], 0);
-
-  final int[] facets;
-  private final double[] weights;
-  private final int shift;
-
-  /** The shift is 1 where two facets make one symmetric row, and otherwise 0. */
-  Multipliers(int[] facets, double[] weights, int shift) {
-    this.facets = facets;
-    this.weights = weights;
-    this.shift = shift;
-  }
+  static final Multipliers NONE =
+      new Multipliers(new int[0], new double[0], 0, Double.POSITIVE_INFINITY);
 
   int terms() {
     return facets.length;
@@ -27,10 +21,6 @@ final class Multipliers {
 
   int row(int term) {
     return facets[term] >> shift;
-  }
-
-  double weight(int term) {
-    return weights[term];
   }
 
   boolean uses(int row) {
@@ -55,7 +45,7 @@ final class Multipliers {
 
   /** Σ λ b. */
   double value(double[] bounds) {
-    double sum = this == NONE ? Double.POSITIVE_INFINITY : 0;
+    double sum = offset;
     for (int k = 0; k < facets.length; k++) {
       sum += weights[k] * bounds[facets[k] >> shift];
     }
@@ -68,6 +58,6 @@ final class Multipliers {
     for (int k = 0; k < moved.length; k++) {
       moved[k] = (place[row(k)] << shift) + (facets[k] & shift);
     }
-    return this == NONE ? NONE : new Multipliers(moved, weights, shift);
+    return new Multipliers(moved, weights, shift, offset);
   }
 }

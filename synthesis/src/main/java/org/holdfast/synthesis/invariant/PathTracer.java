@@ -83,14 +83,14 @@ final class PathTracer {
   }
 
   private int follow() {
-    int mode = guide.modes[guideStep];
+    int mode = guide.modes()[guideStep];
     guideStep = guide.before(guideStep);
     return mode;
   }
 
   private int choose(double[] direction, ReachablePoints known) {
     double[] pushes = system.pushes(direction);
-    double[] guided = guide.points[guideStep + 1];
+    double[] guided = guide.points()[guideStep + 1];
     int chosen = follow();
     double best = pushes[chosen] + known.gain(system.pullBack(chosen, direction), guided);
     for (int mode = 0; mode < pushes.length; mode++) {
@@ -177,6 +177,7 @@ final class PathTracer {
       points[k] = system.advance(modes[k], points[k + 1], directions.get(k));
     }
     double[][] along = directions.toArray(new double[0][]);
-    return new WorstCasePath(Arrays.copyOf(modes, length), cycle, along, points, end, start);
+    return new WorstCasePath(
+        Arrays.copyOf(modes, length), cycle, along, points, end, Algebra.dot(start, points[0]));
   }
 }

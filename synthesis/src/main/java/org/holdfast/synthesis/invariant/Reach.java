@@ -62,7 +62,7 @@ public final class Reach {
         check.run();
         PathTracer tracer = new PathTracer(system, effort, guides.get(i), pool);
         WorstCasePath path = diverged ? next.get(i - 1) : tracer.trace(directions.get(i));
-        diverged = path.end == End.DIVERGED;
+        diverged = path.end() == End.DIVERGED;
         next.add(path);
         total += tracer.work();
       }
@@ -161,7 +161,7 @@ public final class Reach {
     WorstCasePath path =
         new PathTracer(search.system, search.effort, hint, pool(List.of(hint))).trace(direction);
     List<WorstCasePath> next = new ArrayList<>(paths);
-    if (path.end != End.DIVERGED && path.value() > value(index)) {
+    if (path.end() != End.DIVERGED && path.value() > value(index)) {
       next.set(index, path);
     }
     return new Reach(search, next, work);
@@ -195,7 +195,7 @@ public final class Reach {
     boolean symmetric = search.system.isSymmetric();
     double most = 0;
     for (WorstCasePath path : paths) {
-      for (double[] point : path.points) {
+      for (double[] point : path.points()) {
         double value = Algebra.dot(direction, point);
         most = Math.max(most, symmetric ? Math.abs(value) : value);
       }
@@ -211,12 +211,12 @@ public final class Reach {
   /** A path that grows without limit, if one was found. */
   public @Nullable WorstCasePath divergence() {
     WorstCasePath last = paths.get(paths.size() - 1);
-    return last.end == End.DIVERGED ? last : null;
+    return last.end() == End.DIVERGED ? last : null;
   }
 
   /** Whether every path was followed until nothing was left of it. */
   public boolean isSettled() {
-    return paths.stream().allMatch(path -> path.end == End.SETTLED);
+    return paths.stream().allMatch(path -> path.end() == End.SETTLED);
   }
 
   /** Roughly the multiplications since the last replay, a measure that no clock disturbs. */

@@ -10,7 +10,7 @@ final class ReachablePoints {
   /** The point after a step of a path. */
   record Visit(WorstCasePath path, int step) {
     double[] point() {
-      return path.points[step];
+      return path.points()[step];
     }
   }
 
@@ -26,7 +26,8 @@ final class ReachablePoints {
   ReachablePoints(List<WorstCasePath> paths, int each, boolean symmetric) {
     this.symmetric = symmetric;
     for (WorstCasePath path : paths) {
-      int usable = path.cycle < path.modes.length ? path.modes.length : (path.modes.length + 1) / 2;
+      int usable =
+          path.cycle() < path.modes().length ? path.modes().length : (path.modes().length + 1) / 2;
       int count = Math.min(each, usable);
       for (int i = 0; i < count; i++) {
         entries.add(new Visit(path, i + (usable - count) * i * i / (count * count)));

@@ -53,17 +53,17 @@ final class RowInsertion {
     while (polytope.size() + waiting.size() < end) {
       check.run();
       int mode = polytope.worstMode(row);
-      double[] image = polytope.system.pullBack(mode, row.normal);
+      double[] image = polytope.system.pullBack(mode, row.normal());
       double length = Algebra.length(image);
       if (length == 0) {
         return;
       }
-      Multipliers known = row.certificates[mode];
+      Multipliers known = row.certificates()[mode];
       if (waiting.isEmpty() && known.isSingleRow()) {
         return;
       }
       row = polytope.row(Algebra.times(1 / length, image));
-      double support = polytope.support(row.normal, known);
+      double support = polytope.support(row.normal(), known);
       weight *= length;
       gain += weight * Math.max(0, support - polytope.solve(row) - LP_NOISE * support);
       waiting.add(row);

@@ -96,12 +96,12 @@ final class RowProgram {
    * @param start a similar sum to start from
    */
   Multipliers certify(double[] direction, double cutoff, Multipliers start) {
-    if (start.facets.length > 0) {
-      simplex.startFrom(start.facets);
+    if (start.facets().length > 0) {
+      simplex.startFrom(start.facets());
     }
     LpStatus status = simplex.maximize(direction, cutoff);
     return status == LpStatus.OPTIMAL || status == LpStatus.BELOW_CUTOFF
-        ? new Multipliers(simplex.basis(), simplex.multipliers(), sides - 1)
+        ? new Multipliers(simplex.basis(), simplex.multipliers(), sides - 1, 0)
         : Multipliers.NONE;
   }
 

@@ -32,7 +32,7 @@ final class RowRemoval {
   }
 
   private Multipliers certificate(Use use) {
-    return polytope.get(use.row).certificates[use.mode];
+    return polytope.get(use.row).certificates()[use.mode];
   }
 
   private void register(Use use) {
@@ -68,7 +68,7 @@ final class RowRemoval {
     for (int k = 0; k < affected.size(); k++) {
       Use use = affected.get(k);
       InvariantPolytope.Facet user = polytope.get(use.row);
-      user.certificates[use.mode] = replacements.get(k);
+      user.certificates()[use.mode] = replacements.get(k);
       needed[use.row] = Math.max(needed[use.row], polytope.demand(user, use.mode));
       register(use);
     }

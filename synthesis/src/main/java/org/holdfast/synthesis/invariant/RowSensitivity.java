@@ -23,7 +23,7 @@ final class RowSensitivity {
     bounds = new double[size];
     Arrays.setAll(bounds, polytope::bound);
     Multipliers[] worst = new Multipliers[size];
-    Arrays.setAll(worst, j -> polytope.get(j).certificates[polytope.worstMode(polytope.get(j))]);
+    Arrays.setAll(worst, j -> polytope.get(j).certificates()[polytope.worstMode(polytope.get(j))]);
     double[] pending = Arrays.copyOf(urgency, size);
     double first = pass(pending, worst);
     int sweeps = 1;
@@ -41,7 +41,7 @@ final class RowSensitivity {
       weights[j] += mass;
       moved += mass * bounds[j];
       for (int k = 0; k < worst[j].terms(); k++) {
-        pending[worst[j].row(k)] += mass * worst[j].weight(k);
+        pending[worst[j].row(k)] += mass * worst[j].weights()[k];
       }
     }
     return moved;

@@ -8,6 +8,7 @@ import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.Disturbances;
 import org.holdfast.synthesis.algebra.Shape;
 import org.holdfast.synthesis.algebra.StateUnits;
+import org.holdfast.synthesis.invariant.MaximalInvariantSet.Transition;
 
 /**
  * The error dynamics e⁺ = F_i e + d, where the mode i may change at every step and d lies in W ⊕ AW

@@ -45,7 +45,7 @@ public record UnstableCycle(List<Integer> modes, double growth) {
 
   /** The shortest such cycle within the far end of a path that diverges, or null. */
   public static @Nullable UnstableCycle along(WorstCasePath path, List<Matrix> maps) {
-    int[] modes = path.modes;
+    int[] modes = path.modes();
     for (int length = 1; length <= Math.min(LONGEST_CYCLE, modes.length); length++) {
       List<List<Integer>> cycles = new ArrayList<>();
       for (int end = modes.length; end >= Math.max(length, modes.length - LONGEST_CYCLE); end--) {

@@ -6,10 +6,17 @@ import org.holdfast.synthesis.algebra.Algebra;
  * One history of modes and disturbances that carries the error far along a direction, listed from
  * the last step back. It either starts at the origin or repeats a cycle for ever, so each of its
  * points lies in every invariant set.
+ *
+ * @param cycle the step that follows the last; the length where the path starts at the origin
+ * @param directions along which each step's disturbance counts, over all turns of the cycle
+ * @param points the error after each step, and before the earliest
+ * @param value how far the error gets along the direction
  */
-public final class WorstCasePath {
+@SuppressWarnings("ArrayRecordComponent") // never compared
+public record WorstCasePath(
+    int[] modes, int cycle, double[][] directions, double[][] points, End end, double value) {
   /** How the history ends. */
-  enum End {
+  public enum End {
     /** What was left out is negligible. */
     SETTLED,
     /** It was cut off while it still mattered. */
@@ -18,44 +25,10 @@ public final class WorstCasePath {
     DIVERGED
   }
 
-  final int[] modes;
-
-  /** The step that follows the last; equal to the length where the path starts at the origin. */
-  final int cycle;
-
-  /** The direction along which each step's disturbance counts, over all turns of the cycle. */
-  final double[][] directions;
-
-  /** The error after each step, and before the earliest. */
-  final double[][] points;
-
-  final End end;
-  private final double value;
-
-  WorstCasePath(
-      int[] modes, int cycle, double[][] directions, double[][] points, End end, double[] along) {
-    this.modes = modes;
-    this.cycle = cycle;
-    this.directions = directions;
-    this.points = points;
-    this.end = end;
-    value = Algebra.dot(along, points[0]);
-  }
-
   /** Modes with no points, which can only be replayed. */
   static WorstCasePath repeating(int... modes) {
     double[][] none = new double[1][0];
-    return new WorstCasePath(modes, modes.length, none, none, End.CUT_OFF, none[0]);
-  }
-
-  /** How far the error gets along the direction. */
-  public double value() {
-    return value;
-  }
-
-  /** The error at the end. */
-  public double[] point() {
-    return points[0].clone();
+    return new WorstCasePath(modes, modes.length, none, none, End.CUT_OFF, 0);
   }
 
   /** Adds weight times the derivative of the value by each F_i to the matrix of that mode. */

@@ -14,7 +14,7 @@ import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.synthesis.algebra.SupportFunction;
 import org.holdfast.synthesis.core.Stopped;
 import org.holdfast.synthesis.invariant.MaximalInvariantSet;
-import org.holdfast.synthesis.invariant.Transition;
+import org.holdfast.synthesis.invariant.MaximalInvariantSet.Transition;
 import org.jspecify.annotations.Nullable;
 
 /**
