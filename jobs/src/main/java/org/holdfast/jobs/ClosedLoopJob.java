@@ -1,6 +1,7 @@
 package org.holdfast.jobs;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -43,11 +44,6 @@ public abstract class ClosedLoopJob extends Job<ClosedLoopJob.Run> {
   /** How long to look for repairs after a no. */
   public Duration repairTime = Designer.REPAIR_TIME;
 
-  /** A way to run a simulator, with a listener to its steps. */
-  interface Pass {
-    RunSummary run(Consumer<Step> listener) throws IOException;
-  }
-
   ClosedLoopJob() {}
 
   void check() throws IOException {
@@ -57,20 +53,37 @@ public abstract class ClosedLoopJob extends Job<ClosedLoopJob.Run> {
     }
   }
 
-  RunSummary simulate(Simulator simulator, Pass pass) throws IOException {
+  /** Runs once, if the start is feasible. The trace goes to the file, or else to the writer. */
+  RunSummary simulate(
+      Simulator simulator,
+      Designer designer,
+      @Nullable Path file,
+      @Nullable Writer writer,
+      Consumer<Step> recording)
+      throws IOException {
+    String fault = designer.faultOfStart(simulator.design());
+    if (fault != null) {
+      throw new Refusal(Result.NO, fault);
+    }
     Progress steps = progress.apply("simulate");
     simulator.warmUp(warmup, warmup > 0 ? JIT_SETTLES : Duration.ZERO);
     Duration deadline = scenario.conditions.budget.deadline;
     if (warmup > 0 && deadline != null) {
       checkDeadline(deadline, simulator.leastDeadline());
     }
-    RunSummary run =
-        pass.run(
+    Consumer<Step> listener =
+        recording.andThen(
             step -> {
               if (step.index() % STEPS_PER_UPDATE == 0) {
                 steps.update("", step.index(), simulator.scenario().steps());
               }
             });
+    RunSummary run;
+    if (file != null) {
+      run = simulator.writeTrace(file, listener);
+    } else {
+      run = writer == null ? simulator.run(listener) : simulator.writeTrace(writer, listener);
+    }
     answer.line("Simulated " + simulator.scenario().describe(simulator.design().problem()) + ":");
     answer.line(run.text());
     run.fields().forEach(answer::put);

@@ -42,17 +42,16 @@ public abstract class CodeJob<T> extends Job<T> {
     return budget.search();
   }
 
-  /** The design, if its proof holds; otherwise this fails the answer. */
-  @Nullable Design proved() throws IOException {
+  /** The design, which is refused unless its proof holds. */
+  Design proved() throws IOException {
     Design design = load(file);
     Proof proof = Verifier.verify(design, progress.apply("verify"));
-    if (proof.holds()) {
-      return design;
+    if (!proof.holds()) {
+      throw new Refusal(
+          Result.NO,
+          "%s fails its proof (%s), so nothing was written; 'holdfast verify' says more"
+              .formatted(file, proof.failures().get(0).name()));
     }
-    answer.fail(
-        Result.NO,
-        "%s fails its proof (%s), so nothing was written; 'holdfast verify' says more"
-            .formatted(file, proof.failures().get(0).name()));
-    return null;
+    return design;
   }
 }

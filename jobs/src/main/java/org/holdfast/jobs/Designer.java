@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
@@ -27,8 +26,8 @@ record Designer(Job<?> job, ProblemSource problem, SynthesisLimits limits, Durat
     List<Repair> within(SynthesisOptions allowed) throws IOException;
   }
 
-  /** Synthesises and summarises. After a no it fails the answer, and gives null. */
-  Outcome.@Nullable Designed design(Problem asked) throws IOException {
+  /** Synthesises and summarises. A no is a {@link Refusal}. */
+  Outcome.Designed design(Problem asked) throws IOException {
     if (problem.open().isDesign()) {
       job.answer.line(problem.file + " is a design; only its problem is used, and designed anew.");
     }
@@ -50,23 +49,15 @@ record Designer(Job<?> job, ProblemSource problem, SynthesisLimits limits, Durat
     String verdict =
         why.cause().conclusive() ? "No design exists. " : "Gave up; a design may exist. ";
     String repairs = repairs(why, allowed -> Repairs.forDiagnosis(problem::with, why, allowed));
-    job.answer.fail(result(why), verdict + why.message() + advice(why) + repairs);
-    return null;
+    throw new Refusal(why, verdict + why.message() + advice(why) + repairs);
   }
 
-  static Result result(Diagnosis why) {
-    return why.cause().conclusive() ? Result.NO : Result.GAVE_UP;
-  }
-
-  /** Whether the start is feasible. If not, the complaint hears why, and what would help. */
-  boolean starts(Design design, Consumer<String> complaint) {
+  /** Why the start is infeasible and what would help; null where it is feasible. */
+  @Nullable String faultOfStart(Design design) {
     Diagnosis why = Starts.explain(design);
-    if (why != null) {
-      complaint.accept(
-          why.message()
-              + repairs(why, allowed -> Repairs.forStart(problem::with, design, allowed)));
-    }
-    return why == null;
+    return why == null
+        ? null
+        : why.message() + repairs(why, allowed -> Repairs.forStart(problem::with, design, allowed));
   }
 
   /** Puts a diagnosis and its repairs in the answer's fields, and lists the repairs for people. */

@@ -13,7 +13,6 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.export.MatExport;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.AtomicFiles;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a MAT-file or an FMU. It gives the names of the variables, or of the archive's entries.
@@ -25,7 +24,7 @@ public final class ExportJob extends CodeJob<List<String>> {
   }
 
   @Override
-  @Nullable List<String> work() throws IOException {
+  List<String> work() throws IOException {
     String path = output.toString().toLowerCase(Locale.ROOT);
     if (!path.endsWith(".mat") && !path.endsWith(".fmu")) {
       throw new InvalidInputException(output.toString(), "", "must end in .mat or .fmu");
@@ -44,12 +43,10 @@ public final class ExportJob extends CodeJob<List<String>> {
     return variables;
   }
 
-  private @Nullable List<String> writeFmu() throws IOException {
+  private List<String> writeFmu() throws IOException {
     SearchOptions search = search();
     Design design = proved();
-    if (design == null) {
-      return null;
-    }
+
     Fmu fmu = Fmu.of(design, search, prefix());
     if (budget.maxWork != null) {
       warnIfRaised("steps of a trial run", CLibrary.neededWork(design, search));

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.holdfast.codegen.CLibrary;
 import org.holdfast.runtime.SearchOptions;
-import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.AtomicFiles;
@@ -42,16 +41,10 @@ public final class GenerateJob extends CodeJob<CLibrary> {
   }
 
   @Override
-  @Nullable CLibrary work() throws IOException {
+  CLibrary work() throws IOException {
     SearchOptions search = search();
-    if (Files.exists(output) && !Files.isDirectory(output)) {
-      throw new InvalidInputException(output.toString(), "", "is a file; give a directory");
-    }
-    Design design = proved();
-    if (design == null) {
-      return null;
-    }
-    CLibrary library = CLibrary.of(design, search, prefix());
+    Outputs.requireDirectory(output);
+    CLibrary library = CLibrary.of(proved(), search, prefix());
     Map<Path, byte[]> files = new LinkedHashMap<>();
     library.files().forEach((path, bytes) -> files.put(output.resolve(path), bytes));
     Outputs.of(files.keySet().toArray(Path[]::new)).spare("design", file);
@@ -116,8 +109,7 @@ public final class GenerateJob extends CodeJob<CLibrary> {
   }
 
   private void measure(CLibrary library) {
-    boolean budgeted = budget.maxWork != null;
-    if (measure == Processor.NONE || (measure == null && !budgeted)) {
+    if (measure == Processor.NONE || (measure == null && budget.maxWork == null)) {
       return;
     }
     CLibrary.Core core = measure == Processor.M4 ? CLibrary.Core.M4 : CLibrary.Core.M7;
@@ -133,17 +125,16 @@ public final class GenerateJob extends CodeJob<CLibrary> {
       }
       return;
     }
-    if (found.isEmpty() && measure != null) {
-      throw new InvalidInputException("--measure", "needs " + TOOLS + " on the PATH");
-    } else if (found.isEmpty()) {
+    if (found.isPresent()) {
+      report(core, found.get());
+    } else if (measure == null) {
       answer.line("With " + TOOLS + " on the PATH, this also counts a step's instructions.");
-      return;
+    } else {
+      throw new InvalidInputException("--measure", "needs " + TOOLS + " on the PATH");
     }
-    report(core, found.get());
   }
 
   private void report(CLibrary.Core core, CLibrary.Measured seen) {
-    boolean budgeted = budget.maxWork != null;
     answer.format(
         "The self-test passed on a Cortex-%s in QEMU, with %s of flash and %s of stack.",
         core, size(seen.footprint().flash()), size(seen.footprint().stack()));
@@ -155,7 +146,7 @@ public final class GenerateJob extends CodeJob<CLibrary> {
     answer
         .format(
             "With faults and hard starts, the most seen%s were %,d; the budget stopped %d steps.",
-            budgeted ? " under --max-work " + budget.maxWork : "",
+            budget.maxWork == null ? "" : " under --max-work " + budget.maxWork,
             seen.worstBudgetedStep(),
             seen.stoppedSteps())
         .line("Instructions are not cycles, and the most seen is no bound.")

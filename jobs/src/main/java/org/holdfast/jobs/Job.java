@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.function.Function;
+import org.holdfast.polytope.SizeLimitException;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.synthesis.SynthesisOptions.Progress;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.AtomicFiles;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The work of one command. Make a job, set the fields that should differ from their defaults, and
@@ -34,13 +34,17 @@ public abstract class Job<T> {
     try {
       AtomicFiles.together(() -> answer.value = work());
       return answer;
+    } catch (Refusal refusal) {
+      return answer.fail(refusal.result, String.valueOf(refusal.getMessage()));
+    } catch (SizeLimitException e) {
+      return answer.fail(Result.GAVE_UP, "stopped: " + e.getMessage());
     } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
       return Answer.of(e);
     }
   }
 
-  /** Fills the answer, which is dropped if this throws. */
-  abstract @Nullable T work() throws IOException;
+  /** Fills the answer, which bad input drops, and gives what was made. */
+  abstract T work() throws IOException;
 
   static Design load(Source design) throws IOException {
     return design.isFile()

@@ -40,6 +40,13 @@ final class Outputs {
     return outputs;
   }
 
+  /** Refuses a place for several files that exists and is no directory. */
+  static void requireDirectory(Path place) {
+    if (Files.exists(place) && !Files.isDirectory(place)) {
+      throw new InvalidInputException(place.toString(), "", "is a file; give a directory");
+    }
+  }
+
   /** Refuses to write over an input, such as the "problem" or the "log". */
   Outputs spare(String role, @Nullable Source input) throws IOException {
     for (Destination file : files) {

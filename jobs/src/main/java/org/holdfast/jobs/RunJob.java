@@ -1,9 +1,7 @@
 package org.holdfast.jobs;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.workbench.input.Source;
@@ -13,10 +11,10 @@ import org.holdfast.workbench.report.Report;
 import org.holdfast.workbench.simulation.RunSummary;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
-import org.jspecify.annotations.Nullable;
 
 /** Synthesises, proves and simulates; writes the design, the trace and a report. */
 public final class RunJob extends ClosedLoopJob {
+
   /** The problem. */
   public final ProblemSource problem;
 
@@ -32,12 +30,11 @@ public final class RunJob extends ClosedLoopJob {
   }
 
   @Override
-  @Nullable Run work() throws IOException {
+  Run work() throws IOException {
     check();
-    if (Files.isRegularFile(output)) {
-      throw new InvalidInputException(output.toString(), "", "is a file; give a directory");
-    }
+    Outputs.requireDirectory(output);
     Path file = output.resolve("design.json");
+
     Path trace = output.resolve("trace.csv");
     Path page = output.resolve("report.html");
     Outputs outputs = Outputs.of(file, trace, page);
@@ -46,14 +43,10 @@ public final class RunJob extends ClosedLoopJob {
     Scenario fitted = scenario.fittedTo(asked, answer);
     Designer designer = new Designer(this, problem, limits, repairTime);
     Outcome.Designed designed = designer.design(asked);
-    if (designed == null
-        || !designer.starts(designed.design(), why -> answer.fail(Result.NO, why))) {
-      return null;
-    }
+
     Simulator simulator = new Simulator(designed.design(), fitted);
     Recording recording = new Recording(simulator);
-    RunSummary run =
-        simulate(simulator, steps -> simulator.writeTrace(trace, recording.andThen(steps)));
+    RunSummary run = simulate(simulator, designer, trace, null, recording);
     AtomicFiles.write(file, designed.design().toJson());
     answer.wrote("design", file);
     answer.wrote("trace", trace);

@@ -9,7 +9,6 @@ import org.holdfast.polytope.AffineMap;
 import org.holdfast.polytope.Polytope;
 import org.holdfast.polytope.SetFiles;
 import org.holdfast.polytope.SetFiles.Format;
-import org.holdfast.polytope.SizeLimitException;
 import org.holdfast.polytope.VPolytope;
 import org.holdfast.polytope.lp.LpBackend;
 import org.holdfast.runtime.model.InvalidInputException;
@@ -107,7 +106,7 @@ public final class SetJob extends Job<Polytope> {
   }
 
   @Override
-  @Nullable Polytope work() throws IOException {
+  Polytope work() throws IOException {
     checkUsage();
     Outputs outputs = Outputs.of(output).spare("matrix", matrix == null ? null : Source.of(matrix));
     if (!operation.givesSet()) {
@@ -123,14 +122,9 @@ public final class SetJob extends Job<Polytope> {
           (first + " has " + a.dimension() + " coordinates")
               + (" but " + second + " has " + b.dimension()));
     }
-    try {
-      Polytope made = compute(a, b);
-      report(made, a, b, new SetReport(answer, output));
-      return made;
-    } catch (SizeLimitException e) {
-      answer.fail(Result.GAVE_UP, "stopped: " + e.getMessage());
-      return null;
-    }
+    Polytope made = compute(a, b);
+    report(made, a, b, new SetReport(answer, output));
+    return made;
   }
 
   private void report(Polytope made, Polytope a, Polytope b, SetReport report) throws IOException {

@@ -22,7 +22,6 @@ import org.holdfast.workbench.simulation.RunTables;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.study.Soak;
 import org.holdfast.workbench.text.InputFiles;
-import org.jspecify.annotations.Nullable;
 
 /** Runs for a long time under extreme and worst disturbances, and counts the faults. */
 public final class SoakJob extends Job<Soak> {
@@ -49,7 +48,7 @@ public final class SoakJob extends Job<Soak> {
   }
 
   @Override
-  @Nullable Soak work() throws IOException {
+  Soak work() throws IOException {
     Scenario plain =
         Scenario.DEFAULT.withSteps(steps).withSeed(seed).withSearch(conditions.budget.search());
     SynthesisOptions options = limits.options().withProgress(progress.apply("soak"));
@@ -57,8 +56,9 @@ public final class SoakJob extends Job<Soak> {
     Map<String, Scenario> scenarios = new LinkedHashMap<>();
     for (Source file : files) {
       Design design = design(file, options);
-      if (design == null || refuses(file, Starts.explain(design))) {
-        return null;
+      Diagnosis noStart = Starts.explain(design);
+      if (noStart != null) {
+        throw new Refusal(noStart, file + ": " + noStart.message());
       }
       String name = nameOf(file.path());
       designs.put(name, design);
@@ -103,8 +103,8 @@ public final class SoakJob extends Job<Soak> {
     return scenario.withSearch(scenario.search().withMaxNodes(nodes));
   }
 
-  /** The file's design, or one for its problem. After a no this fails the answer. */
-  private @Nullable Design design(Source file, SynthesisOptions options) throws IOException {
+  /** The file's design, or one for its problem. */
+  private Design design(Source file, SynthesisOptions options) throws IOException {
     // Once, as it may be a pipe; and a design may be larger than a problem file may.
     String text = InputFiles.text(file, Limits.DESIGN_BYTES >> 20);
     InvalidInputException noDesign = null;
@@ -130,16 +130,8 @@ public final class SoakJob extends Job<Soak> {
     if (outcome instanceof Outcome.Designed designed) {
       return designed.design();
     }
-    refuses(file, outcome.diagnosis());
-    return null;
-  }
-
-  /** Fails the answer if there is a reason to. */
-  private boolean refuses(Source file, @Nullable Diagnosis why) {
-    if (why != null) {
-      answer.fail(Designer.result(why), file + ": " + why.message());
-    }
-    return why != null;
+    Diagnosis why = outcome.diagnosis();
+    throw new Refusal(why, file + ": " + why.message());
   }
 
   private static Fields fields(Soak.Run run) {

@@ -28,16 +28,18 @@ public final class SynthesizeJob extends Job<Outcome.Designed> {
   }
 
   @Override
-  Outcome.@Nullable Designed work() throws IOException {
+  Outcome.Designed work() throws IOException {
     Designer designer = new Designer(this, problem, limits, repairTime);
     Outcome.Designed designed = designer.design(problem.read(Outputs.of(output)));
-    if (designed == null) {
-      return null;
-    } else if (output != null) {
+    if (output != null) {
       AtomicFiles.write(output, designed.design().toJson());
       answer.wrote("design", output);
     }
-    answer.put("start_infeasible", !designer.starts(designed.design(), answer::warn));
+    String fault = designer.faultOfStart(designed.design());
+    answer.put("start_infeasible", fault != null);
+    if (fault != null) {
+      answer.warn(fault);
+    }
     return designed;
   }
 }
