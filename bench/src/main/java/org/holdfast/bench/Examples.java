@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Outcome;
+import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.synthesis.Synthesizer;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.holdfast.workbench.simulation.Disturbance;
@@ -13,35 +15,44 @@ import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
 
 /** The example problems, their designs and their runs. */
-public final class Examples {
+final class Examples {
   /** The checkout. */
-  public static final Path ROOT = Path.of(System.getProperty("holdfast.root", "."));
+  static final Path ROOT = Path.of(System.getProperty("holdfast.root", ".")).toAbsolutePath();
+
+  /** Its command, which builds itself on its first call. */
+  static final String LAUNCHER = ROOT.resolve("holdfast").toString();
 
   private Examples() {}
 
   /** An example's problem file. */
-  public static Path file(String name) {
+  static Path file(String name) {
     return ROOT.resolve("testdata/problems/" + name + ".yaml");
   }
 
   /** The design for an example's name followed by overrides, all separated by spaces. */
-  public static Design design(String description) throws IOException {
+  static Design design(String description) throws IOException {
     List<String> words = List.of(description.split(" ", -1));
+    Problem problem = ProblemFile.read(file(words.get(0)), words.subList(1, words.size()));
+    return designed(problem, SynthesisOptions.DEFAULT).design();
+  }
 
-    Outcome outcome =
-        Synthesizer.synthesize(
-            ProblemFile.read(file(words.get(0)), words.subList(1, words.size())));
+  static Outcome.Designed designed(Problem problem, SynthesisOptions options) {
+    Outcome outcome = Synthesizer.synthesize(problem, options);
     if (outcome instanceof Outcome.Designed designed) {
-      return designed.design();
+      return designed;
     }
-    throw new IllegalStateException(description + " has no design: " + outcome);
+    throw new IllegalStateException(problem.name() + " has no design: " + outcome);
+  }
+
+  /** A run under extreme disturbances. */
+  static Scenario extreme(int steps) {
+    return Scenario.DEFAULT.withSteps(steps).withDisturbance(Disturbance.Pattern.EXTREME);
   }
 
   /** The states of a run under extreme disturbances. */
-  public static double[][] states(Design design, int steps) {
+  static double[][] states(Design design, int steps) {
     double[][] states = new double[steps][design.problem().states()];
-    new Simulator(
-            design, Scenario.DEFAULT.withSteps(steps).withDisturbance(Disturbance.Pattern.EXTREME))
+    new Simulator(design, extreme(steps))
         .run(step -> Arrays.setAll(states[(int) step.index()], step::state));
     return states;
   }

@@ -2,41 +2,56 @@ package org.holdfast.bench;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
-/** Prints tables in the form that the docs use. */
+/** Prints the tables of the docs. A header, like a row, has a bar between its cells. */
 public final class Tables {
-  /** Measures and prints. */
-  public interface Printer {
+  private interface Printer {
     void print() throws Exception;
   }
 
-  /** A table, by the name that bench/run takes. */
-  public record Table(String name, Printer printer) {}
+  private record Table(String group, String name, Printer printer) {}
+
+  private static final List<Table> ALL =
+      List.of(
+          new Table("polytope", "minimize", PolytopeTables::minimize),
+          new Table("polytope", "convert", PolytopeTables::convert),
+          new Table("polytope", "support", PolytopeTables::support),
+          new Table("runtime", "peer", RuntimeTables::besidePeer),
+          new Table("runtime", "growth", RuntimeTables::growth),
+          new Table("runtime", "budget", RuntimeTables::budget),
+          new Table("runtime", "jobs", WorstStepTables::jobs),
+          new Table("runtime", "edge", WorstStepTables::edge),
+          new Table("runtime", "deadline", WorstStepTables::deadline),
+          new Table("synthesis", "examples", SynthesisTables::examples),
+          new Table("synthesis", "growth", SynthesisTables::growth),
+          new Table("synthesis", "jobs", SynthesisTables::jobs),
+          new Table("synthesis", "process", SynthesisTables::processes),
+          new Table("c", "host", CTables::onHost),
+          new Table("c", "board", CTables::onBoard),
+          new Table("c", "work", CTables::underBudget));
 
   private Tables() {}
 
-  /** Prints the tables that are named, or all. */
-  public static void print(String[] named, Table... tables) throws Exception {
-    List<String> names = Stream.of(tables).map(Table::name).toList();
-    if (!names.containsAll(List.of(named))) {
+  /** Takes a group, and prints those of its tables that are named next, or all. */
+  public static void main(String[] args) throws Exception {
+    List<Table> group = ALL.stream().filter(table -> table.group().equals(args[0])).toList();
+    List<String> names = group.stream().map(Table::name).toList();
+    List<String> asked = args.length == 1 ? names : List.of(args).subList(1, args.length);
+    if (!names.containsAll(asked)) {
       System.err.println("the tables are " + String.join(", ", names));
       System.exit(2);
     }
-    for (String name : named.length == 0 ? names : List.of(named)) {
-      tables[names.indexOf(name)].printer().print();
+    for (String name : asked) {
+      group.get(names.indexOf(name)).printer().print();
     }
   }
 
-  /** Starts a table. */
-  public static void header(String... names) {
-    System.out.println(
-        "\n| " + String.join(" | ", names) + " |\n|" + " --- |".repeat(names.length));
+  static void header(String names) {
+    System.out.println("\n| " + names + " |\n|" + " --- |".repeat(names.split("\\|", -1).length));
   }
 
-  /** One row, whose format has a bar between cells. */
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency for one method.
-  public static void row(String format, Object... cells) {
+  static void row(String format, Object... cells) {
     System.out.println("| " + String.format(Locale.ROOT, format, cells) + " |");
   }
 }

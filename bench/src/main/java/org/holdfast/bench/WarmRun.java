@@ -1,4 +1,4 @@
-package org.holdfast.bench.runtime;
+package org.holdfast.bench;
 
 import java.time.Duration;
 import java.util.Arrays;
@@ -6,7 +6,6 @@ import java.util.DoubleSummaryStatistics;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Status;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
 
@@ -25,12 +24,7 @@ final class WarmRun {
   final double cost;
 
   WarmRun(Design design, SearchOptions options, int steps) {
-    this(
-        design,
-        Scenario.DEFAULT
-            .withSteps(steps)
-            .withDisturbance(Disturbance.Pattern.EXTREME)
-            .withSearch(options));
+    this(design, Examples.extreme(steps).withSearch(options));
   }
 
   WarmRun(Design design, Scenario scenario) {

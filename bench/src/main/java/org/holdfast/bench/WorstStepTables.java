@@ -1,17 +1,17 @@
-package org.holdfast.bench.runtime;
+package org.holdfast.bench;
 
 import static org.holdfast.bench.Tables.header;
 import static org.holdfast.bench.Tables.row;
 
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
-import org.holdfast.bench.Examples;
+import java.util.concurrent.Callable;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
@@ -32,14 +32,14 @@ final class WorstStepTables {
   private WorstStepTables() {}
 
   static void jobs() throws IOException {
-    header("job", "nodes", "mean µs", "worst µs", "optimal steps", "worst step over dt");
+    header("job | nodes | mean µs | worst µs | optimal steps | worst step over dt");
     Design room = Examples.design("room");
     Disturbance.Recorded weather =
         Disturbance.read(Examples.ROOT.resolve("testdata/problems/weather.csv"), room.problem());
     Scenario week = Scenario.DEFAULT.withSteps(2016).withDisturbance(weather);
     job("room, a week of weather", room, week, 50);
     job("the same with a forecast", room, week.withForecast(weather), 50);
-    Scenario hard = Scenario.DEFAULT.withSteps(750).withDisturbance(Disturbance.Pattern.EXTREME);
+    Scenario hard = Examples.extreme(750);
     job("servo, target 1", Examples.design("servo"), hard.withTargets(Targets.NONE.from(0, 1)), 50);
     Design cruise = Examples.design("cruise");
     job("cruise, no disturbance", cruise, hard.withDisturbance(Disturbance.Pattern.ZERO), 20);
@@ -67,8 +67,8 @@ final class WorstStepTables {
   }
 
   /** Beside the runtime in the jar that BASELINE_JAR names, if it is set. */
-  static void edge() throws IOException, ReflectiveOperationException {
-    header("start", "nodes", "ms", "baseline ms", "ratio");
+  static void edge() throws Exception {
+    header("start | nodes | ms | baseline ms | ratio");
     String jar = System.getenv("BASELINE_JAR");
     for (String problem : List.of(FIRST_EDGE, SECOND_EDGE, POLE_EDGE)) {
       Design design = Examples.design(problem);
@@ -77,10 +77,9 @@ final class WorstStepTables {
       long nodes = controller.step(start).nodes();
       double ours =
           leastMillis(
-              start,
-              state -> {
+              () -> {
                 controller.reset();
-                controller.step(state);
+                return controller.step(start);
               });
       String label = problem.substring(0, problem.indexOf(" initial"));
       if (jar == null) {
@@ -92,41 +91,34 @@ final class WorstStepTables {
     }
   }
 
-  private static double baselineMillis(Path jar, Design design, double[] start)
-      throws IOException, ReflectiveOperationException {
+  private static double baselineMillis(Path jar, Design design, double[] start) throws Exception {
     try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, null)) {
       Class<?> designs = loader.loadClass(Design.class.getName());
       Class<?> controllers = loader.loadClass(Controller.class.getName());
-      Object controller =
-          controllers
-              .getConstructor(designs)
-              .newInstance(
-                  designs.getMethod("fromJson", String.class).invoke(null, design.toJson()));
+      Object same = designs.getMethod("fromJson", String.class).invoke(null, design.toJson());
+      Object controller = controllers.getConstructor(designs).newInstance(same);
+      Method reset = controllers.getMethod("reset");
+      Method step = controllers.getMethod("step", double[].class);
       return leastMillis(
-          start,
-          state -> {
-            try {
-              controllers.getMethod("reset").invoke(controller);
-              controllers.getMethod("step", double[].class).invoke(controller, (Object) state);
-            } catch (ReflectiveOperationException e) {
-              throw new LinkageError(jar + " is not a Holdfast runtime", e);
-            }
+          () -> {
+            reset.invoke(controller);
+            return step.invoke(controller, (Object) start);
           });
     }
   }
 
-  private static double leastMillis(double[] start, Consumer<double[]> firstStep) {
+  private static double leastMillis(Callable<?> firstStep) throws Exception {
     long least = Long.MAX_VALUE;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
       long begun = System.nanoTime();
-      firstStep.accept(start);
+      firstStep.call();
       least = Math.min(least, System.nanoTime() - begun);
     }
     return (double) least / 1e6;
   }
 
   static void deadline() throws IOException {
-    header("problem", "worst µs after the first step, under 1 ms", "`leastDeadline` µs");
+    header("problem | worst µs after the first step, under 1 ms | `leastDeadline` µs");
     SearchOptions options = SearchOptions.DEFAULT.withDeadline(Duration.ofMillis(1));
     for (String problem :
         List.of(

@@ -1,4 +1,4 @@
-package org.holdfast.bench.polytope;
+package org.holdfast.bench;
 
 import static org.holdfast.bench.Tables.header;
 import static org.holdfast.bench.Tables.row;
@@ -9,10 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntSupplier;
 import java.util.function.ToDoubleFunction;
-import org.holdfast.bench.Examples;
-import org.holdfast.bench.Programs;
-import org.holdfast.bench.Tables;
-import org.holdfast.bench.Tables.Table;
 import org.holdfast.polytope.HPolytope;
 import org.holdfast.polytope.SetFiles;
 import org.holdfast.polytope.VPolytope;
@@ -21,55 +17,44 @@ import org.holdfast.polytope.lp.LpBackend;
 import org.holdfast.polytope.lp.LpStatus;
 
 /** Prints the speed tables of docs/polytope.md. Each row is followed by one ten times its size. */
-public final class PolytopeTables {
-  private final Programs programs;
+final class PolytopeTables {
+  private PolytopeTables() {}
 
-  private PolytopeTables(Programs programs) {
-    this.programs = programs;
-  }
-
-  /** Prints the tables that are named, or all. */
-  public static void main(String[] named) throws Exception {
+  static void minimize() throws IOException, InterruptedException {
     try (Programs programs = new Programs()) {
-      PolytopeTables tables = new PolytopeTables(programs);
-      Tables.print(
-          named,
-          new Table("minimize", tables::minimize),
-          new Table("convert", tables::convert),
-          new Table("support", PolytopeTables::support));
+      Programs.output(Examples.LAUNCHER, "--version");
+      header("rows in 6 dimensions | facets | `holdfast set minimize` | `redcheck`");
+      for (double[][] rows :
+          List.of(
+              SampleSets.shell(2000, 6, 0.5, 1),
+              SampleSets.shell(20000, 6, 0.5, 1),
+              SampleSets.shell(2000, 6, 1, 1))) {
+        programs.write("in.ine", SampleSets.cdd(rows, false));
+        double ours =
+            programs.time(Examples.LAUNCHER, "set", "minimize", "in.ine", "-o", "out.json");
+        int facets = SetFiles.parse(programs.read("out.json")).toHPolytope().rows();
+        double theirs = programs.time("redcheck", "in.ine");
+        row("%d | %d | %s | %s", rows.length, facets, duration(ours), beside(theirs, ours));
+      }
     }
   }
 
-  private void minimize() throws IOException, InterruptedException {
-    String holdfast = Examples.ROOT.resolve("holdfast").toString();
-    programs.time(holdfast, "--version"); // builds it, if need be
-    header("rows in 6 dimensions", "facets", "`holdfast set minimize`", "`redcheck`");
-    for (double[][] rows :
-        List.of(
-            SampleSets.shell(2000, 6, 0.5, 1),
-            SampleSets.shell(20000, 6, 0.5, 1),
-            SampleSets.shell(2000, 6, 1, 1))) {
-      programs.write("in.ine", SampleSets.cdd(rows, false));
-      double ours = programs.time(holdfast, "set", "minimize", "in.ine", "-o", "out.json");
-      int facets = SetFiles.parse(programs.read("out.json")).toHPolytope().rows();
-      double theirs = programs.time("redcheck", "in.ine");
-      row("%d | %d | %s | %s", rows.length, facets, duration(ours), beside(theirs, ours));
-    }
-  }
-
-  private void convert() throws IOException, InterruptedException {
-    header("task", "dimensions", "input", "output", "Holdfast", "`scdd`", "qhull");
+  static void convert() throws IOException, InterruptedException {
+    header("task | dimensions | input | output | Holdfast | `scdd` | qhull");
     int[] sizes = {1000, 500, 200, 100};
-    for (boolean hull : new boolean[] {true, false}) {
-      for (int n = 3; n <= 6; n++) {
-        convert(SampleSets.shell(sizes[n - 3], n, 1, n), hull);
-        convert(SampleSets.shell(10 * sizes[n - 3], n, 1, n), hull);
+    try (Programs programs = new Programs()) {
+      for (boolean hull : new boolean[] {true, false}) {
+        for (int n = 3; n <= 6; n++) {
+          convert(programs, SampleSets.shell(sizes[n - 3], n, 1, n), hull);
+          convert(programs, SampleSets.shell(10 * sizes[n - 3], n, 1, n), hull);
+        }
       }
     }
   }
 
   /** Holdfast goes from doubles to doubles; qhull's time is its own figure, without its input. */
-  private void convert(double[][] rows, boolean hull) throws IOException, InterruptedException {
+  private static void convert(Programs programs, double[][] rows, boolean hull)
+      throws IOException, InterruptedException {
     int n = rows[0].length;
     IntSupplier task =
         hull
@@ -97,8 +82,8 @@ public final class PolytopeTables {
         beside(qhull, ours));
   }
 
-  private static void support() {
-    header("rows in 4 dimensions", "`support`, exact", "`Simplex`", "lp_solve", "Commons Math");
+  static void support() {
+    header("rows in 4 dimensions | `support`, exact | `Simplex` | lp_solve | Commons Math");
     for (int count : new int[] {400, 4000}) {
       double[][] rows = SampleSets.shell(count, 4, 1, 2);
       double ours = perQuery(HPolytope.of(4, rows, SampleSets.ones(count))::support);

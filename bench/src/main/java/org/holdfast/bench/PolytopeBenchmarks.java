@@ -1,4 +1,4 @@
-package org.holdfast.bench.polytope;
+package org.holdfast.bench;
 
 import java.util.concurrent.TimeUnit;
 import org.holdfast.polytope.HPolytope;

@@ -1,4 +1,4 @@
-package org.holdfast.bench.synthesis;
+package org.holdfast.bench;
 
 import static org.holdfast.bench.Examples.file;
 import static org.holdfast.bench.Tables.header;
@@ -7,14 +7,10 @@ import static org.holdfast.bench.Tables.row;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.holdfast.bench.Examples;
-import org.holdfast.bench.Tables;
-import org.holdfast.bench.Tables.Table;
+import java.util.stream.Stream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Outcome;
@@ -24,23 +20,13 @@ import org.holdfast.synthesis.Synthesizer;
 import org.holdfast.workbench.problem.ProblemFile;
 
 /** Prints the tables of synthesis. */
-public final class SynthesisTables {
+final class SynthesisTables {
   private static final List<String> RIGID =
       List.of("double-integrator", "batch-reactor", "quadruple-tank", "cart-pole", "mass-chain");
 
   private SynthesisTables() {}
 
-  /** Prints the tables that are named, or all. */
-  public static void main(String[] named) throws Exception {
-    Tables.print(
-        named,
-        new Table("examples", SynthesisTables::examples),
-        new Table("growth", SynthesisTables::growth),
-        new Table("jobs", SynthesisTables::jobs),
-        new Table("process", SynthesisTables::processes));
-  }
-
-  private static void examples() throws IOException {
+  static void examples() throws IOException {
     startDesigns();
     for (String name : RIGID) {
       design(name, name, List.of());
@@ -48,28 +34,26 @@ public final class SynthesisTables {
   }
 
   /** On one thread, so that its processor time is all of the work, whatever else is running. */
-  private static void jobs() throws IOException {
+  static void jobs() throws IOException {
     ThreadMXBean clock = ManagementFactory.getThreadMXBean();
-    header("job", "share", "terminal facets", "seconds", "processor seconds");
+    header("job | share | terminal facets | seconds | processor seconds");
     for (String name : List.of("cruise", "room", "servo", "servo-radio")) {
       Problem problem = ProblemFile.read(file(name));
       long start = System.nanoTime();
       long work = clock.getCurrentThreadCpuTime();
-      Outcome outcome = Synthesizer.synthesize(problem, SynthesisOptions.DEFAULT.withThreads(1));
-      if (!(outcome instanceof Outcome.Designed designed)) {
-        throw new IOException(name + " has no design: " + outcome);
-      }
+      Summary summary =
+          Examples.designed(problem, SynthesisOptions.DEFAULT.withThreads(1)).summary();
       row(
           "%s | %.4f | %d | %.1f | %.1f",
           name,
-          designed.summary().share(),
-          designed.summary().terminalFacets(),
+          summary.share(),
+          summary.terminalFacets(),
           (System.nanoTime() - start) * 1e-9,
           (clock.getCurrentThreadCpuTime() - work) * 1e-9);
     }
   }
 
-  private static void growth() throws IOException {
+  static void growth() throws IOException {
     startDesigns();
     for (int masses = 1; masses <= 4; masses++) {
       design(2 * masses + " states", "mass-chain", chain(masses));
@@ -104,7 +88,7 @@ public final class SynthesisTables {
     for (String name : RIGID.subList(0, 4)) {
       Synthesizer.synthesize(ProblemFile.read(file(name)));
     }
-    header("problem", "tolerance", "share", "lower bound", "tube facets", "warm seconds");
+    header("problem | tolerance | share | lower bound | tube facets | warm seconds");
   }
 
   private static void design(String label, String name, List<String> overrides) throws IOException {
@@ -123,40 +107,28 @@ public final class SynthesisTables {
   }
 
   /** BASELINE, if set, is another synthesis command; it gets the problem and an output file. */
-  private static void processes() throws IOException, InterruptedException {
+  static void processes() throws IOException, InterruptedException {
     String baseline = System.getenv("BASELINE");
-    String launcher = Examples.ROOT.resolve("holdfast").toString();
-    Path out = Files.createTempFile("holdfast", ".json");
-    try {
-      seconds(List.of(launcher, "--help"));
-      header("problem", "seconds", "baseline seconds", "ratio");
-      List<String> names = new ArrayList<>(RIGID);
-      names.add("quadrotor");
-      for (String name : names) {
+    Programs.output(Examples.LAUNCHER, "--version");
+    header("problem | seconds | baseline seconds | ratio");
+    try (Programs programs = new Programs()) {
+      String out = programs.directory.resolve("design.json").toString();
+      for (String name : Stream.concat(RIGID.stream(), Stream.of("quadrotor")).toList()) {
         String problem = file(name).toString();
-        double ours = seconds(List.of(launcher, "synthesize", problem, "-o", out.toString()));
+        double ours = seconds(Examples.LAUNCHER, "synthesize", problem, "-o", out);
         if (baseline != null && RIGID.contains(name)) {
-          List<String> command = new ArrayList<>(List.of(baseline.strip().split(" +", -1)));
-          command.addAll(List.of(problem, out.toString()));
-          double theirs = seconds(command);
+          double theirs = seconds("sh", "-c", "exec $BASELINE \"$0\" \"$1\"", problem, out);
           row("%s | %.2f | %.1f | %.1f", name, ours, theirs, theirs / ours);
         } else {
           row("%s | %.2f | |", name, ours);
         }
       }
-    } finally {
-      Files.delete(out);
     }
   }
 
-  private static double seconds(List<String> command) throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder(command);
-    builder.redirectOutput(ProcessBuilder.Redirect.DISCARD);
-    builder.redirectError(ProcessBuilder.Redirect.INHERIT);
+  private static double seconds(String... command) throws IOException, InterruptedException {
     long start = System.nanoTime();
-    if (builder.start().waitFor() != 0) {
-      throw new IOException(String.join(" ", command) + " failed");
-    }
+    Programs.output(command);
     return (System.nanoTime() - start) * 1e-9;
   }
 }

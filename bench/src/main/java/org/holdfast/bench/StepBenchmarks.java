@@ -1,8 +1,7 @@
-package org.holdfast.bench.runtime;
+package org.holdfast.bench;
 
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
-import org.holdfast.bench.Examples;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.model.Design;
 import org.openjdk.jmh.annotations.Benchmark;

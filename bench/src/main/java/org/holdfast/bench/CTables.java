@@ -1,4 +1,4 @@
-package org.holdfast.bench.runtime;
+package org.holdfast.bench;
 
 import static org.holdfast.bench.Tables.header;
 import static org.holdfast.bench.Tables.row;
@@ -9,19 +9,14 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
-import org.holdfast.bench.Examples;
-import org.holdfast.bench.Programs;
-import org.holdfast.bench.Tables;
-import org.holdfast.bench.Tables.Table;
 import org.holdfast.codegen.CLibrary;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
 
 /** Prints the tables of generated C: {@code host}, {@code board} and {@code work}. */
-public final class CTables {
+final class CTables {
   private static final int STEPS = 24;
   private static final int BATCHES = 15;
   private static final int REPLAYS = 100;
@@ -53,17 +48,8 @@ public final class CTables {
 
   private CTables() {}
 
-  /** Prints the tables that are named, or all. */
-  public static void main(String[] named) throws Exception {
-    Tables.print(
-        named,
-        new Table("host", CTables::onHost),
-        new Table("board", CTables::onBoard),
-        new Table("work", CTables::underBudget));
-  }
-
-  private static void onHost() throws IOException, InterruptedException {
-    header("problem", "Java µs", "C µs", "Java over C");
+  static void onHost() throws IOException, InterruptedException {
+    header("problem | Java µs | C µs | Java over C");
     for (String problem :
         List.of(
             "double-integrator",
@@ -114,14 +100,15 @@ public final class CTables {
         }
       }
       programs.write("main.c", MAIN.formatted(STEPS, numbers, BATCHES, REPLAYS));
-      String compiler = Objects.toString(System.getenv("CC"), "cc -O2");
-      programs.output((compiler + " main.c it_controller.c -lm -o replay").split(" +", -1));
-      return Double.parseDouble(programs.output(programs.directory.resolve("replay").toString()));
+      String compile =
+          "cd \"$0\" && ${CC:-cc -O2} main.c it_controller.c -lm -o replay && ./replay";
+      return Double.parseDouble(
+          Programs.output("sh", "-c", compile, programs.directory.toString()));
     }
   }
 
-  private static void onBoard() throws IOException {
-    header("problem", "nodes", "flash kB", "RAM kB", "stack kB", "M7 mean", "M7 worst", "M4 worst");
+  static void onBoard() throws IOException {
+    header("problem | nodes | flash kB | RAM kB | stack kB | M7 mean | M7 worst | M4 worst");
     for (String problem :
         List.of("double-integrator", "servo", "servo-radio", "room", "quadrotor", "cruise")) {
       boolean budgeted = List.of("servo-radio", "room", "cruise").contains(problem);
@@ -143,9 +130,8 @@ public final class CTables {
     }
   }
 
-  private static void underBudget() throws IOException {
-    header(
-        "problem", "`--max-work`", "steps stopped", "most instructions on the M7", "for each unit");
+  static void underBudget() throws IOException {
+    header("problem | `--max-work` | steps stopped | most instructions on the M7 | for each unit");
     for (String problem : List.of("double-integrator", "servo", "room", "quadrotor", "cruise")) {
       Design design = Examples.design(problem);
       for (long work :

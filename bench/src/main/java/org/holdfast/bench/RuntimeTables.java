@@ -1,4 +1,4 @@
-package org.holdfast.bench.runtime;
+package org.holdfast.bench;
 
 import static org.holdfast.bench.Tables.header;
 import static org.holdfast.bench.Tables.row;
@@ -6,48 +6,31 @@ import static org.holdfast.bench.Tables.row;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
+import java.nio.file.Path;
 import java.util.List;
-import org.holdfast.bench.Examples;
-import org.holdfast.bench.Tables;
-import org.holdfast.bench.Tables.Table;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.workbench.simulation.Simulator;
 
 /** Prints the runtime's tables. */
-public final class RuntimeTables {
+final class RuntimeTables {
   private static final int STEPS = 24;
   private static final String PAPER = "double-integrator horizon=";
   private static final String SLOW = " constraints.state.min.velocity=-2.6";
 
+  /** DAQP's mean and worst microseconds, and the steps in which it found a better value. */
+  private record Peer(double mean, double worst, int better) {}
+
   private RuntimeTables() {}
 
-  /** Prints the tables that are named, or all. */
-  public static void main(String[] named) throws Exception {
-    Tables.print(
-        named,
-        new Table("peer", RuntimeTables::besidePeer),
-        new Table("growth", RuntimeTables::growth),
-        new Table("budget", RuntimeTables::budget),
-        new Table("jobs", WorstStepTables::jobs),
-        new Table("edge", WorstStepTables::edge),
-        new Table("deadline", WorstStepTables::deadline));
-  }
-
-  private static void besidePeer() throws IOException, InterruptedException {
+  static void besidePeer() throws IOException, InterruptedException {
     header(
-        "problem",
-        "mean µs",
-        "worst µs",
-        "optimal",
-        "DAQP mean µs",
-        "DAQP worst µs",
-        "DAQP better",
-        "ratio");
+        "problem | mean µs | worst µs | optimal | DAQP mean µs | DAQP worst µs | DAQP better | ratio");
     double peerAtTwelve = 0;
     for (String problem : List.of(PAPER + 6, PAPER + 12, PAPER + 18, "batch-reactor horizon=12")) {
       WarmRun run = new WarmRun(Examples.design(problem), SearchOptions.DEFAULT, STEPS);
-      Peer peer = Peer.solve(run.simulator);
+      Peer peer = peer(run.simulator);
       peerAtTwelve = problem.equals(PAPER + 12) ? peer.mean() : peerAtTwelve;
       row(
           "%s | %.1f | %.1f | %d | %.0f | %.0f | %d | %.0f",
@@ -72,16 +55,26 @@ public final class RuntimeTables {
     }
   }
 
-  private static void growth() throws IOException {
+  /** DAQP on the steps of one of our runs, on one thread. */
+  private static Peer peer(Simulator simulator) throws IOException, InterruptedException {
+    String python = System.getenv().getOrDefault("PYTHON", "python3");
+    String script = Examples.ROOT.resolve("bench/daqp_peer.py").toString();
+    try (Programs programs = new Programs()) {
+      Path design = programs.write("design.json", simulator.design().toJson());
+      Path trace = programs.directory.resolve("trace.csv");
+      simulator.writeTrace(trace);
+      String[] words =
+          Programs.output("env", "OMP_NUM_THREADS=1", python, script, "" + design, "" + trace)
+              .strip()
+              .split(" ", -1);
+      return new Peer(
+          Double.parseDouble(words[0]), Double.parseDouble(words[1]), Integer.parseInt(words[2]));
+    }
+  }
+
+  static void growth() throws IOException {
     header(
-        "problem",
-        "states",
-        "tube facets",
-        "mean µs",
-        "worst µs",
-        "most nodes",
-        "optimal",
-        "memory kB");
+        "problem | states | tube facets | mean µs | worst µs | most nodes | optimal | memory kB");
     for (String problem :
         List.of(
             PAPER + 15,
@@ -131,8 +124,8 @@ public final class RuntimeTables {
         .sum();
   }
 
-  private static void budget() throws IOException {
-    header("problem", "node budget", "mean µs", "worst µs", "cost over that with no budget");
+  static void budget() throws IOException {
+    header("problem | node budget | mean µs | worst µs | cost over that with no budget");
     for (String problem :
         List.of(
             "quadrotor",

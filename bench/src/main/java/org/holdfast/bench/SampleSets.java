@@ -1,4 +1,4 @@
-package org.holdfast.bench.polytope;
+package org.holdfast.bench;
 
 import java.util.Arrays;
 import java.util.Locale;
