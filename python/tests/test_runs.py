@@ -139,3 +139,19 @@ def test_a_looser_loss_bound_costs_more(example):
 
 def test_a_soak_finds_no_fault(design):
     assert design.soak(200)["result"] == "done"
+
+
+def test_a_switch_is_true_or_false(design):
+    assert len(design.simulate(3, preview="false")) == len(design.simulate(3, preview=np.False_))
+    with pytest.raises(holdfast.BadInput, match="'no' is not a boolean"):
+        design.simulate(3, preview="no")
+
+
+def test_every_path_follows_the_working_directory(design, problem, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    holdfast.synthesize(problem, output="design.json")
+    assert holdfast.load(tmp_path / "design.json") == design
+
+
+def test_a_soak_takes_tables_as_a_run_does(example):
+    assert holdfast.load(example("../golden/lossy-link.json")).soak(5, loss=[0, 1, 0])["runs"]

@@ -12,9 +12,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _jvm
 from ._arrays import is_missing, whole
+from ._command import as_options
 from ._errors import BadInput
 from ._jobs import warn
-from ._jvm import Array, translated
+from ._jvm import Array, Translated
 from ._names import Vectors
 from ._options import configure
 from ._tables import forecast_ahead, targets_ahead
@@ -89,7 +90,7 @@ def _entries(entry: Callable[..., float], size: int, *step: int) -> Array:
     return np.array([entry(*step, j) for j in range(size)], dtype=np.float64)
 
 
-class Copyable:
+class Copyable(Translated):
     """Is copied and pickled by its `__getstate__` and `__setstate__`. A copy shares no state."""
 
     _design: Any
@@ -118,7 +119,6 @@ def _blank(kind: type[Copyable], design: str) -> Copyable:
 class Controller(Copyable):
     """Decides at each step whether to send, and what. It belongs to one thread."""
 
-    @translated
     def __init__(self, design: Any, budget: Mapping[str, object]) -> None:
         search = configure(_jvm.java("org.holdfast.jobs.BudgetOptions")(), budget).search()
         self._java = _jvm.java("org.holdfast.runtime.Controller")(design, search)
@@ -133,11 +133,12 @@ class Controller(Copyable):
 
     def __setstate__(self, state: Any) -> None:
         budget, saved, plan = state
+        if isinstance(budget, list):  # from an earlier release
+            budget = as_options(budget)
         Controller.__init__(self, self._design, budget)
         self.restore(saved)
         self._last = plan
 
-    @translated
     def step(self, measurement: ArrayLike | None) -> Decision:
         """Advances by one step, from the state or the output. None, NaN or a mask is missing."""
         return self._step(self._java, measurement)
@@ -172,7 +173,6 @@ class Controller(Copyable):
             overran=overran,
         )
 
-    @translated
     def plan(self) -> Plan:
         """The plan of the last step. With a delay it starts at the step at which a packet acts."""
         made, n, m = self._last, self._n, self._m
@@ -194,38 +194,31 @@ class Controller(Copyable):
         """Whether the last step left a plan that keeps the bounds from here on."""
         return bool(self._java.isGuaranteed())
 
-    @translated
     def set_target(self, target: ArrayLike) -> None:
         """Sets the target for C x, from the next step on. Any target is safe."""
         self._java.setTarget(self._names.target.vector(target, "the target"))
 
-    @translated
     def set_targets(self, rows: ArrayLike) -> None:
         """Gives a target for the next step, one for the step after, and so on. The last holds."""
         self._java.setTargets(targets_ahead(rows, self._design, self._names.target))
 
-    @translated
     def set_forecast(self, rows: ArrayLike) -> None:
         """Gives the disturbances d to expect, in rows as for `set_targets`. Any is safe."""
         self._java.setForecast(forecast_ahead(rows, self._design, self._names.disturbance))
 
-    @translated
     def send_failed(self) -> None:
         """Reports, before the next step, that the last step's packet was lost."""
         self._java.sendFailed()
 
-    @translated
     def check_start(self, state: ArrayLike) -> Start:
         """Checks a start with the problem's initial input and traffic. Changes nothing."""
         return Start[str(self._java.checkStart(self._state(state)).name())]
 
-    @translated
     def prepare(self, state: ArrayLike) -> Start:
         """Does ahead of time the first step's search, the one that may ignore the budget."""
         self._last = None
         return Start[str(self._java.prepare(self._state(state)).name())]
 
-    @translated
     def reset(
         self,
         state: ArrayLike | None = None,
@@ -249,7 +242,6 @@ class Controller(Copyable):
         """All that the next steps depend on, for `restore` in Python, Java or C."""
         return bytes(self._java.save())
 
-    @translated
     def restore(self, saved: bytes) -> None:
         """Goes on exactly where a controller of the same design was saved."""
         self._java.restore(bytes(saved))
@@ -259,7 +251,6 @@ class Controller(Copyable):
 class Actuator(Copyable):
     """The plant's side of the network. Whatever it receives, its input keeps its bounds."""
 
-    @translated
     def __init__(self, design: Any) -> None:
         self._java = _jvm.java("org.holdfast.runtime.Actuator")(design)
         self._packet = _jvm.java("org.holdfast.runtime.Packet")(design)
@@ -279,7 +270,6 @@ class Actuator(Copyable):
         for _ in range(steps):
             self.step()
 
-    @translated
     def receive(self, packet: bytes | None) -> None:
         """Takes in a decision's packet, if any, before `step` in the step at which it acts."""
         if packet is not None:
@@ -287,7 +277,6 @@ class Actuator(Copyable):
             self._java.receive(self._packet)
             self._past = (self._input, bytes(packet), 0)
 
-    @translated
     def step(self) -> Array:
         """The input for this step. Call it once in each."""
         self._input = np.array(self._java.step())
@@ -295,7 +284,6 @@ class Actuator(Copyable):
         self._past = (held, packet, steps + 1)
         return self._input.copy()
 
-    @translated
     def reset(self, held_input: ArrayLike) -> None:
         """Holds this input until a packet arrives."""
         held = self._names.vector(held_input, "the held input")

@@ -2,7 +2,6 @@
 
 import json
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,9 +11,9 @@ from ._arrays import has_labels
 from ._controller import Actuator, Controller
 from ._inputs import Overrides, Problem, on_problem
 from ._jobs import Answer, run, warn, write
-from ._jvm import Array, translated
+from ._jvm import Array, FilePath, translated
 from ._link import LinkReceiver, LinkSender
-from ._options import FilePath, Seconds, Text, absolute
+from ._options import Seconds, Text
 from ._polytope import Polytope
 from ._run import Run
 from ._tables import Table, rows, scenario
@@ -44,8 +43,8 @@ def synthesize(
 @translated
 def load(path: FilePath) -> "Design":
     """Reads a design file. Its form is checked, but only `verify` repeats its proof."""
-    file = _jvm.path(absolute(path))
-    return Design(str(_jvm.java("org.holdfast.runtime.model.Design").load(file).toJson()))
+    design = _jvm.java("org.holdfast.runtime.model.Design").load(_jvm.path(path))
+    return Design(str(design.toJson()))
 
 
 def _is_bare(table: object) -> bool:
@@ -183,7 +182,7 @@ class Design:
             "forecast": forecast,
             "preview": preview,
             "loss": loss,
-            "figures": None if figures is None else Path(figures),
+            "figures": figures,
             # A run that depends on the clock cannot be repeated for its report.
             "with_report": report is not None or options.get("deadline") is not None,
         }
@@ -202,7 +201,7 @@ class Design:
 
     def soak(self, steps: int | None = None, **options: Any) -> Answer:
         """Runs long under extreme and worst disturbances, as `holdfast soak` does."""
-        return self._run("soak", steps=steps, **options)
+        return self._run("soak", steps=steps, **scenario(options))
 
     def controller(
         self,
@@ -230,8 +229,8 @@ class Design:
 
     def generate(self, directory: FilePath, *, name: str | None = None, **options: Any) -> Answer:
         """Writes C, as `holdfast generate` does; other keywords are its other flags."""
-        return self._run("generate", output=Path(directory), name=name, **options)
+        return self._run("generate", output=directory, name=name, **options)
 
     def export(self, path: FilePath, **options: Any) -> Answer:
         """Writes a .mat or .fmu file, as `holdfast export` does."""
-        return self._run("export", output=Path(path), **options)
+        return self._run("export", output=path, **options)

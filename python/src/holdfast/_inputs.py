@@ -15,7 +15,8 @@ from ._arrays import has_labels, is_missing, labelled
 from ._axes import DECLARED, Arrays, Slot, axes, path_of
 from ._errors import BadInput, bad_key
 from ._jobs import Answer, read, run
-from ._options import Each, FilePath, Text, absolute, duration
+from ._jvm import FilePath, absolute
+from ._options import Each, Text, duration
 from ._systems import with_systems
 
 Problem = FilePath | Mapping[str, Any]

@@ -11,7 +11,8 @@ import jpype
 
 from . import _jvm
 from ._errors import BadInput, GaveUp, HoldfastWarning, NoDesign
-from ._options import FilePath, Text, absolute, configure, source
+from ._jvm import FilePath
+from ._options import Text, configure, source
 
 T = TypeVar("T")
 
@@ -97,4 +98,4 @@ def warn(message: str) -> None:
 @_jvm.translated
 def write(path: FilePath, text: str) -> None:
     """Writes a file as the commands do: whole or not at all."""
-    _jvm.java("org.holdfast.workbench.io.AtomicFiles").write(_jvm.path(absolute(path)), text)
+    _jvm.java("org.holdfast.workbench.io.AtomicFiles").write(_jvm.path(path), text)

@@ -2,6 +2,7 @@
 
 import atexit
 import functools
+import inspect
 import os
 import shutil
 import signal
@@ -19,6 +20,7 @@ from numpy.typing import NDArray
 from ._errors import BadInput, GaveUp, NoJava
 
 Array = NDArray[np.float64]
+FilePath = str | os.PathLike[str]
 P = ParamSpec("P")
 T = TypeVar("T")
 
@@ -172,6 +174,15 @@ def translated(function: Callable[P, T]) -> Callable[P, T]:
     return call
 
 
+class Translated:
+    """Stands for an object of Java's. Each public method and each operator is `translated`."""
+
+    def __init_subclass__(cls) -> None:
+        for name, member in list(vars(cls).items()):
+            if inspect.isfunction(member) and (name.endswith("__") or not name.startswith("_")):
+                setattr(cls, name, translated(member))
+
+
 def _end_if_exiting(thread: threading.Thread) -> None:
     """Ends a daemon thread without a word. One that is in Java as Java ends can hang Python."""
     if thread.daemon and _exiting.is_set():
@@ -242,9 +253,14 @@ def matrix(array: Array) -> Any:
     return jpype.JArray(jpype.JDouble, 2)([doubles(row) for row in array])
 
 
-def path(name: str) -> Any:
+def absolute(name: FilePath) -> str:
+    """Java keeps the working directory in which it started, so it gets no relative path."""
+    return str(Path(name).expanduser().absolute())
+
+
+def path(name: FilePath) -> Any:
     """A name as a Path."""
-    return java("java.nio.file.Path").of(name)
+    return java("java.nio.file.Path").of(absolute(name))
 
 
 def writer(into: bytearray) -> Any:

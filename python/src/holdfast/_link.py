@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from . import _jvm
 from ._arrays import whole
 from ._controller import Controller, Copyable, Decision, Word
-from ._jvm import Array, translated
+from ._jvm import Array
 from ._names import Vectors
 
 
@@ -26,7 +26,6 @@ class Receipt(Word):
 class LinkEnd(Copyable):
     _java: Any
 
-    @translated
     def receive(self, datagram: bytes) -> Receipt:
         """Takes in what the other end transmitted. No bytes can make this raise."""
         return Receipt[str(self._java.receive(_jvm.wrap(datagram)).name())]
@@ -40,7 +39,6 @@ class LinkEnd(Copyable):
         """All that the next steps depend on."""
         return bytes(self._java.save())
 
-    @translated
     def restore(self, saved: bytes) -> None:
         """Goes on where this end was saved. If the run has gone on since, `resume` next."""
         self._java.restore(bytes(saved))
@@ -49,7 +47,6 @@ class LinkEnd(Copyable):
 class LinkSender(LinkEnd):
     """The controller's end. In each step: `receive` what has come, `step`, transmit `packet`."""
 
-    @translated
     def __init__(self, design: Any, controller: Controller) -> None:
         kind = _jvm.java("org.holdfast.runtime.LinkSender")
         self._java, self._size = kind(controller._java), int(kind.packetBytes(design))
@@ -67,7 +64,6 @@ class LinkSender(LinkEnd):
         LinkSender.__init__(self, self._design, controller)
         self.restore(saved)
 
-    @translated
     def step(self, measurement: ArrayLike | None) -> Decision:
         """Advances by one step. The decision's `send` says that a message was issued."""
         return self.controller._step(self._java, measurement)
@@ -85,7 +81,6 @@ class LinkSender(LinkEnd):
         """Goes back to step 0, the problem's start and the first target."""
         self._java.reset()
 
-    @translated
     def resume(self, step: int) -> None:
         """Joins a run that is under way, at the number of its next step."""
         self._java.resume(whole(step, "the step"))
@@ -94,7 +89,6 @@ class LinkSender(LinkEnd):
 class LinkReceiver(LinkEnd):
     """The plant's end. `receive` each packet and transmit `acknowledgement`; `step` once a step."""
 
-    @translated
     def __init__(self, design: Any) -> None:
         kind = _jvm.java("org.holdfast.runtime.LinkReceiver")
         self._java, self._size = kind(design), int(kind.acknowledgementBytes(design))
@@ -111,7 +105,6 @@ class LinkReceiver(LinkEnd):
         """The answer to the last packet, where there is one."""
         return _jvm.written(self._size, self._java.writeAcknowledgement) or None
 
-    @translated
     def step(self) -> Array:
         """The input for this step."""
         return np.array(self._java.step())
@@ -126,12 +119,10 @@ class LinkReceiver(LinkEnd):
         """Whether the last step took up a message that should have acted earlier."""
         return bool(self._java.wasLate())
 
-    @translated
     def reset(self, held_input: ArrayLike) -> None:
         """Goes back to step 0, holding this input."""
         self._java.reset(self._names.vector(held_input, "the held input"))
 
-    @translated
     def resume(self, step: int, held_input: ArrayLike) -> None:
         """Joins a run that is under way, with the input that the plant really has."""
         self._java.resume(whole(step, "the step"), self._names.vector(held_input, "the held input"))

@@ -5,7 +5,6 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import timedelta
-from pathlib import Path
 from typing import Any
 
 import jpype
@@ -13,8 +12,8 @@ import numpy as np
 
 from . import _jvm
 from ._errors import BadInput
+from ._jvm import FilePath, absolute
 
-FilePath = str | os.PathLike[str]
 Seconds = float | str | timedelta | np.timedelta64
 
 NUMBERS = {
@@ -40,7 +39,7 @@ def source(given: Text | FilePath) -> Any:
     """A text or a file as Java's readers take it."""
     kind = _jvm.java("org.holdfast.workbench.input.Source")
     if not isinstance(given, Text):
-        return kind.of(_jvm.path(absolute(given)))
+        return kind.of(_jvm.path(given))
     contents = given.contents.encode() if isinstance(given.contents, str) else given.contents
     return kind.of(given.name, jpype.JArray(jpype.JByte)(contents))
 
@@ -79,7 +78,9 @@ def _value(option: Any, value: object) -> object:
         case "string":
             return word
         case "boolean":
-            return bool(value)
+            if word.lower() not in ("true", "false"):
+                raise ValueError(f"'{word}' is not a boolean")
+            return word.lower() == "true"
         case "path":
             return _jvm.path(word)
         case "duration":
@@ -97,11 +98,6 @@ def _value(option: Any, value: object) -> object:
         names = ", ".join(choices)
         raise ValueError(f"expected one of [{names}] (case-insensitive) but was '{word}'")
     return choices[word.upper()]
-
-
-def absolute(path: FilePath) -> str:
-    """Java keeps the working directory in which it started, so it gets no relative path."""
-    return str(Path(path).expanduser().absolute())
 
 
 def seconds(span: timedelta | np.timedelta64) -> float:

@@ -11,9 +11,8 @@ from . import _jvm
 from ._arrays import Labelled, Labels, NamedColumns, labelled, whole
 from ._errors import BadInput
 from ._jobs import write
-from ._jvm import Array, translated
+from ._jvm import Array, FilePath, Translated, translated
 from ._names import STATE, Names, are_counts, numbered
-from ._options import FilePath, absolute
 from ._plots import draw_set
 
 if TYPE_CHECKING:
@@ -52,7 +51,7 @@ def _map(matrix: Array, offset: ArrayLike | None, names: Labels | None) -> Any:
     return _class("AffineMap").of(_jvm.matrix(matrix), *shift)
 
 
-class Polytope:
+class Polytope(Translated):
     """The set {x : A x ≤ b}. It never changes, and may be empty, flat or unbounded.
 
     P + Q is the Minkowski sum, P - Q the Pontryagin difference, P & Q the intersection and M @ P
@@ -64,7 +63,6 @@ class Polytope:
     __array_ufunc__ = None
     __pandas_priority__ = 5000
 
-    @translated
     def __init__(self, A: ArrayLike, b: ArrayLike) -> None:
         normals = _table(A, "A")
         matrix = _jvm.matrix(normals.numbers("A"))
@@ -134,12 +132,11 @@ class Polytope:
     @translated
     def load(path: FilePath) -> "Polytope":
         """Reads JSON, or cddlib's .ine or .ext."""
-        return Polytope._of(_class("SetFiles").read(_jvm.path(absolute(path))))
+        return Polytope._of(_class("SetFiles").read(_jvm.path(path)))
 
-    @translated
     def save(self, path: FilePath) -> None:
         """Writes JSON, .ine or .ext, by the name's ending."""
-        form = _class("SetFiles").Format.of(_jvm.path(absolute(path)))
+        form = _class("SetFiles").Format.of(_jvm.path(path))
         write(path, str(_class("SetFiles").toText(self._java, form)))
 
     @cached_property
@@ -207,28 +204,23 @@ class Polytope:
     def is_bounded(self) -> bool:
         return bool(self._java.isBounded())
 
-    @translated
     def volume(self) -> float:
         return float(self._java.volume())
 
-    @translated
     def support(self, direction: ArrayLike) -> float:
         """The greatest value of direction · x."""
         return float(self._java.support(self._point(direction, "the direction")))
 
-    @translated
     def chebyshev_ball(self) -> tuple[Array, float] | None:
         """The centre and radius of the largest ball inside, where there is one."""
         ball = self._java.chebyshevBall().orElse(None)
         return None if ball is None else (np.array(ball.center()), float(ball.radius()))
 
-    @translated
     def sample(self, count: int, seed: int = 0) -> Array:
         """Independent uniform points, a row for each."""
         sampler = self._java.sampler(seed)
         return self._array(sampler.next() for _ in range(count))
 
-    @translated
     def contains(self, other: "Polytope | ArrayLike", tolerance: float | None = None) -> bool:
         """Whether a set or a point lies in this set, or within a distance of each of its rows."""
         inner = (
@@ -237,13 +229,11 @@ class Polytope:
         slack = [] if tolerance is None else [float(tolerance)]
         return bool(self._java.contains(inner, *slack))
 
-    @translated
     def minimize(self, tolerance: float | None = None) -> "Polytope":
         """The set with nothing redundant. A tolerance also drops rows that cut off no more."""
         lean = self._java.minimize() if tolerance is None else self._rows.minimize(float(tolerance))
         return Polytope._of(lean, self._names)
 
-    @translated
     def image(self, matrix: ArrayLike, offset: ArrayLike | None = None) -> "Polytope":
         """{M x + t : x in the set}."""
         table = _table(matrix, "the matrix")
@@ -251,7 +241,6 @@ class Polytope:
         names = names or self._kept_by(linear)
         return Polytope._of(self._java.image(_map(linear, offset, names)), names)
 
-    @translated
     def preimage(self, matrix: ArrayLike, offset: ArrayLike | None = None) -> "Polytope":
         """{x : M x + t in the set}."""
         table = _table(matrix, "the matrix")
@@ -259,19 +248,16 @@ class Polytope:
         names = names or self._kept_by(linear)
         return Polytope._of(self._java.preimage(_map(linear, offset, self._names)), names)
 
-    @translated
     def project(self, coordinates: Sequence[int]) -> "Polytope":
         """The shadow on these coordinates, counted from 0."""
         kept = [whole(each, "a coordinate") for each in coordinates]
         shadow = self._java.project(*kept)
         return Polytope._of(shadow, self._names and tuple(self._names[j] for j in kept))
 
-    @translated
     def hull(self, other: "Polytope") -> "Polytope":
         """The closed convex hull of both sets."""
         return self._with("convexHull", other)
 
-    @translated
     def product(self, other: "Polytope") -> "Polytope":
         """The Cartesian product."""
         names = self._names and other._names and self._names + other._names
@@ -284,7 +270,6 @@ class Polytope:
             raise BadInput("only a bounded set of two coordinates is drawn; project or cut it")
         return draw_set(self.vertices + _vector(at, self._names, "at"), axes, style)
 
-    @translated
     def __add__(self, other: "Polytope | ArrayLike") -> "Polytope":
         if isinstance(other, Polytope):
             return self._with("minkowskiSum", other)
@@ -293,13 +278,11 @@ class Polytope:
     def __radd__(self, other: ArrayLike) -> "Polytope":
         return self + other
 
-    @translated
     def __sub__(self, other: "Polytope | ArrayLike") -> "Polytope":
         if isinstance(other, Polytope):
             return self._with("minus", other)
         return self + -_vector(other, self._names, "the offset")
 
-    @translated
     def __and__(self, other: "Polytope") -> "Polytope":
         return self._with("intersect", other)
 
@@ -321,7 +304,6 @@ class Polytope:
     def __le__(self, other: "Polytope") -> bool:
         return other.contains(self)
 
-    @translated
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Polytope)

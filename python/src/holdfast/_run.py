@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from . import _jvm
 from ._errors import optional
 from ._jobs import run, write
-from ._options import FilePath, Text
+from ._jvm import FilePath
+from ._options import Text
 from ._plots import draw_run
 
 if TYPE_CHECKING:
@@ -71,9 +72,11 @@ class Run(Generic[D]):
         self._columns = _read(self._trace)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # Earlier releases pickled the page as bytes.
-        page = state["_page"]
-        self.__dict__.update(state, _page=page.decode() if isinstance(page, bytes) else page)
+        self.__dict__.update(state)
+        # Earlier releases pickled a command line, and the page as bytes.
+        if command := self.__dict__.pop("_command", None):
+            self._text, self._options = command.as_job()
+            self._page = state["_page"] and state["_page"].decode()
 
     def __getitem__(self, name: str) -> NDArray[Any]:
         if name in self._columns:
@@ -116,8 +119,6 @@ class Run(Generic[D]):
 
     def report(self) -> Report:
         """The report of this run. The first call repeats the run, and proves the design."""
-        if self._page is None and not hasattr(self, "_options"):
-            raise ValueError("an earlier release pickled this run with no report; simulate again")
         if self._page is None:
             options = self._options | {"with_report": True, "figures": None}
             made = run("simulate", [self._text], options, quietly=True)[1]

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,8 +10,8 @@ from numpy.typing import NDArray
 from ._errors import optional
 from ._inputs import Overrides, Problem, Variation, on_problem
 from ._jobs import Answer
-from ._jvm import Array
-from ._options import Each, FilePath
+from ._jvm import Array, FilePath
+from ._options import Each
 from ._run import Report
 from ._tables import Table, scenario, table
 
@@ -107,7 +106,7 @@ def sweep(
     Other keywords are its other flags, given as to `Design.simulate`. With a directory as
     `output`, the same call resumes a sweep that was interrupted.
     """
-    options["output"] = None if output is None else Path(output)
+    options["output"] = output
     return Study(*on_problem("sweep", problem, overrides, scenario(options), vary=vary))
 
 
@@ -119,5 +118,5 @@ def compare(
     **options: Any,
 ) -> Study:
     """Sets the design against its rivals, as `holdfast compare` does; keywords as for `sweep`."""
-    options["output"] = None if output is None else Path(output)
+    options["output"] = output
     return Study(*on_problem("compare", problem, overrides, scenario(options)))

@@ -15,8 +15,9 @@ from . import _jvm
 from ._arrays import TIMES, Labelled, Labels, as_pandas, is_missing, is_series, label, labelled
 from ._errors import BadInput
 from ._jobs import read
+from ._jvm import absolute
 from ._names import Names, are_counts, listed, numbered, tables
-from ._options import Each, Text, absolute, duration
+from ._options import Each, Text, duration
 
 # A path, an array with a row for each step, or named columns: a dict or a data frame.
 Table = Any
