@@ -33,6 +33,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
+    <!-- Tests run much code briefly, and the optimising compiler would take half of their processor
+         time. So it is called on late, and never in the modules that change this. -->
+    <tests.compiler>-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</tests.compiler>
   </properties>
 
   <dependencyManagement>
@@ -199,6 +202,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>-XX:+UseSerialGC ${tests.compiler}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <holdfast.root>${maven.multiModuleProjectDirectory}</holdfast.root>

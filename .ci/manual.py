@@ -51,7 +51,7 @@ def execute(command: list[str], home: Path, shown: str) -> str:
     environment = os.environ | {
         "PYTHONPATH": str(home / "python" / "src"),
         "MPLBACKEND": "Agg",
-        "HOLDFAST_OPTS": "-XX:TieredStopAtLevel=1",
+        "HOLDFAST_OPTS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
     }
     environment.pop("HOLDFAST_JAR", None)
     done = subprocess.run(

@@ -11,6 +11,10 @@
   <artifactId>holdfast-cli</artifactId>
   <description>The holdfast command</description>
 
+  <properties>
+    <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.holdfast</groupId>

@@ -11,6 +11,10 @@
   <artifactId>holdfast-jobs</artifactId>
   <description>What each command does, for any program to call</description>
 
+  <properties>
+    <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.holdfast</groupId>

@@ -11,6 +11,10 @@
   <artifactId>holdfast-workbench</artifactId>
   <description>Problem files, simulation, studies, reports and export</description>
 
+  <properties>
+    <tests.compiler>-XX:TieredStopAtLevel=1</tests.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.holdfast</groupId>
