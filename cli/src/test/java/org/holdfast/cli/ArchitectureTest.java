@@ -36,7 +36,7 @@ class ArchitectureTest {
             // Where synthesis takes one in, and puts it into the design.
             "synthesis.(Synthesizer|ExactInput)",
             // The simulated plant, its judge and its scenario.
-            "workbench.simulation.(Surroundings|Watch|ClosedLoop|Simulator|Scenario)",
+            "workbench.simulation.(Rig|Watch|ClosedLoop|Simulator|Scenario)",
             "workbench.simulation.(Disturbance|Targets|RunTables)",
             // They vary one, write it out, or hand it on.
             "workbench.(study|survey|export.MatExport|report.Report)",

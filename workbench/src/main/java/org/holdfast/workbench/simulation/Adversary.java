@@ -14,7 +14,6 @@ import org.holdfast.runtime.plan.Rows;
 import org.holdfast.runtime.setup.Subjects;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.simulation.DisturbanceSet.Draw;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Picks the disturbance that pushes hardest towards the nearest bound that the actuator does not
@@ -34,7 +33,7 @@ final class Adversary {
   private static final int RATES_UNTIL = 100;
 
   /** One row to press on: the push, the noise that hides it, and what the push adds to the row. */
-  private record Attack(Draw push, Draw mask, double reach) {}
+  record Attack(Draw push, Draw mask, double reach) {}
 
   private final BoundMonitor monitor;
   private final List<Attack> attacks;
@@ -46,8 +45,8 @@ final class Adversary {
   private double[] lastInput;
   private Attack chosen;
 
-  Adversary(Design design, Surroundings.Sets sets) {
-    PlanningModel plant = Lowering.of(design);
+  Adversary(Rig rig) {
+    PlanningModel plant = Lowering.of(rig.design);
     Rows exposed = Subjects.breakable(plant);
     aimsAtInputs = exposed.size() == 0;
     Rows rows =
@@ -56,27 +55,27 @@ final class Adversary {
     monitor = new BoundMonitor(rows, plant);
     rates = new BoundMonitor(jumps);
     centre = plant.rest().state().toArray();
-    Matrix gain = Matrix.of(plant.inputs(), plant.states(), design.gain()::get);
+    Matrix gain = Matrix.of(plant.inputs(), plant.states(), rig.design.gain()::get);
     Matrix axes = Matrix.identity(plant.states());
     Matrix directions =
         rows.size() > 0 ? rows.onPair().a().times(axes.above(gain)) : axes.above(axes.times(-1));
-    attacks = attacks(directions, plant.a(), design.observer(), sets);
-    rateAttacks = attacks(jumps.a().times(gain), plant.a(), design.observer(), sets);
+    attacks = attacks(directions, plant.a(), rig);
+    rateAttacks = attacks(jumps.a().times(gain), plant.a(), rig);
     chosen = attacks.get(0);
     lastInput = plant.start().input().toArray();
     change = new double[plant.inputs()];
   }
 
-  private static List<Attack> attacks(
-      Matrix directions, Matrix a, Design.@Nullable Observer observer, Surroundings.Sets sets) {
+  private static List<Attack> attacks(Matrix directions, Matrix a, Rig rig) {
+    Design.Observer observer = rig.design.observer();
     List<Attack> attacks = new ArrayList<>();
     for (double[] direction : directions.toArray()) {
       double[] ahead = withLaterSteps(direction, a.transpose());
-      Draw push = sets.disturbances().furthest(ahead);
+      Draw push = rig.disturbances.furthest(ahead);
       Draw mask =
           observer == null
-              ? sets.noises().zero()
-              : sets.noises().furthest(observer.gain().transpose().times(-1).times(ahead));
+              ? rig.noises.zero()
+              : rig.noises.furthest(observer.gain().transpose().times(-1).times(ahead));
       attacks.add(new Attack(push, mask, Algebra.dot(direction, push.w())));
     }
     return attacks;
@@ -125,11 +124,7 @@ final class Adversary {
     }
   }
 
-  Draw disturbance() {
-    return chosen.push();
-  }
-
-  Draw noise() {
-    return chosen.mask();
+  Attack chosen() {
+    return chosen;
   }
 }

@@ -2,48 +2,76 @@ package org.holdfast.workbench.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.algebra.Algebra;
+import org.holdfast.workbench.simulation.DisturbanceSet.Draw;
 import org.jspecify.annotations.Nullable;
 
-/** The real plant around a driver, from step 0 of one run. */
+/**
+ * The real plant around a driver, from step 0 of one run. Each thing that the run leaves to chance
+ * has a random stream of its own.
+ */
 final class ClosedLoop {
+  private final Problem problem;
+  private final Scenario scenario;
+  private final @Nullable Adversary adversary;
+  private final LongFunction<Draw> disturbances;
+  private final LongFunction<Draw> noises;
+  private final Random variantDraws;
   private final Driver driver;
-  private final Surroundings surroundings;
-  private final Targets targets;
 
-  /** [A B] and E - E_0 of the problem's own plant, and then of each variant. */
+  /** [A B] of the problem's own plant, and then of each variant. */
   private final List<Matrix> dynamics = new ArrayList<>();
 
+  /** E_v - E of each variant. */
   private final List<Matrix> entryErrors = new ArrayList<>();
-  private final Problem.@Nullable Output output;
+
   private final double[] restingState;
   private final double[] restingPair;
-  private final double period;
   private double[] state;
   private double[] lastInput;
   private double[] target;
   private long now;
 
-  ClosedLoop(Problem problem, Targets targets, Surroundings surroundings, Driver driver) {
-    this.driver = driver;
-    this.surroundings = surroundings;
-    this.targets = targets;
+  ClosedLoop(Rig rig, Scenario scenario, Function<Medium, Driver> driverOn) {
+    this.scenario = scenario;
+    problem = rig.design.problem();
+    boolean hostile =
+        scenario.disturbance() == Disturbance.Pattern.WORST
+            || scenario.noise() == Disturbance.Pattern.WORST;
+    adversary = hostile ? new Adversary(rig) : null;
+    // Random's algorithm is specified, but its first draws from neighbouring seeds are alike.
+    SplittableRandom seeds = new SplittableRandom(scenario.seed());
+    Supplier<Random> stream = () -> new Random(seeds.nextLong());
+    disturbances =
+        rig.disturbances.draws(scenario.disturbance(), stream.get(), () -> attack().push());
+    noises = rig.noises.draws(scenario.noise(), stream.get(), () -> attack().mask());
+    variantDraws = stream.get();
+    driver = driverOn.apply(new Medium(rig.model.network(), scenario.losses(), stream));
+
     dynamics.add(problem.plant().a().beside(problem.plant().b()));
     for (Problem.Variant variant : problem.variants()) {
       dynamics.add(variant.a().beside(variant.b()));
       entryErrors.add(variant.e().minus(problem.disturbance().e()));
     }
-    output = problem.output();
     restingState = problem.operatingPoint().state().toArray();
     restingPair = Algebra.joined(restingState, problem.operatingPoint().input().toArray());
-    period = problem.plant().stepLength();
     state = problem.initial().state().toArray();
     lastInput = problem.initial().input().toArray();
     Problem.Tracking tracking = problem.tracking();
     target = tracking == null ? new double[0] : tracking.c().times(restingState);
+  }
+
+  private Adversary.Attack attack() {
+    return Objects.requireNonNull(adversary).chosen();
   }
 
   /** The state that the next step starts from. */
@@ -52,26 +80,35 @@ final class ClosedLoop {
   }
 
   /** Runs one step and describes it. */
-  void advance(Step step) {
-    Vec changed = targets.changes().get(now);
+  Step advance() {
+    Vec changed = scenario.targets().changes().get(now);
     target = changed == null ? target : changed.toArray();
-    step.begin(now, state, target);
+    Step step = new Step(now, state, target);
+    Problem.Output output = problem.output();
     if (output != null) {
-      step.measurement = Algebra.plus(output.c().times(state), surroundings.noise(now));
+      step.measurement = Algebra.plus(output.c().times(state), noises.apply(now).w());
     }
     driver.drive(output == null ? state : step.measurement, step);
-    step.rate = Algebra.times(1 / period, Algebra.minus(step.input, lastInput));
+    step.rate =
+        Algebra.times(1 / problem.plant().stepLength(), Algebra.minus(step.input, lastInput));
     lastInput = step.input;
     move(step);
     now++;
+    return step;
   }
 
   /** x⁺ = A_v x + B_v u + w + (E_v - E) d, about the operating point. */
   private void move(Step step) {
-    step.variant = surroundings.variant();
+    step.variant =
+        scenario.variant() == Scenario.RANDOM_VARIANT
+            ? 1 + variantDraws.nextInt(entryErrors.size())
+            : scenario.variant();
     double[] pair = Algebra.minus(Algebra.joined(state, step.input), restingPair);
     state = Algebra.plus(restingState, dynamics.get(step.variant).times(pair));
-    DisturbanceSet.Draw draw = surroundings.disturbance(now, state, step.input);
+    if (adversary != null) {
+      adversary.aim(now, state, step.input);
+    }
+    Draw draw = disturbances.apply(now);
     step.disturbance = draw.w();
     step.channels = draw.d();
     state = Algebra.plus(state, draw.w());

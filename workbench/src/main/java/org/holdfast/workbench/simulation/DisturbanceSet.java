@@ -2,6 +2,8 @@ package org.holdfast.workbench.simulation;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.holdfast.polytope.Sampler;
@@ -33,6 +35,9 @@ final class DisturbanceSet {
   private static final double THICKNESS = 1e-7;
 
   private static final int TRIES = 10_000;
+  private static final int BURST_EVERY = 100;
+  private static final int BURST_STEPS = 10;
+  private static final double CALM = 0.1;
 
   private final Matrix e;
   private final Halfspaces set;
@@ -56,6 +61,26 @@ final class DisturbanceSet {
     Arrays.setAll(widths, j -> body.extreme(n, j, 1) - body.extreme(n, j, -1));
     double widest = Arrays.stream(widths).max().orElse(0);
     Arrays.setAll(widths, j -> widths[j] > 0 ? widths[j] : widest > 0 ? widest : 1);
+  }
+
+  /** Each step's draw from a source; {@code worst} gives the adversary's present choice. */
+  LongFunction<Draw> draws(Disturbance source, Random random, Supplier<Draw> worst) {
+    if (source instanceof Disturbance.Recorded given) {
+      IntFunction<double[]> recorded = given.channelsFor(e);
+      return step -> {
+        double[] d = recorded.apply((int) step);
+        // A sweep may change E under a file of d.
+        return new Draw(d, given.channels() == null ? given.rows().row((int) step) : e.times(d));
+      };
+    }
+    Supplier<Draw> uniform = uniform(random);
+    return switch ((Disturbance.Pattern) source) {
+      case ZERO -> step -> zero();
+      case UNIFORM -> step -> uniform.get();
+      case EXTREME -> step -> vertex(random);
+      case WORST -> step -> worst.get();
+      case BURSTY -> step -> vertex(random).times(step % BURST_EVERY < BURST_STEPS ? 1 : CALM);
+    };
   }
 
   Draw zero() {

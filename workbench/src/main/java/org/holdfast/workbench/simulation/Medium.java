@@ -25,21 +25,18 @@ final class Medium {
     delayDraws = streams.get();
     answerDraws = streams.get();
     sideDraws = streams.get();
-    history = boundOf(network);
+    // Without a link, the bound allows no loss.
+    Link link = network.link();
+    history = link == null ? new LossBound(0, 0, 0) : Links.lossBound(link);
     leastDelay = network.leastDelay();
     greatestDelay = network.real().delay();
-  }
-
-  /** The problem's bound on losses. Without a link it allows none. */
-  static LossBound boundOf(Network network) {
-    Link link = network.link();
-    return link == null ? new LossBound(0, 0, 0) : Links.lossBound(link);
   }
 
   /** Makes an attempt, notes it in the step, and gives the step at which it would arrive. */
   long attempt(Step step) {
     step.sent = true;
     step.lost = loses();
+    step.beyondBound = step.lost && !history.allowsLoss();
     history.record(step.lost);
     attempts++;
     return step.index + leastDelay + delayDraws.nextInt(greatestDelay - leastDelay + 1);

@@ -1,24 +1,30 @@
 package org.holdfast.workbench.simulation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Rows;
+import org.holdfast.synthesis.ReachableTargets;
 import org.holdfast.synthesis.algebra.Algebra;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the targets that a run could not reach. It holds the design's estimate, which knows of no
- * disturbance, against the last quarter of each target's time.
+ * disturbance, against the last quarter of each target's time. It starts afresh at each step 0, and
+ * keeps only the estimates.
  */
 final class ReachWatch {
   private static final int MOST_NAMED = 3;
+
+  /** A long list of targets is judged by its first different ones. */
+  private static final int MOST_JUDGED = 1_000;
 
   /** A target that holds for fewer steps than this is left to the estimate. */
   private static final int LEAST_STEPS = 20;
@@ -29,14 +35,16 @@ final class ReachWatch {
   /** A steady state with less than this part of a bound left is on it. It errs towards a report. */
   private static final double ON_BOUND = 1e-6;
 
-  private final Reachability estimate;
+  private final ReachableTargets reachable;
+  private final Map<Vec, ReachableTargets.Rest> estimates = new HashMap<>();
+  private List<ReachableTargets.Span> spans = List.of();
   private final Matrix outputs;
   private final Matrix weight;
   private final SortedMap<Long, Vec> changes;
   private final long steps;
   private final Rows rows;
   private final BoundMonitor monitor;
-  private final List<RunSummary.OutOfReach> missed = new ArrayList<>();
+  private final Map<Vec, RunSummary.OutOfReach> missed = new LinkedHashMap<>();
 
   // The present target's time, and sums over its last quarter.
   private long start;
@@ -47,8 +55,8 @@ final class ReachWatch {
   private final double[] planned;
   private final long[] stepsOnBound;
 
-  ReachWatch(PlanningModel plant, Scenario scenario, Reachability estimate) {
-    this.estimate = estimate;
+  ReachWatch(PlanningModel plant, Scenario scenario, ReachableTargets reachable) {
+    this.reachable = reachable;
     outputs = plant.tracking().c();
     weight = plant.tracking().weight();
     changes = scenario.targets().changes();
@@ -62,6 +70,10 @@ final class ReachWatch {
   }
 
   void see(Step step) {
+    if (step.index == 0) {
+      missed.clear();
+      end = 0;
+    }
     if (step.steadyState.length == 0 || missed.size() == MOST_NAMED) {
       return;
     }
@@ -72,10 +84,7 @@ final class ReachWatch {
       add(step);
     }
     if (step.index + 1 == end) {
-      RunSummary.OutOfReach verdict = judge(step.target);
-      if (verdict != null && missed.stream().noneMatch(o -> o.target().equals(verdict.target()))) {
-        missed.add(verdict);
-      }
+      judge(Vec.of(step.target));
     }
   }
 
@@ -107,25 +116,40 @@ final class ReachWatch {
     }
   }
 
-  private RunSummary.@Nullable OutOfReach judge(double[] target) {
-    RunSummary.OutOfReach foreseen = estimate.missed(start, Vec.of(target));
-    if (end - start < LEAST_STEPS) {
-      return foreseen;
-    } else if (foreseen != null) {
-      double[] miss = Algebra.minus(foreseen.nearest().toArray(), target);
-      return squares / seen < HELD * HELD * product(miss, miss) ? null : foreseen;
+  private void judge(Vec target) {
+    ReachableTargets.Rest foreseen =
+        estimates.size() < MOST_JUDGED
+            ? estimates.computeIfAbsent(target, each -> reachable.nearest(each.toArray()))
+            : estimates.get(target);
+    boolean brief = end - start < LEAST_STEPS;
+    if (foreseen != null && foreseen.stoppedBy() != null) {
+      double[] miss = Algebra.minus(foreseen.value().toArray(), target.toArray());
+      boolean refuted = !brief && squares / seen < HELD * HELD * product(miss, miss);
+      if (!refuted) {
+        name(target, foreseen.value(), foreseen.stoppedBy(), false);
+      }
+      return;
     }
     // The controller aimed short of the target for a bound, and the plant fell as short.
     boolean fellShort = product(real, planned) > 0.5 * product(planned, planned);
     boolean explained = product(planned, planned) > HELD * HELD * product(real, real);
-    for (int row = 0; fellShort && explained && row < rows.size(); row++) {
+    for (int row = 0; !brief && fellShort && explained && row < rows.size(); row++) {
       if (2 * stepsOnBound[row] > seen) {
-        Vec mean = Vec.of(Algebra.plus(target, Algebra.times(1.0 / seen, real)));
-        return estimate.outOfReach(
-            start, Vec.of(target), mean, rows.get(row).origin().name(), true);
+        Vec mean = Vec.of(Algebra.plus(target.toArray(), Algebra.times(1.0 / seen, real)));
+        name(target, mean, rows.get(row).origin().name(), true);
       }
     }
-    return null;
+  }
+
+  /** Names a target as out of reach, unless it has been already. */
+  private void name(Vec target, Vec nearest, String bound, boolean disturbed) {
+    if (spans.isEmpty()) {
+      spans = IntStream.range(0, reachable.outputs()).mapToObj(reachable::range).toList();
+    }
+    Vec least = Vec.of(spans.stream().mapToDouble(ReachableTargets.Span::least).toArray());
+    Vec most = Vec.of(spans.stream().mapToDouble(ReachableTargets.Span::greatest).toArray());
+    missed.putIfAbsent(
+        target, new RunSummary.OutOfReach(start, target, nearest, bound, least, most, disturbed));
   }
 
   /** u' T v, for the weight T of the set-points. */
@@ -134,6 +158,6 @@ final class ReachWatch {
   }
 
   List<RunSummary.OutOfReach> finish() {
-    return List.copyOf(missed);
+    return List.copyOf(missed.values());
   }
 }

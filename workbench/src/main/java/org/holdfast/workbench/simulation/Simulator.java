@@ -5,7 +5,8 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -13,9 +14,7 @@ import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.LinkSender;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
-import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.workbench.io.AtomicFiles;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a design in closed loop. Every run starts afresh and gives the same steps, unless the search
@@ -28,14 +27,8 @@ public final class Simulator {
    */
   private static final int BATCH = 256;
 
-  private final Design design;
+  private final Rig rig;
   private final Scenario scenario;
-  private final PlanningModel model;
-  private final Controller controller;
-  private final @Nullable LinkSender sender;
-  private final Surroundings.Sets sets;
-  private final StageCost stageCost;
-  private final @Nullable Reachability reach;
 
   /**
    * A simulator for one design and scenario.
@@ -44,35 +37,23 @@ public final class Simulator {
    */
   public Simulator(Design design, Scenario scenario) {
     scenario.requireFit(design.problem());
-    this.design = design;
     this.scenario = scenario;
-    controller = new Controller(design, scenario.search());
-    model = PlanningModel.of(design);
-    sender = design.linkPlan() == null ? null : new LinkSender(controller);
-    sets = Surroundings.Sets.of(design.problem());
-    stageCost = new StageCost(model);
-    reach = Reachability.of(design);
+    rig = new Rig(design, scenario);
   }
 
-  private Simulator(Simulator other, long seed) {
-    design = other.design;
-    scenario = other.scenario.withSeed(seed);
-    controller = other.controller;
-    model = other.model;
-    sender = other.sender;
-    sets = other.sets;
-    stageCost = other.stageCost;
-    reach = other.reach;
+  private Simulator(Rig rig, Scenario scenario) {
+    this.rig = rig;
+    this.scenario = scenario;
   }
 
   /** A simulator for another seed. It shares this one's controller, so only one may run at once. */
   public Simulator withSeed(long seed) {
-    return new Simulator(this, seed);
+    return new Simulator(rig, scenario.withSeed(seed));
   }
 
   /** The design. */
   public Design design() {
-    return design;
+    return rig.design;
   }
 
   /** The scenario. */
@@ -97,7 +78,7 @@ public final class Simulator {
 
   /** See {@link Controller#leastDeadline()}; call {@link #warmUp} first. */
   public Duration leastDeadline() {
-    return controller.leastDeadline();
+    return rig.controller.leastDeadline();
   }
 
   /** Runs the scenario. From an infeasible start the first steps are {@code VIOLATED}. */
@@ -121,58 +102,54 @@ public final class Simulator {
   public RunSummary run(FeedbackLaw law, long steps, long sends) {
     Scenario part = scenario.withSteps(Math.min(steps, scenario.steps()));
     Function<Medium, Driver> driver =
-        medium -> new LawDriver(model.real(), law, sends, scenario.steps(), medium);
-    return new Run(part, driver, null).finish(step -> {});
+        medium -> new LawDriver(rig.model.real(), law, sends, scenario.steps(), medium);
+    return new Run(part, driver, false).finish(step -> {});
   }
 
   private Run begin() {
-    boolean recorded = scenario.disturbance() instanceof Disturbance.Recorded;
-    return new Run(scenario, this::driver, recorded ? sets.disturbances() : null);
+    return new Run(scenario, this::driver, scenario.disturbance() instanceof Disturbance.Recorded);
   }
 
   private Driver driver(Medium medium) {
+    LinkSender sender = rig.sender;
     Driver ends =
         sender == null
-            ? new DirectDriver(design, model.network().real().delay(), controller, medium)
-            : new LinkDriver(design, model.network().requireLink(), sender, medium);
-    return new Preview(model, scenario, controller, ends);
+            ? new DirectDriver(
+                rig.design, rig.model.network().real().delay(), rig.controller, medium)
+            : new LinkDriver(rig.design, rig.model.network().requireLink(), sender, medium);
+    return new Preview(rig.model, scenario, rig.controller, ends);
   }
 
   /** One run. Its first batch runs at once, before a caller's other work can undo a warm-up. */
   private final class Run {
-    private final long steps;
     private final ClosedLoop loop;
     private final Watch watch;
-    private final Step[] batch;
+    private final List<Step> batch = new ArrayList<>();
+    private long left;
 
-    Run(Scenario own, Function<Medium, Driver> driver, @Nullable DisturbanceSet promised) {
-      steps = own.steps();
-      Surroundings surroundings = new Surroundings(design, model.network(), own, sets);
-      loop =
-          new ClosedLoop(
-              design.problem(), own.targets(), surroundings, driver.apply(surroundings.medium));
-      watch = new Watch(design, model.real(), own, stageCost, promised, reach);
-      batch = new Step[(int) Math.min(BATCH, steps)];
-      Arrays.setAll(batch, i -> new Step());
-      fill(steps);
+    Run(Scenario own, Function<Medium, Driver> driver, boolean mayLeaveW) {
+      loop = new ClosedLoop(rig, own, driver);
+      watch = new Watch(rig, own, mayLeaveW);
+      left = own.steps();
+      refill();
     }
 
-    private void fill(long left) {
-      for (int i = 0; i < Math.min(left, batch.length); i++) {
+    private void refill() {
+      for (batch.clear(); left > 0 && batch.size() < BATCH; left--) {
         if (Thread.currentThread().isInterrupted()) {
           throw new CancellationException("the run was interrupted");
         }
-        loop.advance(batch[i]);
+        batch.add(loop.advance());
       }
     }
 
     RunSummary finish(Consumer<Step> listener) {
-      for (long left = steps; left > 0; left -= batch.length) {
-        for (int i = 0; i < Math.min(left, batch.length); i++) {
-          watch.see(batch[i]);
-          listener.accept(batch[i]);
+      while (!batch.isEmpty()) {
+        for (Step step : batch) {
+          watch.see(step);
+          listener.accept(step);
         }
-        fill(left - batch.length);
+        refill();
       }
       return watch.finish(loop.state());
     }
@@ -197,7 +174,7 @@ public final class Simulator {
   }
 
   private RunSummary writeTrace(Run run, Writer out, Consumer<Step> listener) throws IOException {
-    boolean lossy = scenario.isLossy(design.problem());
+    boolean lossy = scenario.isLossy(rig.design.problem());
     try {
       return run.finish(new TraceWriter(out, lossy, scenario.variant() != 0).andThen(listener));
     } catch (UncheckedIOException e) {

@@ -9,15 +9,13 @@ import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One step of a run, in absolute units, with entries counted from 0. The simulator reuses the
- * object, so a listener must copy what it wants to keep.
- */
+/** One step of a run, in absolute units, with entries counted from 0. */
 public final class Step {
   private static final double[] NONE = {};
 
   // No array is changed once it is here. Those of an option that the problem lacks are empty.
-  double[] state = NONE;
+  final double[] state;
+  final double[] target;
   double[] input = NONE;
   double[] rate = NONE;
   double[] disturbance = NONE;
@@ -27,16 +25,16 @@ public final class Step {
   double[] plannedInput = NONE;
   double[] measurement = NONE;
   double[] estimate = NONE;
-  double[] target = NONE;
   double[] steadyState = NONE;
   double[] steadyInput = NONE;
-  long index;
+  final long index;
   long nanos;
   int level;
   int variant;
   boolean issued;
   boolean sent;
   boolean lost;
+  boolean beyondBound;
   boolean retry;
   boolean overran;
   long work;
@@ -47,15 +45,10 @@ public final class Step {
   private Status status = Status.OPTIMAL;
   private long nodes;
 
-  Step() {}
-
-  void begin(long now, double[] realState, double[] wanted) {
-    index = now;
-    state = realState;
-    target = wanted;
-    sent = false;
-    lost = false;
-    retry = false;
+  Step(long index, double[] state, double[] target) {
+    this.index = index;
+    this.state = state;
+    this.target = target;
   }
 
   /** Call it once the input is known. */

@@ -1,8 +1,7 @@
 package org.holdfast.workbench.simulation;
 
-import org.holdfast.runtime.kernel.link.LossBound;
 import org.holdfast.runtime.model.TrafficRule;
-import org.holdfast.runtime.plan.Network;
+import org.holdfast.runtime.plan.PlanningModel;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the attempts against the traffic rule and the loss bound, and the messages against H. */
@@ -11,11 +10,11 @@ final class TrafficWatch {
   long longestInterval;
   long forbiddenSends;
   long lateSteps;
+  long beyondBound;
 
   private final TrafficRule rule;
   private final @Nullable Integer maxInterval;
-  private final boolean lossy;
-  private final LossBound history;
+
   private int traffic;
   private long interval;
 
@@ -27,15 +26,13 @@ final class TrafficWatch {
   private long retries;
   private long inARow;
   private long mostInARow;
-  private long beyondBound;
+
   private long firstBeyond = -1;
 
-  TrafficWatch(Network network, boolean lossy) {
-    this.lossy = lossy;
-    rule = network.real().rule();
-    maxInterval = network.real().maxInterval();
-    traffic = network.real().traffic();
-    history = Medium.boundOf(network);
+  TrafficWatch(PlanningModel.Timing network) {
+    rule = network.rule();
+    maxInterval = network.maxInterval();
+    traffic = network.traffic();
   }
 
   void see(Step step) {
@@ -62,21 +59,15 @@ final class TrafficWatch {
     retries += step.retry ? 1 : 0;
     unsent = false;
     losses += step.lost ? 1 : 0;
-    if (step.lost && !history.allowsLoss() && beyondBound++ == 0) {
+    if (step.beyondBound && beyondBound++ == 0) {
       firstBeyond = step.index;
     }
-    history.record(step.lost);
+
     inARow = step.lost ? inARow + 1 : 0;
     mostInARow = Math.max(mostInARow, inARow);
   }
 
-  boolean brokeItsBound() {
-    return beyondBound > 0;
-  }
-
-  RunSummary.@Nullable LinkUse link() {
-    return lossy
-        ? new RunSummary.LinkUse(messages, losses, retries, mostInARow, beyondBound, firstBeyond)
-        : null;
+  RunSummary.LinkUse link() {
+    return new RunSummary.LinkUse(messages, losses, retries, mostInARow, beyondBound, firstBeyond);
   }
 }

@@ -16,14 +16,13 @@ import org.jspecify.annotations.Nullable;
  * reaches the plant and the network, and takes nothing on the controller's word.
  */
 final class Watch {
-  private final Design design;
+  private final Rig rig;
+  private final boolean lossy;
   private final double stepLength;
   private final Map<BoundKey, BoundMonitor> monitors = new LinkedHashMap<>();
   private final TrafficWatch traffic;
   private final ErrorWatch errors;
-  private final @Nullable ReachWatch reach;
-  private final StageCost stageCost;
-  private final @Nullable DisturbanceSet promised;
+  private final boolean mayLeaveW;
   private final SearchWatch search = new SearchWatch();
   private double[] steadyState;
   private long steps;
@@ -31,22 +30,16 @@ final class Watch {
   private long unexcused;
   private double cost;
 
-  /** {@code promised} is W, where the disturbances may leave it. */
-  Watch(
-      Design design,
-      PlanningModel plant,
-      Scenario scenario,
-      StageCost stageCost,
-      @Nullable DisturbanceSet promised,
-      @Nullable Reachability estimate) {
-    this.design = design;
-    this.stageCost = stageCost;
-    this.promised = promised;
+  Watch(Rig rig, Scenario scenario, boolean mayLeaveW) {
+    this.rig = rig;
+    this.mayLeaveW = mayLeaveW;
+    lossy = scenario.isLossy(rig.design.problem());
+    PlanningModel plant = rig.model.real();
     stepLength = plant.plant().stepLength();
     plant.stated().bounds().forEach(bounds -> monitors.put(bounds.key(), new BoundMonitor(bounds)));
-    traffic = new TrafficWatch(plant.network(), scenario.isLossy(design.problem()));
+    traffic = new TrafficWatch(plant.network().real());
     errors = new ErrorWatch(plant, scenario.steps());
-    reach = estimate == null ? null : new ReachWatch(plant, scenario, estimate);
+
     steadyState = plant.rest().state().toArray();
   }
 
@@ -56,12 +49,12 @@ final class Watch {
     traffic.see(step);
     // A packet lost now may be missed at once; a disturbance shows only in the next state.
     unexcused = isExcused() ? unexcused : violations();
-    outsideDisturbances += promised == null || promised.contains(step.disturbance) ? 0 : 1;
+    outsideDisturbances += mayLeaveW && !rig.disturbances.contains(step.disturbance) ? 1 : 0;
     errors.see(step);
-    if (reach != null) {
-      reach.see(step);
+    if (rig.reach != null) {
+      rig.reach.see(step);
     }
-    cost += stageCost.of(step);
+    cost += rig.stageCost.of(step);
     search.see(step);
     steadyState = step.steadyState.length > 0 ? step.steadyState : steadyState;
     steps++;
@@ -79,7 +72,7 @@ final class Watch {
   }
 
   private boolean isExcused() {
-    return outsideDisturbances > 0 || traffic.brokeItsBound();
+    return outsideDisturbances > 0 || traffic.beyondBound > 0;
   }
 
   private long violations() {
@@ -109,15 +102,17 @@ final class Watch {
         monitor(BoundKey.MIXED).clearance(),
         monitor(BoundKey.SOFT).clearance(),
         errors.finish(),
-        reach == null ? List.of() : reach.finish(),
-        traffic.link(),
+        rig.reach == null ? List.of() : rig.reach.finish(),
+        lossy ? traffic.link() : null,
         isExcused() ? unexcused : violations());
   }
 
   /** Ω is a set of the plant's own states only where nothing stands between it and the plan. */
   private @Nullable Boolean isInTube(double[] state) {
-    Design.RigidTube tube = design.rigidTube();
-    if (tube == null || design.planningBounds() != null || tube.set().dimension() != state.length) {
+    Design.RigidTube tube = rig.design.rigidTube();
+    if (tube == null
+        || rig.design.planningBounds() != null
+        || tube.set().dimension() != state.length) {
       return null;
     }
     return new BoundMonitor(tube.set()).contains(Algebra.minus(state, steadyState));

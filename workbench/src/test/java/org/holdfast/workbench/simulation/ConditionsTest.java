@@ -82,14 +82,14 @@ class ConditionsTest {
 
     // The tank's nearest bound is above it. Its valve is closing until the push turns the level.
     Design tank = Examples.design("rate-limit");
-    Adversary adversary = new Adversary(tank, Surroundings.Sets.of(tank.problem()));
+    Adversary adversary = new Adversary(new Rig(tank, Scenario.DEFAULT));
     double[] high = {1.5};
     adversary.aim(0, high, new double[] {55});
-    assertThat(adversary.disturbance().w()).containsExactly(0.002);
+    assertThat(adversary.chosen().push().w()).containsExactly(0.002);
     adversary.aim(80, high, new double[] {55});
-    assertThat(adversary.disturbance().w()).as("the valve was opening").containsExactly(-0.002);
+    assertThat(adversary.chosen().push().w()).as("the valve was opening").containsExactly(-0.002);
     adversary.aim(81, high, new double[] {54});
-    assertThat(adversary.disturbance().w()).containsExactly(0.002);
+    assertThat(adversary.chosen().push().w()).containsExactly(0.002);
   }
 
   private static Disturbance.Recorded frost(int rows, int from, Problem problem) {

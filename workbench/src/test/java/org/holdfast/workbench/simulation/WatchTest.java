@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.plan.PlanningModel;
 import org.junit.jupiter.api.Test;
 
 class WatchTest {
@@ -15,8 +14,7 @@ class WatchTest {
   private final Watch watch = watchOf(design);
 
   private static Watch watchOf(Design design) {
-    PlanningModel model = PlanningModel.of(design);
-    return new Watch(design, model.real(), Scenario.DEFAULT, new StageCost(model), null, null);
+    return new Watch(new Rig(design, Scenario.DEFAULT), Scenario.DEFAULT, false);
   }
 
   private RunSummary afterSchedule(String schedule) {
@@ -25,8 +23,7 @@ class WatchTest {
   }
 
   private void see(double force, boolean send) {
-    Step step = new Step();
-    step.state = new double[2];
+    Step step = new Step(0, new double[2], new double[0]);
     step.input = new double[] {force};
     step.issued = send;
     step.sent = send;
@@ -71,8 +68,7 @@ class WatchTest {
     int n = problem.states();
     double last = problem.initial().input().get(0);
     for (double[] pair : statesAndInputs) {
-      Step step = new Step();
-      step.state = Arrays.copyOf(pair, n);
+      Step step = new Step(0, Arrays.copyOf(pair, n), new double[0]);
       step.input = new double[] {pair[n]};
       step.rate = new double[] {(pair[n] - last) / problem.plant().stepLength()};
       last = pair[n];
