@@ -8,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Limits;
@@ -32,11 +34,11 @@ public final class Comparison {
 
   private final Problem problem;
   private final Study study;
-  private final Map<Integer, Trial> trials = new TreeMap<>();
+  private final SortedMap<Integer, Trial> trials = new TreeMap<>();
   private final List<Results.Row> rows = new ArrayList<>();
   private final List<String> findings = new ArrayList<>();
 
-  private volatile @Nullable Design design;
+  private @Nullable Design design;
 
   private Comparison(Problem problem, Study study) {
     this.problem = problem;
@@ -78,13 +80,12 @@ public final class Comparison {
       findings.addAll(rivalry.findings);
     }
     return new Results(
-        "Rollout against periodic sending"
-            + (problem.name().isBlank() ? "" : ": " + problem.name()),
+        Results.title("Rollout against periodic sending", problem),
         study.describe(problem),
         List.of("scheme", "period"),
         rows,
         findings,
-        StudyFigures.comparison(trial(ROLLOUT), new TreeMap<>(trials).tailMap(1), usual));
+        StudyFigures.comparison(trial(ROLLOUT), trials.tailMap(1), usual));
   }
 
   private boolean isShown(int period) {
@@ -102,15 +103,16 @@ public final class Comparison {
   private void runMissing(int... periods) {
     List<Integer> missing =
         IntStream.of(periods).distinct().filter(p -> !trials.containsKey(p)).boxed().toList();
-    List<Trial> results =
-        study.map(
-            "designs",
-            missing,
-            period ->
-                period == ROLLOUT
-                    ? TrialRunner.of(problem, List.of(study), found -> design = found).get(0)
-                    : Periodic.trials(problem, period, List.of(study)).get(0));
-    IntStream.range(0, missing.size()).forEach(i -> trials.put(missing.get(i), results.get(i)));
+    Function<Integer, Trials> run =
+        period ->
+            period == ROLLOUT
+                ? Trials.of(problem, List.of(study))
+                : Periodic.trials(problem, period, List.of(study));
+    List<Trials> results = study.map("designs", missing, run);
+    for (int i = 0; i < missing.size(); i++) {
+      trials.put(missing.get(i), results.get(i).first());
+      design = missing.get(i) == ROLLOUT ? results.get(i).design() : design;
+    }
   }
 
   private double sendsOf(double period) {

@@ -13,7 +13,6 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Problem;
-import org.holdfast.runtime.model.Vec;
 import org.holdfast.workbench.io.AtomicFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class Journal {
   private static final String RAN = "ran";
   private static final String END = "end";
+
+  /** A trial that ran has its share and then its samples, with the violations on this line. */
+  private static final int VIOLATIONS = 6;
 
   private final Path directory;
   private final String settings;
@@ -46,18 +48,13 @@ final class Journal {
   /** The saved trial, or null where there is none or it is damaged. */
   @Nullable Trial find(Problem problem) {
     try {
-      List<String> lines = Files.readAllLines(fileOf(problem));
+      List<String> lines = new ArrayList<>(Files.readAllLines(fileOf(problem)));
       if (lines.size() == 3 && lines.get(2).equals(END)) {
         return new Trial.Failed(Trial.Kind.valueOf(lines.get(0)), lines.get(1));
-      } else if (lines.size() >= 8 && lines.get(lines.size() - 1).equals(END)) {
-        return new Trial.Ran(
-            Double.parseDouble(lines.get(1)),
-            sample(lines.get(2)),
-            sample(lines.get(3)),
-            sample(lines.get(4)),
-            sample(lines.get(5)),
-            Long.parseLong(lines.get(6)),
-            lines.subList(7, lines.size() - 1).stream().map(Journal::sample).toList());
+      } else if (lines.size() > VIOLATIONS + 1 && lines.remove(lines.size() - 1).equals(END)) {
+        long violations = Long.parseLong(lines.remove(VIOLATIONS));
+        List<Sample> samples = lines.stream().skip(2).map(Journal::sample).toList();
+        return Trial.Ran.of(Double.parseDouble(lines.get(1)), violations, samples);
       }
       return null;
     } catch (IOException | IllegalArgumentException missingOrDamaged) {
@@ -66,25 +63,16 @@ final class Journal {
   }
 
   private static Sample sample(String line) {
-    return new Sample(
-        Vec.of(Stream.of(line.split(" ")).mapToDouble(Double::parseDouble).toArray()));
+    return Sample.of(Stream.of(line.split(" ")).mapToDouble(Double::parseDouble));
   }
 
   /** Saves a trial, unless it ran out of time and so deserves another try. */
   void save(Problem problem, Trial trial) {
     List<String> lines;
     if (trial instanceof Trial.Ran ran) {
-      lines =
-          new ArrayList<>(
-              List.of(
-                  RAN,
-                  Double.toHexString(ran.share()),
-                  line(ran.cost()),
-                  line(ran.sends()),
-                  line(ran.stateMargin()),
-                  line(ran.inputMargin()),
-                  Long.toString(ran.violations())));
-      ran.errors().forEach(error -> lines.add(line(error)));
+      lines = new ArrayList<>(List.of(RAN, Double.toHexString(ran.share())));
+      ran.samples().forEach(sample -> lines.add(line(sample)));
+      lines.add(VIOLATIONS, Long.toString(ran.violations()));
     } else if (trial instanceof Trial.Failed failed && failed.kind() != Trial.Kind.OUT_OF_TIME) {
       lines = List.of(failed.kind().name(), failed.reason().replaceAll("\\R", " "));
     } else {

@@ -3,6 +3,7 @@ package org.holdfast.workbench.study;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 import org.holdfast.runtime.kernel.link.LossBound;
 import org.holdfast.runtime.model.InvalidInputException;
@@ -44,10 +45,7 @@ public final class LossOdds {
     if (lost.length == 0) {
       throw new InvalidInputException("lost", "the log has no attempts");
     }
-    int losses = 0;
-    for (boolean one : lost) {
-      losses += one ? 1 : 0;
-    }
+    long losses = IntStream.range(0, lost.length).filter(i -> lost[i]).count();
     return new LossOdds((double) losses / lost.length, lost.clone());
   }
 

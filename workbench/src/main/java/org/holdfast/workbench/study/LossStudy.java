@@ -3,7 +3,6 @@ package org.holdfast.workbench.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.holdfast.runtime.model.DisjointWindow;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Link;
@@ -68,8 +67,7 @@ public final class LossStudy {
   public List<Candidate> rows() {
     List<Candidate> rows = new ArrayList<>();
     int logged = Math.min(odds.longestRun(), Limits.DELAY);
-    int[] runs = IntStream.rangeClosed(0, Math.max(MOST_IN_A_ROW, logged)).toArray();
-    for (int run : runs) {
+    for (int run = 0; run <= Math.max(MOST_IN_A_ROW, logged); run++) {
       if ((run <= MOST_IN_A_ROW || run == logged) && !addAndGoOn(rows, row(run, null))) {
         break;
       }

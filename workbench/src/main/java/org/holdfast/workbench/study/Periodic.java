@@ -1,7 +1,6 @@
 package org.holdfast.workbench.study;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
@@ -65,19 +64,19 @@ final class Periodic {
   }
 
   /** The rival's trial in each study. One that cannot start is given a longer horizon. */
-  static List<Trial> trials(Problem original, int period, List<Study> studies) {
+  static Trials trials(Problem original, int period, List<Study> studies) {
     try {
       for (int doubled = 0; ; doubled++) {
-        List<Trial> trials =
-            TrialRunner.of(problem(original, period, original.horizon() << doubled), studies);
+        Trials trials =
+            Trials.of(problem(original, period, original.horizon() << doubled), studies);
         if (doubled == DOUBLINGS
-            || !(trials.get(0) instanceof Trial.Failed failed)
+            || !(trials.first() instanceof Trial.Failed failed)
             || failed.kind() != Trial.Kind.INFEASIBLE_START) {
           return trials;
         }
       }
     } catch (InvalidInputException e) {
-      return Collections.nCopies(studies.size(), TrialRunner.invalid(e));
+      return Trials.failed(Trials.invalid(e), studies);
     }
   }
 
@@ -101,19 +100,11 @@ final class Periodic {
       return byPeriod.apply(shorter + 1);
     }
     DoubleBinaryOperator blend = (a, b) -> a == b ? a : part * a + (1 - part) * b;
-    return new Trial.Ran(
+    return Trial.Ran.of(
         blend.applyAsDouble(often.share(), seldom.share()),
-        often.cost().with(seldom.cost(), blend),
-        often.sends().with(seldom.sends(), blend),
-        often.stateMargin().with(seldom.stateMargin(), blend),
-        often.inputMargin().with(seldom.inputMargin(), blend),
         often.violations() + seldom.violations(),
-        IntStream.range(0, often.errors().size())
-            .mapToObj(i -> often.errors().get(i).with(seldom.errors().get(i), blend))
+        IntStream.range(0, often.samples().size())
+            .mapToObj(i -> often.samples().get(i).with(seldom.samples().get(i), blend))
             .toList());
-  }
-
-  static String label(int period) {
-    return period == 1 ? "every step" : "period " + period;
   }
 }

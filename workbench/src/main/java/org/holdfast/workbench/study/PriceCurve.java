@@ -1,16 +1,15 @@
 package org.holdfast.workbench.study;
 
+import static org.holdfast.workbench.plot.Wording.count;
 import static org.holdfast.workbench.plot.Wording.number;
 import static org.holdfast.workbench.plot.Wording.percent;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,9 +18,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.plot.Chart;
-import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.simulation.Disturbance;
-import org.jspecify.annotations.Nullable;
 
 /** Cost against sends as the price of a send rises, beside periodic sending. */
 public final class PriceCurve {
@@ -56,34 +53,52 @@ public final class PriceCurve {
     List<Double> sorted = prices.stream().distinct().sorted().toList();
     double interval = Periodic.shortestMeanInterval(problem.network().rule());
     List<Integer> periods = periodsAround((int) interval);
-    List<Supplier<List<Trial>>> jobs = new ArrayList<>();
-    Map<Double, Design> designs = new ConcurrentHashMap<>();
+    List<Supplier<Trials>> jobs = new ArrayList<>();
     for (double price : sorted) {
       Problem priced = withPrice(problem, price);
-      jobs.add(() -> TrialRunner.of(priced, studies, design -> designs.put(price, design)));
+      jobs.add(() -> Trials.of(priced, studies));
     }
     periods.forEach(period -> jobs.add(() -> Periodic.trials(problem, period, studies)));
-    List<List<Trial>> found = study.map("designs", jobs, Supplier::get);
+    List<Trials> found = study.map("designs", jobs, Supplier::get);
+    // The usual controllers meet the problem's own price, or else the lowest.
+    int own = Math.max(0, sorted.indexOf(problem.cost().send()));
+    Design design = found.get(own).design();
 
-    List<Curve> curves = new ArrayList<>();
+    List<Results.Row> rows = new ArrayList<>();
+    List<String> findings = new ArrayList<>();
+    List<String> rivalFindings = new ArrayList<>();
+    List<Chart> panels = new ArrayList<>();
     for (int d = 0; d < studies.size(); d++) {
-      Curve curve =
-          new Curve(disturbances.get(d).label(), new TreeMap<>(), new TreeMap<>(), new TreeMap<>());
-      for (int i = 0; i < jobs.size(); i++) {
-        if (i < sorted.size()) {
-          curve.byPrice().put(sorted.get(i), found.get(i).get(d));
-        } else {
-          curve.byPeriod().put(periods.get(i - sorted.size()), found.get(i).get(d));
-        }
+      String kind = disturbances.get(d).label();
+      SortedMap<Double, Trial> byPrice = byKey(sorted, found, d);
+      SortedMap<Integer, Trial> byPeriod =
+          byKey(periods, found.subList(sorted.size(), found.size()), d);
+      byPrice.forEach((price, trial) -> rows.add(row(trial, kind, "on demand", number(price), "")));
+      byPeriod.forEach((period, trial) -> rows.add(row(trial, kind, "periodic", "", "" + period)));
+      findings.add("Under " + kind + " disturbances, " + finding(byPrice, byPeriod, interval));
+      panels.add(StudyFigures.pricePanel(kind, byPrice, byPeriod));
+      if (design != null && found.get(own).each().get(d) instanceof Trial.Ran ran) {
+        Rivalry rivalry = new Rivalry(design, ran, studies.get(d));
+        rivalry.trials.forEach((name, trial) -> rows.add(row(trial, kind, name, "", "")));
+        rivalFindings.add(
+            "Under %s disturbances, at a price of %s:".formatted(kind, number(sorted.get(own))));
+        rivalry.findings.forEach(text -> rivalFindings.add("  " + text));
+        StudyFigures.drawUsual(panels.get(d), rivalry.trials);
       }
-      double price = sorted.contains(problem.cost().send()) ? problem.cost().send() : sorted.get(0);
-      Design design = designs.get(price);
-      if (design != null && curve.byPrice().get(price) instanceof Trial.Ran own) {
-        curve.rivalries().put(price, new Rivalry(design, own, studies.get(d)));
-      }
-      curves.add(curve);
     }
-    return results(problem, studies.get(0), curves, interval);
+    findings.addAll(Results.breaches(rows));
+    findings.addAll(rivalFindings);
+    String runs =
+        count(studies.get(0).runs(problem), "run")
+            + " of "
+            + count(study.scenario().steps(), "step");
+    return new Results(
+        Results.title("Cost against sends", problem),
+        runs + ", from seed " + study.scenario().seed(),
+        List.of("disturbance", "scheme", "price", "period"),
+        rows,
+        findings,
+        StudyFigures.prices(panels));
   }
 
   private static List<Integer> periodsAround(int period) {
@@ -98,98 +113,41 @@ public final class PriceCurve {
     return problem.toBuilder().cost(new Problem.Cost(cost.q(), cost.r(), cost.s(), price)).build();
   }
 
-  private static Results results(
-      Problem problem, Study study, List<Curve> curves, double interval) {
-    List<Results.Row> rows = curves.stream().flatMap(curve -> curve.rows().stream()).toList();
-    List<String> findings = new ArrayList<>();
-    curves.forEach(curve -> findings.add(curve.finding(interval)));
-    findings.addAll(Results.breaches(rows));
-    curves.forEach(curve -> findings.addAll(curve.rivalFindings()));
-    List<Chart> panels = curves.stream().map(Curve::panel).toList();
-    return new Results(
-        "Cost against sends" + (problem.name().isBlank() ? "" : ": " + problem.name()),
-        Wording.count(study.runs(problem), "run")
-            + " of "
-            + Wording.count(study.scenario().steps(), "step")
-            + ", from seed "
-            + study.scenario().seed(),
-        List.of("disturbance", "scheme", "price", "period"),
-        rows,
-        findings,
-        StudyFigures.prices(panels));
+  /** The trial of each key in one of the studies. */
+  private static <K> SortedMap<K, Trial> byKey(List<K> keys, List<Trials> found, int study) {
+    SortedMap<K, Trial> trials = new TreeMap<>();
+    IntStream.range(0, keys.size())
+        .forEach(i -> trials.put(keys.get(i), found.get(i).each().get(study)));
+    return trials;
   }
 
-  private record Curve(
-      String disturbance,
-      SortedMap<Double, Trial> byPrice,
-      SortedMap<Integer, Trial> byPeriod,
-      SortedMap<Double, Rivalry> rivalries) {
-    Chart panel() {
-      Chart panel = StudyFigures.pricePanel(disturbance, byPrice, byPeriod);
-      rivalries.values().forEach(rivalry -> StudyFigures.drawUsual(panel, rivalry.trials));
-      return panel;
-    }
+  private static Results.Row row(Trial trial, String... labels) {
+    return new Results.Row(List.of(labels), trial);
+  }
 
-    List<String> rivalFindings() {
-      List<String> findings = new ArrayList<>();
-      rivalries.forEach(
-          (price, rivalry) -> {
-            findings.add(
-                "Under %s disturbances, at a price of %s:".formatted(disturbance, number(price)));
-            rivalry.findings.forEach(text -> findings.add("  " + text));
-          });
-      return findings;
+  /** Names the price with the fewest sends among those that cost no more than the rule's period. */
+  private static String finding(
+      SortedMap<Double, Trial> byPrice, SortedMap<Integer, Trial> byPeriod, double interval) {
+    String rival = "period " + number(interval);
+    if (!(Periodic.at(interval, p -> Objects.requireNonNull(byPeriod.get(p)))
+        instanceof Trial.Ran periodic)) {
+      return rival + " does not run; its row says why.";
     }
-
-    List<Results.Row> rows() {
-      List<Results.Row> rows = new ArrayList<>();
-      byPrice.forEach((price, trial) -> rows.add(row("on demand", number(price), "", trial)));
-      byPeriod.forEach((period, trial) -> rows.add(row("periodic", "", "" + period, trial)));
-      rivalries
-          .values()
-          .forEach(
-              rivalry ->
-                  rivalry.trials.forEach((name, trial) -> rows.add(row(name, "", "", trial))));
-      return rows;
-    }
-
-    private Results.Row row(String scheme, String price, String period, Trial trial) {
-      return new Results.Row(List.of(disturbance, scheme, price, period), trial);
-    }
-
-    String finding(double interval) {
-      String start = "Under " + disturbance + " disturbances, ";
-      String rival = "period " + number(interval);
-      if (!(Periodic.at(interval, p -> Objects.requireNonNull(byPeriod.get(p)))
-          instanceof Trial.Ran periodic)) {
-        return start + rival + " does not run; its row says why.";
+    String finding =
+        "sending on demand does not win: no price tried saves sends on %s without costing more."
+            .formatted(rival);
+    double fewest = periodic.sends().mean();
+    for (Map.Entry<Double, Trial> priced : byPrice.entrySet()) {
+      if (priced.getValue() instanceof Trial.Ran ran
+          && ran.cost().mean() <= periodic.cost().mean()
+          && ran.sends().mean() < fewest) {
+        fewest = ran.sends().mean();
+        finding =
+            "a price of %s costs no more than %s, with %s fewer sends."
+                .formatted(
+                    number(priced.getKey()), rival, percent(1 - fewest / periodic.sends().mean()));
       }
-      return byPrice.keySet().stream()
-          .filter(price -> beats(byPrice.get(price), periodic))
-          .min(Comparator.comparingDouble(this::sends))
-          .map(
-              price ->
-                  "%sa price of %s costs no more than %s, with %s fewer sends."
-                      .formatted(
-                          start,
-                          number(price),
-                          rival,
-                          percent(1 - sends(price) / periodic.sends().mean())))
-          .orElse(
-              start
-                  + "sending on demand does not win: no price tried saves sends on "
-                  + rival
-                  + " without costing more.");
     }
-
-    private double sends(double price) {
-      return ((Trial.Ran) Objects.requireNonNull(byPrice.get(price))).sends().mean();
-    }
-
-    private static boolean beats(@Nullable Trial trial, Trial.Ran rival) {
-      return trial instanceof Trial.Ran ran
-          && ran.cost().mean() <= rival.cost().mean()
-          && ran.sends().mean() < rival.sends().mean();
-    }
+    return finding;
   }
 }

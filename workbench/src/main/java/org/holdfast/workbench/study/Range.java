@@ -52,11 +52,8 @@ public record Range(String key, List<String> values) {
           "--vary", "needs KEY=VALUES, such as H=3:8 or W=0.5,1,2, not '" + text + "'");
     }
     String key = text.substring(0, equals);
-    List<String> values = new ArrayList<>();
-    for (String item : items(text.substring(equals + 1).replace('−', '-'))) {
-      values.addAll(expand(key, item));
-    }
-    return new Range(key, values);
+    List<String> items = items(text.substring(equals + 1).replace('−', '-'));
+    return new Range(key, items.stream().flatMap(item -> expand(key, item).stream()).toList());
   }
 
   /** Splits at the commas outside brackets, so that a value may be a list or a matrix. */

@@ -10,12 +10,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.io.AtomicFiles;
 import org.holdfast.workbench.io.Json;
 import org.holdfast.workbench.plot.Figure;
@@ -60,6 +60,10 @@ public final class Results {
     this.findings = List.copyOf(findings);
     this.figure = figure;
     errorColumns = errorNames(rows, "rms_error");
+  }
+
+  static String title(String study, Problem problem) {
+    return study + (problem.name().isBlank() ? "" : ": " + problem.name());
   }
 
   /** The names of the rows' labels. */
@@ -134,9 +138,7 @@ public final class Results {
   }
 
   private static String status(Trial trial) {
-    return trial instanceof Trial.Failed failed
-        ? failed.kind().name().toLowerCase(Locale.ROOT)
-        : "ok";
+    return trial instanceof Trial.Failed failed ? Wording.word(failed.kind()) : "ok";
   }
 
   /** Each row by the CSV's column names, with numbers as numbers. Empty cells are left out. */
@@ -157,9 +159,8 @@ public final class Results {
       if (!Double.isNaN(ran.share())) {
         record.put("share", ran.share());
       }
-      List<Sample> samples = List.of(ran.cost(), ran.sends(), ran.stateMargin(), ran.inputMargin());
-      for (int i = 0; i < samples.size(); i++) {
-        put(record, QUANTITIES.get(i), samples.get(i));
+      for (int i = 0; i < QUANTITIES.size(); i++) {
+        put(record, QUANTITIES.get(i), ran.samples().get(i));
       }
       record.put("violations", ran.violations());
       for (int i = 0; i < ran.errors().size(); i++) {

@@ -9,9 +9,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.rival.Rival;
@@ -35,17 +36,13 @@ final class Rivalry {
     long[] sends = Arrays.stream(own.sends().values().toArray()).mapToLong(Math::round).toArray();
     Scenario scenario = study.scenario();
     List<Rival> rivals = Rival.of(design.problem().tracking() != null);
-    List<List<Rival.Showing>> showings =
-        study.map(
-            "rivals",
-            rivals,
-            rival -> {
-              Simulator simulator = new Simulator(design, scenario);
-              return DoubleStream.of(study.gainMargin(), 1)
-                  .distinct()
-                  .mapToObj(margin -> rival.against(simulator, sends, margin))
-                  .toList();
-            });
+    List<Double> margins = Stream.of(study.gainMargin(), 1.0).distinct().toList();
+    Function<Rival, List<Rival.Showing>> tune =
+        rival -> {
+          Simulator simulator = new Simulator(design, scenario);
+          return margins.stream().map(margin -> rival.against(simulator, sends, margin)).toList();
+        };
+    List<List<Rival.Showing>> showings = study.map("rivals", rivals, tune);
     for (int i = 0; i < rivals.size(); i++) {
       List<Rival.Showing> both = showings.get(i);
       add(rivals.get(i), both.get(0), own);
@@ -73,7 +70,7 @@ final class Rivalry {
       trials.put(name, new Trial.Failed(Trial.Kind.UNSUITED, showing.note()));
       return;
     }
-    Trial.Ran rival = TrialRunner.trial(Double.NaN, showing.runs().stream());
+    Trial.Ran rival = Trials.ran(Double.NaN, showing.runs().stream());
     if (kind == Rival.LQR_FOR_ERROR && !beatsInError(rival, trials.get(Rival.LQR.label()))) {
       return;
     }
@@ -109,7 +106,7 @@ final class Rivalry {
     if (bold.runs().isEmpty() || !(trials.get(kind.label()) instanceof Trial.Ran careful)) {
       return;
     }
-    Trial.Ran ran = TrialRunner.trial(Double.NaN, bold.runs().stream());
+    Trial.Ran ran = Trials.ran(Double.NaN, bold.runs().stream());
     if (kind.seeksError(problem.tracking() != null)
         ? beatsInError(ran, careful)
         : ran.cost().mean() < DISTINCT * careful.cost().mean()) {

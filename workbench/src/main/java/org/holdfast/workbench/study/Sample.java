@@ -2,6 +2,7 @@ package org.holdfast.workbench.study;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.holdfast.runtime.model.Vec;
@@ -12,6 +13,10 @@ import org.holdfast.runtime.model.Vec;
  * @param values one value for each seed, in order
  */
 public record Sample(Vec values) {
+  static Sample of(DoubleStream values) {
+    return new Sample(Vec.of(values.toArray()));
+  }
+
   /** The mean. */
   public double mean() {
     return Arrays.stream(values.toArray()).average().orElseThrow();
@@ -49,10 +54,8 @@ public record Sample(Vec values) {
 
   /** Combines two samples seed by seed. */
   Sample with(Sample other, DoubleBinaryOperator combine) {
-    return new Sample(
-        Vec.of(
-            IntStream.range(0, values.size())
-                .mapToDouble(i -> combine.applyAsDouble(values.get(i), other.values.get(i)))
-                .toArray()));
+    return of(
+        IntStream.range(0, values.size())
+            .mapToDouble(i -> combine.applyAsDouble(values.get(i), other.values.get(i))));
   }
 }

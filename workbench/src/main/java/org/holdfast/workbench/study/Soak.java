@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holdfast.runtime.Status;
@@ -23,13 +23,16 @@ import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.SearchBudget;
 import org.holdfast.synthesis.ReachableTargets;
 import org.holdfast.synthesis.SynthesisOptions;
+import org.holdfast.workbench.parallel.Workers;
 import org.holdfast.workbench.plot.Table;
 import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.Losses;
 import org.holdfast.workbench.simulation.RunSummary;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
+import org.holdfast.workbench.simulation.Step;
 import org.holdfast.workbench.simulation.Targets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Long runs under extreme and worst disturbances, to find what short ones miss.
@@ -59,6 +62,11 @@ public record Soak(List<Run> runs) {
       this(name, disturbance, summary, 0);
     }
 
+    private Stream<String> faults() {
+      return summary.faults().stream()
+          .map(fault -> title() + ", " + disturbance.label() + ": " + fault);
+    }
+
     private String title() {
       return variant == 0
           ? name
@@ -82,7 +90,13 @@ public record Soak(List<Run> runs) {
   /** The same, with a scenario for each design's name. */
   public static Soak runEach(
       Map<String, Design> designs, Function<String, Scenario> scenarios, SynthesisOptions options) {
-    record Job(String name, Design design, Scenario scenario) {}
+    record Job(String name, Design design, Scenario scenario) {
+      Run run(Consumer<Step> listener) {
+        RunSummary summary = new Simulator(design, scenario).run(listener);
+        return new Run(
+            name, (Disturbance.Pattern) scenario.disturbance(), summary, scenario.variant());
+      }
+    }
     List<Job> jobs = new ArrayList<>();
     designs.forEach(
         (name, design) ->
@@ -90,27 +104,17 @@ public record Soak(List<Run> runs) {
                 .forEach(each -> jobs.add(new Job(name, design, each))));
     long total = jobs.stream().mapToLong(job -> job.scenario().steps()).sum();
     long[] done = {0};
-    LongConsumer count =
-        index -> {
-          if (index % STEPS_PER_UPDATE == STEPS_PER_UPDATE - 1) {
+    Consumer<Step> count =
+        step -> {
+          if (step.index() % STEPS_PER_UPDATE == STEPS_PER_UPDATE - 1) {
             synchronized (done) {
               done[0] += STEPS_PER_UPDATE;
               options.progress().update("steps", done[0], total);
             }
           }
         };
-    Study quiet = new Study(Scenario.DEFAULT, 1, options.withProgress((stage, some, all) -> {}));
-    return new Soak(
-        quiet.map(
-            "runs",
-            jobs,
-            job -> {
-              Scenario own = job.scenario();
-              RunSummary summary =
-                  new Simulator(job.design(), own).run(step -> count.accept(step.index()));
-              return new Run(
-                  job.name(), (Disturbance.Pattern) own.disturbance(), summary, own.variant());
-            }));
+    SynthesisOptions quiet = options.withProgress((stage, some, all) -> {});
+    return new Soak(Workers.map(quiet, finished -> "runs", jobs, job -> job.run(count)));
   }
 
   /**
@@ -125,22 +129,20 @@ public record Soak(List<Run> runs) {
   private static List<Scenario> cases(Design design, Scenario scenario) {
     scenario.requireFit(design.problem());
     int variants = design.problem().variants().size();
+    Scenario moving = scenario.withTargets(targets(design, scenario));
+    Losses worst =
+        scenario.losses() == Losses.Within.BOUNDED ? Losses.Within.WORST : scenario.losses();
     IntStream plants =
         variants == 0 || scenario.variant() != 0
             ? IntStream.of(scenario.variant())
             : IntStream.concat(
                 IntStream.rangeClosed(0, variants), IntStream.of(Scenario.RANDOM_VARIANT));
-    Scenario moving = scenario.withTargets(targets(design, scenario));
-    Losses worst =
-        scenario.losses() == Losses.Within.BOUNDED ? Losses.Within.WORST : scenario.losses();
-    return plants
-        .mapToObj(moving::withVariant)
-        .flatMap(
-            each ->
-                Stream.of(
-                    each.withDisturbance(Disturbance.Pattern.EXTREME),
-                    each.withDisturbance(Disturbance.Pattern.WORST).withLosses(worst)))
-        .toList();
+    List<Scenario> cases = new ArrayList<>();
+    for (Scenario each : plants.mapToObj(moving::withVariant).toList()) {
+      cases.add(each.withDisturbance(Disturbance.Pattern.EXTREME));
+      cases.add(each.withDisturbance(Disturbance.Pattern.WORST).withLosses(worst));
+    }
+    return cases;
   }
 
   private static Targets targets(Design design, Scenario scenario) {
@@ -148,8 +150,7 @@ public record Soak(List<Run> runs) {
     if (reachable == null) {
       return Targets.NONE;
     }
-    PlanningModel model = PlanningModel.of(design);
-    double[] rest = model.restingTarget();
+    double[] rest = PlanningModel.of(design).restingTarget();
     List<ReachableTargets.Span> spans =
         IntStream.range(0, rest.length).mapToObj(reachable::range).toList();
     Random random = new Random(scenario.seed());
@@ -164,12 +165,9 @@ public record Soak(List<Run> runs) {
         double reach =
             (random.nextBoolean() ? spans.get(i).least() : spans.get(i).greatest()) - rest[i];
         // Where no bound stops an output, any scale is as good as another.
-        target[i] =
-            rest[i]
-                + factor
-                    * (Double.isFinite(reach)
-                        ? reach
-                        : Math.signum(reach) * (1 + Math.abs(rest[i])));
+        double scale =
+            Double.isFinite(reach) ? reach : Math.signum(reach) * (1 + Math.abs(rest[i]));
+        target[i] = rest[i] + factor * scale;
       }
       changes.put(step, Vec.of(target));
     }
@@ -192,10 +190,7 @@ public record Soak(List<Run> runs) {
   private List<String> describe(boolean excused) {
     return runs.stream()
         .filter(run -> isExcused(run.summary()) == excused)
-        .flatMap(
-            run ->
-                run.summary().faults().stream()
-                    .map(fault -> run.title() + ", " + run.disturbance().label() + ": " + fault))
+        .flatMap(Run::faults)
         .toList();
   }
 
@@ -206,35 +201,23 @@ public record Soak(List<Run> runs) {
 
   /** A table of the runs, for a terminal. */
   public String text() {
-    Table table =
-        new Table(
-            List.of(
-                "design",
-                "disturbance",
-                "steps",
-                "sends",
-                "lost",
-                "violations",
-                "alarms",
-                "fallbacks",
-                "margin",
-                "mean step"));
-    for (Run run : runs) {
-      RunSummary summary = run.summary();
-      RunSummary.LinkUse link = summary.link();
-      table.add(
-          List.of(
-              run.title(),
-              run.disturbance().label(),
-              whole(summary.steps()),
-              whole(summary.sends()),
-              link == null ? "-" : whole(link.losses()),
-              whole(summary.violations()),
-              whole(summary.search().count(Status.VIOLATED)),
-              whole(summary.search().count(Status.FALLBACK)),
-              percent(summary.margin()),
-              time(summary.search().times().mean())));
-    }
-    return table.text().stripTrailing();
+    List<RunSummary> all = runs.stream().map(Run::summary).toList();
+    return new Table(runs.size())
+        .column("design", i -> runs.get(i).title())
+        .column("disturbance", i -> runs.get(i).disturbance().label())
+        .column("steps", i -> whole(all.get(i).steps()))
+        .column("sends", i -> whole(all.get(i).sends()))
+        .column("lost", i -> lost(all.get(i).link()))
+        .column("violations", i -> whole(all.get(i).violations()))
+        .column("alarms", i -> whole(all.get(i).search().count(Status.VIOLATED)))
+        .column("fallbacks", i -> whole(all.get(i).search().count(Status.FALLBACK)))
+        .column("margin", i -> percent(all.get(i).margin()))
+        .column("mean step", i -> time(all.get(i).search().times().mean()))
+        .text()
+        .stripTrailing();
+  }
+
+  private static String lost(RunSummary.@Nullable LinkUse link) {
+    return link == null ? "-" : whole(link.losses());
   }
 }

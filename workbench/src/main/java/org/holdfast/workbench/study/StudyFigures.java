@@ -25,6 +25,7 @@ final class StudyFigures {
   private static final Style PERIODIC = Style.squares("periodic", Style.RED, 3);
   private static final Style ROLLOUT = Style.dots("rollout", Style.BLUE, 3.5);
   private static final Style ON_DEMAND = Style.dots("on demand", Style.BLUE, 3);
+  private static final Sample MISSING = new Sample(Vec.of(Double.NaN));
 
   /** Values that span more than this factor get a logarithmic axis. */
   private static final double WIDE = 30;
@@ -41,23 +42,10 @@ final class StudyFigures {
             : row -> first.values().indexOf(row.labels().get(0));
     double[] places = rows.stream().mapToDouble(place).toArray();
     Axis x = numeric ? axisFor(first.key(), places) : Axis.named(first.key(), first.values());
-    List<Chart> panels = new ArrayList<>();
-    List.of("share (%)", "cost", "sends").forEach(y -> panels.add(new Chart(x, Axis.linear(y))));
+    List<String> titles = new ArrayList<>(List.of("share (%)", "cost", "sends"));
+    titles.addAll(Results.errorNames(rows, "RMS error "));
+    List<Chart> panels = titles.stream().map(y -> new Chart(x, Axis.linear(y))).toList();
     panels.get(0).y().include(0);
-    List<Function<Trial.Ran, Sample>> quantities =
-        new ArrayList<>(
-            List.of(
-                ran -> new Sample(Vec.of(100 * ran.share())), Trial.Ran::cost, Trial.Ran::sends));
-    List<String> errors = Results.errorNames(rows, "RMS error ");
-    for (int i = 0; i < errors.size(); i++) {
-      int output = i;
-      panels.add(new Chart(x, Axis.linear(errors.get(i))));
-      quantities.add(
-          ran ->
-              output < ran.errors().size()
-                  ? ran.errors().get(output)
-                  : new Sample(Vec.of(Double.NaN)));
-    }
     int lines = rows.size() / first.values().size();
     for (int line = 0; line < lines; line++) {
       int offset = line;
@@ -72,14 +60,23 @@ final class StudyFigures {
       double[] xs = own.stream().mapToDouble(place).toArray();
       List<Trial> trials = own.stream().map(Results.Row::trial).toList();
       for (int i = 0; i < panels.size(); i++) {
-        panels.get(i).line(xs, values(trials, quantities.get(i), 0), style);
-        draw(panels.get(i), xs, trials, quantities.get(i), Style.dots("", style.colour(), 2.6));
+        int panel = i;
+        Function<Trial.Ran, Sample> quantity = ran -> inPanel(ran, panel);
+        panels.get(i).line(xs, values(trials, quantity, 0), style);
+        draw(panels.get(i), xs, trials, quantity, Style.dots("", style.colour(), 2.6));
       }
     }
     String caption =
         "The tube's share, the cost and the sends. Bars show one standard deviation over the"
             + " seeds; a gap is a point with no design.";
     return new Figure("sweep", caption, 1, 130, panels);
+  }
+
+  private static Sample inPanel(Trial.Ran ran, int panel) {
+    List<Sample> shown =
+        new ArrayList<>(List.of(new Sample(Vec.of(100 * ran.share())), ran.cost(), ran.sends()));
+    shown.addAll(ran.errors());
+    return panel < shown.size() ? shown.get(panel) : MISSING;
   }
 
   private static Axis axisFor(String title, double[] values) {
@@ -95,7 +92,7 @@ final class StudyFigures {
     Chart chart = new Chart(Axis.linear("sends").roomy(), Axis.linear("cost"));
     double[] sends = values(byPeriod.values(), Trial.Ran::sends, 0);
     draw(chart, sends, byPeriod.values(), Trial.Ran::cost, PERIODIC);
-    drawCurve(chart, byPeriod, Periodic::label, PERIODIC);
+    drawCurve(chart, byPeriod, period -> period == 1 ? "every step" : "period " + period, PERIODIC);
     List<Trial> own = List.of(rollout);
     draw(chart, values(own, Trial.Ran::sends, 0), own, Trial.Ran::cost, ROLLOUT);
     drawUsual(chart, usual);
@@ -134,19 +131,11 @@ final class StudyFigures {
   private static <K> void drawCurve(
       Chart chart, SortedMap<K, Trial> points, Function<K, String> name, Style style) {
     double[] sends = values(points.values(), Trial.Ran::sends, 0);
-    chart.line(
-        sends, values(points.values(), Trial.Ran::cost, 0), Style.line("", style.colour(), 1));
-    chart.points(sends, values(points.values(), Trial.Ran::cost, 0), style);
-    for (Map.Entry<K, Trial> point : points.entrySet()) {
-      if (point.getValue() instanceof Trial.Ran ran) {
-        boolean above = style.equals(PERIODIC);
-        chart.note(
-            ran.sends().mean(),
-            ran.cost().mean(),
-            name.apply(point.getKey()),
-            style.colour(),
-            above);
-      }
+    double[] costs = values(points.values(), Trial.Ran::cost, 0);
+    chart.line(sends, costs, Style.line("", style.colour(), 1)).points(sends, costs, style);
+    int i = 0;
+    for (K key : points.keySet()) {
+      chart.note(sends[i], costs[i++], name.apply(key), style.colour(), style.equals(PERIODIC));
     }
   }
 
@@ -165,11 +154,8 @@ final class StudyFigures {
   private static double[] values(
       Collection<Trial> trials, Function<Trial.Ran, Sample> quantity, int deviations) {
     return trials.stream()
-        .mapToDouble(
-            trial ->
-                trial instanceof Trial.Ran ran
-                    ? quantity.apply(ran).mean() + deviations * quantity.apply(ran).deviation()
-                    : Double.NaN)
+        .map(trial -> trial instanceof Trial.Ran ran ? quantity.apply(ran) : MISSING)
+        .mapToDouble(sample -> sample.mean() + deviations * sample.deviation())
         .toArray();
   }
 }

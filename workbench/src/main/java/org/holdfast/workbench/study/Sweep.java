@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TokenBucket;
+import org.holdfast.workbench.plot.Figure;
 import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +29,6 @@ public final class Sweep {
   private record Combination(
       List<String> values, @Nullable Problem problem, @Nullable InvalidInputException fault) {}
 
-  private final ProblemFile file;
-  private final List<String> overrides;
   private final Problem base;
   private final List<Range> ranges;
   private final List<Combination> points = new ArrayList<>();
@@ -49,12 +49,24 @@ public final class Sweep {
 
   /** The same, for a file that is open already. */
   public Sweep(ProblemFile file, List<String> overrides, List<Range> ranges) {
-    this.file = file;
-    this.overrides = List.copyOf(overrides);
+
     base = file.with(overrides);
     this.ranges = ranges.isEmpty() ? List.of(intervals(base)) : List.copyOf(ranges);
     for (List<String> values : combinations()) {
-      points.add(read(values));
+      List<String> changes = new ArrayList<>(overrides);
+      // A bucket that starts full does so at every size.
+      if (base.network().rule() instanceof TokenBucket bucket
+          && base.initial().traffic() == bucket.size()) {
+        changes.add("initial.tokens=null");
+      }
+      for (int i = 0; i < values.size(); i++) {
+        changes.add(this.ranges.get(i).key() + "=" + values.get(i));
+      }
+      try {
+        points.add(new Combination(values, file.with(changes), null));
+      } catch (InvalidInputException e) {
+        points.add(new Combination(values, null, e));
+      }
     }
     InvalidInputException fault = points.get(0).fault();
     if (fault != null && points.stream().allMatch(point -> point.fault() != null)) {
@@ -64,11 +76,9 @@ public final class Sweep {
 
   private static Range intervals(Problem problem) {
     int period = problem.network().rule().period();
-    return new Range(
-        "H",
-        IntStream.range(period, Math.min(period + DEFAULT_POINTS, Limits.INTERVAL + 1))
-            .mapToObj(Integer::toString)
-            .toList());
+    IntStream values =
+        IntStream.range(period, Math.min(period + DEFAULT_POINTS, Limits.INTERVAL + 1));
+    return new Range("H", values.mapToObj(Integer::toString).toList());
   }
 
   private List<List<String>> combinations() {
@@ -80,36 +90,10 @@ public final class Sweep {
       throw new InvalidInputException(
           "--vary", "gives " + count + " points, past the limit of " + MAX_POINTS);
     }
-    List<List<String>> all = new ArrayList<>();
-    for (String first : ranges.get(0).values()) {
-      if (ranges.size() == 1) {
-        all.add(List.of(first));
-      } else {
-        ranges.get(1).values().forEach(second -> all.add(List.of(first, second)));
-      }
-    }
-    return all;
-  }
-
-  private Combination read(List<String> values) {
-    List<String> changes = new ArrayList<>(overrides);
-    changes.addAll(fullBucket());
-    for (int i = 0; i < values.size(); i++) {
-      changes.add(ranges.get(i).key() + "=" + values.get(i));
-    }
-    try {
-      return new Combination(values, file.with(changes), null);
-    } catch (InvalidInputException e) {
-      return new Combination(values, null, e);
-    }
-  }
-
-  /** A bucket that starts full does so at every size. */
-  private List<String> fullBucket() {
-    boolean full =
-        base.network().rule() instanceof TokenBucket bucket
-            && base.initial().traffic() == bucket.size();
-    return full ? List.of("initial.tokens=null") : List.of();
+    Stream<String> firsts = ranges.get(0).values().stream();
+    return ranges.size() == 1
+        ? firsts.map(List::of).toList()
+        : firsts.flatMap(a -> ranges.get(1).values().stream().map(b -> List.of(a, b))).toList();
   }
 
   /** The problem before any key is varied. */
@@ -150,26 +134,22 @@ public final class Sweep {
     findings.add(
         ran + " of " + Wording.count(rows.size(), "point") + " have a design that starts.");
     findings.addAll(Results.breaches(rows));
+    Figure figure = StudyFigures.sweep(ranges, rows);
     return new Results(
-        "Sweep" + (base.name().isBlank() ? "" : ": " + base.name()),
-        study.describe(base),
-        keys,
-        rows,
-        findings,
-        StudyFigures.sweep(ranges, rows));
+        Results.title("Sweep", base), study.describe(base), keys, rows, findings, figure);
   }
 
   private Trial trial(Combination point, Study study, @Nullable Journal journal) {
     Problem problem = point.problem();
     if (problem == null) {
-      return TrialRunner.invalid(Objects.requireNonNull(point.fault()));
+      return Trials.invalid(Objects.requireNonNull(point.fault()));
     }
     Trial trial = journal == null ? null : journal.find(problem);
     if (trial != null) {
       resumed.incrementAndGet();
       return trial;
     }
-    trial = TrialRunner.of(problem, study);
+    trial = Trials.of(problem, List.of(study)).first();
     if (journal != null) {
       journal.save(problem, trial);
     }

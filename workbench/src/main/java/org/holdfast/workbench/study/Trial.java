@@ -1,6 +1,7 @@
 package org.holdfast.workbench.study;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What came of designing for one problem and running the design. */
 public sealed interface Trial {
@@ -35,6 +36,24 @@ public sealed interface Trial {
         Sample inputMargin,
         long violations) {
       this(share, cost, sends, stateMargin, inputMargin, violations, List.of());
+    }
+
+    /** The inverse of {@link #samples}. */
+    static Ran of(double share, long violations, List<Sample> all) {
+      return new Ran(
+          share,
+          all.get(0),
+          all.get(1),
+          all.get(2),
+          all.get(3),
+          violations,
+          all.subList(4, all.size()));
+    }
+
+    /** The cost, the sends, the two margins, and then the errors. */
+    List<Sample> samples() {
+      return Stream.concat(Stream.of(cost, sends, stateMargin, inputMargin), errors.stream())
+          .toList();
     }
   }
 

@@ -114,7 +114,7 @@ class ComparisonTest {
   void whatAGainMarginCostsARivalIsSaid() {
     Design design = Examples.design("lossy-link");
     Study once = new Study(Scenario.DEFAULT, 1, study.options());
-    Trial.Ran own = TrialRunner.trial(0, Stream.of(new Simulator(design, once.scenario()).run()));
+    Trial.Ran own = Trials.ran(0, Stream.of(new Simulator(design, once.scenario()).run()));
     assertThat(new Rivalry(design, own, once.withGainMargin(4)).findings)
         .anyMatch(line -> line.contains("at a gain margin of 4"))
         .anyMatch(line -> line.contains("with no gain margin, it would cost"));
