@@ -1,30 +1,26 @@
 package org.holdfast.workbench.plot;
 
+import java.util.regex.Pattern;
+
 /** Text made safe for HTML and SVG. */
 public final class Markup {
+  /** What XML forbids: control characters, two non-characters, and half a surrogate pair. */
+  private static final Pattern FORBIDDEN =
+      Pattern.compile("[\\x00-\\x1F\\x{FFFE}\\x{FFFF}\\p{Cs}]");
+
   private Markup() {}
 
   /** The text as element content or a quoted attribute. What XML forbids becomes U+FFFD. */
   public static String escape(String text) {
-    StringBuilder out = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c -> {
-              switch (c) {
-                case '&' -> out.append("&amp;");
-                case '<' -> out.append("&lt;");
-                case '>' -> out.append("&gt;");
-                case '"' -> out.append("&quot;");
-                case '\'' -> out.append("&#39;");
-                case '\n', '\r', '\t' -> out.append(' ');
-                default -> out.appendCodePoint(allowed(c) ? c : 0xFFFD);
-              }
-            });
-    return out.toString();
-  }
-
-  private static boolean allowed(int c) {
-    return c >= ' ' && c != 0xFFFE && c != 0xFFFF && Character.getType(c) != Character.SURROGATE;
+    String spaced = text.replace('\n', ' ').replace('\r', ' ').replace('\t', ' ');
+    return FORBIDDEN
+        .matcher(spaced)
+        .replaceAll("\uFFFD")
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 
   /** An element that holds plain text. */

@@ -1,5 +1,7 @@
 package org.holdfast.workbench.plot;
 
+import static org.holdfast.workbench.plot.Markup.element;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,56 +23,50 @@ public final class Page {
   /** A page that starts with its title. */
   public Page(String title) {
     this.title = title;
-    body.append(Markup.element("h1", title)).append('\n');
+    line("h1", title);
+  }
+
+  private Page add(String markup) {
+    body.append(markup);
+    return this;
+  }
+
+  private Page line(String tag, String text) {
+    return add(element(tag, text) + "\n");
   }
 
   /** The box that says whether all is well. */
   public Page verdict(boolean good, String headline, List<String> details) {
-    body.append("<div id=\"verdict\" class=\"").append(good ? "good" : "bad").append("\">");
-    body.append(Markup.element("strong", headline));
+    add(
+        "<div id=\"verdict\" class=\""
+            + (good ? "good" : "bad")
+            + "\">"
+            + element("strong", headline));
     details.forEach(this::paragraph);
-    body.append("</div>\n");
-    return this;
+    return add("</div>\n");
   }
 
-  /** A row of headline figures, by name. */
-  public Page headlines(Map<String, String> values) {
-    return definitions("headlines", values);
-  }
-
-  /** A list of named facts. */
-  public Page facts(Map<String, String> values) {
-    return definitions("facts", values);
-  }
-
-  private Page definitions(String kind, Map<String, String> values) {
-    body.append("<dl class=\"").append(kind).append("\">");
+  /** Values by name, laid out as a row of {@code headlines} or as a list of {@code facts}. */
+  public Page definitions(String layout, Map<String, String> values) {
+    add("<dl class=\"" + layout + "\">");
     values.forEach(
-        (name, value) ->
-            body.append("<div>")
-                .append(Markup.element("dt", name))
-                .append(Markup.element("dd", value))
-                .append("</div>\n"));
-    body.append("</dl>\n");
-    return this;
+        (name, value) -> add("<div>" + element("dt", name) + element("dd", value) + "</div>\n"));
+    return add("</dl>\n");
   }
 
   /** A section's heading. */
   public Page heading(String text) {
-    body.append(Markup.element("h2", text)).append('\n');
-    return this;
+    return line("h2", text);
   }
 
   /** A paragraph. */
   public Page paragraph(String text) {
-    body.append(Markup.element("p", text)).append('\n');
-    return this;
+    return line("p", text);
   }
 
   /** A table. */
   public Page table(Table table) {
-    body.append(table.html());
-    return this;
+    return add(table.html());
   }
 
   /** A figure with its caption, and a link that saves it. */
@@ -78,34 +74,29 @@ public final class Page {
     List<Map<String, Object>> panels = new ArrayList<>();
     String svg = figure.svg(panels);
     figures.put(figure.name(), svg);
-    body.append("<figure id=\"").append(figure.name()).append("\">").append(svg);
+    add("<figure id=\"" + figure.name() + "\">" + svg);
     if (figure.zooms()) {
       // Inside a script only "<" could end the element, and JSON can do without it.
       String data = Json.write(panels).replace("<", "\\u003c");
-      body.append("<script type=\"application/json\">").append(data).append("</script>");
+      add("<script type=\"application/json\">" + data + "</script>");
     }
-    body.append("<figcaption>").append(Markup.escape(figure.caption()));
-    body.append(" <a href=\"#%1$s\" download=\"%1$s.svg\">Save SVG</a>".formatted(figure.name()));
-    body.append("</figcaption></figure>\n");
-    return this;
+    String link = " <a href=\"#%1$s\" download=\"%1$s.svg\">Save SVG</a>".formatted(figure.name());
+    return add(
+        "<figcaption>" + Markup.escape(figure.caption()) + link + "</figcaption></figure>\n");
   }
 
   /** Figures of which one is shown at a time, chosen from a list by its label. */
   public Page choice(String question, List<String> labels, List<Figure> options) {
-    body.append("<div class=\"choice\">");
+    add("<div class=\"choice\">");
     if (options.size() > 1) {
-      body.append("<label>").append(Markup.escape(question));
-      body.append(" <select autocomplete=\"off\">");
-      labels.forEach(label -> body.append(Markup.element("option", label)));
-      body.append("</select></label>\n");
+      add("<label>" + Markup.escape(question) + " <select autocomplete=\"off\">");
+      labels.forEach(label -> add(element("option", label)));
+      add("</select></label>\n");
     }
     for (int i = 0; i < options.size(); i++) {
-      body.append(i == 0 ? "<div>" : "<div hidden>");
-      figure(options.get(i));
-      body.append("</div>");
+      add(i == 0 ? "<div>" : "<div hidden>").figure(options.get(i)).add("</div>");
     }
-    body.append("</div>\n");
-    return this;
+    return add("</div>\n");
   }
 
   /** Each figure's SVG text, by name. */
@@ -134,7 +125,7 @@ public final class Page {
         </html>
         """
         .formatted(
-            Markup.element("title", title),
+            element("title", title),
             resource("page.css"),
             body,
             resource("page.js") + resource("zoom.js"));

@@ -69,7 +69,7 @@ final class Activity {
     return new Figure("sends", caption, 1, 105, panels);
   }
 
-  private double[] kept(Series series) {
+  private double[] kept(Recording.Series series) {
     return whole ? series.least : series.values;
   }
 

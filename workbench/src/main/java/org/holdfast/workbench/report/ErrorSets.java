@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
@@ -17,9 +18,20 @@ final class ErrorSets {
   /** Where the real state and input can be, seen from the planned ones. */
   record Section(ConvexBody state, ConvexBody input) {}
 
-  private final Design design;
+  /** The states that are terminal: x = (x - x_r) + Z θ, for some steady state. */
+  final ConvexBody terminal;
+
+  /** Ψ, with output feedback. */
+  final @Nullable ConvexBody estimation;
+
+  /** Ω in the plant's states, unless the tube grows. */
+  final @Nullable ConvexBody tube;
+
+  /** The one section of a rigid tube, with the estimation error and the delay. */
+  final @Nullable Section rigid;
+
+  private final Matrix gain;
   private final PlanningModel model;
-  private final Map<Halfspaces, ConvexBody> leaves = new HashMap<>();
 
   /** Picks the plant's states from the model's. Any others are the input of the step before. */
   private final Matrix plantPart;
@@ -31,53 +43,27 @@ final class ErrorSets {
   private final ConvexBody unknown;
 
   ErrorSets(Design design, PlanningModel model) {
-    this.design = design;
     this.model = model;
+    gain = design.gain();
     int n = model.real().states();
     int size = model.states();
     plantPart = Matrix.of(n, size, (i, j) -> i == j ? 1 : 0);
     inputPart = size == n ? null : Matrix.of(size - n, size, (i, j) -> i + n == j ? 1 : 0);
-    disturbance = ConvexBody.of(model.disturbance(), this::leaf);
-    unknown = ConvexBody.of(model.errors().unknown(), this::leaf);
-  }
-
-  private ConvexBody leaf(Halfspaces set) {
-    return leaves.computeIfAbsent(set, ConvexBody::of);
-  }
-
-  /** Whether plans start from something other than the real state. */
-  boolean hasUnknown() {
-    return !model.errors().unknown().terms().isEmpty();
-  }
-
-  /** Ψ, with output feedback. */
-  @Nullable ConvexBody estimation() {
-    Design.Observer observer = design.observer();
-    return observer == null ? null : leaf(observer.set());
-  }
-
-  /** Ω in the plant's states, unless the tube grows. */
-  @Nullable ConvexBody tube() {
-    Design.RigidTube rigid = design.rigidTube();
-    return rigid == null ? null : leaf(rigid.set()).map(plantPart);
-  }
-
-  /** The states that are terminal: x = (x - x_r) + Z θ, for some steady state. */
-  ConvexBody terminal() {
-    Matrix toState = Matrix.identity(model.states()).beside(model.steady().state());
-    return leaf(design.terminal().set()).map(plantPart.times(toState));
-  }
-
-  /** The one section of a rigid tube, with the estimation error and the delay. */
-  @Nullable Section rigid() {
-    Design.RigidTube rigid = design.rigidTube();
-    if (rigid == null) {
-      return null;
-    }
-    ConvexBody tube = leaf(rigid.set());
-    return new Section(
-        ConvexBody.sum(List.of(tube, unknown)).map(plantPart),
-        tube.map(inputPart == null ? design.gain() : inputPart));
+    Map<Halfspaces, ConvexBody> leaves = new HashMap<>();
+    Function<Halfspaces, ConvexBody> leaf = set -> leaves.computeIfAbsent(set, ConvexBody::of);
+    disturbance = ConvexBody.of(model.disturbance(), leaf);
+    unknown = ConvexBody.of(model.errors().unknown(), leaf);
+    Matrix toState = Matrix.identity(size).beside(model.steady().state());
+    terminal = leaf.apply(design.terminal().set()).map(plantPart.times(toState));
+    estimation = design.observer() == null ? null : leaf.apply(design.observer().set());
+    ConvexBody omega = design.rigidTube() == null ? null : leaf.apply(design.rigidTube().set());
+    tube = omega == null ? null : omega.map(plantPart);
+    Matrix toInput = inputPart == null ? gain : inputPart;
+    rigid =
+        omega == null
+            ? null
+            : new Section(
+                ConvexBody.sum(List.of(omega, unknown)).map(plantPart), omega.map(toInput));
   }
 
   /** The sections of a growing tube at steps 0 to {@code steps} of a schedule. */
@@ -87,7 +73,7 @@ final class ErrorSets {
     List<Section> sections = new ArrayList<>();
     for (int i = 0; i <= steps; i++) {
       if (i < steps && sendsAt.test(i)) {
-        inputs = new ArrayList<>(states.stream().map(design.gain()::times).toList());
+        inputs = new ArrayList<>(states.stream().map(gain::times).toList());
       }
       ConvexBody state = ConvexBody.sum(List.of(unknown, images(states))).map(plantPart);
       for (int j = 0; j < states.size(); j++) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.Signal;
+import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.ConvexBody;
 import org.holdfast.workbench.geometry.PlaneProjection;
 import org.holdfast.workbench.plot.Axis;
@@ -59,10 +60,10 @@ final class PhasePlanes {
     rest = run.plant.rest().state();
     n = rest.size();
     signals = run.plant.stated().states();
-    terminal = errors.terminal();
+    terminal = errors.terminal;
     viewport = new Viewport(run, terminal);
     bounds = viewport.bounds();
-    tube = errors.tube();
+    tube = errors.tube;
     for (int i = 0; i < n; i++) {
       for (int j = i + 1; j < (n <= ALL_PAIRS ? n : Math.min(n, i + 3)); j++) {
         pairs.add(new int[] {i, j});
@@ -73,10 +74,9 @@ final class PhasePlanes {
   }
 
   private void collect(ErrorSets errors) {
-    ErrorSets.Section rigid = errors.rigid();
-    if (rigid != null && tube != null) {
-      if (errors.hasUnknown()) {
-        errorSets.put(WHOLE, rigid.state());
+    if (errors.rigid != null && tube != null) {
+      if (!run.model.errors().unknown().terms().isEmpty()) {
+        errorSets.put(WHOLE, errors.rigid.state());
       }
       errorSets.put(OMEGA, tube);
     } else {
@@ -91,9 +91,8 @@ final class PhasePlanes {
         errorSets.put(Style.area(label, Style.AMBER, fills[i]), sections.get(ahead[i]).state());
       }
     }
-    ConvexBody estimation = errors.estimation();
-    if (estimation != null) {
-      errorSets.put(PSI, estimation);
+    if (errors.estimation != null) {
+      errorSets.put(PSI, errors.estimation);
     }
   }
 
@@ -149,7 +148,7 @@ final class PhasePlanes {
   private double settled(int axis) {
     return run.tracked.isEmpty()
         ? rest.get(axis)
-        : run.steadyStates.get(axis).values[run.detailed - 1];
+        : run.opening(step -> step.steadyState(axis))[run.detailed - 1];
   }
 
   private Chart close(int i, int j) {
@@ -167,9 +166,9 @@ final class PhasePlanes {
 
   private double[] errors(int axis) {
     int delay = run.model.timing().delay();
-    return IntStream.range(delay, run.detailed)
-        .mapToDouble(k -> run.signals.get(axis).values[k] - run.planned.get(axis).values[k - delay])
-        .toArray();
+    double[] real = run.signals.get(axis).values;
+    return Algebra.minus(
+        Arrays.copyOfRange(real, Math.min(delay, real.length), real.length), run.planned(axis));
   }
 
   private Table extents() {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.holdfast.runtime.Status;
+import org.holdfast.runtime.model.Design;
 import org.holdfast.synthesis.ReachableTargets;
 import org.holdfast.synthesis.Shares;
 import org.holdfast.synthesis.Summary;
@@ -34,12 +35,30 @@ public final class Report {
   private final @Nullable Double dt;
   private final Page page;
 
-  private Report(Recording recording, RunSummary run) {
+  private Report(Recording recording, RunSummary run, Proof proof, @Nullable Summary summary) {
     this.recording = recording;
     this.run = run;
     dt = recording.model.stated().dt();
     String title = recording.model.stated().title();
     page = new Page(title.isBlank() ? "Holdfast report" : title);
+    Design design = recording.design;
+    Shares shares = summary == null ? Shares.of(design) : summary.shares();
+    ErrorSets errors = new ErrorSets(design, recording.model);
+    Timelines timelines = new Timelines(recording, errors);
+    Activity activity = new Activity(recording, run.link() != null);
+
+    addVerdict(proof, shares);
+    if (!run.errors().isEmpty()) {
+      addControl(timelines);
+    }
+    BoundTable.addTo(page, design, recording.plant, shares, run);
+    addTimelines(timelines);
+    addSends(activity);
+    new PhasePlanes(recording, errors).addTo(page.heading("Sets"));
+    addTimes(activity);
+    page.heading("Problem and design")
+        .definitions("facts", Facts.of(design, recording.model, summary));
+    addProof(proof);
   }
 
   /**
@@ -52,26 +71,7 @@ public final class Report {
    */
   public static Report of(
       Recording recording, RunSummary run, Proof proof, @Nullable Summary summary) {
-    Report report = new Report(recording, run);
-    Shares shares = summary == null ? Shares.of(recording.design) : summary.shares();
-    ErrorSets errors = new ErrorSets(recording.design, recording.model);
-    report.addVerdict(proof, shares);
-    Timelines timelines = new Timelines(recording, errors);
-    if (!run.errors().isEmpty()) {
-      report.addControl(timelines);
-    }
-    BoundTable.addTo(report.page, recording.design, recording.plant, shares, run);
-    report.addTimelines(timelines);
-    Activity activity = new Activity(recording, run.link() != null);
-    report.addSends(activity);
-    new PhasePlanes(recording, errors).addTo(report.page.heading("Sets"));
-    report.addTimes(activity);
-    report
-        .page
-        .heading("Problem and design")
-        .facts(Facts.of(recording.design, recording.model, summary));
-    report.addProof(proof);
-    return report;
+    return new Report(recording, run, proof, summary);
   }
 
   /** The page. */
@@ -129,7 +129,7 @@ public final class Report {
     figures.put("longest interval", span(run.longestInterval()));
     figures.put("cost", number(run.cost()));
     figures.put("median step", time(run.search().times().quantile(0.5)));
-    page.headlines(figures);
+    page.definitions("headlines", figures);
   }
 
   private String span(long steps) {

@@ -61,14 +61,14 @@ final class Timelines {
   Figure detail() {
     Axis time = run.time(run.detailed);
     List<Chart> panels = panels(time);
-    ErrorSets.Section tube = errors.rigid();
+    ErrorSets.Section tube = errors.rigid;
     for (int j = 0; tube != null && j < signals; j++) {
-      double[] plan = Arrays.copyOf(run.planned.get(j).values, Math.max(0, run.detailed - delay));
-      drawPlan(panels.get(j), j, plan, List.of(tube));
+      drawPlan(panels.get(j), j, run.planned(j), List.of(tube));
     }
     drawRun(panels, time, false);
-    for (int j = 0; j < run.estimates.size(); j++) {
-      run.estimates.get(j).draw(panels.get(j), false, false, ESTIMATE);
+    for (int j = 0; plant.sensing().noise() != null && j < n; j++) {
+      int state = j;
+      panels.get(j).signal(TimeSeries.line(run.opening(step -> step.estimate(state))), ESTIMATE);
     }
     if (tube != null) {
       Rows left = StoredRows.nominal(run.design, run.model, (own, stored) -> stored);
@@ -119,11 +119,10 @@ final class Timelines {
     List<ErrorSets.Section> tube = errors.growing(plan.horizon(), plan::sendsAt);
     List<Chart> panels = panels(run.time(delay + plan.horizon()));
     for (int j = 0; j < signals; j++) {
-      int signal = j;
       double[] values = new double[plan.horizon() + (j < n ? 1 : 0)];
-      Arrays.setAll(
-          values,
-          i -> signal < n ? plan.plannedState(i, signal) : plan.plannedInput(i, signal - n));
+      for (int i = 0; i < values.length; i++) {
+        values[i] = j < n ? plan.plannedState(i, j) : plan.plannedInput(i, j - n);
+      }
       drawPlan(panels.get(j), j, values, tube);
     }
     String caption =

@@ -27,6 +27,7 @@ final class ClippedLqr implements LawFamily {
   private static final double DECADES = 6;
 
   private final RivalSetup setup;
+  private final boolean estimatesBias;
   private final Matrix fromTarget;
   private final Matrix fromDisturbance;
   private final Map<Double, Optional<Matrix>> gains = new HashMap<>();
@@ -40,6 +41,7 @@ final class ClippedLqr implements LawFamily {
   ClippedLqr(RivalSetup setup) {
     this.setup = setup;
     PlanningModel model = setup.model();
+    estimatesBias = model.cost().biasSteps() != null;
     fromTarget = SteadyMap.fromTarget(model);
     int n = setup.plant().states();
     fromDisturbance = Matrix.of(fromTarget.rows(), n, SteadyMap.fromDisturbance(model)::get);
@@ -49,44 +51,23 @@ final class ClippedLqr implements LawFamily {
         model.tracking().c().times(pseudoInverse(model.sensing().c())).times(gain == null ? 0 : 1);
   }
 
-  private boolean estimatesBias() {
-    return setup.model().cost().biasSteps() != null;
-  }
-
-  private static double factor(double[] parameters) {
-    return LawFamily.decades(parameters[0], -DECADES, DECADES);
-  }
-
-  private static double biasSteps(double[] parameters) {
-    return LawFamily.decades(parameters[1], 0, DECADES);
-  }
-
   @Override
   public List<double[]> grid() {
     List<double[]> grid = new ArrayList<>();
     for (double factor = -4; factor <= DECADES; factor++) {
-      for (double steps = 0; steps <= (estimatesBias() ? 3 : 0); steps += 0.75) {
-        grid.add(estimatesBias() ? new double[] {factor, steps} : new double[] {factor});
+      for (double steps = 0; steps <= (estimatesBias ? 3 : 0); steps += 0.75) {
+        grid.add(estimatesBias ? new double[] {factor, steps} : new double[] {factor});
       }
     }
     return grid;
   }
 
   @Override
-  public String describe(double[] parameters) {
-    return "the input's weight times "
-        + number(factor(parameters))
-        + (estimatesBias()
-            ? ", and a lasting disturbance estimated over " + setup.time(biasSteps(parameters))
-            : "");
-  }
-
-  @Override
   public @Nullable PeriodicLaw law(double[] parameters, SaturatingActuator actuator) {
-    return gains
-        .computeIfAbsent(factor(parameters), this::gain)
-        .map(gain -> new Regulator(gain, estimatesBias() ? 1 / biasSteps(parameters) : 0, actuator))
-        .orElse(null);
+    double factor = LawFamily.decades(parameters[0], -DECADES, DECADES);
+    double biasSteps = estimatesBias ? LawFamily.decades(parameters[1], 0, DECADES) : 0;
+    Matrix gain = gains.computeIfAbsent(factor, this::gain).orElse(null);
+    return gain == null ? null : new Regulator(factor, gain, biasSteps, actuator);
   }
 
   private Optional<Matrix> gain(double factor) {
@@ -104,8 +85,9 @@ final class ClippedLqr implements LawFamily {
     private final Matrix a = setup.plant().a();
     private final Matrix b = setup.plant().b();
     private final Matrix sensor = setup.sensor();
+    private final double factor;
     private final Matrix gain;
-    private final double learning;
+    private final double biasSteps;
 
     /** The place of the next estimate, without its input's part. */
     private final int carried;
@@ -113,14 +95,21 @@ final class ClippedLqr implements LawFamily {
     private final int bias;
     private double[] estimate;
 
-    Regulator(Matrix gain, double learning, SaturatingActuator actuator) {
+    Regulator(double factor, Matrix gain, double biasSteps, SaturatingActuator actuator) {
       super(setup, actuator);
+      this.factor = factor;
       this.gain = gain;
-      this.learning = learning;
+      this.biasSteps = biasSteps;
       PlanningModel plant = setup.plant();
       estimate = Algebra.minus(plant.plant().estimate().toArray(), plant.rest().state().toArray());
       carried = remember(Algebra.minus(estimate, b.times(setup.firstInput())));
       bias = remember(new double[sensor.rows()]);
+    }
+
+    @Override
+    String describe() {
+      String lasting = ", and a lasting disturbance estimated over " + setup.time(biasSteps);
+      return "the input's weight times " + number(factor) + (estimatesBias ? lasting : "");
     }
 
     @Override
@@ -131,7 +120,8 @@ final class ClippedLqr implements LawFamily {
       double[] next = a.times(estimate);
       memory.set(
           carried, observerGain == null ? next : Algebra.plus(next, observerGain.times(news)));
-      double[] kept = Algebra.times(learning > 0 ? 1 - learning : 0, memory.get(bias));
+      double learning = estimatesBias ? 1 / biasSteps : 0;
+      double[] kept = Algebra.times(estimatesBias ? 1 - learning : 0, memory.get(bias));
       memory.set(bias, Algebra.plus(kept, Algebra.times(learning, news)));
     }
 

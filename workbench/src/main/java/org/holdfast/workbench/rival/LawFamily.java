@@ -12,9 +12,6 @@ interface LawFamily {
   /** A new law at the problem's start, or null where the parameters give none. */
   @Nullable PeriodicLaw law(double[] parameters, SaturatingActuator actuator);
 
-  /** The parameters as an engineer would state them. */
-  String describe(double[] parameters);
-
   /** 10 to the power of a parameter, which is first brought into a range. */
   static double decades(double parameter, double least, double most) {
     return StrictMath.pow(10, Math.max(least, Math.min(most, parameter)));

@@ -1,13 +1,21 @@
 package org.holdfast.workbench.rival;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.holdfast.runtime.model.Matrix;
+import org.holdfast.synthesis.algebra.Algebra;
+import org.holdfast.synthesis.algebra.Decompositions;
 import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.holdfast.workbench.simulation.FeedbackLaw;
 
 /** A law that is linear while nothing saturates, with all of its state in one place. */
 abstract class PeriodicLaw implements FeedbackLaw {
+  /** A spectral radius this near 1 counts as unstable. */
+  private static final double MARGINAL = 1e-9;
+
+  private final RivalSetup setup;
   final SaturatingActuator actuator;
   final int delay;
 
@@ -15,6 +23,7 @@ abstract class PeriodicLaw implements FeedbackLaw {
   final List<double[]> memory = new ArrayList<>();
 
   PeriodicLaw(RivalSetup setup, SaturatingActuator actuator) {
+    this.setup = setup;
     this.actuator = actuator;
     delay = setup.delay();
     memory.addAll(Collections.nCopies(delay + 1, actuator.keeping(setup.firstInput())));
@@ -25,6 +34,9 @@ abstract class PeriodicLaw implements FeedbackLaw {
     memory.add(first);
     return memory.size() - 1;
   }
+
+  /** Its settings, as an engineer would state them. */
+  abstract String describe();
 
   /** Takes in each step's measurement. */
   abstract void observe(double[] measured, double[] lastInput, double[] target);
@@ -52,5 +64,46 @@ abstract class PeriodicLaw implements FeedbackLaw {
       memory.set(delay, actuator.towards(allowed, before, 1));
     }
     return memory.get(delay);
+  }
+
+  /**
+   * Whether the loop, with nothing lost, is stable at the plant's gain times 1, √margin and margin,
+   * at the whole periods on each side of the mean one. The actuator must be unbounded, and the
+   * memory is overwritten.
+   */
+  final boolean hasMargin(double margin) {
+    for (double gain : new double[] {margin, 1, Math.sqrt(margin)}) {
+      for (int period = (int) Math.ceil(setup.period()); period >= (int) setup.period(); period--) {
+        if (!(Decompositions.dominantEigenvalue(cycle(gain, period)).getMagnitude()
+            < 1 - MARGINAL)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The transposed map of (x, u, the memory) from one send to the next. */
+  private Matrix cycle(double gain, int period) {
+    Matrix b = setup.plant().b().times(gain);
+    int n = b.rows();
+    int m = b.columns();
+    double[] target = new double[setup.model().tracking().c().rows()];
+    int size = n + m + memory.stream().mapToInt(vector -> vector.length).sum();
+    double[][] images = Matrix.identity(size).toArray();
+    for (int axis = 0; axis < size; axis++) {
+      double[] state = Arrays.copyOf(images[axis], n);
+      double[] input = Arrays.copyOfRange(images[axis], n, n + m);
+      for (int i = 0, from = n + m; i < memory.size(); from += memory.get(i++).length) {
+        memory.set(i, Arrays.copyOfRange(images[axis], from, from + memory.get(i).length));
+      }
+      for (int step = 0; step < period; step++) {
+        step(setup.sensor().times(state), input, target, step == 0 ? period : 0);
+        input = actuator.next(input, memory.get(0), true);
+        state = Algebra.plus(setup.plant().a().times(state), b.times(input));
+      }
+      images[axis] = memory.stream().reduce(Algebra.joined(state, input), Algebra::joined);
+    }
+    return Matrix.of(images);
   }
 }

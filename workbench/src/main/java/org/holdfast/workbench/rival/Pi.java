@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
@@ -126,36 +127,6 @@ final class Pi implements LawFamily {
     return grid;
   }
 
-  private static double gain(double[] parameters, int loop) {
-    return LawFamily.decades(parameters[loop], -DECADES, DECADES);
-  }
-
-  /** T_i in steps; its parameter counts periods. */
-  private double integralTime(double[] parameters, int loop) {
-    return setup.period() * LawFamily.decades(parameters[loops + loop], -DECADES / 2, DECADES / 2);
-  }
-
-  private double targetWeight(double[] parameters) {
-    return weighsTarget ? Math.max(0, Math.min(1, parameters[2 * loops])) : 1;
-  }
-
-  @Override
-  public String describe(double[] parameters) {
-    List<String> parts = new ArrayList<>();
-    boolean single = decoupler.rows() == 1;
-    for (int i = 0; i < loops; i++) {
-      parts.add(
-          "on %s, Kp %s and Ti %s"
-              .formatted(
-                  Wording.sum(outputs.row(i), setup.plant().stated().states()).name(),
-                  number(gain(parameters, i) * (single ? decoupler.get(0, 0) : 1)),
-                  setup.time(integralTime(parameters, i))));
-    }
-    return String.join("; ", parts)
-        + (single ? "" : ", through a static decoupler")
-        + (weighsTarget ? ", with a set-point weight of " + number(targetWeight(parameters)) : "");
-  }
-
   @Override
   public PeriodicLaw law(double[] parameters, SaturatingActuator actuator) {
     return new PiLaw(parameters, actuator);
@@ -177,11 +148,29 @@ final class Pi implements LawFamily {
 
     PiLaw(double[] parameters, SaturatingActuator actuator) {
       super(setup, actuator);
-      Arrays.setAll(gains, i -> gain(parameters, i));
-      Arrays.setAll(times, i -> integralTime(parameters, i));
-      weight = targetWeight(parameters);
+      for (int i = 0; i < loops; i++) {
+        gains[i] = LawFamily.decades(parameters[i], -DECADES, DECADES);
+        // T_i is in steps, and its parameter counts periods.
+        times[i] =
+            setup.period() * LawFamily.decades(parameters[loops + i], -DECADES / 2, DECADES / 2);
+      }
+      weight = weighsTarget ? Math.max(0, Math.min(1, parameters[2 * loops])) : 1;
       integral = remember(response.times(setup.firstInput()));
       added = remember(new double[loops]);
+    }
+
+    @Override
+    String describe() {
+      StringJoiner text = new StringJoiner("; ");
+      boolean single = decoupler.rows() == 1;
+      for (int i = 0; i < loops; i++) {
+        String name = Wording.sum(outputs.row(i), setup.plant().stated().states()).name();
+        double gain = gains[i] * (single ? decoupler.get(0, 0) : 1);
+        text.add("on %s, Kp %s and Ti %s".formatted(name, number(gain), setup.time(times[i])));
+      }
+      return text
+          + (single ? "" : ", through a static decoupler")
+          + (weighsTarget ? ", with a set-point weight of " + number(weight) : "");
     }
 
     private double[] weighted(double[] target, double factor) {

@@ -5,18 +5,16 @@ import static org.holdfast.workbench.plot.Wording.number;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.holdfast.workbench.simulation.RunSummary;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
-import org.jspecify.annotations.Nullable;
 
 /** The usual controllers, each tuned on the very runs on which it is then judged. */
 public enum Rival {
@@ -78,59 +76,47 @@ public enum Rival {
             : List.of(new ClippedLqr(setup));
     long steps = Math.min(scenario.steps(), TUNING_STEPS);
     long[] some = Arrays.copyOf(sends, (int) Math.min(sends.length, TUNING_STEPS / steps));
-    double[] margins =
-        DoubleStream.concat(
-                DoubleStream.of(gainMargin),
-                DoubleStream.of(LESSER_MARGINS).filter(less -> less < gainMargin))
-            .toArray();
     SaturatingActuator actuator = SaturatingActuator.of(setup.plant());
-    for (double margin : margins) {
-      Tuning.Tuned tuned =
-          Tuning.best(
-              setup,
-              families,
-              margin,
-              (family, parameters) ->
-                  runs(first, () -> family.law(parameters, actuator), steps, some).stream()
-                      .mapToDouble(run -> score(setup, run))
-                      .sum());
-      if (tuned != null) {
-        String extent =
-            steps < scenario.steps()
-                ? "the first " + count(steps, "step")
-                : some.length < sends.length
-                    ? "the first " + count(some.length, "run")
-                    : "the same " + (some.length > 1 ? "runs" : "run");
-        return new Showing(
-            runs(
-                first,
-                () -> tuned.family().law(tuned.parameters(), actuator),
-                scenario.steps(),
-                sends),
-            "tuned for the least %s on %s, at a gain margin of %s: %s."
-                .formatted(
-                    seeksError(setup.tracks()) ? "error" : "cost",
-                    extent,
-                    number(margin),
-                    tuned.family().describe(tuned.parameters())));
+    ToDoubleFunction<Tuning.Setting> score =
+        setting ->
+            runs(first, setting, actuator, steps, some).mapToDouble(run -> score(setup, run)).sum();
+    double margin = gainMargin;
+    Tuning.Setting tuned = new Tuning(actuator, margin, score).bestOf(families);
+    for (double lesser : LESSER_MARGINS) {
+      if (tuned == null && lesser < margin) {
+        margin = lesser;
+        tuned = new Tuning(actuator, margin, score).bestOf(families);
       }
     }
+    if (tuned == null) {
+      return new Showing(
+          List.of(),
+          "%s makes no sense here: with a send every %s, no setting tried is stable at a gain margin of %s."
+              .formatted(this == PI ? "A PI" : "An LQR", setup.time(period), number(margin)));
+    }
+
+    String aim = seeksError(setup.tracks()) ? "error" : "cost";
+    String extent =
+        steps < scenario.steps()
+            ? "the first " + count(steps, "step")
+            : some.length < sends.length
+                ? "the first " + count(some.length, "run")
+                : "the same " + (some.length > 1 ? "runs" : "run");
     return new Showing(
-        List.of(),
-        "%s makes no sense here: with a send every %s, no setting tried is stable at a gain margin of %s."
-            .formatted(
-                this == PI ? "A PI" : "An LQR",
-                setup.time(period),
-                number(margins[margins.length - 1])));
+        runs(first, tuned, actuator, scenario.steps(), sends).toList(),
+        "tuned for the least %s on %s, at a gain margin of %s: %s."
+            .formatted(aim, extent, number(margin), tuned.law(actuator).describe()));
   }
 
-  private static List<RunSummary> runs(
-      Simulator first, Supplier<@Nullable PeriodicLaw> law, long steps, long[] sends) {
+  private static Stream<RunSummary> runs(
+      Simulator first,
+      Tuning.Setting setting,
+      SaturatingActuator actuator,
+      long steps,
+      long[] sends) {
     long seed = first.scenario().seed();
     return IntStream.range(0, sends.length)
-        .mapToObj(
-            i -> first.withSeed(seed + i).run(Objects.requireNonNull(law.get()), steps, sends[i]))
-        .toList();
+        .mapToObj(i -> first.withSeed(seed + i).run(setting.law(actuator), steps, sends[i]));
   }
 
   /** Whether it is tuned for the tracking error, and not for the cost. */

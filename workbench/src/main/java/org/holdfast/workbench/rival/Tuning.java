@@ -1,7 +1,8 @@
 package org.holdfast.workbench.rival;
 
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -18,41 +19,39 @@ final class Tuning {
 
   private static final int TRIALS_PER_PARAMETER = 15;
 
-  /** A law, and its score; less is better. */
+  /** One of a family's laws. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Tuned(LawFamily family, double[] parameters, double score) {}
+  record Setting(LawFamily family, double[] parameters) {
+    /** A new one, at the problem's start. */
+    PeriodicLaw law(SaturatingActuator actuator) {
+      return Objects.requireNonNull(family.law(parameters, actuator));
+    }
+  }
 
-  private final RivalSetup setup;
   private final SaturatingActuator linear;
   private final double margin;
-  private final ToDoubleBiFunction<LawFamily, double[]> score;
-  private @Nullable Tuned best;
+  private final ToDoubleFunction<Setting> score;
+  private @Nullable Setting best;
+  private double least = Double.POSITIVE_INFINITY;
   private int trials;
 
-  private Tuning(RivalSetup setup, double margin, ToDoubleBiFunction<LawFamily, double[]> score) {
-    this.setup = setup;
+  /** A lower score is better. */
+  Tuning(SaturatingActuator actuator, double margin, ToDoubleFunction<Setting> score) {
     this.margin = margin;
     this.score = score;
-    linear = SaturatingActuator.of(setup.plant()).unbounded();
+    linear = actuator.unbounded();
   }
 
   /** Null where no point of any grid has the margin. */
-  static @Nullable Tuned best(
-      RivalSetup setup,
-      List<LawFamily> families,
-      double margin,
-      ToDoubleBiFunction<LawFamily, double[]> score) {
-    Tuning tuning = new Tuning(setup, margin, score);
-    families.forEach(family -> family.grid().forEach(point -> tuning.rate(family, point)));
-    for (double side : SIDES) {
-      if (tuning.best != null) {
-        tuning.refine(tuning.best, side);
-      }
+  @Nullable Setting bestOf(List<LawFamily> families) {
+    families.forEach(family -> family.grid().forEach(point -> rate(family, point)));
+    for (int i = 0; best != null && i < SIDES.length; i++) {
+      refine(best, SIDES[i]);
     }
-    return tuning.best;
+    return best;
   }
 
-  private void refine(Tuned from, double side) {
+  private void refine(Setting from, double side) {
     int size = from.parameters().length;
     // The optimiser always tells its checker that the iteration is 0, so trials are counted here.
     int last = trials + TRIALS_PER_PARAMETER * size;
@@ -68,14 +67,16 @@ final class Tuning {
   private double rate(LawFamily family, double[] parameters) {
     trials++;
     PeriodicLaw law = family.law(parameters, linear);
-    if (law == null || !GainMargin.holds(setup, law, margin)) {
+    if (law == null || !law.hasMargin(margin)) {
       return Double.POSITIVE_INFINITY;
     }
+    Setting setting = new Setting(family, parameters.clone());
     // A run that diverges once clipped is still a result, if the worst.
-    double found = score.applyAsDouble(family, parameters);
+    double found = score.applyAsDouble(setting);
     double value = found < Double.MAX_VALUE ? found : Double.MAX_VALUE;
-    if (best == null || value < best.score()) {
-      best = new Tuned(family, parameters.clone(), value);
+    if (value < least) {
+      best = setting;
+      least = value;
     }
     return value;
   }

@@ -170,7 +170,7 @@ class ReportTest {
   @Test
   void theDrawnTubesAreWhatSynthesisTookFromTheBounds() {
     Design rigid = Examples.everything();
-    ErrorSets.Section section = new ErrorSets(rigid, PlanningModel.of(rigid)).rigid();
+    ErrorSets.Section section = new ErrorSets(rigid, PlanningModel.of(rigid)).rigid;
     List<Shares.Bound> bounds = Shares.of(rigid).bounds();
     assertThat(section.state().extreme(2, 1, 1))
         .isCloseTo(bounds.get(2).taken(), withinPercentage(0.1));

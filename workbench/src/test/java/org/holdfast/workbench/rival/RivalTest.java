@@ -63,7 +63,7 @@ class RivalTest {
     for (double factor = -2; factor <= 4; factor += 0.25) {
       for (double steps = 0; steps <= 2; steps += 0.125) {
         double[] point = {factor, steps};
-        if (GainMargin.holds(contest, family.law(point, actuator.unbounded()), 2)) {
+        if (family.law(point, actuator.unbounded()).hasMargin(2)) {
           best =
               Math.min(
                   best, week.run(family.law(point, actuator), 2016, 200).errors().get(0).rms());
@@ -94,6 +94,11 @@ class RivalTest {
           private double state;
 
           @Override
+          String describe() {
+            return "a gain of 0.25";
+          }
+
+          @Override
           void observe(double[] measured, double[] lastInput, double[] target) {
             state = measured[0];
           }
@@ -103,8 +108,8 @@ class RivalTest {
             return new double[] {-0.25 * state};
           }
         };
-    assertThat(GainMargin.holds(contest, law, 0.99 * critical / 0.25)).isTrue();
-    assertThat(GainMargin.holds(contest, law, 1.01 * critical / 0.25)).isFalse();
+    assertThat(law.hasMargin(0.99 * critical / 0.25)).isTrue();
+    assertThat(law.hasMargin(1.01 * critical / 0.25)).isFalse();
   }
 
   @Test
