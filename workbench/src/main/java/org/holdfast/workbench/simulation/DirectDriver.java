@@ -1,11 +1,10 @@
 package org.holdfast.workbench.simulation;
 
-import java.util.stream.Stream;
+import java.util.Arrays;
 import org.holdfast.runtime.Actuator;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.Packet;
-import org.holdfast.runtime.model.Design;
 
 /** The controller and its actuator, with no link layer. Nobody is told of a lost packet. */
 final class DirectDriver implements Driver {
@@ -17,11 +16,12 @@ final class DirectDriver implements Driver {
   /** One for each step of the delay, since the controller reuses its own. */
   private final Packet[] copies;
 
-  DirectDriver(Design design, int delay, Controller controller, Medium medium) {
-    this.controller = controller;
+  DirectDriver(Rig rig, Medium medium) {
+    controller = rig.controller;
     this.medium = medium;
-    actuator = new Actuator(design);
-    copies = Stream.generate(() -> new Packet(design)).limit(delay + 1L).toArray(Packet[]::new);
+    actuator = new Actuator(rig.design);
+    copies = new Packet[rig.model.network().real().delay() + 1];
+    Arrays.setAll(copies, i -> new Packet(rig.design));
     controller.reset();
   }
 

@@ -5,8 +5,6 @@ import java.util.Objects;
 import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.LinkReceiver;
 import org.holdfast.runtime.LinkSender;
-import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Link;
 
 /** The controller and the actuator behind the link's two ends, with real bytes between them. */
 final class LinkDriver implements Driver {
@@ -19,13 +17,13 @@ final class LinkDriver implements Driver {
   private final int packetBytes;
   private final int acknowledgementBytes;
 
-  LinkDriver(Design design, Link link, LinkSender sender, Medium medium) {
+  LinkDriver(Rig rig, LinkSender sender, Medium medium) {
     this.sender = sender;
     this.medium = medium;
-    receiver = new LinkReceiver(design);
-    ack = Objects.requireNonNullElse(link.ack(), 0);
-    packetBytes = LinkSender.packetBytes(design);
-    acknowledgementBytes = LinkReceiver.acknowledgementBytes(design);
+    receiver = new LinkReceiver(rig.design);
+    ack = Objects.requireNonNullElse(rig.model.network().requireLink().ack(), 0);
+    packetBytes = LinkSender.packetBytes(rig.design);
+    acknowledgementBytes = LinkReceiver.acknowledgementBytes(rig.design);
     sender.reset();
   }
 

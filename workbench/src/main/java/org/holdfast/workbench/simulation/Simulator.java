@@ -107,16 +107,13 @@ public final class Simulator {
   }
 
   private Run begin() {
-    return new Run(scenario, this::driver, scenario.disturbance() instanceof Disturbance.Recorded);
+    return new Run(scenario, this::driver, true);
   }
 
   private Driver driver(Medium medium) {
     LinkSender sender = rig.sender;
     Driver ends =
-        sender == null
-            ? new DirectDriver(
-                rig.design, rig.model.network().real().delay(), rig.controller, medium)
-            : new LinkDriver(rig.design, rig.model.network().requireLink(), sender, medium);
+        sender == null ? new DirectDriver(rig, medium) : new LinkDriver(rig, sender, medium);
     return new Preview(rig.model, scenario, rig.controller, ends);
   }
 
@@ -127,9 +124,9 @@ public final class Simulator {
     private final List<Step> batch = new ArrayList<>();
     private long left;
 
-    Run(Scenario own, Function<Medium, Driver> driver, boolean mayLeaveW) {
+    Run(Scenario own, Function<Medium, Driver> driver, boolean ofDesign) {
       loop = new ClosedLoop(rig, own, driver);
-      watch = new Watch(rig, own, mayLeaveW);
+      watch = new Watch(rig, own, ofDesign);
       left = own.steps();
       refill();
     }

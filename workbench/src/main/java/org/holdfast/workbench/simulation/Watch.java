@@ -22,6 +22,7 @@ final class Watch {
   private final Map<BoundKey, BoundMonitor> monitors = new LinkedHashMap<>();
   private final TrafficWatch traffic;
   private final ErrorWatch errors;
+  private final @Nullable ReachWatch reach;
   private final boolean mayLeaveW;
   private final SearchWatch search = new SearchWatch();
   private double[] steadyState;
@@ -30,9 +31,11 @@ final class Watch {
   private long unexcused;
   private double cost;
 
-  Watch(Rig rig, Scenario scenario, boolean mayLeaveW) {
+  /** Only the design's own runs are held against W and against the targets that it can reach. */
+  Watch(Rig rig, Scenario scenario, boolean ofDesign) {
     this.rig = rig;
-    this.mayLeaveW = mayLeaveW;
+    reach = ofDesign ? rig.reach : null;
+    mayLeaveW = ofDesign && scenario.disturbance() instanceof Disturbance.Recorded;
     lossy = scenario.isLossy(rig.design.problem());
     PlanningModel plant = rig.model.real();
     stepLength = plant.plant().stepLength();
@@ -51,8 +54,8 @@ final class Watch {
     unexcused = isExcused() ? unexcused : violations();
     outsideDisturbances += mayLeaveW && !rig.disturbances.contains(step.disturbance) ? 1 : 0;
     errors.see(step);
-    if (rig.reach != null) {
-      rig.reach.see(step);
+    if (reach != null) {
+      reach.see(step);
     }
     cost += rig.stageCost.of(step);
     search.see(step);
@@ -102,7 +105,7 @@ final class Watch {
         monitor(BoundKey.MIXED).clearance(),
         monitor(BoundKey.SOFT).clearance(),
         errors.finish(),
-        rig.reach == null ? List.of() : rig.reach.finish(),
+        reach == null ? List.of() : reach.finish(),
         lossy ? traffic.link() : null,
         isExcused() ? unexcused : violations());
   }

@@ -19,6 +19,7 @@ import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.plot.Chart;
 import org.holdfast.workbench.simulation.Disturbance;
+import org.holdfast.workbench.simulation.Scenario;
 
 /** Cost against sends as the price of a send rises, beside periodic sending. */
 public final class PriceCurve {
@@ -51,17 +52,27 @@ public final class PriceCurve {
     List<Study> studies = disturbances.stream().map(study::under).toList();
     studies.forEach(each -> each.scenario().requireFit(problem));
     List<Double> sorted = prices.stream().distinct().sorted().toList();
-    double interval = Periodic.shortestMeanInterval(problem.network().rule());
-    List<Integer> periods = periodsAround((int) interval);
+    List<Integer> periods =
+        periodsAround((int) Periodic.shortestMeanInterval(problem.network().rule()));
     List<Supplier<Trials>> jobs = new ArrayList<>();
     for (double price : sorted) {
       Problem priced = withPrice(problem, price);
       jobs.add(() -> Trials.of(priced, studies));
     }
     periods.forEach(period -> jobs.add(() -> Periodic.trials(problem, period, studies)));
-    List<Trials> found = study.map("designs", jobs, Supplier::get);
+    return results(problem, studies, sorted, periods, study.map("designs", jobs, Supplier::get));
+  }
+
+  /** What was found is in the order of the prices, and then of the periods. */
+  private static Results results(
+      Problem problem,
+      List<Study> studies,
+      List<Double> prices,
+      List<Integer> periods,
+      List<Trials> found) {
+    double interval = Periodic.shortestMeanInterval(problem.network().rule());
     // The usual controllers meet the problem's own price, or else the lowest.
-    int own = Math.max(0, sorted.indexOf(problem.cost().send()));
+    int own = Math.max(0, prices.indexOf(problem.cost().send()));
     Design design = found.get(own).design();
 
     List<Results.Row> rows = new ArrayList<>();
@@ -69,10 +80,10 @@ public final class PriceCurve {
     List<String> rivalFindings = new ArrayList<>();
     List<Chart> panels = new ArrayList<>();
     for (int d = 0; d < studies.size(); d++) {
-      String kind = disturbances.get(d).label();
-      SortedMap<Double, Trial> byPrice = byKey(sorted, found, d);
+      String kind = studies.get(d).scenario().disturbance().label();
+      SortedMap<Double, Trial> byPrice = byKey(prices, found, d);
       SortedMap<Integer, Trial> byPeriod =
-          byKey(periods, found.subList(sorted.size(), found.size()), d);
+          byKey(periods, found.subList(prices.size(), found.size()), d);
       byPrice.forEach((price, trial) -> rows.add(row(trial, kind, "on demand", number(price), "")));
       byPeriod.forEach((period, trial) -> rows.add(row(trial, kind, "periodic", "", "" + period)));
       findings.add("Under " + kind + " disturbances, " + finding(byPrice, byPeriod, interval));
@@ -81,20 +92,19 @@ public final class PriceCurve {
         Rivalry rivalry = new Rivalry(design, ran, studies.get(d));
         rivalry.trials.forEach((name, trial) -> rows.add(row(trial, kind, name, "", "")));
         rivalFindings.add(
-            "Under %s disturbances, at a price of %s:".formatted(kind, number(sorted.get(own))));
+            "Under %s disturbances, at a price of %s:".formatted(kind, number(prices.get(own))));
         rivalry.findings.forEach(text -> rivalFindings.add("  " + text));
         StudyFigures.drawUsual(panels.get(d), rivalry.trials);
       }
     }
     findings.addAll(Results.breaches(rows));
     findings.addAll(rivalFindings);
+    Scenario first = studies.get(0).scenario();
     String runs =
-        count(studies.get(0).runs(problem), "run")
-            + " of "
-            + count(study.scenario().steps(), "step");
+        count(studies.get(0).runs(problem), "run") + " of " + count(first.steps(), "step");
     return new Results(
         Results.title("Cost against sends", problem),
-        runs + ", from seed " + study.scenario().seed(),
+        runs + ", from seed " + first.seed(),
         List.of("disturbance", "scheme", "price", "period"),
         rows,
         findings,
