@@ -23,8 +23,9 @@ public final class Typed {
 
   /** The number that a word spells, or NaN where it spells none that a double can hold. */
   public static double number(String word) {
-    String ascii = ascii(word.strip());
-    if (DECIMAL.matcher(ascii).matches()) {
+    boolean plain = isPlainDecimal(word);
+    String ascii = plain ? word : ascii(word.strip());
+    if (plain || DECIMAL.matcher(ascii).matches()) {
       // Rounds as Double.parseDouble does, in a fraction of the time.
       double value = NumberInput.parseDouble(ascii, true);
       return Double.isFinite(value) ? value : Double.NaN;
@@ -32,6 +33,17 @@ public final class Typed {
       return ascii.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
     return Double.NaN;
+  }
+
+  /** As -1.25 is, and nearly every cell of a long table; this is much quicker than the pattern. */
+  private static boolean isPlainDecimal(String word) {
+    int point = word.indexOf('.');
+    for (int i = word.startsWith("-") ? 1 : 0; i < word.length(); i++) {
+      if (i != point && (word.charAt(i) < '0' || word.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return !word.isEmpty() && Character.isDigit(word.charAt(word.length() - 1));
   }
 
   /** Text with the dashes and full-width forms of other keyboards as their ASCII twins. */
