@@ -10,6 +10,7 @@ import org.holdfast.codegen.c.KernelUnit;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.plan.Lowering;
 
 /**
  * A design's controller, actuator and link as C99, with a CMake file, an example and a self-test.
@@ -68,7 +69,7 @@ public final class CLibrary {
 
   private CLibrary(Design design, SearchOptions options, String name) {
     sources = new LibrarySources(design, options, name);
-    run = new TestRun(design, options);
+    run = new TestRun(design, sources.real, options);
     Template facts =
         run.recording.into(sources.facts).with("plainSteps", Math.max(run.plainSteps, 1));
     files = new LinkedHashMap<>(sources.files);
@@ -121,14 +122,14 @@ public final class CLibrary {
 
   /** The same with no C written, as for an FMU. */
   public static long neededWork(Design design, SearchOptions options) {
-    return new TestRun(design, options).neededWork;
+    return new TestRun(design, Lowering.of(design), options).neededWork;
   }
 
   /** The states exactly, a bound on the stack, and the flash with its code estimated. */
   public Footprint footprint() {
     long flash = SUPPORT_BYTES;
     long state = 0;
-    for (KernelUnit unit : sources.units.values()) {
+    for (KernelUnit unit : sources.units) {
       flash += unit.tableBytes() + (long) (BYTES_PER_TOKEN * (double) unit.tokens());
       state += unit.stateBytes();
     }
@@ -145,19 +146,14 @@ public final class CLibrary {
     if (!EmulatedBoard.isInstalled()) {
       return Optional.empty();
     }
-    try (Tools tools = new Tools(files())) {
-      EmulatedBoard board = new EmulatedBoard(tools, core, sources);
-      Map<String, Long> seen = board.runSelfTest();
-      Footprint footprint =
-          new Footprint(board.flashBytes(), footprint().state(), seen.getOrDefault("stack", 0L));
-      return Optional.of(
-          new Measured(
-              footprint,
-              run.plainSteps,
-              seen.getOrDefault("mean", 0L),
-              seen.getOrDefault("plain", 0L),
-              seen.getOrDefault("budgeted", 0L),
-              run.stoppedSteps));
-    }
+    Map<String, Long> seen = EmulatedBoard.measure(files(), sources.facts, core);
+    Footprint footprint =
+        new Footprint(
+            seen.getOrDefault("flash", 0L), footprint().state(), seen.getOrDefault("stack", 0L));
+    long mean = seen.getOrDefault("mean", 0L);
+    long worst = seen.getOrDefault("plain", 0L);
+    long budgeted = seen.getOrDefault("budgeted", 0L);
+    return Optional.of(
+        new Measured(footprint, run.plainSteps, mean, worst, budgeted, run.stoppedSteps));
   }
 }

@@ -1,9 +1,11 @@
 package org.holdfast.codegen;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.holdfast.codegen.c.CText;
 
 /** Calls of the runtime, each with a hash of its answers, as the self-test replays them. */
@@ -36,93 +38,69 @@ final class CallLog {
 
   private final List<String> numbers = new ArrayList<>();
   private final List<String> bytes = new ArrayList<>();
-  private final List<LoggedCall> calls = new ArrayList<>();
+  private final List<String> calls = new ArrayList<>();
 
-  /** One call. Its answers are shown to it in the order in which selftest.c sees them. */
-  final class LoggedCall {
-    private final Action action;
-    private final int numberCount;
-    private int byteCount;
-    private int check = FNV_START;
-    private String measures = "0";
-
-    private LoggedCall(Action action, int numberCount) {
-      this.action = action;
-      this.numberCount = numberCount;
-    }
-
-    LoggedCall taking(byte[] data) {
-      byteCount = data.length;
-      for (byte value : data) {
-        bytes.add(Integer.toString(Byte.toUnsignedInt(value)));
-      }
-      return this;
-    }
-
-    LoggedCall measured(boolean plain, boolean budgeted) {
-      measures =
-          plain && budgeted ? "PLAIN | BUDGETED" : plain ? "PLAIN" : budgeted ? "BUDGETED" : "0";
-      return this;
-    }
-
-    LoggedCall see(boolean answer) {
-      return see(answer ? 1 : 0);
-    }
-
-    @SuppressWarnings("EnumOrdinal") // The C header counts as the Java enums do.
-    LoggedCall see(Enum<?> answer) {
-      return see(answer.ordinal());
-    }
-
-    LoggedCall see(double... answers) {
-      for (double answer : answers) {
-        long bits = Double.isNaN(answer) ? 1 : Double.doubleToRawLongBits(answer);
-        for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
-          mix((byte) (bits >>> shift));
-        }
-      }
-      return this;
-    }
-
-    LoggedCall seeBytes(byte[] answer) {
-      for (byte value : answer) {
-        mix(value);
-      }
-      return this;
-    }
-
-    private void mix(byte value) {
-      check = (check ^ Byte.toUnsignedInt(value)) * FNV_PRIME;
-    }
+  /** A call that takes numbers. Answers come in the order in which selftest.c sees them. */
+  void add(Action action, double[] arguments, Object... answers) {
+    add(action, "0", arguments, new byte[0], List.of(answers));
   }
 
-  LoggedCall call(Action action, double... arguments) {
+  /** A call that takes a datagram. */
+  void add(Action action, byte[] datagram, Object... answers) {
+    add(action, "0", new double[0], datagram, List.of(answers));
+  }
+
+  /** A step, which may count for the measures of the plain run and of the budget. */
+  void addStep(
+      Action action, double[] arguments, boolean plain, boolean budgeted, List<?> answers) {
+    String measures =
+        plain && budgeted ? "PLAIN | BUDGETED" : plain ? "PLAIN" : budgeted ? "BUDGETED" : "0";
+    add(action, measures, arguments, new byte[0], answers);
+  }
+
+  private void add(
+      Action action, String measures, double[] arguments, byte[] data, List<?> answers) {
     Arrays.stream(arguments).forEach(argument -> numbers.add(CText.literal(argument)));
-    calls.add(new LoggedCall(action, arguments.length));
-    return calls.get(calls.size() - 1);
+    for (byte value : data) {
+      bytes.add(Integer.toString(Byte.toUnsignedInt(value)));
+    }
+    String sizes = arguments.length + ", " + data.length;
+    String call =
+        "{%s, %s, %s, 0x%08Xu}".formatted(action, measures, sizes, hash(FNV_START, answers));
+    calls.add("  /* " + (calls.size() + 1) + " */ " + call + ",");
+  }
+
+  /** Bytes count as they are, and all else as doubles, of which all NaNs are one. */
+  @SuppressWarnings("EnumOrdinal") // The C header counts as the Java enums do.
+  private static int hash(int start, Object answer) {
+    int hash = start;
+    if (answer instanceof byte[] data) {
+      for (byte value : data) {
+        hash = (hash ^ Byte.toUnsignedInt(value)) * FNV_PRIME;
+      }
+    } else if (answer instanceof List<?> items) {
+      for (Object item : items) {
+        hash = hash(hash, item);
+      }
+    } else if (answer instanceof double[] values) {
+      hash = hash(hash, Arrays.stream(values).boxed().toList());
+    } else if (answer instanceof Number number) {
+      double value = number.doubleValue();
+      long bits = Double.isNaN(value) ? 1 : Double.doubleToRawLongBits(value);
+      hash = hash(hash, ByteBuffer.allocate(Long.BYTES).order(LITTLE_ENDIAN).putLong(bits).array());
+    } else {
+      hash = hash(hash, answer instanceof Enum<?> it ? it.ordinal() : (Boolean) answer ? 1 : 0);
+    }
+    return hash;
   }
 
   /** Adds the values that selftest.c is filled with. */
   Template into(Template template) {
-    List<String> lines = new ArrayList<>();
-    for (LoggedCall call : calls) {
-      lines.add(
-          String.format(
-              Locale.ROOT,
-              "  /* %d */ {%s, %s, %d, %d, 0x%08Xu},",
-              lines.size() + 1,
-              call.action,
-              call.measures,
-              call.numberCount,
-              call.byteCount,
-              call.check));
-    }
+    List<String> actions = Arrays.stream(Action.values()).map(Action::name).toList();
     return template
-        .with(
-            "actions",
-            CText.initializer(Arrays.stream(Action.values()).map(Action::name).toList(), ""))
+        .with("actions", CText.initializer(actions, ""))
         .with("numbers", CText.initializer(numbers, ""))
         .with("bytes", CText.initializer(bytes.isEmpty() ? List.of("0") : bytes, ""))
-        .with("calls", String.join("\n", lines));
+        .with("calls", String.join("\n", calls));
   }
 }

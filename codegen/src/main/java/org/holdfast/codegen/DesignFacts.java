@@ -14,7 +14,6 @@ import org.holdfast.runtime.LinkSender;
 import org.holdfast.runtime.Receipt;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
-import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Signal;
 import org.holdfast.runtime.setup.Loops;
@@ -46,20 +45,16 @@ final class DesignFacts {
     }
   }
 
-  static Template of(Design design, String name) {
-    PlanningModel real = Lowering.of(design);
+  static Template of(Design design, PlanningModel real, String name) {
     PlanningModel.Stated stated = real.stated();
     int targets = real.tracking().c().rows();
     String capitals = name.toUpperCase(Locale.ROOT);
+    String legend =
+        legend("x", stated.states()) + legend("u", stated.inputs()) + legend("d", stated.loads());
     Template facts =
         new Template(Map.of("name", name, "NAME", capitals, "mark", CLibrary.MARK))
             .with("title", comment(CLibrary.MARK + "\nDesign: " + oneLine(stated.title())))
-            .with(
-                "legend",
-                comment(
-                    legend("x", stated.states())
-                        + legend("u", stated.inputs())
-                        + legend("d", stated.loads())))
+            .with("legend", comment(legend))
             .with("identity", CText.literal(Loops.identity(design)))
             .with("states", real.states())
             .with("inputs", real.inputs())
@@ -81,7 +76,7 @@ final class DesignFacts {
             .with("firstState", numbers(real.start().state().toArray()))
             .with("firstEstimate", numbers(real.plant().estimate().toArray()))
             .with("link", design.linkPlan() != null);
-    facts = withReasons(facts, real, capitals + "_REASON_");
+    addReasons(facts, Subjects.of(real), capitals + "_REASON_");
     if (design.linkPlan() == null) {
       return facts;
     }
@@ -91,32 +86,23 @@ final class DesignFacts {
         .with("linkPacketBytes", packet)
         .with("acknowledgementBytes", acknowledgement)
         .with("datagramBytes", Math.max(packet, acknowledgement))
-        .with(
-            "receipts",
-            Arrays.stream(Receipt.values())
-                .map(receipt -> "  " + capitals + "_" + receipt)
-                .collect(Collectors.joining(",\n")));
+        .with("receipts", enumerators(capitals + "_", Receipt.values()));
   }
 
-  private static Template withReasons(Template facts, PlanningModel real, String prefix) {
-    String arm = "    case %s: return %s;";
-    List<Signal> subjects = Subjects.of(real);
-    return facts
-        .with(
-            "reasons",
-            Arrays.stream(Cause.values())
-                .map(cause -> "  " + prefix + cause)
-                .collect(Collectors.joining(",\n")))
-        .with(
-            "reasonTexts",
-            Arrays.stream(Cause.values())
-                .map(cause -> arm.formatted(prefix + cause, CText.string(cause.text())))
-                .collect(Collectors.joining("\n")))
-        .with(
-            "subjectNames",
-            IntStream.range(0, subjects.size())
-                .mapToObj(i -> arm.formatted(i, CText.string(subjects.get(i).name())))
-                .collect(Collectors.joining("\n")));
+  private static void addReasons(Template facts, List<Signal> subjects, String prefix) {
+    Cause[] causes = Cause.values();
+    facts
+        .with("reasons", enumerators(prefix, causes))
+        .withLines("reasonTexts", causes.length, i -> arm(prefix + causes[i], causes[i].text()))
+        .withLines("subjectNames", subjects.size(), i -> arm(i, subjects.get(i).name()));
+  }
+
+  private static String enumerators(String prefix, Enum<?>[] constants) {
+    return String.join(",\n", Arrays.stream(constants).map(it -> "  " + prefix + it).toList());
+  }
+
+  private static String arm(Object label, String text) {
+    return "    case " + label + ": return " + CText.string(text) + ";";
   }
 
   private static String comment(String text) {

@@ -20,7 +20,6 @@ import java.util.zip.ZipOutputStream;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
-import org.holdfast.runtime.plan.Lowering;
 
 /** A design's controller and actuator as a co-simulation FMU of FMI 2.0, with its C sources. */
 public final class Fmu {
@@ -44,7 +43,7 @@ public final class Fmu {
    */
   public static Fmu of(Design design, SearchOptions options, String name) {
     LibrarySources library = new LibrarySources(design, options, name);
-    Template facts = new ModelDescription(Lowering.of(design)).into(library.facts);
+    Template facts = new ModelDescription(library.real).into(library.facts);
     String contents = String.join("", texts(library, facts.with("guid", "")).values());
     UUID guid = UUID.nameUUIDFromBytes(contents.getBytes(UTF_8));
     return new Fmu(CLibrary.encoded(texts(library, facts.with("guid", "{" + guid + "}"))), name);

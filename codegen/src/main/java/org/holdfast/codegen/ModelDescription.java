@@ -2,9 +2,7 @@ package org.holdfast.codegen;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.holdfast.codegen.c.CText;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Signal;
@@ -12,7 +10,7 @@ import org.holdfast.runtime.plan.Signal;
 /** An FMU's variables, in the order of their value references in fmu-simulation.h. */
 final class ModelDescription {
   private final List<String> variables = new ArrayList<>();
-  private final List<Double> starts = new ArrayList<>();
+  private final DoubleStream.Builder starts = DoubleStream.builder();
   private final PlanningModel real;
 
   ModelDescription(PlanningModel real) {
@@ -36,12 +34,8 @@ final class ModelDescription {
   private void reals(String symbol, double[] values, List<String> labels, boolean input) {
     for (int i = 0; i < values.length; i++) {
       String name = symbol + (i + 1);
-      add(
-          name,
-          starts.size(),
-          i < labels.size() ? labels.get(i) : name,
-          input,
-          input ? "Real start=\"" + CText.literal(values[i]) + "\"" : "Real");
+      String type = input ? "Real start=\"" + CText.literal(values[i]) + "\"" : "Real";
+      add(name, variables.size(), i < labels.size() ? labels.get(i) : name, input, type);
       starts.add(values[i]);
     }
   }
@@ -51,15 +45,9 @@ final class ModelDescription {
         input
             ? "causality=\"input\" variability=\"continuous\""
             : "causality=\"output\" variability=\"discrete\" initial=\"calculated\"";
-    variables.add(
-        String.format(
-            Locale.ROOT,
-            "    <ScalarVariable name=\"%s\" valueReference=\"%d\" description=\"%s\"\n        %s>\n      <%s/>\n    </ScalarVariable>",
-            name,
-            reference,
-            escaped(description),
-            role,
-            type));
+    String element =
+        "    <ScalarVariable name=\"%s\" valueReference=\"%s\" description=\"%s\"\n        %s>\n      <%s/>\n    </ScalarVariable>";
+    variables.add(element.formatted(name, reference, escaped(description), role, type));
   }
 
   /** As an attribute's value. XML has no way to write most control characters. */
@@ -73,18 +61,14 @@ final class ModelDescription {
 
   /** Adds the values that the FMU's own files are filled with. */
   Template into(Template template) {
-    int firstOutput = starts.size() - real.inputs() + 1;
+    double[] reals = starts.build().toArray();
+    int inputs = reals.length - real.inputs();
+    String output = "      <Unknown index=\"%s\" dependencies=\"\"/>";
     return template
         .with("modelName", escaped(real.stated().title()))
         .with("variables", String.join("\n", variables))
-        .with(
-            "outputs",
-            IntStream.rangeClosed(firstOutput, variables.size())
-                .mapToObj(index -> "      <Unknown index=\"" + index + "\" dependencies=\"\"/>")
-                .collect(Collectors.joining("\n")))
+        .withLines("outputs", variables.size() - inputs, i -> output.formatted(inputs + i + 1))
         .with("stopTime", CText.literal(100 * real.plant().stepLength()))
-        .with(
-            "firstReals",
-            DesignFacts.numbers(starts.stream().mapToDouble(start -> start).toArray()));
+        .with("firstReals", DesignFacts.numbers(reals));
   }
 }

@@ -1,11 +1,16 @@
 package org.holdfast.codegen;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.holdfast.codegen.CallLog.Action;
+import org.holdfast.codegen.source.Fields;
 import org.holdfast.runtime.Actuator;
 import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.Controller;
@@ -13,17 +18,18 @@ import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.LinkReceiver;
 import org.holdfast.runtime.LinkSender;
 import org.holdfast.runtime.Packet;
+import org.holdfast.runtime.Receipt;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
 import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.jspecify.annotations.Nullable;
 
 /** Java's public classes, with each call recorded. A method here is a case in selftest.c. */
 final class RecordedEnds {
   static final byte[] SILENCE = {};
+  private static final double[] NOTHING = {};
 
   private static final int ROOM_FOR_A_DATAGRAM = 1 << 16;
 
@@ -38,15 +44,16 @@ final class RecordedEnds {
   private byte[] receiverSaved = {};
 
   /** New objects, as C's init functions make them. */
-  RecordedEnds(Design design, SearchOptions options, boolean linked, CallLog recording) {
+  RecordedEnds(
+      Design design, PlanningModel real, SearchOptions options, boolean linked, CallLog recording) {
     this.design = design;
-    real = Lowering.of(design);
+    this.real = real;
     this.recording = recording;
     controller = new Controller(design, options);
     actuator = new Actuator(design);
     sender = linked ? new LinkSender(controller) : null;
     receiver = linked ? new LinkReceiver(design) : null;
-    recording.call(Action.INIT);
+    recording.add(Action.INIT, NOTHING);
   }
 
   private LinkSender sender() {
@@ -74,62 +81,52 @@ final class RecordedEnds {
   void reset(double[] state, double[] heldInput, int traffic) {
     controller.reset(state, heldInput, traffic);
     actuator.reset(heldInput);
-    CallLog.LoggedCall call =
-        recording.call(Action.RESET, joined(traffic, heldInput, state)).see(1, 1);
     if (receiver != null) {
       receiver.reset(heldInput);
     }
-    if (design.linkPlan() != null) {
-      call.see(true);
-    }
+    List<Boolean> accepted = Collections.nCopies(design.linkPlan() == null ? 2 : 3, true);
+    recording.add(Action.RESET, joined(traffic, heldInput, state), accepted);
   }
 
   Start prepare(double[] state) {
     Start start = controller.prepare(state);
-    recording.call(Action.PREPARE, state).see(start);
+    recording.add(Action.PREPARE, state, start);
     return start;
   }
 
   Decision step(double @Nullable [] measurement, boolean plain, boolean budgeted) {
     Decision decision = sender == null ? controller.step(measurement) : sender.step(measurement);
-    CallLog.LoggedCall call =
-        recording
-            .call(
-                sender == null ? Action.STEP : Action.SENDER_STEP,
-                measurement == null ? new double[0] : measurement)
-            .measured(plain, budgeted)
-            .see(decision.send())
-            .see(decision.status())
-            .see(
-                decision.value(),
-                decision.gap(),
-                (double) decision.nodes(),
-                (double) decision.work(),
-                decision.traffic())
-            .see(controller.isGuaranteed())
-            .see(decision.overran());
+    Action action = sender == null ? Action.STEP : Action.SENDER_STEP;
+    double[] given = measurement == null ? NOTHING : measurement;
+    recording.addStep(action, given, plain, budgeted, answers(decision));
+    return decision;
+  }
+
+  private List<Object> answers(Decision decision) {
+    List<Object> seen = new ArrayList<>();
+    seen.add(List.of(decision.send(), decision.status(), decision.value(), decision.gap()));
+    seen.add(List.of(decision.nodes(), decision.work(), decision.traffic()));
+    seen.add(List.of(controller.isGuaranteed(), decision.overran()));
     Cause cause = decision.cause();
     if (cause != null) {
-      Loop loop = (Loop) LibrarySources.kernelOf(controller);
-      call.see(cause).see(loop.reasonSubject(), loop.reasonAmount());
+      Loop loop = Fields.heldBy(controller, Loop.class);
+      seen.add(List.of(cause, loop.reasonSubject(), loop.reasonAmount()));
     }
     for (int j = 0; j < real.inputs(); j++) {
-      call.see(decision.input(j), decision.slope(j), decision.steadyInput(j));
+      seen.add(List.of(decision.input(j), decision.slope(j), decision.steadyInput(j)));
       for (int i = 0; i < decision.horizon(); i++) {
-        call.see(decision.plannedInput(i, j));
+        seen.add(decision.plannedInput(i, j));
       }
     }
     for (int j = 0; j < real.states(); j++) {
-      call.see(decision.estimate(j), decision.steadyState(j));
+      seen.add(List.of(decision.estimate(j), decision.steadyState(j)));
       for (int i = 0; i <= decision.horizon(); i++) {
-        call.see(decision.plannedState(i, j));
+        seen.add(decision.plannedState(i, j));
       }
     }
-    for (int i = 0; i < decision.horizon(); i++) {
-      call.see(decision.sendsAt(i));
-    }
-    call.seeBytes(packet(decision));
-    return decision;
+    IntStream.range(0, decision.horizon()).forEach(i -> seen.add(decision.sendsAt(i)));
+    seen.add(packet(decision));
+    return seen;
   }
 
   static byte[] packet(Decision decision) {
@@ -138,95 +135,77 @@ final class RecordedEnds {
 
   void sendFailed() {
     controller.sendFailed();
-    recording.call(Action.SEND_FAILED).see(true);
+    recording.add(Action.SEND_FAILED, NOTHING, true);
   }
 
   void setTarget(double[] target) {
     controller.setTarget(target);
-    recording.call(Action.SET_TARGET, target).see(true);
+    recording.add(Action.SET_TARGET, target, true);
   }
 
   void setTargets(double[][] rows) {
     controller.setTargets(rows);
-    recording.call(Action.SET_PREVIEW, flat(rows)).see(true);
+    recording.add(Action.SET_PREVIEW, flat(rows), true);
   }
 
   void setForecast(double[][] rows) {
     controller.setForecast(rows);
-    recording.call(Action.SET_FORECAST, flat(rows)).see(true);
+    recording.add(Action.SET_FORECAST, flat(rows), true);
   }
 
   void save() {
     saved = sender == null ? controller.save() : sender.save();
     receiverSaved = receiver == null ? SILENCE : receiver.save();
-    recording
-        .call(sender == null ? Action.SAVE : Action.SAVE_LINK)
-        .seeBytes(saved)
-        .seeBytes(receiverSaved);
+    recording.add(sender == null ? Action.SAVE : Action.SAVE_LINK, NOTHING, saved, receiverSaved);
   }
 
   void restore() {
     if (sender == null) {
       controller.restore(saved);
-      recording.call(Action.RESTORE).see(0);
+      recording.add(Action.RESTORE, NOTHING, 0);
     } else {
       sender.restore(saved);
       receiver().restore(receiverSaved);
-      recording.call(Action.RESTORE_LINK).see(0, 0);
+      recording.add(Action.RESTORE_LINK, NOTHING, 0, 0);
     }
   }
 
   /** The plain actuator's step, after a packet or silence. */
   double[] actuate(byte[] arrived) {
-    CallLog.LoggedCall call = recording.call(Action.ACTUATE).taking(arrived);
+
     if (arrived.length > 0) {
       Packet packet = new Packet(design);
       packet.readFrom(ByteBuffer.wrap(arrived));
       actuator.receive(packet);
-      call.see(true);
     }
     double[] input = actuator.step();
-    call.see(input);
+    recording.add(Action.ACTUATE, arrived, arrived.length > 0 ? List.of(true, input) : input);
     return input;
   }
 
   byte[] transmit() {
     byte[] packet = written(sender()::writePacket);
-    recording
-        .call(Action.TRANSMIT)
-        .seeBytes(packet)
-        .see(sender().isRetry())
-        .see((double) sender().nextStep());
+    recording.add(Action.TRANSMIT, NOTHING, packet, sender().isRetry(), sender().nextStep());
     return packet;
   }
 
   /** Gives the receiver a packet, and returns its answer. */
   byte[] deliver(byte[] packet) {
-    CallLog.LoggedCall call =
-        recording
-            .call(Action.DELIVER)
-            .taking(packet)
-            .see(receiver().receive(ByteBuffer.wrap(packet)));
+    Receipt receipt = receiver().receive(ByteBuffer.wrap(packet));
     byte[] answer = written(receiver()::writeAcknowledgement);
-    call.seeBytes(answer);
+    recording.add(Action.DELIVER, packet, receipt, answer);
     return answer;
   }
 
   void acknowledge(byte[] answer) {
-    recording
-        .call(Action.ACKNOWLEDGE)
-        .taking(answer)
-        .see(sender().receive(ByteBuffer.wrap(answer)));
+    recording.add(Action.ACKNOWLEDGE, answer, sender().receive(ByteBuffer.wrap(answer)));
   }
 
   double[] stepReceiver() {
-    double[] input = receiver().step();
-    recording
-        .call(Action.RECEIVER_STEP)
-        .see(input)
-        .see(receiver().isStarved())
-        .see(receiver().wasLate())
-        .see((double) receiver().nextStep());
+    LinkReceiver end = receiver();
+    double[] input = end.step();
+    recording.add(
+        Action.RECEIVER_STEP, NOTHING, input, end.isStarved(), end.wasLate(), end.nextStep());
     return input;
   }
 
@@ -234,6 +213,6 @@ final class RecordedEnds {
   void resume(long step, double[] heldInput) {
     sender().resume(step);
     receiver().resume(step, heldInput);
-    recording.call(Action.RESUME_LINK, joined((double) step, heldInput)).see(1, 1);
+    recording.add(Action.RESUME_LINK, joined((double) step, heldInput), true, true);
   }
 }

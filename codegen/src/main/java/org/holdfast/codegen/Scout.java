@@ -1,7 +1,6 @@
 package org.holdfast.codegen;
 
-import java.util.Objects;
-import org.holdfast.codegen.flow.ObjectGraph;
+import org.holdfast.codegen.source.Fields;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.SearchOptions;
@@ -28,7 +27,7 @@ final class Scout {
   private final boolean budgetSuffices;
 
   Scout(Design design, SearchOptions options) {
-    budgetSuffices = budget(options).work() <= LARGEST_BUDGET;
+    budgetSuffices = Fields.heldBy(options, SearchBudget.class).work() <= LARGEST_BUDGET;
     SearchOptions bounded = budgetSuffices ? options : options.withMaxWork(ALLOWED_WORK);
     stepping = new Controller(design, bounded.withMaxStartNodes(START_NODES));
     preparing =
@@ -38,16 +37,6 @@ final class Scout {
                 .withMaxNodes(Long.MAX_VALUE)
                 .withMaxWork(ALLOWED_WORK)
                 .withMaxStartNodes(START_NODES));
-  }
-
-  private static SearchBudget budget(SearchOptions options) {
-    try {
-      return (SearchBudget)
-          Objects.requireNonNull(
-              ObjectGraph.read(options, SearchOptions.class.getDeclaredField("budget")));
-    } catch (NoSuchFieldException e) {
-      throw new IllegalStateException(e);
-    }
   }
 
   boolean canStart(double[] state) {

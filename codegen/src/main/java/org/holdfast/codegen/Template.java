@@ -10,8 +10,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Fills in the hand-written files. {@code @key@} stands for a value, which is not searched again.
@@ -27,9 +29,12 @@ final class Template {
   }
 
   Template with(String key, Object value) {
-    Template more = new Template(values);
-    more.values.put(key, value);
-    return more;
+    values.put(key, value);
+    return this;
+  }
+
+  Template withLines(String key, int count, IntFunction<String> line) {
+    return with(key, String.join("\n", IntStream.range(0, count).mapToObj(line).toList()));
   }
 
   String get(String key) {

@@ -13,7 +13,6 @@ import org.holdfast.runtime.Start;
 import org.holdfast.runtime.Status;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
-import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.ModelPlant;
 
@@ -70,15 +69,15 @@ final class TestRun {
   private final Map<Integer, List<byte[]>> answers = new HashMap<>();
   private boolean faulty;
 
-  TestRun(Design design, SearchOptions options) {
+  TestRun(Design design, PlanningModel real, SearchOptions options) {
     this.design = design;
     this.options = options;
-    real = Lowering.of(design);
+    this.real = real;
     timing = real.timing();
     scout = new Scout(design, options);
     plant = new ModelPlant(real, random);
     boolean linked = design.linkPlan() != null;
-    run(new RecordedEnds(design, options, linked, recording), linked, PLAIN_STEPS, false);
+    run(new RecordedEnds(design, real, options, linked, recording), linked, PLAIN_STEPS, false);
     faulty = true;
     for (int episode = 0; episode < STARTS.size(); episode++) {
       episode(linked && episode > 0, episode % 2 == 0, STARTS.get(episode));
@@ -86,7 +85,7 @@ final class TestRun {
   }
 
   private void episode(boolean linked, boolean prepares, double share) {
-    RecordedEnds ends = new RecordedEnds(design, options, linked, recording);
+    RecordedEnds ends = new RecordedEnds(design, real, options, linked, recording);
     double[] held = real.start().input().toArray();
     plant.state = towardsTheEdge(share);
     ends.reset(plant.state, held, timing.traffic());

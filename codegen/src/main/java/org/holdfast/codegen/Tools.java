@@ -37,6 +37,11 @@ final class Tools implements AutoCloseable {
         .anyMatch(file -> file.isFile() && file.canExecute());
   }
 
+  /** A command none of whose words holds a space. */
+  String run(String command) throws IOException {
+    return run(List.of(command.split(" ", -1)));
+  }
+
   /** What a command prints; that is the exception's message where it fails. */
   String run(List<String> command) throws IOException {
     Path log = directory.resolve("output.log");

@@ -2,11 +2,12 @@ package org.holdfast.codegen.c;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.holdfast.codegen.flow.ObjectGraph;
 import org.holdfast.codegen.flow.ValueSet;
 import org.holdfast.codegen.source.Expr;
+import org.holdfast.codegen.source.Expr.Variable;
 import org.holdfast.codegen.source.Operator;
-import org.holdfast.codegen.source.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an array as a pointer, a length or an element. Such an array has no side effects. */
@@ -28,9 +29,7 @@ final class ArrayWriter {
     int[] objects = frame.value(array).objects();
     boolean known =
         objects.length == 1 && objects[0] != ObjectGraph.FOREIGN && !frame.value(array).canBeNull();
-    return array instanceof Expr.Local local && Frame.isPointer(local.variable()) && !known
-        ? local.variable()
-        : null;
+    return array instanceof Variable local && Frame.isPointer(local) && !known ? local : null;
   }
 
   private boolean isChoice(Expr array) {
@@ -46,11 +45,11 @@ final class ArrayWriter {
     if (value.objects().length == 0) {
       return NULL;
     } else if (variable != null) {
-      frame.read.add(variable);
+
       if (toWrite) {
         frame.written.add(variable);
       }
-      return Frame.name(variable);
+      return frame.use(variable);
     } else if (isChoice(array)) {
       return expressions.chosen((Expr.Ternary) array, arm -> pointer(arm, toWrite));
     }
@@ -109,18 +108,14 @@ final class ArrayWriter {
       return null;
     }
     String type = storage.elementType(into.type()).replace("_t", "");
+    IntFunction<Code> number = i -> expressions.value(operands.get(i));
     if (!copies) {
+      Code array = pointer(into, true);
       return Code.call(
-          "java_fill_" + type,
-          pointer(into, true),
-          expressions.value(operands.get(1)),
-          expressions.value(operands.get(2)),
-          expressions.value(operands.get(3)));
+          "java_fill_" + type, array, number.apply(1), number.apply(2), number.apply(3));
     }
-    return Code.call(
-        "java_copy_" + type,
-        pointer(operands.get(0), false).plus(expressions.value(operands.get(1))),
-        pointer(into, true).plus(expressions.value(operands.get(3))),
-        expressions.value(operands.get(4)));
+    Code from = pointer(operands.get(0), false).plus(number.apply(1));
+    Code to = pointer(into, true).plus(number.apply(3));
+    return Code.call("java_copy_" + type, from, to, number.apply(4));
   }
 }

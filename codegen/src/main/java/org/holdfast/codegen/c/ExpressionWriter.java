@@ -7,8 +7,8 @@ import java.util.function.Function;
 import org.holdfast.codegen.flow.ValueSet;
 import org.holdfast.codegen.source.Effects;
 import org.holdfast.codegen.source.Expr;
+import org.holdfast.codegen.source.Expr.Variable;
 import org.holdfast.codegen.source.Operator;
-import org.holdfast.codegen.source.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the value of an expression, or its side effects alone. A reference is a handle here. */
@@ -31,17 +31,13 @@ final class ExpressionWriter {
       return Effects.isPure(expression)
           ? namedConstant(expression, value)
           : constant(expression.type(), value).after(effects(expression));
-    } else if (expression instanceof Expr.Local local) {
-      frame.read.add(local.variable());
-      return Frame.name(local.variable());
-    } else if (expression instanceof Expr.FieldOf || expression instanceof Expr.ElementOf) {
-      return place(expression, false);
+
     } else if (expression instanceof Expr.Operation operation) {
       return operation(operation);
     } else if (expression instanceof Expr.Ternary choice) {
       return choice.type() == boolean.class ? logical(choice) : chosen(choice, this::value);
     }
-    return call((Expr.Invocation) expression);
+    return expression instanceof Expr.Invocation call ? call(call) : place(expression, false);
   }
 
   /** The handle of a reference that is about to be followed, and so is not null. */
@@ -69,15 +65,14 @@ final class ExpressionWriter {
           : storage.named(source.named(), owner.getSimpleName(), literal);
     } else if (expression instanceof Expr.FieldOf access) {
       Field field = access.field();
-      boolean shared = frame.unit.memory.uses(field).stream().allMatch(value::sameAs);
+      boolean shared = frame.unit.memory.uses(field).stream().allMatch(value::equals);
       return shared
           ? storage.named(field, Identifiers.group(field.getDeclaringClass()), literal)
           : literal;
-    } else if (expression instanceof Expr.Local local
+    } else if (expression instanceof Variable local
         && type.isPrimitive()
-        && !local.variable().name().contains("_")) {
-      frame.read.add(local.variable());
-      return Frame.name(local.variable());
+        && !local.name().contains("_")) {
+      return frame.use(local);
     } else if (expression instanceof Expr.Operation operation
         && operation.operands().get(0).type().isPrimitive()
         && operation.operands().stream().allMatch(operand -> frame.value(operand).isConstant())) {
@@ -94,9 +89,7 @@ final class ExpressionWriter {
       ValueSet owners = frame.value(access.owner());
       return storage.field(owners, target(access.owner()), access.field());
     }
-    Variable variable = ((Expr.Local) place).variable();
-    frame.read.add(variable);
-    return Frame.name(variable);
+    return frame.use((Variable) place);
   }
 
   private Code operation(Expr.Operation operation) {
@@ -161,7 +154,7 @@ final class ExpressionWriter {
         arguments.add(arrays.length(argument));
       }
     }
-    return Code.call(callee.name(), arguments).after(before);
+    return Code.call(callee.name, arguments).after(before);
   }
 
   List<Code> effects(List<Expr> expressions) {
@@ -204,11 +197,8 @@ final class ExpressionWriter {
 
   /** Whether a place can change, and is read. */
   private boolean matters(Expr place) {
-    if (place instanceof Expr.Local local) {
-      return frame.read.contains(local.variable())
-          && frame.activation.value(local.variable()).varies();
-    }
     return frame.value(place).varies()
+        && (!(place instanceof Variable) || frame.read.contains(place))
         && (!(place instanceof Expr.FieldOf access) || storage.isWritten(access.field()));
   }
 

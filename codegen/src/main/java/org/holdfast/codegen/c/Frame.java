@@ -5,7 +5,7 @@ import java.util.Set;
 import org.holdfast.codegen.flow.Activation;
 import org.holdfast.codegen.flow.ValueSet;
 import org.holdfast.codegen.source.Expr;
-import org.holdfast.codegen.source.Variable;
+import org.holdfast.codegen.source.Expr.Variable;
 
 /**
  * What the text of a function has been found to need. A function is written again until this stops
@@ -37,6 +37,12 @@ final class Frame {
 
   static boolean isPointer(Variable variable) {
     return Banks.isFlat(variable.type());
+  }
+
+  /** The name of a variable, which is thereby read. */
+  Code use(Variable variable) {
+    read.add(variable);
+    return name(variable);
   }
 
   static Code name(Variable variable) {

@@ -1,24 +1,33 @@
 package org.holdfast.codegen.c;
 
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.holdfast.codegen.flow.Activation;
+import org.holdfast.codegen.source.Expr.Variable;
 import org.holdfast.codegen.source.Routine;
-import org.holdfast.codegen.source.Variable;
 
 /** One activation as a static function. It takes only the parameters that it needs. */
 final class FunctionWriter {
   final Frame frame;
   private final Activation activation;
   private final Routine routine;
+  final String name;
+
+  /** The functions, constants and members that the body names. */
+  final Set<String> names;
+
   private final String body;
-  private final Set<String> names;
-  private final String name;
+
+  /** The declarator of each parameter, by its name. */
+  private final Map<String, String> parameters = new LinkedHashMap<>();
 
   FunctionWriter(Activation activation, KernelUnit unit) {
     this.activation = activation;
-    routine = activation.routine();
+    routine = activation.routine;
     frame = new Frame(activation, unit);
     String text;
     int known;
@@ -27,16 +36,19 @@ final class FunctionWriter {
       text = writeBody();
     } while (frame.needs() > known);
     names = CText.names(text);
-    body = unusedParameters() + text;
+    declareParameters();
+    Stream<String> unused =
+        parameters.keySet().stream().filter(word -> activation.isEntry && !uses(word));
+    body = unused.map(word -> "  (void)" + word + ";\n").collect(Collectors.joining()) + text;
     String wish =
         routine.method().getDeclaringClass().getSimpleName() + "_" + routine.method().getName();
     name = unit.identifiers.of(List.of(routine.method(), definition("")), wish);
   }
 
   static boolean returnsValue(Activation activation) {
-    return activation.isEntry()
-        ? activation.routine().result() != void.class
-        : activation.result().varies();
+    return activation.isEntry
+        ? activation.routine.result() != void.class
+        : activation.result.varies();
   }
 
   private String writeBody() {
@@ -55,41 +67,29 @@ final class FunctionWriter {
   }
 
   /** An entry takes all its parameters but {@code this}, and a length with each array. */
-  private String unusedParameters() {
-    StringBuilder text = new StringBuilder();
-    if (activation.isEntry()) {
-      List<String> all = new ArrayList<>(List.of("ram"));
-      for (Variable parameter : routine.parameters()) {
-        if (takes(parameter)) {
-          all.add(Frame.name(parameter).text());
-        }
-        if (parameter.type().isArray()) {
-          frame.measured.add(parameter);
-          all.add(Frame.lengthName(parameter).text());
-        }
-      }
-      all.stream()
-          .filter(word -> !uses(word))
-          .forEach(word -> text.append("  (void)" + word + ";\n"));
+  private void declareParameters() {
+    if (needsState()) {
+      parameters.put("ram", (frame.changesState ? "" : "const ") + frame.unit.stateType + " *ram");
     }
-    return text.toString();
+    for (Variable parameter : routine.parameters()) {
+      if (takes(parameter)) {
+        parameters.put(Frame.name(parameter).text(), frame.declarator(parameter));
+      }
+      if (activation.isEntry && parameter.type().isArray()) {
+        frame.measured.add(parameter);
+      }
+      if (frame.measured.contains(parameter)) {
+        parameters.put(Frame.lengthName(parameter).text(), Frame.lengthDeclarator(parameter));
+      }
+    }
   }
 
   private boolean uses(String word) {
     return names.stream().anyMatch(used -> used.equals(word) || used.startsWith(word + "->"));
   }
 
-  String name() {
-    return name;
-  }
-
-  /** The functions, constants and members that the body names. */
-  Set<String> names() {
-    return names;
-  }
-
   boolean needsState() {
-    return activation.isEntry() || uses("ram");
+    return activation.isEntry || uses("ram");
   }
 
   boolean hasEffects() {
@@ -98,7 +98,7 @@ final class FunctionWriter {
 
   boolean takes(Variable parameter) {
     return activation.value(parameter).varies()
-        && (activation.isEntry() || frame.read.contains(parameter));
+        && (activation.isEntry || frame.read.contains(parameter));
   }
 
   /** The room that its variables and parameters take on a 32-bit processor, at a word or more. */
@@ -110,26 +110,14 @@ final class FunctionWriter {
   }
 
   String definition(String as) {
-    List<String> parameters = new ArrayList<>();
-    if (needsState()) {
-      parameters.add((frame.changesState ? "" : "const ") + frame.unit.stateType + " *ram");
-    }
-    for (Variable parameter : routine.parameters()) {
-      if (takes(parameter)) {
-        parameters.add(frame.declarator(parameter));
-      }
-      if (frame.measured.contains(parameter)) {
-        parameters.add(Frame.lengthDeclarator(parameter));
-      }
-    }
     Class<?> result = routine.result();
     String type =
         !returnsValue(activation)
             ? "void "
-            : activation.isEntry() && result.isArray()
+            : activation.isEntry && result.isArray()
                 ? "const " + frame.unit.storage.elementType(result) + " *"
                 : CText.type(result).name() + " ";
-    String list = parameters.isEmpty() ? "void" : String.join(", ", parameters);
+    String list = parameters.isEmpty() ? "void" : String.join(", ", parameters.values());
     return CText.comment(routine.comment(), "")
         + CText.line("", "static " + type + as + "(" + list + ") {")
         + body

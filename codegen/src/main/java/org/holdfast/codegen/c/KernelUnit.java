@@ -1,5 +1,6 @@
 package org.holdfast.codegen.c;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -40,7 +41,7 @@ public final class KernelUnit {
   private final Map<String, FunctionWriter> written = new LinkedHashMap<>();
 
   private final String code;
-  private final String tables;
+
   private final long stackBytes;
 
   /**
@@ -57,53 +58,29 @@ public final class KernelUnit {
       String handWritten) {
     this.stateType = stateType;
     List<String> methods =
-        ENTRY
-            .matcher(handWritten)
-            .results()
-            .map(call -> call.group(1))
-            .filter(name -> !name.equals(INITIALIZE))
-            .distinct()
-            .toList();
+        ENTRY.matcher(handWritten).results().map(call -> call.group(1)).distinct().toList();
     FlowAnalysis analysis = new FlowAnalysis(kernel, roots, methods);
     identifiers = new Identifiers(userName);
     declarations = new Declarations(identifiers);
-    memory = analysis.memory();
+    memory = analysis.memory;
 
     storage = new Storage(kernel, analysis, new Banks(analysis), declarations);
     Map<String, String> entries = new LinkedHashMap<>();
-    analysis.entries().forEach((method, entry) -> entries.put(method, function(entry).name()));
+    analysis.entries.forEach((method, entry) -> entries.put(method, function(entry).name));
     Set<String> used = new HashSet<>();
     Map<String, Long> depths = new HashMap<>();
-    stackBytes =
-        OUTER_FRAMES_BYTES
-            + entries.values().stream()
-                .mapToLong(name -> stack(name, used, depths))
-                .max()
-                .orElse(0);
+    stackBytes = OUTER_FRAMES_BYTES + deepest(entries.values(), used, depths);
     declarations.retain(used);
+    written.keySet().retainAll(used);
     StringBuilder text = new StringBuilder();
-    written.forEach(
-        (name, function) ->
-            text.append(depths.containsKey(name) ? "\n" + function.definition(name) : ""));
+    written.forEach((name, function) -> text.append("\n" + function.definition(name)));
     String initialize = identifiers.of(INITIALIZE, "Kernel_" + INITIALIZE);
     entries.put(INITIALIZE, initialize);
-    text.append(
-        "\nstatic void "
-            + initialize
-            + "("
-            + stateType
-            + " *ram) {\n"
-            + declarations.initialization()
-            + "}\n\n");
+    text.append("\nstatic void " + initialize + "(" + stateType + " *ram) {\n");
+    text.append(declarations.initialization() + "}\n\n");
+    Matcher calls = ENTRY.matcher(handWritten);
     code =
-        text
-            + ENTRY
-                .matcher(handWritten)
-                .replaceAll(
-                    call ->
-                        Matcher.quoteReplacement(
-                            Objects.requireNonNull(entries.get(call.group(1)), call.group())));
-    tables = declarations.constants();
+        text + calls.replaceAll(it -> Objects.requireNonNull(entries.get(it.group(1)), it.group()));
   }
 
   FunctionWriter function(Activation activation) {
@@ -111,40 +88,31 @@ public final class KernelUnit {
     if (function == null) {
       function = new FunctionWriter(activation, this);
       functions.put(activation, function);
-      written.putIfAbsent(function.name(), function);
+      written.putIfAbsent(function.name, function);
     }
     return function;
   }
 
-  /** The stack of a function's deepest chain of calls; notes on the way what is used. */
-  private long stack(String name, Set<String> used, Map<String, Long> depths) {
-    FunctionWriter function = written.get(name);
-    if (function != null && !depths.containsKey(name)) {
-      used.addAll(function.names());
-      long below =
-          function.names().stream()
-              .mapToLong(callee -> stack(callee, used, depths))
-              .max()
-              .orElse(0);
-      depths.put(name, FRAME_BYTES + function.variableBytes() + below);
+  /** The stack of the deepest chain of calls from some names; notes on the way what is used. */
+  private long deepest(Collection<String> names, Set<String> used, Map<String, Long> depths) {
+    for (String name : names) {
+      FunctionWriter function = written.get(name);
+      if (used.add(name) && function != null) {
+        long below = deepest(function.names, used, depths);
+        depths.put(name, FRAME_BYTES + function.variableBytes() + below);
+      }
     }
-    return depths.getOrDefault(name, 0L);
+    return names.stream().mapToLong(name -> depths.getOrDefault(name, 0L)).max().orElse(0);
   }
 
   /** The file, after its includes. */
   public String text() {
-    return tables + code;
+    return declarations.constants() + code;
   }
 
   /** The definition of the state's type. */
   public String state() {
-    return "typedef struct "
-        + stateType
-        + " {\n"
-        + declarations.members()
-        + "} "
-        + stateType
-        + ";\n";
+    return "typedef struct %s {\n%s} %1$s;\n".formatted(stateType, declarations.members());
   }
 
   /** The size of the state. */

@@ -1,6 +1,7 @@
 package org.holdfast.codegen.c;
 
 import java.util.List;
+import java.util.Locale;
 import org.holdfast.codegen.source.Expr;
 import org.holdfast.codegen.source.Operator;
 
@@ -12,29 +13,24 @@ final class OperationWriter {
     Operator operator = operation.operator();
     Class<?> type = operation.type();
     Code first = operands.get(0);
-    String suffix = "_" + type.getName();
-    if (wraps(operation)) {
-      return switch (operator) {
-        case ADD -> Code.call("java_add" + suffix, operands);
-        case MULTIPLY -> Code.call("java_multiply" + suffix, operands);
-        case NEGATE -> Code.call("java_subtract" + suffix, Code.of(0), first);
-        default -> Code.call("java_subtract" + suffix, operands);
-      };
-    }
+    // The helpers of java.h are named after the operators.
+    String helper = "java_" + operator.name().toLowerCase(Locale.ROOT);
+    String typed = helper + "_" + type.getName();
     return switch (operator) {
-      case NEGATE -> first.prefixed("-");
+      case ADD, SUBTRACT, MULTIPLY ->
+          wraps(operation)
+              ? Code.call(typed, operands)
+              : first.infix(operator.symbol(), operands.get(1));
+      case NEGATE ->
+          wraps(operation)
+              ? Code.call("java_subtract_long", Code.of(0), first)
+              : first.prefixed("-");
       case NOT, COMPLEMENT -> first.prefixed(operator.symbol());
       case CAST, PROMOTE -> converted(operation, first);
-      case SHIFT_LEFT -> Code.call("java_shift_left" + suffix, operands);
-      case SHIFT_UNSIGNED -> Code.call("java_shift_unsigned" + suffix, operands);
       case SQRT -> Code.call("sqrt", first);
-      case ABS -> Code.call(type == double.class ? "fabs" : "java_abs" + suffix, first);
-      case MIN -> Code.call("java_min" + suffix, operands);
-      case MAX -> Code.call("java_max" + suffix, operands);
-      case IS_FINITE -> Code.call("java_is_finite", first);
-      case IS_NAN -> Code.call("java_is_nan", first);
-      case TO_BITS -> Code.call("java_to_bits", first);
-      case FROM_BITS -> Code.call("java_from_bits", first);
+      case ABS -> Code.call(type == double.class ? "fabs" : typed, first);
+      case SHIFT_LEFT, SHIFT_UNSIGNED, MIN, MAX -> Code.call(typed, operands);
+      case IS_FINITE, IS_NAN, TO_BITS, FROM_BITS -> Code.call(helper, first);
       case AND, OR -> // The cast tells clang that both sides are meant to run.
           (type == boolean.class ? first.prefixed("(int)") : first)
               .infix(operator.symbol(), operands.get(1));

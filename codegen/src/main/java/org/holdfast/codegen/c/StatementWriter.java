@@ -5,8 +5,8 @@ import java.util.List;
 import org.holdfast.codegen.flow.ValueSet;
 import org.holdfast.codegen.source.Effects;
 import org.holdfast.codegen.source.Expr;
+import org.holdfast.codegen.source.Expr.Variable;
 import org.holdfast.codegen.source.Stmt;
-import org.holdfast.codegen.source.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** Writes statements, leaving out those that are never reached or that change nothing. */
@@ -18,7 +18,6 @@ final class StatementWriter {
 
   private final Frame frame;
   private final ExpressionWriter expressions;
-  private boolean breaks;
 
   StatementWriter(Frame frame) {
     this.frame = frame;
@@ -26,14 +25,14 @@ final class StatementWriter {
   }
 
   /** The inside of a block. */
-  String inside(Stmt.Braces braces, String indent) {
+  String inside(List<Stmt> block, String indent) {
     StringBuilder text = new StringBuilder();
     String comment = "";
     fallsThrough = true;
-    for (Stmt statement : braces.statements()) {
+    for (Stmt statement : block) {
       if (statement instanceof Stmt.Remark remark) {
         comment = CText.comment(remark.text(), indent);
-      } else if (frame.activation.statements().contains(statement) && fallsThrough) {
+      } else if (frame.activation.reached.contains(statement) && fallsThrough) {
         String written = statement(statement, indent);
         text.append(written.isEmpty() ? "" : comment + written);
         comment = "";
@@ -52,7 +51,7 @@ final class StatementWriter {
     } else if (statement instanceof Stmt.Repeat loop) {
       return loop(loop, indent);
     } else if (statement instanceof Stmt.Jump jump) {
-      breaks |= jump.leavesLoop();
+
       fallsThrough = false;
       return indent + (jump.leavesLoop() ? "break;\n" : "continue;\n");
     }
@@ -61,7 +60,7 @@ final class StatementWriter {
     if (value == null || !FunctionWriter.returnsValue(frame.activation)) {
       return (value == null ? "" : effects(value, indent)) + indent + "return;\n";
     }
-    boolean pointer = frame.activation.isEntry() && value.type().isArray();
+    boolean pointer = frame.activation.isEntry && value.type().isArray();
     Code result = pointer ? expressions.arrays.pointer(value, false) : expressions.value(value);
     return CText.line(indent, "return " + result.text() + ";");
   }
@@ -76,11 +75,11 @@ final class StatementWriter {
   }
 
   /** A block that stands alone needs its braces only if it declares something. */
-  private String block(Stmt.Braces braces, String indent) {
-    if (braces.statements().stream().noneMatch(Stmt.Declare.class::isInstance)) {
-      return inside(braces, indent);
+  private String block(List<Stmt> block, String indent) {
+    if (block.stream().noneMatch(Stmt.Declare.class::isInstance)) {
+      return inside(block, indent);
     }
-    String inside = inside(braces, indent + INDENT);
+    String inside = inside(block, indent + INDENT);
     return inside.isEmpty() ? "" : indent + "{\n" + inside + indent + "}\n";
   }
 
@@ -92,25 +91,18 @@ final class StatementWriter {
     if (Frame.isPointer(variable)) {
       ArrayWriter arrays = expressions.arrays;
       if (read) {
-        parts.add(
-            frame.declarator(variable)
-                + " = "
-                + (source == null
-                    ? "NULL"
-                    : arrays.pointer(source, frame.written.contains(variable)).text()));
+        boolean written = frame.written.contains(variable);
+        String first = source == null ? "NULL" : arrays.pointer(source, written).text();
+        parts.add(frame.declarator(variable) + " = " + first);
       }
       if (frame.measured.contains(variable)) {
-        parts.add(
-            Frame.lengthDeclarator(variable)
-                + " = "
-                + (source == null ? "0" : arrays.length(source).text()));
+        String length = source == null ? "0" : arrays.length(source).text();
+        parts.add(Frame.lengthDeclarator(variable) + " = " + length);
       }
       return parts;
     } else if (read && value.varies()) {
-      return List.of(
-          frame.declarator(variable)
-              + " = "
-              + (source == null ? "0" : expressions.value(source).text()));
+      String first = source == null ? "0" : expressions.value(source).text();
+      return List.of(frame.declarator(variable) + " = " + first);
     }
     if (source != null) {
       expressions.effects(source).forEach(effect -> parts.add(effect.text()));
@@ -134,7 +126,7 @@ final class StatementWriter {
     }
     String yes = inside(branch.yes(), indent + INDENT);
     boolean yesFallsThrough = fallsThrough;
-    List<Stmt> others = branch.no().statements();
+    List<Stmt> others = branch.no();
     boolean chained =
         !yes.isEmpty()
             && others.size() == 1
@@ -152,11 +144,8 @@ final class StatementWriter {
     if (yes.isEmpty() || no.isEmpty()) {
       return head + yes + no + indent + "}\n";
     }
-    return head
-        + yes
-        + indent
-        + "} else "
-        + (chained ? no.stripLeading() : "{\n" + no + indent + "}\n");
+    String otherwise = chained ? no.stripLeading() : "{\n" + no + indent + "}\n";
+    return head + yes + indent + "} else " + otherwise;
   }
 
   private String loop(Stmt.Repeat loop, String indent) {
@@ -164,14 +153,12 @@ final class StatementWriter {
     List<Variable> counters = counter == null ? List.of() : List.of(counter.variable());
     List<String> start =
         counter == null ? List.of() : declaration(counter.variable(), counter.value());
-    boolean outerBreaks = breaks;
-    breaks = false;
+
     ValueSet condition = frame.value(loop.condition());
     String body = condition.canBe(true) ? inside(loop.body(), indent + INDENT) : "";
     boolean endless =
         !condition.canBe(false) && !condition.isNothing() && Effects.isPure(loop.condition());
-    fallsThrough = breaks || !endless;
-    breaks = outerBreaks;
+    fallsThrough = !endless || frame.activation.jumps(loop.body(), true);
     List<Expr> control = new ArrayList<>(loop.updates());
     control.add(loop.condition());
     if (body.isEmpty()

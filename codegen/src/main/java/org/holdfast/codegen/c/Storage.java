@@ -5,18 +5,22 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.holdfast.codegen.c.CText.CType;
 import org.holdfast.codegen.c.Declarations.Datum;
 import org.holdfast.codegen.flow.FlowAnalysis;
 import org.holdfast.codegen.flow.Memory;
 import org.holdfast.codegen.flow.ObjectGraph;
 import org.holdfast.codegen.flow.ValueSet;
+import org.holdfast.codegen.source.Fields;
 import org.holdfast.codegen.source.KernelSource;
 import org.jspecify.annotations.Nullable;
 
@@ -39,36 +43,34 @@ final class Storage {
     final int[] starts;
     final boolean even;
     final boolean written;
-    final ObjectGraph.Origin origin;
+    final Field field;
+    final Class<?> element;
+    final String name;
 
     Shelf(List<Integer> arrays) {
       this.arrays = arrays;
       starts = new int[arrays.size() + 1];
       for (int i = 0; i < arrays.size(); i++) {
-        starts[i + 1] = starts[i] + length(arrays.get(i));
+        starts[i + 1] = starts[i] + graph.length(arrays.get(i));
       }
-      even = arrays.stream().allMatch(array -> length(array) == starts[1]);
+      even = arrays.stream().allMatch(array -> graph.length(array) == starts[1]);
       written = arrays.stream().anyMatch(memory::isWritten);
-      origin = Objects.requireNonNull(graph.origin(arrays.get(0)));
+      field = Objects.requireNonNull(graph.origin(arrays.get(0)));
+      element = graph.object(arrays.get(0)).getClass().getComponentType();
+      name = field.getName() + (element.isArray() ? "_rows" : "");
     }
 
     int total() {
       return starts[arrays.size()];
     }
 
-    String name() {
-      Class<?> element = graph.object(arrays.get(0)).getClass().getComponentType();
-      return origin.field().getName() + (element.isArray() ? "_rows" : "");
-    }
-
     Code data() {
-      Class<?> element = graph.object(arrays.get(0)).getClass().getComponentType();
       // C has no empty array.
       List<Integer> shape =
           isGrid() ? List.of(arrays.size(), starts[1]) : List.of(Math.max(total(), 1));
-      String comment = element.isArray() ? "" : kernel.comment(origin.field());
-      Supplier<Datum> datum = () -> new Datum(storedType(element), shape, this::values, comment);
-      return declare(this, origin.field(), name(), written, datum);
+      String comment = element.isArray() ? "" : kernel.comment(field);
+      Supplier<Datum> datum = () -> new Datum(storedType(element), shape, values(), comment);
+      return declare(this, field, name, written, datum);
     }
 
     boolean isGrid() {
@@ -78,7 +80,7 @@ final class Storage {
     List<String> values() {
       List<String> values = new ArrayList<>();
       for (int array : arrays) {
-        for (int i = 0; i < length(array); i++) {
+        for (int i = 0; i < graph.length(array); i++) {
           values.add(stored(Array.get(graph.object(array), i)));
         }
       }
@@ -89,17 +91,11 @@ final class Storage {
       if (handle.text().matches("\\d+")) {
         return Code.of(ofHandle.applyAsInt(Integer.parseInt(handle.text())));
       }
-      List<Object> values =
-          IntStream.range(0, arrays.size()).map(ofHandle).<Object>mapToObj(v -> v).toList();
-      Supplier<Datum> datum =
-          () ->
-              new Datum(
-                  narrowest(values),
-                  List.of(values.size()),
-                  () -> values.stream().map(CText::literal).toList(),
-                  "");
-      return declare(List.of(this, what), origin.field(), name() + "_" + what, false, datum)
-          .at(handle);
+      int[] numbers = IntStream.range(0, arrays.size()).map(ofHandle).toArray();
+      CType type = holding(Arrays.stream(numbers).max().orElse(0));
+      List<String> values = Arrays.stream(numbers).mapToObj(CText::literal).toList();
+      Datum table = new Datum(type, List.of(numbers.length), values, "");
+      return declare(List.of(this, what), field, name + "_" + what, false, () -> table).at(handle);
     }
 
     Code start(Code handle) {
@@ -113,12 +109,8 @@ final class Storage {
     this.kernel = kernel;
     this.banks = banks;
     this.declarations = declarations;
-    graph = analysis.graph();
-    memory = analysis.memory();
-  }
-
-  private int length(int array) {
-    return Array.getLength(graph.object(array));
+    graph = analysis.graph;
+    memory = analysis.memory;
   }
 
   private Shelf shelf(ValueSet arrays) {
@@ -135,12 +127,10 @@ final class Storage {
   }
 
   private CType storedType(Class<?> type) {
-    boolean few = banks.largest() <= Short.MAX_VALUE;
-    return CText.type(type.isPrimitive() ? type : few ? short.class : int.class);
+    return type.isPrimitive() ? CText.type(type) : holding(banks.largest);
   }
 
-  private static CType narrowest(List<Object> numbers) {
-    int most = numbers.stream().mapToInt(n -> (Integer) n).max().orElse(0);
+  private static CType holding(int most) {
     return CText.type(most <= Short.MAX_VALUE ? short.class : int.class);
   }
 
@@ -183,7 +173,7 @@ final class Storage {
     return declarations.constant(
         List.of(key, value),
         wish,
-        () -> new Datum(CText.type(type), List.of(), () -> List.of(value.text()), comment));
+        () -> new Datum(CText.type(type), List.of(), List.of(value.text()), comment));
   }
 
   boolean isWritten(Field field) {
@@ -192,7 +182,7 @@ final class Storage {
 
   Code field(ValueSet owners, Code owner, Field field) {
     int[] objects = owners.objects();
-    IntUnaryOperator target = object -> handle(ObjectGraph.read(graph.object(object), field));
+    IntUnaryOperator target = object -> handle(Fields.read(graph.object(object), field));
     if (!isWritten(field) && !field.getType().isPrimitive() && objects.length > 1) {
       int first = target.applyAsInt(objects[0]);
       int step =
@@ -205,14 +195,11 @@ final class Storage {
       }
     }
     List<Integer> bank = banks.bank(objects[0]);
-    Supplier<List<String>> values =
-        () ->
-            bank.stream()
-                .map(object -> stored(ObjectGraph.read(graph.object(object), field)))
-                .toList();
+    Stream<String> values =
+        bank.stream().map(object -> stored(Fields.read(graph.object(object), field)));
     List<Integer> shape = bank.size() == 1 ? List.of() : List.of(bank.size());
     Supplier<Datum> datum =
-        () -> new Datum(storedType(field.getType()), shape, values, kernel.comment(field));
+        () -> new Datum(storedType(field.getType()), shape, values.toList(), kernel.comment(field));
     String name = field.getName() + (field.getType().isArray() ? "_handle" : "");
     Code column = declare(field, field, name, isWritten(field), datum);
     return shape.isEmpty() ? column : column.at(owner);
@@ -222,19 +209,15 @@ final class Storage {
     Shelf shelf = shelf(arrays);
     int[] objects = arrays.objects();
     if (!shelf.written && graph.object(objects[0]) instanceof Object[]) {
-      int[] offsets =
-          Arrays.stream(objects)
-              .flatMap(
-                  object -> {
-                    Object[] elements = (Object[]) graph.object(object);
-                    int start = shelf.starts[banks.handle(object)];
-                    return IntStream.range(0, elements.length)
-                        .map(i -> handle(elements[i]) - start - i);
-                  })
-              .distinct()
-              .toArray();
-      if (offsets.length == 1) {
-        return shifted(shelf.start(array), offsets[0]).plus(index);
+      Set<Integer> offsets = new HashSet<>();
+      for (int object : objects) {
+        int place = shelf.starts[banks.handle(object)];
+        for (Object element : (Object[]) graph.object(object)) {
+          offsets.add(handle(element) - place++);
+        }
+      }
+      if (offsets.size() == 1) {
+        return shifted(shelf.start(array), offsets.iterator().next()).plus(index);
       }
     }
     return shelf.isGrid()

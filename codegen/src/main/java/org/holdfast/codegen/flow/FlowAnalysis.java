@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.holdfast.codegen.source.Expr;
+import org.holdfast.codegen.source.Expr.Variable;
 import org.holdfast.codegen.source.KernelSource;
 import org.holdfast.codegen.source.OutsideSubsetException;
 import org.holdfast.codegen.source.Routine;
-import org.holdfast.codegen.source.Variable;
 
 /**
  * Runs a kernel on sets of values until they stop growing. It starts from the built objects and
@@ -19,11 +19,16 @@ import org.holdfast.codegen.source.Variable;
  * only its code would write stays constant. Entries may be called in any order with any arguments.
  */
 public final class FlowAnalysis {
-  private final ObjectGraph graph;
-  private final Memory memory;
+  public final ObjectGraph graph;
+  public final Memory memory;
+
+  /** The methods that were asked for, by name. */
+  public final Map<String, Activation> entries = new LinkedHashMap<>();
+
+  /** All that can run. */
+  public final List<Activation> activations = new ArrayList<>();
+
   private final Map<Member, Activation> shared = new HashMap<>();
-  private final Map<String, Activation> entries = new LinkedHashMap<>();
-  private final List<Activation> activations = new ArrayList<>();
   private int pass;
 
   /**
@@ -47,7 +52,7 @@ public final class FlowAnalysis {
     for (long seen = -1; seen != memory.revision; pass++) {
       seen = memory.revision;
       for (Activation entry : entries.values()) {
-        run(entry, entry.routine().parameters().stream().map(p -> argument(p, roots)).toList());
+        run(entry, entry.routine.parameters().stream().map(p -> argument(p, roots)).toList());
       }
     }
   }
@@ -69,53 +74,29 @@ public final class FlowAnalysis {
     return activations.get(activations.size() - 1);
   }
 
+  ValueSet call(Activation caller, Expr.Invocation call, List<ValueSet> arguments) {
+    return run(caller.callees.computeIfAbsent(call, it -> activation(it.routine())), arguments);
+  }
+
   /**
    * A method that takes an array of references gets an activation for each call, since C must know
    * which table the rows are in. Those that come out the same are merged as they are written.
    */
-  ValueSet call(Activation caller, Expr.Invocation call, List<ValueSet> arguments) {
-    Routine routine = call.routine();
-    Activation callee =
-        caller.callees.computeIfAbsent(
-            call,
-            unused ->
-                routine.parameters().stream()
-                        .anyMatch(p -> Object[].class.isAssignableFrom(p.type()))
-                    ? add(routine, false)
-                    : shared.computeIfAbsent(routine.method(), method -> add(routine, false)));
-    return run(callee, arguments);
+  private Activation activation(Routine routine) {
+    return routine.parameters().stream().anyMatch(p -> Object[].class.isAssignableFrom(p.type()))
+        ? add(routine, false)
+        : shared.computeIfAbsent(routine.method(), method -> add(routine, false));
   }
 
   private ValueSet run(Activation activation, List<ValueSet> arguments) {
     long before = memory.revision;
     for (int i = 0; i < arguments.size(); i++) {
-      memory.widen(
-          activation.variables, activation.routine().parameters().get(i), arguments.get(i));
+      memory.widen(activation.values, activation.routine.parameters().get(i), arguments.get(i));
     }
     if (activation.lastPass != pass || memory.revision != before) {
       activation.lastPass = pass;
       new Interpreter(this, activation).run();
     }
-    return activation.result();
-  }
-
-  /** The objects. */
-  public ObjectGraph graph() {
-    return graph;
-  }
-
-  /** What they can hold. */
-  public Memory memory() {
-    return memory;
-  }
-
-  /** The methods that were asked for, by name. */
-  public Map<String, Activation> entries() {
-    return entries;
-  }
-
-  /** All that can run. */
-  public List<Activation> activations() {
-    return activations;
+    return activation.result;
   }
 }

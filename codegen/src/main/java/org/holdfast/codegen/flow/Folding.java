@@ -17,7 +17,7 @@ final class Folding {
       }
     }
     boolean divides = operator == Operator.DIVIDE || operator == Operator.REMAINDER;
-    if (divides && type != double.class && last.isConstant() && whole(last) == 0) {
+    if (divides && type != double.class && isZero(last)) {
       return ValueSet.NOTHING;
     } else if (operator == Operator.MULTIPLY
         && type == int.class
@@ -27,8 +27,7 @@ final class Folding {
       return narrowed(type, 0);
     } else if (first.varies() || last.varies()) {
       return ValueSet.ANY;
-    } else if (first.primitive() instanceof Boolean left) {
-      return ValueSet.primitive(logic(operator, left, (Boolean) last.primitive()));
+
     } else if (first.primitive() instanceof Double left) {
       return real(operator, type, left, (Double) last.primitive());
     }
@@ -39,19 +38,11 @@ final class Folding {
     return value.isConstant() && whole(value) == 0;
   }
 
+  /** A truth value counts as 0 or 1. */
   private static long whole(ValueSet value) {
-    return ((Number) value.primitive()).longValue();
-  }
-
-  private static boolean logic(Operator operator, boolean a, boolean b) {
-    return switch (operator) {
-      case NOT -> !a;
-      case AND -> a && b;
-      case OR -> a || b;
-      case EQUAL -> a == b;
-      case XOR, UNEQUAL -> a != b;
-      default -> a;
-    };
+    return value.primitive() instanceof Number number
+        ? number.longValue()
+        : value.canBe(true) ? 1 : 0;
   }
 
   private static ValueSet real(Operator operator, Class<?> type, double a, double b) {
@@ -90,6 +81,7 @@ final class Folding {
       case XOR -> narrowed(type, a ^ b);
       case SHIFT_LEFT -> narrowed(type, a << places);
       case NEGATE -> narrowed(type, -a);
+      case NOT -> ValueSet.primitive(a == 0);
       case COMPLEMENT -> narrowed(type, ~a);
       case ABS -> narrowed(type, Math.abs(a));
       case MIN -> narrowed(type, Math.min(a, b));
@@ -106,7 +98,9 @@ final class Folding {
   }
 
   private static ValueSet narrowed(Class<?> type, long value) {
-    if (type == double.class) {
+    if (type == boolean.class) {
+      return ValueSet.primitive(value != 0);
+    } else if (type == double.class) {
       return ValueSet.primitive((double) value);
     } else if (type == long.class) {
       return ValueSet.primitive(value);

@@ -3,6 +3,7 @@ package org.holdfast.codegen.flow;
 import java.util.ArrayList;
 import java.util.List;
 import org.holdfast.codegen.source.Expr;
+import org.holdfast.codegen.source.Expr.Variable;
 import org.holdfast.codegen.source.Operator;
 import org.holdfast.codegen.source.Stmt;
 
@@ -13,31 +14,29 @@ final class Interpreter {
   private final FlowAnalysis analysis;
   private final Memory memory;
   private final Activation activation;
-  private boolean breaks;
-  private boolean continues;
 
   Interpreter(FlowAnalysis analysis, Activation activation) {
     this.analysis = analysis;
     this.activation = activation;
-    memory = analysis.memory();
+    memory = analysis.memory;
   }
 
   void run() {
-    if (finishes(activation.routine().body()) && activation.routine().result() == void.class) {
-      memory.widen(activation.variables, activation, DONE);
+    if (finishes(activation.routine.body()) && activation.routine.result() == void.class) {
+      activation.result = memory.widened(activation.result, DONE);
     }
+  }
+
+  private boolean finishes(List<Stmt> block) {
+    return block.stream().allMatch(this::finishes);
   }
 
   private boolean finishes(Stmt statement) {
     if (activation.reached.add(statement)) {
       memory.revision++;
     }
-    if (statement instanceof Stmt.Braces braces) {
-      return braces.statements().stream().allMatch(this::finishes);
-    } else if (statement instanceof Stmt.Declare declare && declare.value() != null) {
-      ValueSet value = value(declare.value());
-      memory.widen(activation.variables, declare.variable(), value);
-      return !value.isNothing();
+    if (statement instanceof Stmt.Declare declare && declare.value() != null) {
+      return !store(declare.variable(), value(declare.value())).isNothing();
     } else if (statement instanceof Stmt.Evaluate evaluate) {
       return !value(evaluate.expression()).isNothing();
     } else if (statement instanceof Stmt.IfElse branch) {
@@ -47,33 +46,23 @@ final class Interpreter {
       return yes || no;
     } else if (statement instanceof Stmt.Repeat loop) {
       return (loop.counter() == null || finishes(loop.counter())) && isLeft(loop);
-    } else if (statement instanceof Stmt.Jump jump) {
-      breaks |= jump.leavesLoop();
-      continues |= !jump.leavesLoop();
-      return false;
+
     } else if (statement instanceof Stmt.Return exit) {
       ValueSet result = exit.value() == null ? DONE : value(exit.value());
-      memory.widen(activation.variables, activation, result);
-      return false;
+      activation.result = memory.widened(activation.result, result);
     }
-    return true;
+    return !(statement instanceof Stmt.Jump || statement instanceof Stmt.Return);
   }
 
   private boolean isLeft(Stmt.Repeat loop) {
-    boolean outerBreaks = breaks;
-    boolean outerContinues = continues;
-    breaks = false;
-    continues = false;
+
     ValueSet condition = value(loop.condition());
-    if (condition.canBe(true) && (finishes(loop.body()) || continues)) {
+    if (condition.canBe(true) && (finishes(loop.body()) || activation.jumps(loop.body(), false))) {
       loop.updates().forEach(this::value);
       // The counter has moved, and seeing that now spares a pass for each loop of the kernel.
       condition = value(loop.condition());
     }
-    boolean left = breaks || condition.canBe(false);
-    breaks = outerBreaks;
-    continues = outerContinues;
-    return left;
+    return condition.canBe(false) || activation.jumps(loop.body(), true);
   }
 
   private ValueSet value(Expr expression) {
@@ -92,15 +81,15 @@ final class Interpreter {
       ValueSet value = value(operand);
       // A variable holds nothing before its first assignment.
       boolean unset = expression instanceof Expr.Assignment && operands.isEmpty();
-      if (value.isNothing() && !(unset && operand instanceof Expr.Local)) {
+      if (value.isNothing() && !(unset && operand instanceof Variable)) {
         return ValueSet.NOTHING;
       }
       operands.add(value);
     }
     if (expression instanceof Expr.Literal literal) {
-      return analysis.graph().exactly(literal.type(), literal.value());
-    } else if (expression instanceof Expr.Local local) {
-      return activation.value(local.variable());
+      return analysis.graph.exactly(literal.type(), literal.value());
+    } else if (expression instanceof Variable local) {
+      return activation.value(local);
     } else if (expression instanceof Expr.FieldOf field) {
       return memory.field(operands.get(0), field.field());
     } else if (expression instanceof Expr.ElementOf) {
@@ -119,8 +108,8 @@ final class Interpreter {
   }
 
   private ValueSet store(Expr target, ValueSet value) {
-    if (target instanceof Expr.Local local) {
-      memory.widen(activation.variables, local.variable(), value);
+    if (target instanceof Variable local) {
+      memory.widen(activation.values, local, value);
     } else if (target instanceof Expr.FieldOf field) {
       memory.storeField(activation.value(field.owner()), field.field(), value);
     } else if (target instanceof Expr.ElementOf element) {
@@ -147,7 +136,7 @@ final class Interpreter {
     }
     boolean copies = operator == Operator.COPY;
     ValueSet count = operands.get(copies ? 4 : 2);
-    if (!count.sameAs(ValueSet.primitive(0))) {
+    if (!count.equals(ValueSet.primitive(0))) {
       memory.storeElements(
           operands.get(copies ? 2 : 0), copies ? memory.elements(first) : operands.get(3));
     }

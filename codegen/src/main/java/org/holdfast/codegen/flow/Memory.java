@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
+import org.holdfast.codegen.source.Fields;
 
 /** What each field of each object, and the elements of each array, can hold at any time. */
 public final class Memory {
@@ -21,27 +23,22 @@ public final class Memory {
     this.graph = graph;
   }
 
+  ValueSet widened(ValueSet old, ValueSet more) {
+    ValueSet both = old.or(more);
+    revision += both.equals(old) ? 0 : 1;
+    return both;
+  }
+
   <K> void widen(Map<K, ValueSet> places, K place, ValueSet value) {
-    ValueSet old = places.getOrDefault(place, ValueSet.NOTHING);
-    ValueSet both = old.or(value);
-    if (!both.sameAs(old)) {
-      places.put(place, both);
-      revision++;
-    }
+    places.put(place, widened(places.getOrDefault(place, ValueSet.NOTHING), value));
   }
 
   /** What a field of some objects can hold. */
   public ValueSet field(ValueSet owners, Field field) {
     Map<Integer, ValueSet> values = fields.computeIfAbsent(field, unused -> new HashMap<>());
-    ValueSet all = ValueSet.NOTHING;
-    for (int owner : owners.objects()) {
-      all =
-          all.or(
-              values.computeIfAbsent(
-                  owner,
-                  at -> graph.exactly(field.getType(), ObjectGraph.read(graph.object(at), field))));
-    }
-    return all;
+    Function<Integer, ValueSet> first =
+        owner -> graph.exactly(field.getType(), Fields.read(graph.object(owner), field));
+    return owners.union(owner -> values.computeIfAbsent(owner, first));
   }
 
   /** What a field can hold, for each object whose field is used. */
@@ -58,11 +55,7 @@ public final class Memory {
 
   /** What the elements of some arrays can hold. */
   public ValueSet elements(ValueSet arrays) {
-    ValueSet all = ValueSet.NOTHING;
-    for (int array : arrays.objects()) {
-      all = all.or(elements.computeIfAbsent(array, graph::elements));
-    }
-    return all;
+    return arrays.union(array -> elements.computeIfAbsent(array, graph::elements));
   }
 
   ValueSet element(ValueSet arrays, ValueSet index) {
@@ -75,7 +68,7 @@ public final class Memory {
     }
     Object array = graph.object(numbers[0]);
     int at = (Integer) index.primitive();
-    return at < 0 || at >= Array.getLength(array)
+    return at < 0 || at >= graph.length(numbers[0])
         ? ValueSet.NOTHING
         : graph.exactly(array.getClass().getComponentType(), Array.get(array, at));
   }
@@ -100,13 +93,8 @@ public final class Memory {
 
   /** The lengths of some arrays. */
   public ValueSet length(ValueSet arrays) {
-    ValueSet all = ValueSet.NOTHING;
-    for (int array : arrays.objects()) {
-      all =
-          array == ObjectGraph.FOREIGN
-              ? ValueSet.ANY
-              : all.or(ValueSet.primitive(Array.getLength(graph.object(array))));
-    }
-    return all;
+    return arrays.union(
+        array ->
+            array == ObjectGraph.FOREIGN ? ValueSet.ANY : ValueSet.primitive(graph.length(array)));
   }
 }

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.holdfast.codegen.source.Fields;
 import org.holdfast.codegen.source.KernelSource;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +26,7 @@ public final class ObjectGraph {
   private final KernelSource kernel;
   private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
   private final List<Object> objects = new ArrayList<>(List.of(new Object(), new Object()));
-  private final List<@Nullable Origin> origins = new ArrayList<>(Arrays.asList(null, null));
-
-  /** The field through which an object was first found, and under how many arrays. */
-  public record Origin(Field field, int depth) {}
+  private final List<@Nullable Field> origins = new ArrayList<>(Arrays.asList(null, null));
 
   ObjectGraph(KernelSource kernel, Object root) {
     this.kernel = kernel;
@@ -36,7 +34,7 @@ public final class ObjectGraph {
     explore(root, null);
   }
 
-  private boolean add(@Nullable Object object, @Nullable Origin origin) {
+  private boolean add(@Nullable Object object, @Nullable Field origin) {
     if (object == null || numbers.putIfAbsent(object, objects.size()) != null) {
       return false;
     }
@@ -45,16 +43,16 @@ public final class ObjectGraph {
     return true;
   }
 
-  private void explore(Object object, @Nullable Origin origin) {
+  private void explore(Object object, @Nullable Field origin) {
     if (object instanceof Object[] elements && origin != null) {
-      Origin below = new Origin(origin.field(), origin.depth() + 1);
+
       List<Object> found = new ArrayList<>();
       for (Object element : elements) {
-        if (add(element, below)) {
+        if (add(element, origin)) {
           found.add(element);
         }
       }
-      found.forEach(element -> explore(element, below));
+      found.forEach(element -> explore(element, origin));
     } else if (KernelSource.isJavaOnly(object.getClass())) {
       throw new IllegalArgumentException(
           "C has no clock; limit its work or its nodes, not its time");
@@ -64,22 +62,12 @@ public final class ObjectGraph {
       Arrays.sort(fields, Comparator.comparing(Field::getName));
       for (Field field : fields) {
         if (!field.getType().isPrimitive() && !Modifier.isStatic(field.getModifiers())) {
-          Object value = read(object, field);
-          if (value != null && add(value, new Origin(field, 0))) {
-            explore(value, new Origin(field, 0));
+          Object value = Fields.read(object, field);
+          if (value != null && add(value, field)) {
+            explore(value, field);
           }
         }
       }
-    }
-  }
-
-  /** The present value of a field. */
-  public static @Nullable Object read(Object object, Field field) {
-    try {
-      field.trySetAccessible();
-      return field.get(object);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(field + " is not open to the generator", e);
     }
   }
 
@@ -94,14 +82,14 @@ public final class ObjectGraph {
     return objects.get(number);
   }
 
-  /** Where an object was found; null for the root. */
-  public @Nullable Origin origin(int number) {
+  /** The field through which an object was first found; null for the root. */
+  public @Nullable Field origin(int number) {
     return origins.get(number);
   }
 
-  /** How many numbers are in use. */
-  public int size() {
-    return objects.size();
+  /** The length of an array. */
+  public int length(int array) {
+    return Array.getLength(object(array));
   }
 
   ValueSet exactly(Class<?> type, @Nullable Object value) {
@@ -117,7 +105,7 @@ public final class ObjectGraph {
       return ValueSet.objects(Arrays.stream(references).mapToInt(this::number));
     }
     ValueSet all = ValueSet.NOTHING;
-    for (int i = 0; i < Array.getLength(object(number)) && !all.varies(); i++) {
+    for (int i = 0; i < length(number) && !all.varies(); i++) {
       all = all.or(ValueSet.primitive(Array.get(object(number), i)));
     }
     return all;

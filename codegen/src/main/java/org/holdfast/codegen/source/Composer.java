@@ -43,6 +43,41 @@ final class Composer {
         operator, operator.compares() ? boolean.class : type, unordered(operands, where));
   }
 
+  /** A call of a method of the JDK, such as {@code Math.abs}. */
+  static Expr ofJdk(String name, List<Expr> operands, Node where) {
+    Operator operator =
+        Operator.of(name)
+            .orElseThrow(() -> new OutsideSubsetException(where, name + " is not in the kernel"));
+    if (Object[].class.isAssignableFrom(operands.get(0).type())) {
+      throw new OutsideSubsetException(where, "only arrays of primitives are copied or filled");
+    }
+    Class<?> common =
+        operands.stream().<Class<?>>map(Expr::type).reduce(int.class, Composer::promoted);
+    return switch (operator) {
+      case SQRT -> taking(double.class, operator, double.class, operands);
+      case IS_FINITE, IS_NAN -> taking(double.class, operator, boolean.class, operands);
+      case TO_BITS -> taking(double.class, operator, long.class, operands);
+      case FROM_BITS -> taking(long.class, operator, double.class, operands);
+      case COPY -> new Expr.Operation(operator, void.class, operands);
+      case FILL -> fill(operands);
+      default -> taking(common, operator, common, operands);
+    };
+  }
+
+  private static Expr taking(Class<?> from, Operator operator, Class<?> to, List<Expr> operands) {
+    return new Expr.Operation(
+        operator, to, operands.stream().map(e -> converted(e, from)).toList());
+  }
+
+  private static Expr fill(List<Expr> given) {
+    Expr array = given.get(0);
+    Expr value = converted(given.get(given.size() - 1), array.type().getComponentType());
+    boolean whole = given.size() == 2;
+    Expr from = whole ? Expr.Literal.of(int.class, 0) : given.get(1);
+    Expr to = whole ? new Expr.Operation(Operator.LENGTH, int.class, List.of(array)) : given.get(2);
+    return new Expr.Operation(Operator.FILL, void.class, List.of(array, from, to, value));
+  }
+
   static Expr choice(Expr condition, Expr yes, Expr no) {
     Class<?> type = yes.type() == Void.class ? no.type() : yes.type();
     if (type.isPrimitive() && type != no.type()) {

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.holdfast.codegen.source.Expr.Variable;
 
 /** The places that code may read and write: variables, fields, and all the arrays of a type. */
 public final class Effects {
@@ -28,12 +29,11 @@ public final class Effects {
     return effects;
   }
 
-  /** What a caller sees of a method with these expressions. */
-  static Effects outside(List<Expr> expressions) {
-    Effects effects = of(expressions);
-    effects.reads.removeIf(Variable.class::isInstance);
-    effects.writes.removeIf(Variable.class::isInstance);
-    return effects;
+  /** Keeps only what the caller of a method sees. */
+  Effects outside() {
+    reads.removeIf(Variable.class::isInstance);
+    writes.removeIf(Variable.class::isInstance);
+    return this;
   }
 
   /** Whether it matters which of the two comes first. */
@@ -43,7 +43,8 @@ public final class Effects {
         || !Collections.disjoint(writes, other.writes);
   }
 
-  private void add(Expr expression) {
+  /** Notes the effects of an expression, and returns it. */
+  Expr add(Expr expression) {
     expression.operands().forEach(this::add);
     if (expression instanceof Expr.Assignment assignment) {
       note(assignment.target(), writes);
@@ -57,11 +58,12 @@ public final class Effects {
     } else {
       note(expression, reads);
     }
+    return expression;
   }
 
   private static void note(Expr place, Set<Object> into) {
-    if (place instanceof Expr.Local local) {
-      into.add(local.variable());
+    if (place instanceof Variable local) {
+      into.add(local);
     } else if (place instanceof Expr.FieldOf field) {
       into.add(field.field());
     } else if (place instanceof Expr.ElementOf element) {

@@ -24,13 +24,8 @@ public sealed interface Expr {
     }
   }
 
-  /** A local variable, a parameter or {@code this}. */
-  record Local(Variable variable) implements Expr {
-    @Override
-    public Class<?> type() {
-      return variable.type();
-    }
-  }
+  /** A local variable, a parameter or {@code this}. Its number tells it from one of its name. */
+  record Variable(String name, Class<?> type, int number) implements Expr {}
 
   /** {@code owner.field}. */
   record FieldOf(Expr owner, Field field) implements Expr {

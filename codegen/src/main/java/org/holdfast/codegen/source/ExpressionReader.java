@@ -17,7 +17,8 @@ import com.github.javaparser.ast.expr.MethodCallExpr;
 import com.github.javaparser.ast.expr.NameExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -38,9 +39,11 @@ final class ExpressionReader {
     } else if (node.isLiteralExpr()) {
       return literal(node);
     } else if (node.isThisExpr()) {
-      return self(node);
+      return scope.self(node);
     } else if (node instanceof NameExpr name) {
-      return named(name.getNameAsString(), node).orElseThrow(() -> OutsideSubsetException.of(node));
+      return scope
+          .named(name.getNameAsString(), node)
+          .orElseThrow(() -> OutsideSubsetException.of(node));
     } else if (node instanceof FieldAccessExpr access) {
       return member(access);
     } else if (node instanceof ArrayAccessExpr access) {
@@ -56,9 +59,9 @@ final class ExpressionReader {
           read(choice.getCondition()), read(choice.getThenExpr()), read(choice.getElseExpr()));
     } else if (node instanceof CastExpr cast && cast.getType().isPrimitiveType()) {
       return new Expr.Operation(
-          Operator.CAST, scope.type(cast.getType()), List.of(read(cast.getExpression())));
+          Operator.CAST, scope.file.type(cast.getType()), List.of(read(cast.getExpression())));
     } else if (node instanceof MethodCallExpr call) {
-      return new CallReader(scope, this).read(call);
+      return call(call);
     }
     throw OutsideSubsetException.of(node);
   }
@@ -78,27 +81,9 @@ final class ExpressionReader {
     throw OutsideSubsetException.of(node);
   }
 
-  Expr self(Node where) {
-    return scope.local(MethodScope.THIS).orElseThrow(() -> OutsideSubsetException.of(where));
-  }
-
-  private Optional<Expr> named(String name, Node where) {
-    return scope
-        .local(name)
-        .or(
-            () ->
-                MethodScope.field(scope.owner(), name)
-                    .or(() -> MethodScope.field(scope.owner().getNestHost(), name))
-                    .map(
-                        field ->
-                            Modifier.isStatic(field.getModifiers())
-                                ? constant(field, where)
-                                : scope.ownField(self(where), field)));
-  }
-
   /** The class that an expression names, unless it is a value. */
-  Optional<Class<?>> asClass(Expression node) {
-    return node instanceof NameExpr name && named(name.getNameAsString(), node).isEmpty()
+  private Optional<Class<?>> asClass(Expression node) {
+    return node instanceof NameExpr name && scope.named(name.getNameAsString(), node).isEmpty()
         ? scope.file.resolve(name.getNameAsString())
         : Optional.empty();
   }
@@ -106,7 +91,7 @@ final class ExpressionReader {
   private Expr member(FieldAccessExpr access) {
     Optional<Class<?>> named = asClass(access.getScope());
     if (named.isPresent()) {
-      return constant(field(named.get(), access), access);
+      return scope.constant(field(named.get(), access), access);
     }
     List<Expr> owner = Composer.unordered(List.of(read(access.getScope())), access);
     Class<?> type = owner.get(0).type();
@@ -116,23 +101,38 @@ final class ExpressionReader {
   }
 
   private static Field field(Class<?> owner, FieldAccessExpr access) {
-    return MethodScope.field(owner, access.getNameAsString())
+    return Fields.find(owner, access.getNameAsString())
         .orElseThrow(() -> OutsideSubsetException.of(access));
   }
 
-  private Expr constant(Field field, Node where) {
-    Class<?> type = field.getType();
-    if (!Modifier.isFinal(field.getModifiers())
-        || !(type.isPrimitive() || field.isEnumConstant())
-        || !scope.kernel.isAllowed(type)) {
-      throw OutsideSubsetException.of(where);
+  /** A call of a kernel method, or of one of the few methods of the JDK that C can match. */
+  private Expr call(MethodCallExpr call) {
+    String name = call.getNameAsString();
+    Optional<Expression> prefix = call.getScope();
+    Optional<Class<?>> named =
+        prefix.isPresent() ? asClass(prefix.get()) : Optional.of(scope.owner());
+    List<Expr> operands = new ArrayList<>();
+    if (named.isEmpty()) {
+      operands.add(read(prefix.orElseThrow()));
     }
-    try {
-      field.trySetAccessible();
-      return new Expr.Literal(type, field.get(null), field);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(field + " is not open to the generator", e);
+    Class<?> owner = named.orElseGet(() -> operands.get(0).type());
+    call.getArguments().forEach(argument -> operands.add(read(argument)));
+    Composer.unordered(operands, call);
+    if (!scope.kernel.contains(owner)) {
+      return Composer.ofJdk(owner.getSimpleName() + "." + name, operands, call);
     }
+    Routine routine = scope.kernel.routine(owner, name, call);
+    if (operands.size() < routine.parameters().size()) {
+      operands.add(0, scope.self(call));
+    }
+    if ((routine.method() instanceof Method method && method.isVarArgs())
+        || operands.size() != routine.parameters().size()) {
+      throw OutsideSubsetException.of(call);
+    }
+    for (int i = 0; i < operands.size(); i++) {
+      operands.set(i, Composer.converted(operands.get(i), routine.parameters().get(i).type()));
+    }
+    return new Expr.Invocation(routine, operands);
   }
 
   private Expr unary(UnaryExpr node) {

@@ -17,7 +17,7 @@ import java.util.function.UnaryOperator;
 
 /** The source of a kernel. Files are parsed, and methods read, when they are first asked for. */
 public final class KernelSource {
-  private static final Set<Class<?>> PRIMITIVES =
+  static final Set<Class<?>> PRIMITIVES =
       Set.of(boolean.class, byte.class, short.class, int.class, long.class, double.class);
 
   /** The one class that only Java runs. A kernel that is translated holds none. */
@@ -52,7 +52,7 @@ public final class KernelSource {
   /** The method of that name; failing that, one that returns the field of that name. */
   public synchronized Routine routine(Class<?> owner, String name) {
     TypeDeclaration<?> declaration = file(owner).declaration(owner);
-    return MethodScope.field(owner, name)
+    return Fields.find(owner, name)
         .filter(field -> declaration.getMethodsByName(name).isEmpty())
         .map(Routine::getter)
         .orElseGet(() -> routine(owner, name, declaration));
@@ -77,7 +77,7 @@ public final class KernelSource {
             file(owner).declaration(owner).getMethodsByName(name).stream()
                 .findAny()
                 .map(new StatementReader(new MethodScope(this, file(owner), method))::read)
-                .or(() -> MethodScope.field(owner, name).map(Routine::getter))
+                .or(() -> Fields.find(owner, name).map(Routine::getter))
                 .orElseThrow(() -> OutsideSubsetException.of(caller));
       } finally {
         underWay.remove(method);
@@ -110,7 +110,7 @@ public final class KernelSource {
     }
     for (var fields : declaration.getFields()) {
       for (var declared : fields.getVariables()) {
-        Field field = MethodScope.field(type, declared.getNameAsString()).orElseThrow();
+        Field field = Fields.find(type, declared.getNameAsString()).orElseThrow();
         if (type.isEnum() || !isAllowed(field)) {
           found.add(OutsideSubsetException.of(fields).getMessage());
         }

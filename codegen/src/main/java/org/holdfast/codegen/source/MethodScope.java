@@ -1,20 +1,16 @@
 package org.holdfast.codegen.source;
 
 import com.github.javaparser.ast.Node;
-import com.github.javaparser.ast.type.ArrayType;
-import com.github.javaparser.ast.type.ClassOrInterfaceType;
-import com.github.javaparser.ast.type.PrimitiveType;
-import com.github.javaparser.ast.type.Type;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.holdfast.codegen.source.Expr.Variable;
 
 /** What names mean at a point of a method. */
 final class MethodScope {
@@ -25,6 +21,7 @@ final class MethodScope {
   final Method method;
   final Map<Field, Stmt.Declare> ownArrays = new LinkedHashMap<>();
   private final List<Variable> visible = new ArrayList<>();
+  private int declared;
 
   MethodScope(KernelSource kernel, SourceFile file, Method method) {
     this.kernel = kernel;
@@ -40,7 +37,7 @@ final class MethodScope {
     if (!kernel.isAllowed(type)) {
       throw new OutsideSubsetException(where, "the kernel has no type " + type.getSimpleName());
     }
-    Variable variable = new Variable(name, type);
+    Variable variable = new Variable(name, type, declared++);
     visible.add(variable);
     return variable;
   }
@@ -49,7 +46,7 @@ final class MethodScope {
    * A field of {@code this}. A final array of primitives is read once into a variable, since in C
    * finding it can take a look-up.
    */
-  Expr ownField(Expr self, Field field) {
+  private Expr ownField(Expr self, Field field) {
     Expr access = new Expr.FieldOf(self, field);
     Class<?> type = field.getType();
     if (!Modifier.isFinal(field.getModifiers())
@@ -57,11 +54,8 @@ final class MethodScope {
         || !type.getComponentType().isPrimitive()) {
       return access;
     }
-    Stmt.Declare once =
-        ownArrays.computeIfAbsent(
-            field,
-            unused -> new Stmt.Declare(new Variable("self_" + field.getName(), type), access));
-    return new Expr.Local(once.variable());
+    Variable once = new Variable("self_" + field.getName(), type, 0);
+    return ownArrays.computeIfAbsent(field, unused -> new Stmt.Declare(once, access)).variable();
   }
 
   /** Reads something whose declarations end with it. */
@@ -72,31 +66,34 @@ final class MethodScope {
     return result;
   }
 
-  Optional<Expr> local(String name) {
-    return visible.stream().filter(v -> v.name().equals(name)).findAny().map(Expr.Local::new);
+  Expr self(Node where) {
+    return named(THIS, where).orElseThrow(() -> OutsideSubsetException.of(where));
   }
 
-  static Optional<Field> field(Class<?> owner, String name) {
-    return Arrays.stream(owner.getDeclaredFields()).filter(f -> f.getName().equals(name)).findAny();
-  }
-
-  Class<?> type(Type written) {
-    if (written instanceof ArrayType array) {
-      return type(array.getComponentType()).arrayType();
-    } else if (written instanceof ClassOrInterfaceType named) {
-      return file.resolve(named.getNameWithScope())
-          .orElseThrow(() -> OutsideSubsetException.of(written));
-    } else if (written instanceof PrimitiveType primitive) {
-      return switch (primitive.getType()) {
-        case BOOLEAN -> boolean.class;
-        case BYTE -> byte.class;
-        case SHORT -> short.class;
-        case INT -> int.class;
-        case LONG -> long.class;
-        case DOUBLE -> double.class;
-        case CHAR, FLOAT -> throw OutsideSubsetException.of(written);
-      };
+  /** The variable, or else the field, that a simple name means. */
+  Optional<Expr> named(String name, Node where) {
+    for (Variable variable : visible) {
+      if (variable.name().equals(name)) {
+        return Optional.of(variable);
+      }
     }
-    throw OutsideSubsetException.of(written);
+    return Fields.find(owner(), name)
+        .or(() -> Fields.find(owner().getNestHost(), name))
+        .map(
+            it ->
+                Modifier.isStatic(it.getModifiers())
+                    ? constant(it, where)
+                    : ownField(self(where), it));
+  }
+
+  /** The value of a static field. */
+  Expr constant(Field field, Node where) {
+    Class<?> type = field.getType();
+    if (!Modifier.isFinal(field.getModifiers())
+        || !(type.isPrimitive() || field.isEnumConstant())
+        || !kernel.isAllowed(type)) {
+      throw OutsideSubsetException.of(where);
+    }
+    return new Expr.Literal(type, Fields.read(null, field), field);
   }
 }

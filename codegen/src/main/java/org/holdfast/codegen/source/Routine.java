@@ -4,6 +4,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import org.holdfast.codegen.source.Expr.Variable;
 
 /**
  * A method of the kernel, or one that only returns a field.
@@ -16,15 +17,15 @@ public record Routine(
     Class<?> result,
     String comment,
     List<Variable> parameters,
-    Stmt.Braces body,
+    List<Stmt> body,
     Effects effects) {
 
   static Routine getter(Field field) {
-    Variable self = new Variable(MethodScope.THIS, field.getDeclaringClass());
-    Expr value = new Expr.FieldOf(new Expr.Local(self), field);
-    Stmt.Braces body = new Stmt.Braces(List.of(new Stmt.Return(value)));
+    Variable self = new Variable(MethodScope.THIS, field.getDeclaringClass(), 0);
+    Expr value = new Expr.FieldOf(self, field);
+    List<Stmt> body = List.of(new Stmt.Return(value));
     return new Routine(
-        field, field.getType(), "", List.of(self), body, Effects.outside(List.of(value)));
+        field, field.getType(), "", List.of(self), body, Effects.of(List.of(value)).outside());
   }
 
   /** Whether the first parameter is {@code this}. */

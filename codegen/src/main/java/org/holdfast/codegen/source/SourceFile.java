@@ -10,6 +10,8 @@ import com.github.javaparser.ast.ImportDeclaration;
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.TypeDeclaration;
 import com.github.javaparser.ast.comments.Comment;
+import com.github.javaparser.ast.type.ArrayType;
+import com.github.javaparser.ast.type.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -41,11 +43,11 @@ final class SourceFile {
     comments.sort(Comparator.comparing(SourceFile::begin));
   }
 
-  static Position begin(Node node) {
+  private static Position begin(Node node) {
     return node.getBegin().orElseThrow();
   }
 
-  static Position end(Node node) {
+  private static Position end(Node node) {
     return node.getEnd().orElseThrow();
   }
 
@@ -73,6 +75,18 @@ final class SourceFile {
         .replaceAll("\\{@\\w+\\s+#?([^}]*)}", "$1")
         .replaceAll("</?(pre|ul|ol|li|em|b|i)>", "")
         .strip();
+  }
+
+  Class<?> type(Type written) {
+    if (written instanceof ArrayType array) {
+      return type(array.getComponentType()).arrayType();
+    }
+    String name = written.asString();
+    return KernelSource.PRIMITIVES.stream()
+        .filter(type -> type.getName().equals(name))
+        .findAny()
+        .or(() -> resolve(name))
+        .orElseThrow(() -> OutsideSubsetException.of(written));
   }
 
   /** The class that a simple name means. */

@@ -16,14 +16,14 @@ import com.github.javaparser.ast.stmt.WhileStmt;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import org.holdfast.codegen.source.Expr.Variable;
 
 /** Turns one method of the parser's into a {@link Routine}. */
 final class StatementReader {
-  private static final Stmt.Braces NOTHING = new Stmt.Braces(List.of());
 
   private final MethodScope scope;
   private final ExpressionReader expressions;
-  private final List<Expr> evaluated = new ArrayList<>();
+  private final Effects effects = Effects.of(List.of());
 
   StatementReader(MethodScope scope) {
     this.scope = scope;
@@ -45,35 +45,31 @@ final class StatementReader {
       String name = declaration.getParameter(i).getNameAsString();
       parameters.add(scope.declare(name, method.getParameterTypes()[i], declaration));
     }
-    Stmt.Braces body =
-        KernelSource.isJavaOnly(scope.owner())
-            ? NOTHING
-            : braces(declaration.getBody().orElseThrow());
-    List<Stmt> whole = new ArrayList<>(scope.ownArrays.values());
-    whole.addAll(body.statements());
+    List<Stmt> body = new ArrayList<>();
+    if (!KernelSource.isJavaOnly(scope.owner())) {
+      body.addAll(block(declaration.getBody().orElseThrow()));
+      body.addAll(0, scope.ownArrays.values());
+    }
     String comment = scope.file.commentOn(declaration);
-    return new Routine(
-        method, result, comment, parameters, new Stmt.Braces(whole), Effects.outside(evaluated));
+    return new Routine(method, result, comment, parameters, body, effects.outside());
   }
 
-  private Stmt.Braces braces(Statement node) {
-    return braces(node instanceof BlockStmt block ? block.getStatements() : List.of(node));
+  private List<Stmt> block(Statement node) {
+    return node instanceof BlockStmt block
+        ? scope.nested(() -> statements(block))
+        : List.of(statement(node));
   }
 
-  private Stmt.Braces braces(List<Statement> nodes) {
-    return scope.nested(
-        () -> {
-          List<Stmt> statements = new ArrayList<>();
-          for (Statement node : nodes) {
-            boolean listed = node.getParentNode().orElseThrow() instanceof BlockStmt;
-            String comment = listed ? scope.file.commentOn(node) : "";
-            if (!comment.isEmpty()) {
-              statements.add(new Stmt.Remark(comment));
-            }
-            statements.add(statement(node));
-          }
-          return new Stmt.Braces(statements);
-        });
+  private List<Stmt> statements(BlockStmt block) {
+    List<Stmt> statements = new ArrayList<>();
+    for (Statement inner : block.getStatements()) {
+      String comment = scope.file.commentOn(inner);
+      if (!comment.isEmpty()) {
+        statements.add(new Stmt.Remark(comment));
+      }
+      statements.add(statement(inner));
+    }
+    return statements;
   }
 
   private Stmt statement(Statement node) {
@@ -84,10 +80,10 @@ final class StatementReader {
     } else if (node instanceof IfStmt branch) {
       return new Stmt.IfElse(
           value(branch.getCondition()),
-          braces(branch.getThenStmt()),
-          branch.getElseStmt().map(this::braces).orElse(NOTHING));
+          block(branch.getThenStmt()),
+          branch.getElseStmt().map(this::block).orElse(List.of()));
     } else if (node instanceof WhileStmt loop) {
-      return new Stmt.Repeat(null, value(loop.getCondition()), List.of(), braces(loop.getBody()));
+      return new Stmt.Repeat(null, value(loop.getCondition()), List.of(), block(loop.getBody()));
     } else if (node instanceof ForStmt loop) {
       return scope.nested(() -> counted(loop));
     } else if (node instanceof ReturnStmt exit) {
@@ -99,16 +95,11 @@ final class StatementReader {
   }
 
   private Expr value(Expression node) {
-    return noted(expressions.read(node));
+    return effects.add(expressions.read(node));
   }
 
   private Expr effect(Expression node) {
-    return noted(expressions.statement(node));
-  }
-
-  private Expr noted(Expr expression) {
-    evaluated.add(expression);
-    return expression;
+    return effects.add(expressions.statement(node));
   }
 
   /** In C an array in a variable is a pointer, which no longer says which of its table it is. */
@@ -131,7 +122,7 @@ final class StatementReader {
       throw OutsideSubsetException.of(node);
     }
     VariableDeclarator declared = node.getVariable(0);
-    Class<?> type = scope.type(declared.getType());
+    Class<?> type = scope.file.type(declared.getType());
     Expr initial =
         declared.getInitializer().map(it -> Composer.converted(value(it), type)).orElse(null);
     if (initial != null && type.isArray()) {
@@ -152,10 +143,7 @@ final class StatementReader {
       }
     }
     Expr condition = loop.getCompare().map(this::value).orElse(ExpressionReader.TRUE);
-    return new Stmt.Repeat(
-        counter,
-        condition,
-        loop.getUpdate().stream().map(this::effect).toList(),
-        braces(loop.getBody()));
+    List<Expr> updates = loop.getUpdate().stream().map(this::effect).toList();
+    return new Stmt.Repeat(counter, condition, updates, block(loop.getBody()));
   }
 }

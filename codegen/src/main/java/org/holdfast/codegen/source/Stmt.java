@@ -1,12 +1,11 @@
 package org.holdfast.codegen.source;
 
 import java.util.List;
+import org.holdfast.codegen.source.Expr.Variable;
 import org.jspecify.annotations.Nullable;
 
-/** A statement. Every loop is a {@link Repeat}. */
+/** A statement. Every loop is a {@link Repeat}, and each list of statements is a scope. */
 public sealed interface Stmt {
-  /** Statements in a scope of their own. */
-  record Braces(List<Stmt> statements) implements Stmt {}
 
   /** A comment on the statement that follows. */
   record Remark(String text) implements Stmt {}
@@ -18,10 +17,10 @@ public sealed interface Stmt {
   record Evaluate(Expr expression) implements Stmt {}
 
   /** A branch; a missing arm is empty. */
-  record IfElse(Expr condition, Braces yes, Braces no) implements Stmt {}
+  record IfElse(Expr condition, List<Stmt> yes, List<Stmt> no) implements Stmt {}
 
   /** {@code for (counter; condition; updates) body}. */
-  record Repeat(@Nullable Declare counter, Expr condition, List<Expr> updates, Braces body)
+  record Repeat(@Nullable Declare counter, Expr condition, List<Expr> updates, List<Stmt> body)
       implements Stmt {}
 
   /** {@code break} or {@code continue}, of the innermost loop. */
