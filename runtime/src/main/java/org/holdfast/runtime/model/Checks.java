@@ -2,7 +2,7 @@ package org.holdfast.runtime.model;
 
 import java.util.List;
 
-/** Checks of shape and range that name the key at fault. */
+/** Checks that name the key at fault. Text is joined only for a fault, as that slows a cold JVM. */
 final class Checks {
   private Checks() {}
 
@@ -13,22 +13,25 @@ final class Checks {
   }
 
   static void range(String key, String what, long value, long least, long most) {
-    require(value >= least, key, what + " is " + value + " but must be at least " + least);
-    require(value <= most, key, what + " is " + value + ", past the limit of " + most);
+    if (value < least || value > most) {
+      String limit =
+          value < least ? " but must be at least " + least : ", past the limit of " + most;
+      throw new InvalidInputException(key, what + " is " + value + limit);
+    }
   }
 
   static void shape(String key, Matrix matrix, int rows, int columns) {
-    require(
-        matrix.rows() == rows && matrix.columns() == columns,
-        key,
-        "must be " + rows + "x" + columns + " but is " + matrix.shape());
+    if (matrix.rows() != rows || matrix.columns() != columns) {
+      throw new InvalidInputException(
+          key, "must be " + rows + "x" + columns + " but is " + matrix.shape());
+    }
     for (int i = 0; i < rows; i++) {
       finite(key, matrix.row(i));
     }
   }
 
   static void size(String key, Vec vector, int size) {
-    require(vector.size() == size, key, "must have " + size + " entries but has " + vector.size());
+    count(key, "entries", vector.size(), size);
     finite(key, vector.toArray());
   }
 
@@ -39,8 +42,15 @@ final class Checks {
   }
 
   static List<String> names(String key, List<String> names, int count) {
-    require(names.size() == count, key, "must have " + count + " names but has " + names.size());
+    count(key, "names", names.size(), count);
     return List.copyOf(names);
+  }
+
+  private static void count(String key, String what, int found, int wanted) {
+    if (found != wanted) {
+      throw new InvalidInputException(
+          key, "must have " + wanted + " " + what + " but has " + found);
+    }
   }
 
   private static void finite(String key, double[] values) {

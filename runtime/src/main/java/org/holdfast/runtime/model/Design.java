@@ -1,8 +1,11 @@
 package org.holdfast.runtime.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -63,28 +66,31 @@ public final class Design {
     }
   }
 
+  /** The parts that only some designs have. */
+  private enum Option {
+    RIGID_TUBE,
+    OBSERVER,
+    STEADY_STATES,
+    VARIANT_RANGE,
+    LINK_PLAN,
+    EXPECTED_COST,
+    PLANNING_BOUNDS,
+    PLANNING_MIXED,
+    TIGHTENED_MIXED,
+    TIGHTENED_RATE
+  }
+
   private final Problem problem;
   private final Matrix gain;
-  private final @Nullable RigidTube rigidTube;
   private final Terminal terminal;
-  private final @Nullable Observer observer;
-  private final @Nullable SteadyStates steadyStates;
-  private final @Nullable VariantRange variantRange;
-  private final @Nullable LinkPlan linkPlan;
-  private final @Nullable Matrix expectedCost;
-  final Map<DesignRows, Halfspaces> rows;
+  private final Map<Option, Object> options;
 
-  private Design(Builder from) {
-    problem = from.problem;
-    gain = from.gain;
-    rigidTube = from.rigidTube;
-    terminal = from.terminal;
-    observer = from.observer;
-    steadyStates = from.steadyStates;
-    variantRange = from.variantRange;
-    linkPlan = from.linkPlan;
-    expectedCost = from.expectedCost;
-    rows = new EnumMap<>(from.rows);
+  private Design(Problem problem, Matrix gain, Terminal terminal, Map<Option, Object> options) {
+    this.problem = problem;
+    this.gain = gain;
+    this.terminal = terminal;
+    this.options = new EnumMap<>(options);
+    DesignRules.checkForm(this);
   }
 
   /** Starts a design from the parts that every design has. */
@@ -99,12 +105,16 @@ public final class Design {
    *     version, or requires an option that this runtime does not know
    */
   public static Design load(Path file) throws IOException {
-    return DesignReader.read(file);
+    try (InputStream in = Files.newInputStream(file)) {
+      return DesignReader.read(in.readNBytes(Limits.DESIGN_BYTES + 1));
+    } catch (InvalidInputException e) {
+      throw e.in(file.toString());
+    }
   }
 
   /** Reads the text of a design file; see {@link #load}. */
   public static Design fromJson(String json) {
-    return DesignReader.parse(json);
+    return DesignReader.read(json.getBytes(UTF_8));
   }
 
   /** The text of the design file. Equal designs give equal text on every JDK. */
@@ -119,16 +129,7 @@ public final class Design {
    * @throws InvalidInputException where they do not fit its options and sizes
    */
   public Design withProblem(Problem other) {
-    Builder copy =
-        builder(other, gain, terminal)
-            .rigidTube(rigidTube)
-            .observer(observer)
-            .steadyStates(steadyStates)
-            .variantRange(variantRange)
-            .linkPlan(linkPlan)
-            .expectedCost(expectedCost);
-    copy.rows.putAll(rows);
-    return copy.build();
+    return new Design(other, gain, terminal, options);
   }
 
   /** The problem that was solved. */
@@ -143,7 +144,7 @@ public final class Design {
 
   /** The rigid tube, or null where the tube grows. */
   public @Nullable RigidTube rigidTube() {
-    return rigidTube;
+    return (RigidTube) options.get(Option.RIGID_TUBE);
   }
 
   /** The terminal ingredients. */
@@ -153,7 +154,7 @@ public final class Design {
 
   /** The observer, or null where the state is measured. */
   public @Nullable Observer observer() {
-    return observer;
+    return (Observer) options.get(Option.OBSERVER);
   }
 
   /**
@@ -161,64 +162,51 @@ public final class Design {
    * same normals as X in the same order. Null without output feedback and delay, where it is X.
    */
   public @Nullable Halfspaces planningBounds() {
-    return rows.get(DesignRows.PLANNING_STATE);
+    return (Halfspaces) options.get(Option.PLANNING_BOUNDS);
   }
 
   /** The steady states, or null without set-points. */
   public @Nullable SteadyStates steadyStates() {
-    return steadyStates;
+    return (SteadyStates) options.get(Option.STEADY_STATES);
   }
 
   /** The range of (x, u) over which variants act, or null without variants. */
   public @Nullable VariantRange variantRange() {
-    return variantRange;
+    return (VariantRange) options.get(Option.VARIANT_RANGE);
   }
 
   /** How the link is served, or null without one. */
   public @Nullable LinkPlan linkPlan() {
-    return linkPlan;
+    return (LinkPlan) options.get(Option.LINK_PLAN);
   }
 
   /** As {@link #planningBounds()}, for the mixed rows; null too where there are none. */
   public @Nullable Halfspaces planningMixed() {
-    return rows.get(DesignRows.PLANNING_MIXED);
+    return (Halfspaces) options.get(Option.PLANNING_MIXED);
   }
 
   /** What a rigid tube leaves of the mixed rows, or null where there are none. */
   public @Nullable Halfspaces tightenedMixed() {
-    return rows.get(DesignRows.TIGHTENED_MIXED);
+    return (Halfspaces) options.get(Option.TIGHTENED_MIXED);
   }
 
   /** What a rigid tube leaves of a holding actuator's rate rows, per step, or null. */
   public @Nullable Halfspaces tightenedRate() {
-    return rows.get(DesignRows.TIGHTENED_RATE);
+    return (Halfspaces) options.get(Option.TIGHTENED_RATE);
   }
 
   /** The Riccati cost P that ends the expected objective, or null under the nominal one. */
   public @Nullable Matrix expectedCost() {
-    return expectedCost;
+    return (Matrix) options.get(Option.EXPECTED_COST);
   }
 
   /** The options that change how this design must be run. */
   public List<String> requires() {
-    return Parts.REQUIREMENTS.stream()
-        .filter(option -> option.isUsed().test(problem.parts))
-        .map(Part.Requirement::name)
-        .toList();
+    return problem.parts.requires();
   }
 
-  private List<@Nullable Object> parts() {
-    return Arrays.asList(
-        problem,
-        gain,
-        rigidTube,
-        terminal,
-        observer,
-        steadyStates,
-        variantRange,
-        linkPlan,
-        expectedCost,
-        Arrays.stream(DesignRows.values()).map(rows::get).toList());
+  private List<Object> parts() {
+    return List.of(problem, gain, terminal, options);
   }
 
   @Override
@@ -236,13 +224,7 @@ public final class Design {
     private final Problem problem;
     private final Matrix gain;
     private final Terminal terminal;
-    private @Nullable RigidTube rigidTube;
-    private @Nullable Observer observer;
-    private @Nullable SteadyStates steadyStates;
-    private @Nullable VariantRange variantRange;
-    private @Nullable LinkPlan linkPlan;
-    private @Nullable Matrix expectedCost;
-    private final Map<DesignRows, Halfspaces> rows = new EnumMap<>(DesignRows.class);
+    private final Map<Option, Object> options = new EnumMap<>(Option.class);
 
     private Builder(Problem problem, Matrix gain, Terminal terminal) {
       this.problem = problem;
@@ -252,62 +234,56 @@ public final class Design {
 
     /** See {@link Design#rigidTube()}. */
     public Builder rigidTube(@Nullable RigidTube value) {
-      rigidTube = value;
-      return this;
+      return with(Option.RIGID_TUBE, value);
     }
 
     /** See {@link Design#observer()}. */
     public Builder observer(@Nullable Observer value) {
-      observer = value;
-      return this;
+      return with(Option.OBSERVER, value);
     }
 
     /** See {@link Design#planningBounds()}. */
     public Builder planningBounds(@Nullable Halfspaces value) {
-      return rows(DesignRows.PLANNING_STATE, value);
+      return with(Option.PLANNING_BOUNDS, value);
     }
 
     /** See {@link Design#steadyStates()}. */
     public Builder steadyStates(@Nullable SteadyStates value) {
-      steadyStates = value;
-      return this;
+      return with(Option.STEADY_STATES, value);
     }
 
     /** See {@link Design#variantRange()}. */
     public Builder variantRange(@Nullable VariantRange value) {
-      variantRange = value;
-      return this;
+      return with(Option.VARIANT_RANGE, value);
     }
 
     /** See {@link Design#linkPlan()}. */
     public Builder linkPlan(@Nullable LinkPlan value) {
-      linkPlan = value;
-      return this;
+      return with(Option.LINK_PLAN, value);
     }
 
     /** See {@link Design#planningMixed()}. */
     public Builder planningMixed(@Nullable Halfspaces value) {
-      return rows(DesignRows.PLANNING_MIXED, value);
+      return with(Option.PLANNING_MIXED, value);
     }
 
     /** See {@link Design#tightenedMixed()}. */
     public Builder tightenedMixed(@Nullable Halfspaces value) {
-      return rows(DesignRows.TIGHTENED_MIXED, value);
+      return with(Option.TIGHTENED_MIXED, value);
     }
 
     /** See {@link Design#tightenedRate()}. */
     public Builder tightenedRate(@Nullable Halfspaces value) {
-      return rows(DesignRows.TIGHTENED_RATE, value);
+      return with(Option.TIGHTENED_RATE, value);
     }
 
     /** See {@link Design#expectedCost()}. */
     public Builder expectedCost(@Nullable Matrix value) {
-      expectedCost = value;
-      return this;
+      return with(Option.EXPECTED_COST, value);
     }
 
-    Builder rows(DesignRows kind, @Nullable Halfspaces value) {
-      rows.compute(kind, (same, old) -> value);
+    private Builder with(Option option, @Nullable Object value) {
+      options.compute(option, (same, old) -> value);
       return this;
     }
 
@@ -317,9 +293,7 @@ public final class Design {
      * @throws InvalidInputException where a part is missing, not called for, or of the wrong shape
      */
     public Design build() {
-      Design design = new Design(this);
-      DesignRules.checkForm(design);
-      return design;
+      return new Design(problem, gain, terminal, options);
     }
   }
 }

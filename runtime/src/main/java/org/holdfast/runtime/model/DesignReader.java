@@ -1,11 +1,5 @@
 package org.holdfast.runtime.model;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 
@@ -16,19 +10,7 @@ final class DesignReader {
 
   private DesignReader() {}
 
-  static Design read(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return parse(in.readNBytes(Limits.DESIGN_BYTES + 1));
-    } catch (InvalidInputException e) {
-      throw e.in(file.toString());
-    }
-  }
-
-  static Design parse(String json) {
-    return parse(json.getBytes(UTF_8));
-  }
-
-  private static Design parse(byte[] json) {
+  static Design read(byte[] json) {
     Checks.require(
         json.length <= Limits.DESIGN_BYTES,
         "",
@@ -36,10 +18,10 @@ final class DesignReader {
     JsonNode root = JsonNode.parse(json);
     List<String> requires = header(root);
     Design design = design(root, ProblemCodec.read(root.get("problem")));
-    Checks.require(
-        Set.copyOf(requires).equals(Set.copyOf(design.requires())),
-        "requires",
-        "lists " + requires + " but the problem calls for " + design.requires());
+    if (!Set.copyOf(requires).equals(Set.copyOf(design.requires()))) {
+      throw new InvalidInputException(
+          "requires", "lists " + requires + " but the problem calls for " + design.requires());
+    }
     return design;
   }
 
@@ -51,16 +33,17 @@ final class DesignReader {
         "must be \"" + DesignWriter.FORMAT + "\"; " + NO_DESIGN);
     int version = root.whole("version");
     Checks.require(version >= 1, "version", "must be at least 1");
-    Checks.require(
-        version <= DesignWriter.VERSION,
-        "version",
-        "is " + version + ", newer than " + DesignWriter.VERSION + ", which this Holdfast reads");
+    if (version > DesignWriter.VERSION) {
+      throw new InvalidInputException(
+          "version",
+          "is " + version + ", newer than " + DesignWriter.VERSION + ", which this Holdfast reads");
+    }
     List<String> requires = root.get("requires").texts();
     for (String option : requires) {
-      Checks.require(
-          Parts.REQUIREMENTS.stream().anyMatch(known -> known.name().equals(option)),
-          "requires",
-          "lists \"" + option + "\", an option that this Holdfast does not know");
+      if (!Parts.isKnown(option)) {
+        throw new InvalidInputException(
+            "requires", "lists \"" + option + "\", an option that this Holdfast does not know");
+      }
     }
     return requires;
   }
@@ -72,39 +55,34 @@ final class DesignReader {
         root.get("steady")
             .optional(z -> new Design.SteadyStates(z.matrix("state"), z.matrix("input")));
     JsonNode end = root.get("terminal");
+    int dimension = n + (steady == null ? 0 : steady.state().columns());
     Design.Terminal terminal =
         new Design.Terminal(
             end.whole("period"),
             end.matrix("gain"),
             end.matrix("cost"),
-            end.get("set").set(n + (steady == null ? 0 : steady.state().columns())));
+            end.get("set").set(dimension));
     JsonNode tube = root.get("tube");
     Design.Builder design = Design.builder(problem, tube.matrix("gain"), terminal);
     JsonNode tightened = root.get("tightened");
     if (tube.get("set").isPresent() || tightened.isPresent()) {
-      design.rigidTube(
-          new Design.RigidTube(
-              tube.get("set").set(n),
-              tightened.get("state").set(n),
-              tightened.get("input").set(m)));
+      Halfspaces set = tube.get("set").set(n);
+      Halfspaces state = tightened.get("state").set(n);
+      design.rigidTube(new Design.RigidTube(set, state, tightened.get("input").set(m)));
+      design.tightenedMixed(tightened.get("mixed").optional(it -> it.set(n + m)));
+      design.tightenedRate(tightened.get("rate").optional(it -> it.set(m)));
     }
     JsonNode observer = root.get("observer");
     if (observer.isPresent()) {
       Matrix gain = observer.matrix("gain");
-      design.observer(
-          new Design.Observer(
-              gain,
-              observer.get("set").set(problem.states()),
-              observer.get("innovation").set(gain.columns())));
+      Halfspaces set = observer.get("set").set(problem.states());
+      Halfspaces innovation = observer.get("innovation").set(gain.columns());
+      design.observer(new Design.Observer(gain, set, innovation));
     }
-    for (DesignRows kind : DesignRows.values()) {
-      if (root.get(kind.section).isPresent()) {
-        JsonNode set = root.get(kind.key);
-        // A planning section always has the state's rows.
-        if (set.isPresent() || kind == DesignRows.PLANNING_STATE) {
-          design.rows(kind, set.set(kind.dimension(problem)));
-        }
-      }
+    JsonNode planning = root.get("planning");
+    if (planning.isPresent()) {
+      design.planningBounds(planning.get("state").set(n));
+      design.planningMixed(planning.get("mixed").optional(it -> it.set(n + m)));
     }
     return design
         .expectedCost(root.get("expected").optional(it -> it.matrix("cost")))

@@ -29,7 +29,7 @@ final class DesignRules {
       set("observer.set", observer.set(), problem.states());
       set("observer.innovation", observer.innovation(), output.c().rows());
     }
-    checkRows(design);
+    checkRows(design, n, m);
     checkOptions(design, n);
     Design.SteadyStates steady = design.steadyStates();
     present("steady", steady, problem.tracking() != null);
@@ -52,21 +52,44 @@ final class DesignRules {
         + (problem.actuator() == Problem.ActuatorKind.RAMP ? problem.inputs() : 0);
   }
 
-  private static void checkRows(Design design) {
+  private static void checkRows(Design design, int n, int m) {
     Problem problem = design.problem();
     LinkPlan link = design.linkPlan();
     present("link", link, problem.link() != null);
     if (link != null) {
       link.checkFits(problem);
     }
-    for (DesignRows kind : DesignRows.values()) {
-      Halfspaces set = design.rows.get(kind);
-      present(kind.key, set, kind.isNeeded(design));
-      if (set != null) {
-        set(kind.key, set, kind.dimension(problem));
-        String unmatched = kind.unmatchedKey(set, problem);
-        require(unmatched == null, kind.key + ".A", "must have the rows of problem." + unmatched);
-      }
+    int delay = problem.network().delay() + (link == null ? 0 : link.worstWait());
+    boolean inexact = problem.output() != null || delay > 0;
+    boolean rigid = design.rigidTube() != null;
+    boolean ramp = problem.actuator() == Problem.ActuatorKind.RAMP;
+    int mixedRows = problem.mixedBounds().rows();
+
+    // Planning rows are the problem's, with other bounds.
+    Halfspaces state = design.planningBounds();
+    Matrix stated = problem.stateBounds().a();
+    Matrix normals = ramp ? stated.diagonalWith(problem.inputBounds().a()) : stated;
+    rows("planning.state", state, inexact, n);
+    require(
+        state == null || state.a().equals(normals),
+        "planning.state.A",
+        "must have the rows of problem.constraints.state");
+    Halfspaces mixed = design.planningMixed();
+    rows("planning.mixed", mixed, inexact && mixedRows > 0, n + m);
+    require(
+        mixed == null || mixed.rows() == mixedRows,
+        "planning.mixed.A",
+        "must have the rows of problem.constraints.mixed");
+
+    boolean jumps = !ramp && problem.inputRate().rows() > 0;
+    rows("tightened.mixed", design.tightenedMixed(), rigid && mixedRows > 0, n + m);
+    rows("tightened.rate", design.tightenedRate(), rigid && jumps, m);
+  }
+
+  private static void rows(String key, @Nullable Halfspaces set, boolean needed, int dimension) {
+    present(key, set, needed);
+    if (set != null) {
+      set(key, set, dimension);
     }
   }
 

@@ -22,22 +22,17 @@ final class DesignWriter {
       root.with("tube.set", tube.set());
       root.with("tightened", fields("state", tube.state()).with("input", tube.input()));
     }
-    addRows(design, "tightened", root);
-    root.with(
-        "terminal",
-        fields("period", terminal.period())
-            .with("gain", terminal.gain())
-            .with("cost", terminal.cost())
-            .with("set", terminal.set()));
+    root.with("tightened.mixed", design.tightenedMixed());
+    root.with("tightened.rate", design.tightenedRate());
+    root.with("terminal.period", terminal.period()).with("terminal.gain", terminal.gain());
+    root.with("terminal.cost", terminal.cost()).with("terminal.set", terminal.set());
     Design.Observer observer = design.observer();
     if (observer != null) {
-      root.with(
-          "observer",
-          fields("gain", observer.gain())
-              .with("set", observer.set())
-              .with("innovation", observer.innovation()));
+      root.with("observer.gain", observer.gain()).with("observer.set", observer.set());
+      root.with("observer.innovation", observer.innovation());
     }
-    addRows(design, "planning", root);
+    root.with("planning.state", design.planningBounds());
+    root.with("planning.mixed", design.planningMixed());
     Design.SteadyStates steady = design.steadyStates();
     if (steady != null) {
       root.with("steady", fields("state", steady.state()).with("input", steady.input()));
@@ -49,10 +44,5 @@ final class DesignWriter {
             "variants", range == null ? null : fields("min", range.min()).with("max", range.max()))
         .with("link", link == null ? null : NetworkCodec.write(link))
         .text();
-  }
-
-  private static void addRows(Design design, String section, JsonFields root) {
-    design.rows.forEach(
-        (kind, set) -> root.with(kind.key, kind.section.equals(section) ? set : null));
   }
 }

@@ -10,6 +10,7 @@ import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -125,10 +126,14 @@ final class JsonNode {
   }
 
   private Map<?, ?> fields() {
-    if (value instanceof Map<?, ?> fields) {
-      return fields;
+    return as(Map.class, "must be an object");
+  }
+
+  private <T> T as(Class<T> type, String otherwise) {
+    if (!type.isInstance(value)) {
+      throw fault(otherwise);
     }
-    throw fault("must be an object");
+    return type.cast(value);
   }
 
   <T> @Nullable T optional(Function<JsonNode, T> reader) {
@@ -149,17 +154,15 @@ final class JsonNode {
   }
 
   List<JsonNode> items() {
-    if (value instanceof List<?> items) {
-      return items.stream().map(item -> new JsonNode(key, item)).toList();
+    List<JsonNode> items = new ArrayList<>();
+    for (Object item : as(List.class, "must be a list")) {
+      items.add(new JsonNode(key, item));
     }
-    throw fault("must be a list");
+    return items;
   }
 
   String text() {
-    if (value instanceof String text) {
-      return text;
-    }
-    throw fault("must be text");
+    return as(String.class, "must be text");
   }
 
   List<String> texts() {
@@ -167,10 +170,7 @@ final class JsonNode {
   }
 
   double number() {
-    if (value instanceof Double number) {
-      return number;
-    }
-    throw fault("must be a number");
+    return as(Double.class, "must be a number");
   }
 
   int whole(String path) {
@@ -202,7 +202,9 @@ final class JsonNode {
   }
 
   Matrix matrix() {
-    double[][] rows = items().stream().map(JsonNode::numbers).toArray(double[][]::new);
+    List<JsonNode> items = items();
+    double[][] rows = new double[items.size()][];
+    Arrays.setAll(rows, i -> items.get(i).numbers());
     try {
       return Matrix.of(rows);
     } catch (IllegalArgumentException e) {

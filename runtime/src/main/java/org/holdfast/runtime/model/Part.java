@@ -1,11 +1,9 @@
 package org.holdfast.runtime.model;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -16,21 +14,17 @@ import org.jspecify.annotations.Nullable;
  * It is changed only while that list is made.
  */
 final class Part<T> {
-  /**
-   * An option that changes how a design runs, so that an older runtime must refuse the design.
-   *
-   * @param rank its place in the design file's "requires"; a new option comes last
-   */
-  record Requirement(int rank, String name, Predicate<Parts> isUsed) {}
+  /** An option that changes how a design runs, so that an older runtime must refuse the design. */
+  record Requirement(String name, Predicate<Parts> isUsed) {}
 
   final int index;
 
   /** Its dotted key, as in a problem file. */
   final String key;
 
-  final List<Requirement> requirements = new ArrayList<>();
   private final BiFunction<JsonNode, Parts, @Nullable T> reader;
-  private final Map<String, BiFunction<T, Parts, @Nullable Object>> fields = new LinkedHashMap<>();
+  private final List<String> fields = new ArrayList<>();
+  private BiFunction<T, Parts, List<?>> writer = (whole, parts) -> List.of(whole);
   private Function<Parts, @Nullable T> byDefault = parts -> null;
   private boolean optional;
 
@@ -42,16 +36,24 @@ final class Part<T> {
   }
 
   /**
-   * A field under its key, which null leaves out; the empty name is the key itself. A part with no
-   * fields is written as it is. A file with a field of no part is refused.
+   * The fields under its key. Without any, the key itself holds the one value that is written. A
+   * file with a field of no part is refused.
    */
-  Part<T> field(String name, BiFunction<T, Parts, @Nullable Object> value) {
-    fields.put(name.isEmpty() ? key : JsonNode.key(key, name), value);
+  Part<T> fields(String... names) {
+    for (String name : names) {
+      fields.add(JsonNode.key(key, name));
+    }
     return this;
   }
 
-  Part<T> field(String name, Function<T, @Nullable Object> value) {
-    return field(name, (whole, parts) -> value.apply(whole));
+  /** What is written for each field, or null to leave it out; unless stated, the part as it is. */
+  Part<T> written(BiFunction<T, Parts, List<?>> values) {
+    writer = values;
+    return this;
+  }
+
+  Part<T> orElse(T value) {
+    return byDefault(parts -> value);
   }
 
   /** Its value unless given, which may depend on the plant. */
@@ -66,20 +68,24 @@ final class Part<T> {
     return this;
   }
 
-  /** A design requires the option whenever this part differs from its default. */
+  /**
+   * A design requires the option whenever this part differs from its default.
+   *
+   * @param rank its place in the design file's "requires"; a new option comes last
+   */
   Part<T> requires(int rank, String name) {
-    requirements.add(new Requirement(rank, name, this::isGiven));
+    Parts.REQUIREMENTS.put(rank, new Requirement(name, this::isGiven));
     return this;
   }
 
   Part<T> requires(int rank, String name, Predicate<T> isUsed) {
-    requirements.add(new Requirement(rank, name, parts -> isUsed.test(parts.get(this))));
+    Parts.REQUIREMENTS.put(rank, new Requirement(name, parts -> isUsed.test(parts.get(this))));
     return this;
   }
 
   /** The dotted keys that it may have in a file. */
-  Set<String> keys() {
-    return fields.isEmpty() ? Set.of(key) : fields.keySet();
+  List<String> keys() {
+    return fields.isEmpty() ? List.of(key) : fields;
   }
 
   void setDefault(Parts parts) {
@@ -100,9 +106,10 @@ final class Part<T> {
 
   void write(Parts parts, JsonFields problem) {
     if (!optional || isGiven(parts)) {
-      T whole = parts.get(this);
-      problem.with(key, fields.isEmpty() ? whole : null);
-      fields.forEach((name, value) -> problem.with(name, value.apply(whole, parts)));
+      Iterator<?> values = writer.apply(parts.get(this), parts).iterator();
+      for (String field : keys()) {
+        problem.with(field, values.next());
+      }
     }
   }
 

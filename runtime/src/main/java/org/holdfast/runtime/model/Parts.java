@@ -1,12 +1,15 @@
 package org.holdfast.runtime.model;
 
+import static java.util.Arrays.asList;
+
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.holdfast.runtime.model.Problem.ActuatorKind;
 import org.holdfast.runtime.model.Problem.Cost;
 import org.holdfast.runtime.model.Problem.Disturbance;
@@ -28,55 +31,39 @@ import org.jspecify.annotations.Nullable;
  * file and its "requires" all follow from the list. Its order is that of the file.
  */
 final class Parts {
-  /**
-   * A part that is a set of hard bounds.
-   *
-   * @param atRest what its rows act on while the plant rests at the operating point
-   * @param what that vector's name in a message
-   */
-  record Bounds(Part<Halfspaces> part, Function<OperatingPoint, Vec> atRest, String what) {}
 
   static final List<Part<?>> ALL = new ArrayList<>();
-  static final List<Bounds> BOUNDS = new ArrayList<>();
-  private static final String POINT = "the operating point";
 
-  static final Part<String> NAME = part("name", JsonNode::text).byDefault(parts -> "");
+  /** By their places in a design file's "requires". */
+  static final Map<Integer, Part.Requirement> REQUIREMENTS = new TreeMap<>();
+
+  static final Part<String> NAME = part("name", JsonNode::text).orElse("");
 
   static final Part<Plant> PLANT =
       part("plant", ProblemCodec::readPlant)
-          .field("A", Plant::a)
-          .field("B", Plant::b)
-          .field("dt", Plant::dt)
-          .field("states", Plant::states)
-          .field("inputs", Plant::inputs);
+          .fields("A", "B", "dt", "states", "inputs")
+          .written((it, parts) -> asList(it.a(), it.b(), it.dt(), it.states(), it.inputs()));
 
   static final Part<OperatingPoint> OPERATING_POINT =
       part("operating_point", it -> new OperatingPoint(it.vector("state"), it.vector("input")))
-          .field("state", OperatingPoint::state)
-          .field("input", OperatingPoint::input)
+          .fields("state", "input")
+          .written((it, parts) -> asList(it.state(), it.input()))
           .byDefault(Parts::origin)
           .optional()
           .requires(7, "operating_point");
 
-  static final Part<Halfspaces> STATE_BOUNDS =
-      bounds("constraints.state", OperatingPoint::state, POINT);
+  static final Part<Halfspaces> STATE_BOUNDS = bounds("constraints.state", Parts::states);
 
-  static final Part<Halfspaces> INPUT_BOUNDS =
-      bounds("constraints.input", OperatingPoint::input, POINT);
+  static final Part<Halfspaces> INPUT_BOUNDS = bounds("constraints.input", Parts::inputs);
 
   static final Part<Halfspaces> INPUT_RATE =
-      bounds("constraints.input_rate", point -> Vec.zeros(point.input().size()), "the rate")
-          .optional()
-          .requires(12, "input_rate");
+      bounds("constraints.input_rate", Parts::inputs).optional().requires(12, "input_rate");
 
   static final Part<Halfspaces> MIXED_BOUNDS =
-      bounds(
-              part("constraints.mixed", ProblemCodec::readJointRows),
-              point -> point.state().followedBy(point.input()),
-              POINT)
-          .field("state", (rows, parts) -> columns(rows, 0, parts.states()))
-          .field("input", (rows, parts) -> columns(rows, parts.states(), parts.inputs()))
-          .field("max", Halfspaces::b)
+      part("constraints.mixed", ProblemCodec::readJointRows)
+          .fields("state", "input", "max")
+          .written(ProblemCodec::writeJointRows)
+          .byDefault(parts -> Halfspaces.everywhere(parts.states() + parts.inputs()))
           .optional()
           .requires(13, "mixed");
 
@@ -84,30 +71,27 @@ final class Parts {
       part(
               "constraints.soft",
               (it, parts) -> new SoftBounds(it.set(parts.states()), it.vector("weight")))
-          .field("A", soft -> soft.set().a())
-          .field("b", soft -> soft.set().b())
-          .field("weight", SoftBounds::weights)
+          .fields("A", "b", "weight")
+          .written((it, parts) -> asList(it.set().a(), it.set().b(), it.weights()))
           .optional()
           .requires(10, "soft");
 
   static final Part<Disturbance> DISTURBANCE =
-      part("disturbance", (it, parts) -> ProblemCodec.readDisturbance(it, parts.states()))
-          .field("A", it -> it.set().a())
-          .field("b", it -> it.set().b())
-          .field("E", it -> it.e().equals(Matrix.identity(it.e().rows())) ? null : it.e());
+      part("disturbance", ProblemCodec::readDisturbance)
+          .fields("A", "b", "E")
+          .written((it, parts) -> ProblemCodec.writeDisturbance(it));
 
   static final Part<Labels> LABELS =
       part("", ProblemCodec::readLabels)
-          .field("disturbance.names", labels -> unlessEmpty(labels.disturbances()))
-          .field("plant.state_units", labels -> unlessEmpty(labels.stateUnits()))
-          .field("plant.input_units", labels -> unlessEmpty(labels.inputUnits()))
-          .field("constraints.physical", labels -> unlessEmpty(labels.physical()))
-          .byDefault(parts -> Labels.NONE);
+          .fields("disturbance.names", "plant.state_units", "plant.input_units")
+          .fields("constraints.physical")
+          .written((it, parts) -> ProblemCodec.writeLabels(it))
+          .orElse(Labels.NONE);
 
   static final Part<List<Variant>> VARIANTS =
       part("plant.variants", it -> it.items().stream().map(ProblemCodec::readVariant).toList())
-          .field("", all -> all.stream().map(ProblemCodec::write).toList())
-          .byDefault(parts -> List.of())
+          .written((all, parts) -> List.of(all.stream().map(ProblemCodec::write).toList()))
+          .orElse(List.of())
           .optional()
           .requires(15, "variants");
 
@@ -119,81 +103,65 @@ final class Parts {
 
   static final Part<Cost> COST =
       part("cost", ProblemCodec::readCost)
-          .field("Q", Cost::q)
-          .field("R", Cost::r)
-          .field("S", Cost::s)
-          .field("send", cost -> cost.send() > 0 ? cost.send() : null)
+          .fields("Q", "R", "S", "send")
+          .written((it, parts) -> asList(it.q(), it.r(), it.s(), it.send() > 0 ? it.send() : null))
           .requires(2, "send_price", cost -> cost.send() > 0);
 
   static final Part<Matrix> RATE_WEIGHT = part("cost.rate", it -> it.matrix()).optional();
 
   static final Part<Network> NETWORK =
       part("network", NetworkCodec::readNetwork)
-          .field("", network -> NetworkCodec.write(network))
+          .written((it, parts) -> List.of(NetworkCodec.write(it)))
           .requires(5, "delay", network -> network.delay() > 0);
 
   static final Part<Link> LINK =
       part("network", (it, parts) -> NetworkCodec.readLink(it))
-          .field("", (link, parts) -> NetworkCodec.write(link, parts.get(NETWORK).delay()))
+          .written((it, parts) -> List.of(NetworkCodec.write(it, parts.get(NETWORK).delay())))
           .optional()
           .requires(16, "link");
 
   static final Part<Integer> HORIZON = part("horizon", it -> it.whole());
 
   static final Part<Initial> INITIAL =
-      part("initial", (it, parts) -> ProblemCodec.readInitial(it, parts.get(NETWORK).rule()))
-          .field("state", Initial::state)
-          .field("input", Initial::input)
-          .field("tokens", (it, parts) -> parts.hasBucket() ? it.traffic() : null)
-          .field(
-              "estimate", (it, parts) -> parts.find(Parts.OUTPUT) == null ? null : it.estimate());
+      part("initial", ProblemCodec::readInitial)
+          .fields("state", "input", "tokens", "estimate")
+          .written(ProblemCodec::writeInitial);
 
   static final Part<Tube> TUBE =
       part("tube", ProblemCodec::readTube)
-          .field("kind", Tube::kind)
-          .field("gain", Tube::gain)
-          .field("tolerance", Tube::tolerance)
-          .byDefault(parts -> new Tube(TubeKind.RIGID, null, null))
+          .fields("kind", "gain", "tolerance")
+          .written((it, parts) -> asList(it.kind(), it.gain(), it.tolerance()))
+          .orElse(new Tube(TubeKind.RIGID, null, null))
           .requires(1, "growing", tube -> tube.kind() == TubeKind.GROWING);
 
   static final Part<ActuatorKind> ACTUATOR =
       part("actuator", it -> it.choice(ActuatorKind.values()))
-          .byDefault(parts -> ActuatorKind.HOLD)
+          .orElse(ActuatorKind.HOLD)
           .requires(3, "predictive", kind -> kind == ActuatorKind.PREDICTIVE)
           .requires(14, "ramp", kind -> kind == ActuatorKind.RAMP);
 
   static final Part<Output> OUTPUT =
       part("output", ProblemCodec::readOutput)
-          .field("C", Output::c)
-          .field("noise.A", output -> output.noise().a())
-          .field("noise.b", output -> output.noise().b())
+          .fields("C", "noise.A", "noise.b")
+          .written((it, parts) -> asList(it.c(), it.noise().a(), it.noise().b()))
           .optional()
           .requires(4, "output");
 
   static final Part<Tracking> TRACKING =
       part("tracking", it -> new Tracking(it.matrix("C"), it.matrix("weight")))
-          .field("C", Tracking::c)
-          .field("weight", Tracking::weight)
+          .fields("C", "weight")
+          .written((it, parts) -> asList(it.c(), it.weight()))
           .optional()
           .requires(6, "tracking");
 
   static final Part<Objective> OBJECTIVE =
       part("objective", it -> it.choice(Objective.values()))
-          .byDefault(parts -> Objective.NOMINAL)
+          .orElse(Objective.NOMINAL)
           .optional()
           .requires(8, "expected");
 
   static final Part<Double> BIAS_STEPS =
-      part("bias", it -> it.get("steps").number())
-          .field("steps", steps -> steps)
-          .optional()
-          .requires(9, "bias");
-
-  static final List<Part.Requirement> REQUIREMENTS =
-      ALL.stream()
-          .flatMap(part -> part.requirements.stream())
-          .sorted(Comparator.comparingInt(Part.Requirement::rank))
-          .toList();
+      part("bias", it -> it.get("steps").number()).fields("steps").optional().requires(9, "bias");
 
   private final @Nullable Object[] values = new Object[ALL.size()];
 
@@ -207,29 +175,25 @@ final class Parts {
     return part;
   }
 
-  private static Part<Halfspaces> bounds(
-      String key, Function<OperatingPoint, Vec> atRest, String what) {
-    return bounds(part(key, (it, parts) -> it.set(parts.dimension(atRest))), atRest, what)
-        .field("A", Halfspaces::a)
-        .field("b", Halfspaces::b);
+  private static Part<Halfspaces> bounds(String key, ToIntFunction<Parts> dimension) {
+    return part(key, (it, parts) -> it.set(dimension.applyAsInt(parts)))
+        .fields("A", "b")
+        .written((it, parts) -> asList(it.a(), it.b()))
+        .byDefault(parts -> Halfspaces.everywhere(dimension.applyAsInt(parts)));
   }
 
-  private static Part<Halfspaces> bounds(
-      Part<Halfspaces> part, Function<OperatingPoint, Vec> atRest, String what) {
-    BOUNDS.add(new Bounds(part, atRest, what));
-    return part.byDefault(parts -> Halfspaces.everywhere(parts.dimension(atRest)));
+  static boolean isKnown(String option) {
+    return REQUIREMENTS.values().stream().anyMatch(known -> known.name().equals(option));
   }
 
-  private static Matrix columns(Halfspaces set, int from, int count) {
-    return Matrix.of(set.rows(), count, (i, j) -> set.a().get(i, from + j));
-  }
-
-  private static @Nullable List<String> unlessEmpty(List<String> items) {
-    return items.isEmpty() ? null : items;
-  }
-
-  private boolean hasBucket() {
-    return get(NETWORK).rule() instanceof TokenBucket;
+  List<String> requires() {
+    List<String> names = new ArrayList<>();
+    for (Part.Requirement option : REQUIREMENTS.values()) {
+      if (option.isUsed().test(this)) {
+        names.add(option.name());
+      }
+    }
+    return List.copyOf(names);
   }
 
   /** The value of a part that has one. */
@@ -253,7 +217,7 @@ final class Parts {
   }
 
   List<@Nullable Object> values() {
-    return Arrays.asList(values);
+    return asList(values);
   }
 
   int states() {
@@ -262,11 +226,6 @@ final class Parts {
 
   int inputs() {
     return get(PLANT).b().columns();
-  }
-
-  /** The number of coordinates that a set of {@link Bounds} must have. */
-  int dimension(Function<OperatingPoint, Vec> atRest) {
-    return atRest.apply(origin()).size();
   }
 
   private OperatingPoint origin() {

@@ -1,5 +1,6 @@
 package org.holdfast.runtime.model;
 
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,11 @@ public final class ProblemBuilder {
   ProblemBuilder(Problem.Plant plant) {
     this(new Parts());
     parts.set(Parts.PLANT, plant);
-    Parts.ALL.stream().filter(part -> part != Parts.PLANT).forEach(part -> part.setDefault(parts));
+    for (Part<?> part : Parts.ALL) {
+      if (part != Parts.PLANT) {
+        part.setDefault(parts);
+      }
+    }
   }
 
   /** The title. */
@@ -144,9 +149,11 @@ public final class ProblemBuilder {
    *     options that do not combine
    */
   public Problem build() {
-    Parts.ALL.stream()
-        .filter(part -> part != Parts.INITIAL)
-        .forEach(part -> part.requireValue(parts));
+    for (Part<?> part : Parts.ALL) {
+      if (part != Parts.INITIAL) {
+        part.requireValue(parts);
+      }
+    }
     Problem problem = new Problem(withLateDefaults());
     ProblemRules.checkForm(problem);
     return problem;

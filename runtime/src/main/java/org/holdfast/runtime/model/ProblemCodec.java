@@ -2,22 +2,27 @@ package org.holdfast.runtime.model;
 
 import static org.holdfast.runtime.model.JsonFields.fields;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The problem inside a design file, in the keys of a problem file so that it reads as one. Below
- * are the readers of those {@link Parts} that take more than a line.
+ * are the readers and writers of those {@link Parts} that take more than a line.
  */
 final class ProblemCodec {
   private ProblemCodec() {}
 
   static Problem read(JsonNode problem) {
     Map<String, Set<String>> known = new HashMap<>();
-    Parts.ALL.forEach(part -> part.keys().forEach(key -> addField(known, key)));
+    for (Part<?> part : Parts.ALL) {
+      part.keys().forEach(key -> addField(known, key));
+    }
     Parts parts = new Parts();
     try {
       refuseUnknown(problem, "", known);
@@ -68,6 +73,13 @@ final class ProblemCodec {
     return new Halfspaces(c.beside(d), max);
   }
 
+  static List<?> writeJointRows(Halfspaces rows, Parts parts) {
+    int n = parts.states();
+    Matrix c = Matrix.of(rows.rows(), n, rows.a()::get);
+    Matrix d = Matrix.of(rows.rows(), parts.inputs(), (i, j) -> rows.a().get(i, n + j));
+    return List.of(c, d, rows.b());
+  }
+
   static Problem.Plant readPlant(JsonNode node) {
     return new Problem.Plant(
         node.matrix("A"),
@@ -82,17 +94,30 @@ final class ProblemCodec {
     return new Problem.Variant(node.matrix("A"), node.matrix("B"), node.matrix("E"));
   }
 
-  static Problem.Disturbance readDisturbance(JsonNode node, int n) {
-    Matrix e = node.get("E").orElse(JsonNode::matrix, Matrix.identity(n));
+  static Problem.Disturbance readDisturbance(JsonNode node, Parts parts) {
+    Matrix e = node.get("E").orElse(JsonNode::matrix, Matrix.identity(parts.states()));
     return new Problem.Disturbance(node.set(e.columns()), e);
   }
 
+  static List<?> writeDisturbance(Problem.Disturbance it) {
+    boolean direct = it.e().equals(Matrix.identity(it.e().rows()));
+    return Arrays.asList(it.set().a(), it.set().b(), direct ? null : it.e());
+  }
+
   static Labels readLabels(JsonNode problem) {
+    Function<String, List<String>> texts =
+        key -> problem.get(key).orElse(JsonNode::texts, List.of());
     return new Labels(
-        problem.get("disturbance.names").orElse(JsonNode::texts, List.of()),
-        problem.get("plant.state_units").orElse(JsonNode::texts, List.of()),
-        problem.get("plant.input_units").orElse(JsonNode::texts, List.of()),
-        problem.get("constraints.physical").orElse(JsonNode::texts, List.of()));
+        texts.apply("disturbance.names"),
+        texts.apply("plant.state_units"),
+        texts.apply("plant.input_units"),
+        texts.apply("constraints.physical"));
+  }
+
+  static List<?> writeLabels(Labels it) {
+    return Stream.of(it.disturbances(), it.stateUnits(), it.inputUnits(), it.physical())
+        .map(texts -> texts.isEmpty() ? null : texts)
+        .toList();
   }
 
   static Problem.Cost readCost(JsonNode node) {
@@ -103,13 +128,19 @@ final class ProblemCodec {
         node.get("send").orElse(JsonNode::number, 0.0));
   }
 
-  static Problem.Initial readInitial(JsonNode node, TrafficRule rule) {
+  static Problem.Initial readInitial(JsonNode node, Parts parts) {
     Vec state = node.vector("state");
     return new Problem.Initial(
         state,
         node.vector("input"),
-        node.get("tokens").orElse(JsonNode::whole, rule.idle()),
+        node.get("tokens").orElse(JsonNode::whole, parts.get(Parts.NETWORK).rule().idle()),
         node.get("estimate").orElse(JsonNode::vector, state));
+  }
+
+  static List<?> writeInitial(Problem.Initial it, Parts parts) {
+    Integer tokens = parts.get(Parts.NETWORK).rule() instanceof TokenBucket ? it.traffic() : null;
+    Vec estimate = parts.find(Parts.OUTPUT) == null ? null : it.estimate();
+    return Arrays.asList(it.state(), it.input(), tokens, estimate);
   }
 
   static Problem.Tube readTube(JsonNode node) {

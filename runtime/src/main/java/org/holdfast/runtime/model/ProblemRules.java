@@ -20,10 +20,10 @@ final class ProblemRules {
   static void checkForm(Problem problem) {
     int n = problem.states();
     int m = problem.inputs();
-    for (Parts.Bounds bounds : Parts.BOUNDS) {
-      int dimension = problem.parts.dimension(bounds.atRest());
-      set(bounds.part().key, problem.parts.get(bounds.part()), dimension, Limits.PROBLEM_ROWS);
-    }
+    set("constraints.state", problem.stateBounds(), n, Limits.PROBLEM_ROWS);
+    set("constraints.input", problem.inputBounds(), m, Limits.PROBLEM_ROWS);
+    set("constraints.input_rate", problem.inputRate(), m, Limits.PROBLEM_ROWS);
+    set("constraints.mixed", problem.mixedBounds(), n + m, Limits.PROBLEM_ROWS);
     int channels = problem.disturbance().e().columns();
     range("disturbance.E", "the number of columns", channels, 1, Limits.STATES);
     shape("disturbance.E", problem.disturbance().e(), n, channels);
@@ -153,10 +153,12 @@ final class ProblemRules {
         isDefinite(cost.r().minus(cost.s()), SEMIDEFINITE_SLACK),
         "cost.S",
         "must not exceed cost.R, or convergence is lost");
-    for (Parts.Bounds bounds : Parts.BOUNDS) {
-      Vec rest = bounds.atRest().apply(problem.operatingPoint());
-      holds(bounds.part().key, problem.parts.get(bounds.part()), rest, bounds.what());
-    }
+    Problem.OperatingPoint rest = problem.operatingPoint();
+    String point = "the operating point";
+    holds("constraints.state", problem.stateBounds(), rest.state(), point);
+    holds("constraints.input", problem.inputBounds(), rest.input(), point);
+    holds("constraints.input_rate", problem.inputRate(), Vec.zeros(problem.inputs()), "the rate");
+    holds("constraints.mixed", problem.mixedBounds(), rest.state().followedBy(rest.input()), point);
     holds("constraints.input", problem.inputBounds(), problem.initial().input(), "initial.input");
     Matrix rate = problem.rateWeight();
     if (rate != null) {
