@@ -130,8 +130,8 @@ public final class CLibrary {
     long flash = SUPPORT_BYTES;
     long state = 0;
     for (KernelUnit unit : sources.units) {
-      flash += unit.tableBytes() + (long) (BYTES_PER_TOKEN * (double) unit.tokens());
-      state += unit.stateBytes();
+      flash += unit.tableBytes + (long) (BYTES_PER_TOKEN * (double) unit.tokens);
+      state += unit.stateBytes;
     }
     return new Footprint(flash, state, sources.stackBytes());
   }

@@ -58,10 +58,10 @@ final class LibrarySources {
       KernelUnit unit =
           new KernelUnit(KERNEL, root.getValue(), name, state, facts.fill(part + ".c"));
       units.add(unit);
-      files.put(state + ".c", facts.with("part", part).fill("unit.c") + unit.text());
+      files.put(state + ".c", facts.with("part", part).fill("unit.c") + unit.text);
     }
     facts.with("sources", String.join(" ", files.keySet())).with("stackBytes", stackBytes());
-    facts.with("structs", String.join("\n", units.stream().map(KernelUnit::state).toList()));
+    facts.with("structs", String.join("\n", units.stream().map(unit -> unit.state).toList()));
     files.put(name + ".h", facts.fill("library.h"));
     files.put(name + "_reasons.h", facts.fill("reasons.h"));
     files.put(name + "_state.h", facts.fill("state.h"));
@@ -69,6 +69,6 @@ final class LibrarySources {
   }
 
   long stackBytes() {
-    return units.stream().mapToLong(KernelUnit::stackBytes).max().orElseThrow();
+    return units.stream().mapToLong(unit -> unit.stackBytes).max().orElseThrow();
   }
 }

@@ -172,7 +172,6 @@ final class RecordedEnds {
 
   /** The plain actuator's step, after a packet or silence. */
   double[] actuate(byte[] arrived) {
-
     if (arrived.length > 0) {
       Packet packet = new Packet(design);
       packet.readFrom(ByteBuffer.wrap(arrived));

@@ -74,12 +74,12 @@ class TranslationTest {
       }
     }
     KernelUnit unit = translated(withOption);
-    expected.add("" + unit.stateBytes());
+    expected.add("" + unit.stateBytes);
     String source =
         "#include \"java.h\"\n#include <stdio.h>\n"
-            + unit.state()
+            + unit.state
             + ("static const double inputs[] = " + CText.initializer(inputs, "") + ";\n")
-            + unit.text();
+            + unit.text;
     String helpers = new Template(Map.of("NAME", "TEST", "title", "")).fill("java.h");
     try (Tools tools =
         new Tools(Map.of("main.c", source.getBytes(UTF_8), "java.h", helpers.getBytes(UTF_8)))) {
@@ -94,12 +94,12 @@ class TranslationTest {
   void keepsNamesAndCommentsAndLeavesOutWhatCannotRun() {
     KernelUnit without = translated(false);
     KernelUnit with = translated(true);
-    assertThat(with.text()).contains("Specimen_onlyWithTheOption");
-    assertThat(without.text())
+    assertThat(with.text).contains("Specimen_onlyWithTheOption");
+    assertThat(without.text)
         .contains("/* The first row goes to the back. */", "Bin_absorb", "Specimen_THIRD")
         .doesNotContain("onlyWithTheOption", "UNUSED", "onlyInAnEmptyRange");
-    assertThat(without.stateBytes()).isLessThan(with.stateBytes());
-    assertThat(without.text()).contains("static const double specimen_sparse");
-    assertThat(without.state()).doesNotContain("sparse", "*");
+    assertThat(without.stateBytes).isLessThan(with.stateBytes);
+    assertThat(without.text).contains("static const double specimen_sparse");
+    assertThat(without.state).doesNotContain("sparse", "*");
   }
 }

@@ -45,7 +45,6 @@ final class ArrayWriter {
     if (value.objects().length == 0) {
       return NULL;
     } else if (variable != null) {
-
       if (toWrite) {
         frame.written.add(variable);
       }

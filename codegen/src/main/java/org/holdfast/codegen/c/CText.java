@@ -16,7 +16,7 @@ public final class CText {
   private static final int WIDTH = 100;
   private static final int LONGEST_STRING = 4095;
   private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?\\*/");
-  private static final Pattern NAME = Pattern.compile("(?:ram->\\w+\\.)?\\b[A-Za-z_]\\w*");
+  private static final Pattern NAME = Pattern.compile("\\b[A-Za-z_]\\w*");
   private static final List<String> BREAKS =
       List.of(", ", "; ", " ? ", " : ", " || ", " && ", " + ", " - ", " = ", " * ");
   private static final Map<Class<?>, CType> TYPES =
@@ -72,7 +72,7 @@ public final class CText {
     return text.isBlank() ? "" : (indent + "/* " + body + " */\n").replaceAll(" +\n", "\n");
   }
 
-  /** The names that a piece of C uses; a member of the state counts with its whole path. */
+  /** The names that a piece of C uses. */
   static Set<String> names(String code) {
     return NAME.matcher(withoutComments(code))
         .results()

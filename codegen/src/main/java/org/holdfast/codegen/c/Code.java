@@ -51,8 +51,9 @@ record Code(String text, Binding binding) {
 
   Code prefixed(String operator) {
     boolean doubled = operator.equals("-") && text.startsWith("-");
-    return new Code(
-        operator + (doubled ? "(" + text + ")" : within(Binding.PREFIX)), Binding.PREFIX);
+    String operand = doubled ? "(" + text + ")" : within(Binding.PREFIX);
+    // Compilers advise parentheses around a negation wherever they do around a comparison.
+    return new Code(operator + operand, operator.equals("!") ? Binding.COMPARISON : Binding.PREFIX);
   }
 
   Code at(Code index) {
@@ -69,14 +70,12 @@ record Code(String text, Binding binding) {
       case "*", "/", "%" ->
           infix(operator, right, Binding.PRODUCT, Binding.PRODUCT, Binding.PREFIX);
       case "+", "-" -> infix(operator, right, Binding.SUM, Binding.SUM, Binding.PRODUCT);
-      case "&", "|", "^" ->
-          grouped()
-              .infix(operator, right.grouped(), Binding.BITWISE, Binding.PREFIX, Binding.PREFIX);
+      case "&", "|", "^" -> infix(operator, right, Binding.BITWISE, Binding.PREFIX, Binding.PREFIX);
       case "&&" ->
           infix(operator, right, Binding.CONJUNCTION, Binding.CONJUNCTION, Binding.CONJUNCTION);
       case "||" -> new Code(alternative() + " || " + right.alternative(), Binding.DISJUNCTION);
       case "<", "<=", ">", ">=", "==", "!=" ->
-          grouped().infix(operator, right, Binding.COMPARISON, Binding.SUM, Binding.SUM);
+          infix(operator, right, Binding.COMPARISON, Binding.SUM, Binding.SUM);
       default -> new Code(text + " " + operator + " " + right.text, Binding.ASSIGNMENT);
     };
   }
@@ -85,23 +84,14 @@ record Code(String text, Binding binding) {
     return new Code(within(onLeft) + " " + operator + " " + right.within(onRight), own);
   }
 
-  private Code grouped() {
-    return text.startsWith("!") && binding == Binding.PREFIX ? of("(" + text + ")") : this;
-  }
-
   private String alternative() {
     return binding == Binding.DISJUNCTION ? text : within(Binding.COMPARISON);
   }
 
   /** {@code this ? yes : no}. */
   Code choosing(Code yes, Code no) {
-    return new Code(
-        within(Binding.DISJUNCTION)
-            + " ? "
-            + yes.within(Binding.DISJUNCTION)
-            + " : "
-            + no.within(Binding.CHOICE),
-        Binding.CHOICE);
+    String arms = yes.within(Binding.DISJUNCTION) + " : " + no.within(Binding.CHOICE);
+    return new Code(within(Binding.DISJUNCTION) + " ? " + arms, Binding.CHOICE);
   }
 
   /** This, once the effects have happened. */

@@ -1,14 +1,15 @@
 package org.holdfast.codegen.c;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.holdfast.codegen.c.CText.CType;
 import org.jspecify.annotations.Nullable;
@@ -63,16 +64,14 @@ final class Declarations {
     this.identifiers = identifiers;
   }
 
-  Code constant(Object key, String wish, Supplier<Datum> datum) {
-    String name = identifiers.of(key, wish);
-    constants.computeIfAbsent(name, unused -> datum.get());
-    return Code.of(name);
-  }
-
-  Code member(Object key, Class<?> owner, String wish, Supplier<Datum> datum) {
-    String path = identifiers.member(key, owner, wish);
-    members.computeIfAbsent(path, unused -> datum.get());
-    return Code.of(path);
+  /**
+   * A member of the state, if code writes it, or else a constant. A member's name ends in an
+   * underscore, since the user's program sees it among its own macros.
+   */
+  Code declare(Object key, String wish, boolean written, Supplier<Datum> datum) {
+    String name = written ? identifiers.unique(key, wish, "_") : identifiers.of(key, wish);
+    (written ? members : constants).computeIfAbsent(name, unused -> datum.get());
+    return Code.of(written ? "ram->" + name : name);
   }
 
   /** Forgets all but the given names. */
@@ -84,20 +83,19 @@ final class Declarations {
   /** The statements that give the state its first values. They may add constants. */
   String initialization() {
     StringBuilder text = new StringBuilder("  memset(ram, 0, sizeof *ram);\n");
-    members.forEach((path, datum) -> text.append(initialization(path, datum)));
+    members.forEach((name, datum) -> text.append(initialization(name, datum)));
     return text.toString();
   }
 
-  private String initialization(String path, Datum datum) {
+  private String initialization(String name, Datum datum) {
+    String path = "ram->" + name;
     List<String> values = datum.values();
     int[] set =
         IntStream.range(0, values.size()).filter(i -> !ZEROS.contains(values.get(i))).toArray();
     if (set.length <= ASSIGNED_ONE_BY_ONE) {
-      StringBuilder text = new StringBuilder();
-      for (int i : set) {
-        text.append(CText.line("  ", path + datum.subscripts(i) + " = " + values.get(i) + ";"));
-      }
-      return text.toString();
+      return Arrays.stream(set)
+          .mapToObj(i -> CText.line("  ", path + datum.subscripts(i) + " = " + values.get(i) + ";"))
+          .collect(Collectors.joining());
     }
     boolean same = values.stream().allMatch(values.get(0)::equals);
     if (same || IntStream.range(0, values.size()).allMatch(i -> values.get(i).equals("" + i))) {
@@ -106,10 +104,10 @@ final class Declarations {
           .formatted(values.size(), path, datum.subscripts(null), value);
     }
     List<String> head = values.subList(0, set[set.length - 1] + 1);
-    String wish = path.substring("ram->".length()).replace(".", "") + "first";
-    Code table =
-        constant(wish, wish, () -> new Datum(datum.type(), List.of(head.size()), head, ""));
-    return CText.line("  ", "memcpy(%s, %s, sizeof %2$s);".formatted(path, table.text()));
+    String wish = name + "first";
+    Datum first = new Datum(datum.type(), List.of(head.size()), head, "");
+    String table = declare(wish, wish, false, () -> first).text();
+    return CText.line("  ", "memcpy(%s, %s, sizeof %2$s);".formatted(path, table));
   }
 
   /** The scalars, and then the tables. */
@@ -136,28 +134,24 @@ final class Declarations {
         .sum();
   }
 
-  /** The members by class, each class's from wide to narrow so that none needs padding. */
-  private Map<String, Map<String, Datum>> groups() {
-    List<Map.Entry<String, Datum>> all = new ArrayList<>(members.entrySet());
-    all.sort(Comparator.comparing(member -> -member.getValue().type().size()));
-    Map<String, Map<String, Datum>> groups = new TreeMap<>();
-    for (Map.Entry<String, Datum> member : all) {
-      String[] path = member.getKey().split("->|\\.", -1);
-      groups.computeIfAbsent(path[1], g -> new LinkedHashMap<>()).put(path[2], member.getValue());
-    }
-    return groups;
+  /**
+   * The scalars come first, where short offsets reach them, and then the arrays. Each kind goes
+   * from wide to narrow, so that only its end needs padding.
+   */
+  private List<Map.Entry<String, Datum>> layout() {
+    Comparator<Datum> scalarsFirst = Comparator.comparing(datum -> !datum.shape().isEmpty());
+    return members.entrySet().stream()
+        .sorted(
+            Map.Entry.comparingByValue(scalarsFirst.thenComparing(datum -> -datum.type().size())))
+        .toList();
   }
 
   /** What stands between the braces of the state's struct. */
   String members() {
     StringBuilder text = new StringBuilder(members.isEmpty() ? "  char unused_;\n" : "");
-    for (Map.Entry<String, Map<String, Datum>> group : groups().entrySet()) {
-      text.append("  struct {\n");
-      for (Map.Entry<String, Datum> member : group.getValue().entrySet()) {
-        text.append(CText.comment(member.getValue().comment(), "    "));
-        text.append("    " + member.getValue().declarator(member.getKey()) + ";\n");
-      }
-      text.append("  } " + group.getKey() + ";\n");
+    for (Map.Entry<String, Datum> member : layout()) {
+      text.append(CText.comment(member.getValue().comment(), "  "));
+      text.append("  " + member.getValue().declarator(member.getKey()) + ";\n");
     }
     return text.toString();
   }
@@ -166,11 +160,9 @@ final class Declarations {
   long stateBytes() {
     long widest = 1;
     long size = 0;
-    for (Map<String, Datum> group : groups().values()) {
-      int alignment = group.values().iterator().next().type().size();
-      size =
-          aligned(size, alignment)
-              + aligned(group.values().stream().mapToLong(Datum::bytes).sum(), alignment);
+    for (Map.Entry<String, Datum> member : layout()) {
+      int alignment = member.getValue().type().size();
+      size = aligned(size, alignment) + member.getValue().bytes();
       widest = Math.max(widest, alignment);
     }
     return aligned(Math.max(size, 1), widest);

@@ -4,6 +4,7 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.holdfast.codegen.flow.ValueSet;
 import org.holdfast.codegen.source.Effects;
 import org.holdfast.codegen.source.Expr;
@@ -31,7 +32,6 @@ final class ExpressionWriter {
       return Effects.isPure(expression)
           ? namedConstant(expression, value)
           : constant(expression.type(), value).after(effects(expression));
-
     } else if (expression instanceof Expr.Operation operation) {
       return operation(operation);
     } else if (expression instanceof Expr.Ternary choice) {
@@ -59,16 +59,12 @@ final class ExpressionWriter {
     if (type == boolean.class || type.isArray() || type.isEnum() || value.canBeNull()) {
       return literal;
     } else if (expression instanceof Expr.Literal source && source.named() != null) {
-      Class<?> owner = source.named().getDeclaringClass();
-      return owner.getName().startsWith("java.")
-          ? literal
-          : storage.named(source.named(), owner.getSimpleName(), literal);
+      boolean ofJdk = source.named().getDeclaringClass().getName().startsWith("java.");
+      return ofJdk ? literal : storage.named(source.named(), literal);
     } else if (expression instanceof Expr.FieldOf access) {
       Field field = access.field();
       boolean shared = frame.unit.memory.uses(field).stream().allMatch(value::equals);
-      return shared
-          ? storage.named(field, Identifiers.group(field.getDeclaringClass()), literal)
-          : literal;
+      return shared ? storage.named(field, literal) : literal;
     } else if (expression instanceof Variable local
         && type.isPrimitive()
         && !local.name().contains("_")) {
@@ -184,15 +180,10 @@ final class ExpressionWriter {
     List<Code> no = effects(choice.no());
     if (frame.value(choice.condition()).varies() && yes.size() + no.size() > 0) {
       Code nothing = Code.of(0);
-      return List.of(
-          value(choice.condition())
-              .choosing(nothing.after(yes), nothing.after(no))
-              .prefixed("(void)"));
+      Code chosen = value(choice.condition()).choosing(nothing.after(yes), nothing.after(no));
+      return List.of(chosen.prefixed("(void)"));
     }
-    List<Code> all = new ArrayList<>(effects(choice.condition()));
-    all.addAll(yes);
-    all.addAll(no);
-    return all;
+    return Stream.of(effects(choice.condition()), yes, no).flatMap(List::stream).toList();
   }
 
   /** Whether a place can change, and is read. */

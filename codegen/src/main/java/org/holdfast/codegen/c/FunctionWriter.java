@@ -13,13 +13,13 @@ import org.holdfast.codegen.source.Routine;
 /** One activation as a static function. It takes only the parameters that it needs. */
 final class FunctionWriter {
   final Frame frame;
-  private final Activation activation;
-  private final Routine routine;
   final String name;
 
   /** The functions, constants and members that the body names. */
   final Set<String> names;
 
+  private final Activation activation;
+  private final Routine routine;
   private final String body;
 
   /** The declarator of each parameter, by its name. */
@@ -38,7 +38,7 @@ final class FunctionWriter {
     names = CText.names(text);
     declareParameters();
     Stream<String> unused =
-        parameters.keySet().stream().filter(word -> activation.isEntry && !uses(word));
+        parameters.keySet().stream().filter(word -> activation.isEntry && !names.contains(word));
     body = unused.map(word -> "  (void)" + word + ";\n").collect(Collectors.joining()) + text;
     String wish =
         routine.method().getDeclaringClass().getSimpleName() + "_" + routine.method().getName();
@@ -84,12 +84,8 @@ final class FunctionWriter {
     }
   }
 
-  private boolean uses(String word) {
-    return names.stream().anyMatch(used -> used.equals(word) || used.startsWith(word + "->"));
-  }
-
   boolean needsState() {
-    return activation.isEntry || uses("ram");
+    return activation.isEntry || names.contains("ram");
   }
 
   boolean hasEffects() {

@@ -1,5 +1,7 @@
 package org.holdfast.codegen.c;
 
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
@@ -35,18 +37,12 @@ final class Identifiers {
         : RESERVED.contains(javaName) ? javaName + "_" : javaName;
   }
 
-  /** The start of the names of a class's data, where its functions start with a capital. */
-  static String group(Class<?> type) {
-    String name = type.getSimpleName();
-    return Character.toLowerCase(name.charAt(0)) + name.substring(1);
-  }
-
-  /**
-   * The path of a member of the state. Both its names end in an underscore, since the user's
-   * program sees them among its own macros, such as Qt's {@code slots}.
-   */
-  String member(Object thing, Class<?> owner, String wish) {
-    return unique(thing, "ram->" + group(owner) + "_." + wish, "_");
+  /** {@code Class_CONSTANT} for a static field, and {@code class_field} for any other. */
+  static String name(Field field) {
+    String name = field.getDeclaringClass().getSimpleName() + "_" + field.getName();
+    return Modifier.isStatic(field.getModifiers())
+        ? name
+        : Character.toLowerCase(name.charAt(0)) + name.substring(1);
   }
 
   /** The name of a thing: the wish, unless another has it. */
@@ -54,7 +50,7 @@ final class Identifiers {
     return unique(thing, wish, wish.toLowerCase(Locale.ROOT).startsWith(userPrefix) ? "_" : "");
   }
 
-  private String unique(Object thing, String wish, String end) {
+  String unique(Object thing, String wish, String end) {
     return given.computeIfAbsent(
         thing,
         unused -> {

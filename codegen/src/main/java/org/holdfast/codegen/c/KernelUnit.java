@@ -22,6 +22,7 @@ import org.holdfast.codegen.source.KernelSource;
  */
 public final class KernelUnit {
   private static final Pattern ENTRY = Pattern.compile("\\$([\\w.]+)");
+  private static final Pattern TOKEN = Pattern.compile("[\\w.]+|[-+*/<>=!&|?\\[]+");
   private static final String INITIALIZE = "initialize";
 
   /** All the registers that a function saves on a 32-bit Arm, and its share of spills. */
@@ -30,19 +31,30 @@ public final class KernelUnit {
   /** What the hand-written caller, and below all else the C library or soft floats, may take. */
   private static final int OUTER_FRAMES_BYTES = 384;
 
+  /** The file, after its includes. */
+  public final String text;
+
+  /** The definition of the state's type. */
+  public final String state;
+
+  public final long stateBytes;
+  public final long tableBytes;
+
+  /** A bound on the stack: there is no recursion, and no array on it. */
+  public final long stackBytes;
+
+  /** The names, numbers and operators in the functions, from which their size is estimated. */
+  public final long tokens;
+
   final Identifiers identifiers;
   final Memory memory;
   final Storage storage;
   final String stateType;
-  private final Declarations declarations;
+
   private final Map<Activation, FunctionWriter> functions = new HashMap<>();
 
   /** By name, each after those that it calls. */
   private final Map<String, FunctionWriter> written = new LinkedHashMap<>();
-
-  private final String code;
-
-  private final long stackBytes;
 
   /**
    * Translates what the hand-written C needs.
@@ -61,9 +73,8 @@ public final class KernelUnit {
         ENTRY.matcher(handWritten).results().map(call -> call.group(1)).distinct().toList();
     FlowAnalysis analysis = new FlowAnalysis(kernel, roots, methods);
     identifiers = new Identifiers(userName);
-    declarations = new Declarations(identifiers);
+    Declarations declarations = new Declarations(identifiers);
     memory = analysis.memory;
-
     storage = new Storage(kernel, analysis, new Banks(analysis), declarations);
     Map<String, String> entries = new LinkedHashMap<>();
     analysis.entries.forEach((method, entry) -> entries.put(method, function(entry).name));
@@ -72,15 +83,21 @@ public final class KernelUnit {
     stackBytes = OUTER_FRAMES_BYTES + deepest(entries.values(), used, depths);
     declarations.retain(used);
     written.keySet().retainAll(used);
-    StringBuilder text = new StringBuilder();
-    written.forEach((name, function) -> text.append("\n" + function.definition(name)));
+    StringBuilder code = new StringBuilder();
+    written.forEach((name, function) -> code.append("\n" + function.definition(name)));
     String initialize = identifiers.of(INITIALIZE, "Kernel_" + INITIALIZE);
     entries.put(INITIALIZE, initialize);
-    text.append("\nstatic void " + initialize + "(" + stateType + " *ram) {\n");
-    text.append(declarations.initialization() + "}\n\n");
+    code.append("\nstatic void " + initialize + "(" + stateType + " *ram) {\n");
+    code.append(declarations.initialization() + "}\n\n");
     Matcher calls = ENTRY.matcher(handWritten);
-    code =
-        text + calls.replaceAll(it -> Objects.requireNonNull(entries.get(it.group(1)), it.group()));
+    code.append(
+        calls.replaceAll(it -> Objects.requireNonNull(entries.get(it.group(1)), it.group())));
+
+    text = declarations.constants() + code;
+    state = "typedef struct %s {\n%s} %1$s;\n".formatted(stateType, declarations.members());
+    stateBytes = declarations.stateBytes();
+    tableBytes = declarations.constantBytes();
+    tokens = TOKEN.matcher(CText.withoutComments(code.toString())).results().count();
   }
 
   FunctionWriter function(Activation activation) {
@@ -103,38 +120,5 @@ public final class KernelUnit {
       }
     }
     return names.stream().mapToLong(name -> depths.getOrDefault(name, 0L)).max().orElse(0);
-  }
-
-  /** The file, after its includes. */
-  public String text() {
-    return declarations.constants() + code;
-  }
-
-  /** The definition of the state's type. */
-  public String state() {
-    return "typedef struct %s {\n%s} %1$s;\n".formatted(stateType, declarations.members());
-  }
-
-  /** The size of the state. */
-  public long stateBytes() {
-    return declarations.stateBytes();
-  }
-
-  /** The size of the constant tables. */
-  public long tableBytes() {
-    return declarations.constantBytes();
-  }
-
-  /** The names, numbers and operators in the functions, from which their size is estimated. */
-  public long tokens() {
-    return Pattern.compile("[\\w.]+|[-+*/<>=!&|?\\[]+")
-        .matcher(CText.withoutComments(code))
-        .results()
-        .count();
-  }
-
-  /** A bound on the stack: there is no recursion, and no array on it. */
-  public long stackBytes() {
-    return stackBytes;
   }
 }

@@ -51,7 +51,6 @@ final class StatementWriter {
     } else if (statement instanceof Stmt.Repeat loop) {
       return loop(loop, indent);
     } else if (statement instanceof Stmt.Jump jump) {
-
       fallsThrough = false;
       return indent + (jump.leavesLoop() ? "break;\n" : "continue;\n");
     }
@@ -153,7 +152,6 @@ final class StatementWriter {
     List<Variable> counters = counter == null ? List.of() : List.of(counter.variable());
     List<String> start =
         counter == null ? List.of() : declaration(counter.variable(), counter.value());
-
     ValueSet condition = frame.value(loop.condition());
     String body = condition.canBe(true) ? inside(loop.body(), indent + INDENT) : "";
     boolean endless =

@@ -57,7 +57,7 @@ final class Storage {
       written = arrays.stream().anyMatch(memory::isWritten);
       field = Objects.requireNonNull(graph.origin(arrays.get(0)));
       element = graph.object(arrays.get(0)).getClass().getComponentType();
-      name = field.getName() + (element.isArray() ? "_rows" : "");
+      name = Identifiers.name(field) + (element.isArray() ? "_rows" : "");
     }
 
     int total() {
@@ -70,7 +70,7 @@ final class Storage {
           isGrid() ? List.of(arrays.size(), starts[1]) : List.of(Math.max(total(), 1));
       String comment = element.isArray() ? "" : kernel.comment(field);
       Supplier<Datum> datum = () -> new Datum(storedType(element), shape, values(), comment);
-      return declare(this, field, name, written, datum);
+      return declarations.declare(this, name, written, datum);
     }
 
     boolean isGrid() {
@@ -95,7 +95,8 @@ final class Storage {
       CType type = holding(Arrays.stream(numbers).max().orElse(0));
       List<String> values = Arrays.stream(numbers).mapToObj(CText::literal).toList();
       Datum table = new Datum(type, List.of(numbers.length), values, "");
-      return declare(List.of(this, what), field, name + "_" + what, false, () -> table).at(handle);
+      String wish = name + "_" + what;
+      return declarations.declare(List.of(this, what), wish, false, () -> table).at(handle);
     }
 
     Code start(Code handle) {
@@ -118,14 +119,6 @@ final class Storage {
     return shelves.computeIfAbsent(bank.get(0), unused -> new Shelf(bank));
   }
 
-  private Code declare(
-      Object key, Field field, String name, boolean written, Supplier<Datum> datum) {
-    Class<?> owner = field.getDeclaringClass();
-    return written
-        ? declarations.member(key, owner, name, datum)
-        : declarations.constant(key, Identifiers.group(owner) + "_" + name, datum);
-  }
-
   private CType storedType(Class<?> type) {
     return type.isPrimitive() ? CText.type(type) : holding(banks.largest);
   }
@@ -134,15 +127,9 @@ final class Storage {
     return CText.type(most <= Short.MAX_VALUE ? short.class : int.class);
   }
 
-  private int handle(@Nullable Object object) {
-    return object instanceof Enum<?> constant
-        ? ordinal(constant)
-        : banks.handle(graph.number(object));
-  }
-
   @SuppressWarnings("EnumOrdinal") // C sees an enum as its ordinal.
-  private static int ordinal(Enum<?> constant) {
-    return constant.ordinal();
+  private int handle(@Nullable Object object) {
+    return object instanceof Enum<?> named ? named.ordinal() : banks.handle(graph.number(object));
   }
 
   private String stored(@Nullable Object value) {
@@ -158,22 +145,19 @@ final class Storage {
     Object object = graph.object(constant.objects()[0]);
     if (object instanceof Enum<?> named) {
       String wish = named.getDeclaringClass().getSimpleName() + "_" + named.name();
-      return scalar(named, wish, named.getDeclaringClass(), Code.of(ordinal(named)), "");
+      return scalar(wish, named, named.getDeclaringClass(), Code.of(handle(named)), "");
     }
     return Code.of(handle(object));
   }
 
   /** A name for the value of a static field, or of a field that is the same in every object. */
-  Code named(Field field, String prefix, Code value) {
-    return scalar(
-        field, prefix + "_" + field.getName(), field.getType(), value, kernel.comment(field));
+  Code named(Field field, Code value) {
+    return scalar(Identifiers.name(field), field, field.getType(), value, kernel.comment(field));
   }
 
-  private Code scalar(Object key, String wish, Class<?> type, Code value, String comment) {
-    return declarations.constant(
-        List.of(key, value),
-        wish,
-        () -> new Datum(CText.type(type), List.of(), List.of(value.text()), comment));
+  private Code scalar(String wish, Object key, Class<?> type, Code value, String comment) {
+    Datum datum = new Datum(CText.type(type), List.of(), List.of(value.text()), comment);
+    return declarations.declare(List.of(key, value), wish, false, () -> datum);
   }
 
   boolean isWritten(Field field) {
@@ -200,8 +184,8 @@ final class Storage {
     List<Integer> shape = bank.size() == 1 ? List.of() : List.of(bank.size());
     Supplier<Datum> datum =
         () -> new Datum(storedType(field.getType()), shape, values.toList(), kernel.comment(field));
-    String name = field.getName() + (field.getType().isArray() ? "_handle" : "");
-    Code column = declare(field, field, name, isWritten(field), datum);
+    String name = Identifiers.name(field) + (field.getType().isArray() ? "_handle" : "");
+    Code column = declarations.declare(field, name, isWritten(field), datum);
     return shape.isEmpty() ? column : column.at(owner);
   }
 

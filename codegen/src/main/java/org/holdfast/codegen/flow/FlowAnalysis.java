@@ -44,8 +44,8 @@ public final class FlowAnalysis {
       String prefix = root.getClass().getSimpleName() + ".";
       for (String name : methods) {
         if (name.startsWith(prefix)) {
-          entries.put(
-              name, add(kernel.routine(root.getClass(), name.substring(prefix.length())), true));
+          Routine routine = kernel.routine(root.getClass(), name.substring(prefix.length()));
+          entries.put(name, add(routine, true));
         }
       }
     }

@@ -27,7 +27,6 @@ final class Folding {
       return narrowed(type, 0);
     } else if (first.varies() || last.varies()) {
       return ValueSet.ANY;
-
     } else if (first.primitive() instanceof Double left) {
       return real(operator, type, left, (Double) last.primitive());
     }
@@ -87,13 +86,7 @@ final class Folding {
       case MIN -> narrowed(type, Math.min(a, b));
       case MAX -> narrowed(type, Math.max(a, b));
       case CAST, PROMOTE -> narrowed(type, a);
-      case LESS -> ValueSet.primitive(a < b);
-      case AT_MOST -> ValueSet.primitive(a <= b);
-      case GREATER -> ValueSet.primitive(a > b);
-      case AT_LEAST -> ValueSet.primitive(a >= b);
-      case EQUAL -> ValueSet.primitive(a == b);
-      case UNEQUAL -> ValueSet.primitive(a != b);
-      default -> ValueSet.ANY;
+      default -> operator.compares() ? real(operator, type, Long.compare(a, b), 0) : ValueSet.ANY;
     };
   }
 

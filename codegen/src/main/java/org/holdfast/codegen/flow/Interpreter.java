@@ -46,7 +46,6 @@ final class Interpreter {
       return yes || no;
     } else if (statement instanceof Stmt.Repeat loop) {
       return (loop.counter() == null || finishes(loop.counter())) && isLeft(loop);
-
     } else if (statement instanceof Stmt.Return exit) {
       ValueSet result = exit.value() == null ? DONE : value(exit.value());
       activation.result = memory.widened(activation.result, result);
@@ -55,7 +54,6 @@ final class Interpreter {
   }
 
   private boolean isLeft(Stmt.Repeat loop) {
-
     ValueSet condition = value(loop.condition());
     if (condition.canBe(true) && (finishes(loop.body()) || activation.jumps(loop.body(), false))) {
       loop.updates().forEach(this::value);

@@ -45,7 +45,6 @@ public final class ObjectGraph {
 
   private void explore(Object object, @Nullable Field origin) {
     if (object instanceof Object[] elements && origin != null) {
-
       List<Object> found = new ArrayList<>();
       for (Object element : elements) {
         if (add(element, origin)) {

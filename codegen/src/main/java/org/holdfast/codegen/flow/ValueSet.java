@@ -44,7 +44,7 @@ public record ValueSet(@Nullable Object known, boolean any, BitSet numbers) {
     return canBeNull() ? objects(Arrays.stream(objects())) : this;
   }
 
-  /** All that a function gives for the numbers. */
+  /** All that a function gives for its objects. */
   ValueSet union(IntFunction<ValueSet> ofObject) {
     return Arrays.stream(objects()).mapToObj(ofObject).reduce(NOTHING, ValueSet::or);
   }

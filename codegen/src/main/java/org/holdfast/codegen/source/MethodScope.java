@@ -43,11 +43,14 @@ final class MethodScope {
   }
 
   /**
-   * A field of {@code this}. A final array of primitives is read once into a variable, since in C
-   * finding it can take a look-up.
+   * A constant, or a field of {@code this}. A final array of primitives is read once into a
+   * variable, since in C finding it can take a look-up.
    */
-  private Expr ownField(Expr self, Field field) {
-    Expr access = new Expr.FieldOf(self, field);
+  private Expr ownField(Field field, Node where) {
+    if (Modifier.isStatic(field.getModifiers())) {
+      return constant(field, where);
+    }
+    Expr access = new Expr.FieldOf(self(where), field);
     Class<?> type = field.getType();
     if (!Modifier.isFinal(field.getModifiers())
         || !type.isArray()
@@ -79,11 +82,7 @@ final class MethodScope {
     }
     return Fields.find(owner(), name)
         .or(() -> Fields.find(owner().getNestHost(), name))
-        .map(
-            it ->
-                Modifier.isStatic(it.getModifiers())
-                    ? constant(it, where)
-                    : ownField(self(where), it));
+        .map(field -> ownField(field, where));
   }
 
   /** The value of a static field. */

@@ -19,7 +19,6 @@ public record Routine(
     List<Variable> parameters,
     List<Stmt> body,
     Effects effects) {
-
   static Routine getter(Field field) {
     Variable self = new Variable(MethodScope.THIS, field.getDeclaringClass(), 0);
     Expr value = new Expr.FieldOf(self, field);

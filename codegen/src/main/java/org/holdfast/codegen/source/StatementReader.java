@@ -20,7 +20,6 @@ import org.holdfast.codegen.source.Expr.Variable;
 
 /** Turns one method of the parser's into a {@link Routine}. */
 final class StatementReader {
-
   private final MethodScope scope;
   private final ExpressionReader expressions;
   private final Effects effects = Effects.of(List.of());

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement. Every loop is a {@link Repeat}, and each list of statements is a scope. */
 public sealed interface Stmt {
-
   /** A comment on the statement that follows. */
   record Remark(String text) implements Stmt {}
 

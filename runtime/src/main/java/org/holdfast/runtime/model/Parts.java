@@ -31,7 +31,6 @@ import org.jspecify.annotations.Nullable;
  * file and its "requires" all follow from the list. Its order is that of the file.
  */
 final class Parts {
-
   static final List<Part<?>> ALL = new ArrayList<>();
 
   /** By their places in a design file's "requires". */
