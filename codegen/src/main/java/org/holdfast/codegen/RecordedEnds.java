@@ -178,7 +178,8 @@ final class RecordedEnds {
       actuator.receive(packet);
     }
     double[] input = actuator.step();
-    recording.add(Action.ACTUATE, arrived, arrived.length > 0 ? List.of(true, input) : input);
+    List<Boolean> accepted = arrived.length > 0 ? List.of(true) : List.of();
+    recording.add(Action.ACTUATE, arrived, accepted, input);
     return input;
   }
 
