@@ -1,6 +1,5 @@
 package org.holdfast.runtime.model;
 
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
