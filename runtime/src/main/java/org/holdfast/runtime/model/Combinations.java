@@ -33,6 +33,10 @@ final class Combinations {
         "cost.send",
         needs + "with a rigid tube a price can break convergence");
     require(
+        problem.reserve().equals(Problem.Reserve.NONE),
+        "cost.reserve",
+        needs + "with a rigid tube a price can break convergence");
+    require(
         problem.objective() == Problem.Objective.NOMINAL,
         "objective",
         "expected " + needs + "a rigid plan does not start from the state itself");

@@ -19,6 +19,7 @@ import org.holdfast.runtime.model.Problem.Objective;
 import org.holdfast.runtime.model.Problem.OperatingPoint;
 import org.holdfast.runtime.model.Problem.Output;
 import org.holdfast.runtime.model.Problem.Plant;
+import org.holdfast.runtime.model.Problem.Reserve;
 import org.holdfast.runtime.model.Problem.SoftBounds;
 import org.holdfast.runtime.model.Problem.Tracking;
 import org.holdfast.runtime.model.Problem.Tube;
@@ -108,6 +109,12 @@ final class Parts {
 
   static final Part<Matrix> RATE_WEIGHT = part("cost.rate", it -> it.matrix()).optional();
 
+  static final Part<Reserve> RESERVE =
+      part("cost.reserve", it -> it.is("auto") ? Reserve.AUTO : new Reserve(it.number()))
+          .written((it, parts) -> List.of(it.weight() == null ? "auto" : it.weight()))
+          .orElse(Reserve.NONE)
+          .optional()
+          .requires(17, "reserve");
   static final Part<Network> NETWORK =
       part("network", NetworkCodec::readNetwork)
           .written((it, parts) -> List.of(NetworkCodec.write(it)))

@@ -224,6 +224,27 @@ public final class Problem {
    */
   public record Variant(Matrix a, Matrix b, Matrix e) {}
 
+  /**
+   * What it is worth to keep tokens for surprises.
+   *
+   * @param weight ρ, the price of a step with an empty bucket; null where it is learnt in the run
+   */
+  public record Reserve(@Nullable Double weight) {
+    /** No reserve. */
+    public static final Reserve NONE = new Reserve(0.0);
+
+    /** A weight that follows the surprises of the run. */
+    public static final Reserve AUTO = new Reserve(null);
+
+    /** Checks the weight. */
+    public Reserve {
+      Checks.require(
+          weight == null || (weight >= 0 && Double.isFinite(weight)),
+          "cost.reserve",
+          "must be auto, or a number, 0 or more");
+    }
+  }
+
   final Parts parts;
 
   Problem(Parts parts) {
@@ -289,6 +310,11 @@ public final class Problem {
   /** The weights. */
   public Cost cost() {
     return parts.get(Parts.COST);
+  }
+
+  /** The reserve of tokens. */
+  public Reserve reserve() {
+    return parts.get(Parts.RESERVE);
   }
 
   /** The network. */

@@ -51,6 +51,11 @@ public final class ProblemBuilder {
     return with(Parts.COST, value);
   }
 
+  /** The reserve of tokens; none unless given. */
+  public ProblemBuilder reserve(Problem.Reserve value) {
+    return with(Parts.RESERVE, value);
+  }
+
   /** The network. For a rigid tube, a missing H becomes the rule's period. */
   public ProblemBuilder network(Problem.Network value) {
     return with(Parts.NETWORK, value);

@@ -195,6 +195,7 @@ public final class Lowering {
         cost.r(),
         cost.s(),
         cost.send(),
+        problem.reserve().weight(),
         tracking == null
             ? new PlanningModel.Tracking(Matrix.zeros(0, n), Matrix.zeros(0, 0))
             : new PlanningModel.Tracking(tracking.c(), tracking.weight()),

@@ -86,6 +86,7 @@ public record PlanningModel(
    * @param r on the input
    * @param s on the input held when a step begins
    * @param send the price of a send
+   * @param reserve the weight on an empty bucket; null where it is learnt
    * @param expects whether a plan is priced under the disturbances that are expected
    * @param biasSteps the time constant of the estimate of a lasting disturbance; null for none
    */
@@ -94,6 +95,7 @@ public record PlanningModel(
       Matrix r,
       Matrix s,
       double send,
+      @Nullable Double reserve,
       Tracking tracking,
       boolean expects,
       @Nullable Double biasSteps) {

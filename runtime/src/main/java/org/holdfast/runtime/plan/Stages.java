@@ -133,6 +133,7 @@ public final class Stages {
             slopeWeight,
             cost.s(),
             cost.send(),
+            cost.reserve(),
             new PlanningModel.Tracking(
                 cost.tracking().c().times(plantPart), cost.tracking().weight()),
             cost.expects(),

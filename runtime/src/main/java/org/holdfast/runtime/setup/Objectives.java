@@ -1,18 +1,24 @@
 package org.holdfast.runtime.setup;
 
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.holdfast.runtime.kernel.Dense;
 import org.holdfast.runtime.kernel.search.HeldInputCost;
 import org.holdfast.runtime.kernel.search.Layout;
 import org.holdfast.runtime.kernel.search.PlanObjective;
+import org.holdfast.runtime.kernel.search.Reserve;
 import org.holdfast.runtime.kernel.search.SetPoint;
 import org.holdfast.runtime.kernel.search.StageRows;
+import org.holdfast.runtime.kernel.search.Surprises;
 import org.holdfast.runtime.kernel.search.TargetRange;
+import org.holdfast.runtime.kernel.search.TrafficTable;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Row;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a plan's value. */
 final class Objectives {
@@ -38,6 +44,9 @@ final class Objectives {
 
   /** K'SK has the rank of S at most; this share of it on all of e makes the choice unique. */
   private static final double RIDGE = 1e-8;
+
+  /** For the reserve, the end of a plan counts as so many periods. */
+  private static final int END_PERIODS = 2;
 
   private final Design design;
   private final PlanningModel model;
@@ -94,7 +103,7 @@ final class Objectives {
     return model.tracking().c().times(model.steady().state());
   }
 
-  PlanObjective objective(StageRows stage) {
+  PlanObjective objective(StageRows stage, TrafficTable traffic) {
     PlanningModel.Cost cost = model.cost();
     Integer maxInterval = model.timing().maxInterval();
     Matrix added = costs.stateWeight.minus(cost.q());
@@ -106,10 +115,30 @@ final class Objectives {
         Factors.trace(added) > 0 ? added.toArray() : new double[0][],
         cost.send(),
         maxInterval == null ? 0 : cost.send() / maxInterval,
+        reserve(traffic),
         stage,
         layout.parameters == 0 ? null : expects ? freeSetPoint() : pricedSetPoint(),
         expects || layout.parameters > 0 || Factors.trace(cost.s()) == 0 ? null : heldInput(),
         expects ? new Expectations(model, layout).build(range) : null);
+  }
+
+  /** Null where none is asked for, or the rule can save nothing up. */
+  private @Nullable Reserve reserve(TrafficTable traffic) {
+    Double weight = model.cost().reserve();
+    TrafficRule rule = model.timing().rule();
+    double size = rule.level(rule.idle());
+    if ((weight != null && weight == 0) || size == 0) {
+      return null;
+    }
+    return new Reserve(
+        traffic,
+        IntStream.range(0, rule.states())
+            .mapToDouble(state -> 1 - rule.level(state) / size)
+            .map(spent -> spent * spent)
+            .toArray(),
+        END_PERIODS * rule.period(),
+        weight == null ? 0 : weight,
+        weight == null ? new Surprises(costs.terminalWeight.toArray()) : null);
   }
 
   /** |C x_r - target|² by the tracking weight, |u_r - held|²_S, and a little on what is unseen. */

@@ -54,7 +54,7 @@ public final class Planners {
     CostTables costs = new CostTables(design, model, layout);
     StageRows stage = tables.stageRows();
     Objectives objectives = new Objectives(design, model, layout, costs);
-    PlanObjective objective = objectives.objective(stage);
+    PlanObjective objective = objectives.objective(stage, traffic.table);
     double[][] dynamics = model.a().beside(model.b()).toArray();
     Trajectories paths =
         new Trajectories(layout, dynamics, costs.riccati(traffic.longestInterval), objective);

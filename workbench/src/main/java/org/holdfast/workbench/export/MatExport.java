@@ -115,6 +115,8 @@ public final class MatExport {
     add("actuator", problem.actuator());
     add("objective", problem.objective());
     add("send_price", problem.cost().send() > 0 ? problem.cost().send() : null);
+    Double reserve = problem.reserve().weight();
+    add("reserve", reserve == null ? "auto" : reserve > 0 ? reserve : null);
     add("bias_steps", problem.biasSteps());
     add("Rrate", problem.rateWeight());
     add("state_units", problem.labels().stateUnits());

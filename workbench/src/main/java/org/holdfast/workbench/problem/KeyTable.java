@@ -156,6 +156,12 @@ final class KeyTable {
     numbers("cost.R", "u u", "the weight on the input; positive definite").required();
     numbers("cost.S", "u u", "the weight on the held input, at most R").otherwise("0");
     add("cost.send", NUMBER, "the price of a send; growing tubes only").fallback("0");
+    add(
+            "cost.reserve",
+            NUMBER,
+            "the price of a step with an empty bucket, or `auto` to learn it; growing tubes only")
+        .orWord("auto")
+        .fallback("0");
     numbers(
         "cost.rate",
         "u u",

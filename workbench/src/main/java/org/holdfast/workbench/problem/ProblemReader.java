@@ -47,6 +47,7 @@ final class ProblemReader {
         .disturbance(disturbance)
         .margin(model.margin())
         .cost(cost(root.get("cost")))
+        .reserve(reserve(root.get("cost").get("reserve")))
         .rateWeight(root.get("cost").get("rate").orNull(rate -> Shapes.weight(rate, inputs)))
         .objective(root.get("objective").choice(Problem.Objective.values()))
         .biasSteps(root.get("bias").orNull(bias -> bias.get("steps").number()))
@@ -68,6 +69,10 @@ final class ProblemReader {
         Shapes.weight(cost.get("R"), inputs),
         Shapes.weight(cost.get("S"), inputs),
         cost.get("send").number());
+  }
+
+  private static Problem.Reserve reserve(Value reserve) {
+    return reserve.isWord() ? Problem.Reserve.AUTO : new Problem.Reserve(reserve.number());
   }
 
   private Problem.Initial initial(Value initial, TrafficRule rule) {

@@ -47,7 +47,7 @@ record Value(Settings settings, String key) {
     return settings.get(key) instanceof Node.Scalar;
   }
 
-  /** Whether a count is given as the word that the table allows in its place. */
+  /** Whether a number is given as the word that the table allows in its place. */
   boolean isWord() {
     return isScalar() && Keys.row(key).choices.contains(text().strip().toLowerCase(Locale.ROOT));
   }

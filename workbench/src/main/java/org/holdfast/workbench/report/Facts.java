@@ -55,6 +55,14 @@ final class Facts {
     if (model.cost().send() > 0) {
       facts.put("price of a send", number(model.cost().send()));
     }
+    Double reserve = model.cost().reserve();
+    if (reserve == null || reserve > 0) {
+      facts.put(
+          "reserve of tokens",
+          reserve == null
+              ? "priced by the run's own surprises"
+              : "an empty bucket costs " + number(reserve) + " a step");
+    }
     facts.put("tube", tube(design, summary == null ? null : summary.tube()));
     facts.put("terminal set", count(design.terminal().set().rows(), "facet"));
     facts.put("gain K", matrix(design.gain()));

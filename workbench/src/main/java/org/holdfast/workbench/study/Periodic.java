@@ -53,6 +53,7 @@ final class Periodic {
         .network(original.network().withRule(rule).withMaxInterval(maxInterval))
         .initial(original.initial().withTraffic(rule.idle()))
         .cost(new Problem.Cost(cost.q(), cost.r(), cost.s(), 0))
+        .reserve(Problem.Reserve.NONE)
         .tube(original.tube().withGain(null))
         .horizon(periods * period)
         .build();

@@ -44,6 +44,7 @@ cost:                       # each weight is a matrix, a diagonal or one number
   Q: [10, 1]
   R: 0.1
   # S: 0                    # on the held input; tips near-ties towards sending; at most R
+  reserve: auto             # keep tokens for surprises; needs a growing tube
   # send: 0.01              # the price of a send
   # rate: 0.001             # on the input's slope, for actuator: ramp
 
@@ -69,7 +70,7 @@ initial:
   # estimate: [2, 0]        # with output; the state by default
 
 tube:
-  kind: growing             # or rigid, which needs objective: nominal and no bias
+  kind: growing             # or rigid, which needs objective: nominal, and no bias or reserve
   # tolerance: 0.02         # how far a rigid tube may exceed the smallest one for its gain
   # gain: [[-3, -1]]        # K in u = K x, not dlqr's u = -K x; found for you by default
 

@@ -7,6 +7,7 @@ import org.holdfast.runtime.kernel.search.Expectation;
 import org.holdfast.runtime.kernel.search.InitialCondition;
 import org.holdfast.runtime.kernel.search.Plan;
 import org.holdfast.runtime.kernel.search.Planner;
+import org.holdfast.runtime.kernel.search.Surprises;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ public final class Loop {
   private final Supervisor supervisor;
   private final Reason reason;
   private final @Nullable Expectation expectation;
+  private final @Nullable Surprises surprises;
   private final InitialCondition initial;
   private final Plan plan;
   private final Budget preparing;
@@ -66,6 +68,7 @@ public final class Loop {
     this.start = start;
     planner = supervisor.planner;
     expectation = planner.expectation;
+    surprises = planner.surprises;
     initial = supervisor.initial;
     plan = supervisor.plan;
     reason = supervisor.reason;
@@ -108,6 +111,9 @@ public final class Loop {
     commands.begin(initial);
     startTraffic(traffic);
     supervisor.reset();
+    if (surprises != null && !isSpare) {
+      surprises.reset();
+    }
   }
 
   /** Searches for a first plan, and keeps its schedule; {@link #UNDECIDED} once the loop runs. */
@@ -213,7 +219,7 @@ public final class Loop {
     if (hasReason()) {
       reason.nameBound(this, commands.delay.inputs[0], estimator.restingInput);
     }
-    planner.endStep(initial, send);
+    planner.endStep(plan, initial, send, supervisor.reading == Reading.EXPLAINED);
     if (expectation != null) {
       expectation.advance();
     }
@@ -297,6 +303,9 @@ public final class Loop {
     supervisor.transfer(snapshot);
     if (expectation != null) {
       expectation.transfer(snapshot);
+    }
+    if (surprises != null) {
+      surprises.transfer(snapshot);
     }
   }
 

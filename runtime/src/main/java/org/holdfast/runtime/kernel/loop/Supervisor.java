@@ -29,7 +29,7 @@ public final class Supervisor {
   StepCause doubt = StepCause.UNHEARD;
 
   // What the step under way has found.
-  private Reading reading = Reading.MISSING;
+  Reading reading = Reading.MISSING;
 
   /** Whether the last plan, shifted, still stands. */
   private boolean carried;

@@ -1,5 +1,7 @@
 package org.holdfast.runtime.kernel.search;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Walks through a node's completions under a growing tube, and adds the {@link MarginPrices} of
  * each to what {@link ScheduleBound} counts. No program is solved, so a completion takes a few
@@ -19,6 +21,7 @@ public final class Lookahead {
   final MarginPrices prices;
   private final double sendPrice;
   private final double agePrice;
+  private final @Nullable Reserve reserve;
 
   /** [steps left]: the most steps that a walk can try. No walk is longer than this table. */
   private final int[] sizes;
@@ -68,6 +71,7 @@ public final class Lookahead {
     penalty = completion.penalty;
     sendPrice = objective.sendPrice;
     agePrice = objective.agePrice;
+    reserve = objective.reserve;
     starts = new int[mostSends + 1];
     ends = new int[starts.length];
     states = new int[starts.length];
@@ -149,6 +153,9 @@ public final class Lookahead {
     patterns[depth] = prices.after(patterns[depth], step, send);
     double price = prices.at(node, step, patterns[depth]);
     sums[depth] += price;
+    if (reserve != null) {
+      sums[depth] += reserve.ofStep(states[depth]);
+    }
     ends[depth] = step + 1;
   }
 
@@ -207,6 +214,9 @@ public final class Lookahead {
   private void finish(SearchNode node, int depth, double sum, Budget budget) {
     int age = horizon - starts[depth] - 1 + (depth == 0 ? node.age : 0);
     double total = sum + agePrice * age + prices.at(node, horizon, patterns[depth]);
+    if (reserve != null) {
+      total += reserve.ofEnd(states[depth]);
+    }
     if (!survives(total)) {
       return;
     }

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The value of a plan: Σ |x_i - x_s|²_Q + |u_i - u_s|²_R + |x_N - x_s|²_P, plus the costs of θ, of
- * the held input, of soft bounds and of sends. (x_s, u_s) is Zθ, or what the expectation aims at.
+ * the held input, of soft bounds, of sends and of the reserve. (x_s, u_s) is Zθ, or what the
+ * expectation aims at.
  */
 public final class PlanObjective {
   final @Nullable SetPoint setPoint;
@@ -15,6 +16,7 @@ public final class PlanObjective {
   /** Null under the nominal objective. */
   public final @Nullable Expectation expectation;
 
+  final @Nullable Reserve reserve;
   final double sendPrice;
 
   /** Charged per step of age at the end, so that a plan gains nothing by putting off a due send. */
@@ -42,6 +44,7 @@ public final class PlanObjective {
       double[][] addedWeight,
       double sendPrice,
       double agePrice,
+      @Nullable Reserve reserve,
       StageRows stage,
       @Nullable SetPoint setPoint,
       @Nullable HeldInputCost heldInput,
@@ -57,14 +60,15 @@ public final class PlanObjective {
     this.addedWeight = addedWeight;
     this.sendPrice = sendPrice;
     this.agePrice = agePrice;
+    this.reserve = reserve;
     steady = new double[layout.states + layout.inputs];
     deviation = new double[steady.length];
     descent = new double[steady.length];
   }
 
   /** The value that the search minimises. */
-  double of(Plan plan, int firstAge, Budget budget) {
-    double sum = heldCost(plan.sends[0]) + prices(plan, firstAge);
+  double of(Plan plan, InitialCondition now, Budget budget) {
+    double sum = heldCost(plan.sends[0]) + prices(plan, now);
     if (setPoint != null) {
       sum += setPoint.cost(plan.path);
     }
@@ -138,14 +142,25 @@ public final class PlanObjective {
   }
 
   /** The part of the value that the schedule alone decides. */
-  double prices(Plan plan, int firstAge) {
-    double sum = 0;
-    int age = firstAge;
+  double prices(Plan plan, InitialCondition now) {
+    double sum = reserve == null ? 0 : reserve.ofPlan(plan, now.traffic);
+    int age = now.age;
     for (int step = 0; step < plan.horizon && sendPrice > 0; step++) {
       sum += plan.sends[step] ? sendPrice : 0;
       age = plan.sends[step] ? 0 : age + 1;
     }
     return sum + agePrice * age;
+  }
+
+  /** Holds a plan's first state against what the last plan foresaw, where that counts. */
+  void learn(Surprises surprises, Plan plan, boolean counts) {
+    restAt(plan.path);
+    if (counts) {
+      deviate(plan.path, 0, layout.states);
+      surprises.see(deviation);
+    }
+    deviate(plan.path, 1, layout.states);
+    surprises.foresee(deviation);
   }
 
   /** The value under the problem's own Q. */

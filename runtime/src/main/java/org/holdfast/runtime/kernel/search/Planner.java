@@ -9,6 +9,9 @@ public final class Planner {
   /** What the expected objective plans on; null under the nominal one. */
   public final @Nullable Expectation expectation;
 
+  /** Null unless the reserve's weight is learnt. */
+  public final @Nullable Surprises surprises;
+
   private final Layout layout;
   final TrafficTable traffic;
   private final PlanObjective objective;
@@ -44,6 +47,7 @@ public final class Planner {
     setPoint = objective.setPoint;
     heldInput = objective.heldInput;
     expectation = objective.expectation;
+    surprises = objective.reserve == null ? null : objective.reserve.surprises;
     anchor = program.rows.anchor;
     target = new double[targets];
   }
@@ -66,8 +70,19 @@ public final class Planner {
     return traffic.isViable(now.traffic, traffic.horizon(now.phase));
   }
 
-  /** Moves the traffic rule on by a step. */
-  public void endStep(InitialCondition now, boolean send) {
+  /**
+   * Moves the traffic rule on by a step, and learns from the step's surprise.
+   *
+   * @param explained whether the disturbance set explains the step's reading
+   */
+  public void endStep(Plan plan, InitialCondition now, boolean send, boolean explained) {
+    if (surprises != null) {
+      if (plan.exists()) {
+        objective.learn(surprises, plan, explained);
+      } else {
+        surprises.skip();
+      }
+    }
     traffic.advance(now, send);
   }
 
@@ -105,7 +120,7 @@ public final class Planner {
     if (heldInput != null) {
       heldInput.keep(now);
     }
-    plan.value = objective.of(plan, now.age, budget);
+    plan.value = objective.of(plan, now, budget);
   }
 
   /** Whether a shifted plan is safe, for when the last disturbance could not be checked. */
@@ -125,7 +140,7 @@ public final class Planner {
     searchFrom(plan, now, budget);
     while (budget.isSpoilt && !budget.proves(plan) && range.drawNearer()) {
       turnTo(plan, now, budget);
-      plan.value = objective.of(plan, now.age, budget);
+      plan.value = objective.of(plan, now, budget);
       searchFrom(plan, now, budget);
     }
   }

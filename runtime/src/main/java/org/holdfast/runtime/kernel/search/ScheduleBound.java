@@ -1,6 +1,7 @@
 package org.holdfast.runtime.kernel.search;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cheapest way to finish a schedule, by dynamic programming over the traffic rule:
@@ -8,8 +9,9 @@ import java.util.Arrays;
  * <pre>rest(step, state) = price + min over L of penalty(step, L) + rest(step + L, state after)
  * </pre>
  *
- * The least total bounds every completion from below, and the schedule that attains it is the one
- * most worth trying. Only the pairs (step, state) that matter are visited.
+ * An interval also pays the {@link Reserve}'s price of its steps. The least total bounds every
+ * completion from below, and the schedule that attains it is the one most worth trying. Only the
+ * pairs (step, state) that matter are visited.
  */
 public final class ScheduleBound {
   /** The work of trying one interval. */
@@ -21,6 +23,7 @@ public final class ScheduleBound {
   final HoldPenalty penalty;
   private final double sendPrice;
   private final double agePrice;
+  private final @Nullable Reserve reserve;
 
   /** At step · states + state: the low bits of the entry of a send there, if it has one. */
   private final short[] entryOf;
@@ -31,11 +34,12 @@ public final class ScheduleBound {
   private final short[] interval;
   private int entries;
 
-  // The entries that wait for a later one: each with the interval that it is trying, and the
-  // rule's state at the end of that interval.
+  // The entries that wait for a later one: each with the interval that it is trying, the rule's
+  // state at the end of that interval, and the reserve's price of the steps before its last.
   private final int[] waiting;
   private final int[] trying;
   private final int[] reached;
+  private final double[] drained;
 
   private int horizon;
 
@@ -54,6 +58,7 @@ public final class ScheduleBound {
     this.penalty = penalty;
     sendPrice = objective.sendPrice;
     agePrice = objective.agePrice;
+    reserve = objective.reserve;
     entryOf = new short[layout.horizon * traffic.states];
     keys = new int[pairs];
     least = new double[pairs];
@@ -61,6 +66,7 @@ public final class ScheduleBound {
     waiting = new int[mostSends];
     trying = new int[mostSends];
     reached = new int[mostSends];
+    drained = new double[reserve == null ? 0 : mostSends];
   }
 
   /** Forgets all totals. Among totals within {@code tieWidth}, the later send is chosen. */
@@ -83,6 +89,7 @@ public final class ScheduleBound {
     int best = 0;
     double lowest = Double.POSITIVE_INFINITY;
     double own = 0;
+    double held = 0;
     int next = node.traffic;
     for (int length = 1; length <= most; length++) {
       int end = node.step + length;
@@ -92,12 +99,18 @@ public final class ScheduleBound {
         if (own <= enough) {
           double later =
               end == horizon ? agePrice * (node.age + length - 1) : rest(end, next, budget);
+          if (reserve != null) {
+            later += held + (end == horizon ? reserve.ofEnd(next) : 0);
+          }
           totals[length] += later;
           best = totals[length] <= lowest + tie ? length : best;
           lowest = Math.min(lowest, totals[length]);
         }
       }
       next = traffic.next(next, false);
+      if (reserve != null) {
+        held += reserve.ofStep(next);
+      }
     }
     return budget.isSpent() ? 0 : best;
   }
@@ -120,6 +133,9 @@ public final class ScheduleBound {
     waiting[depth] = entries;
     trying[depth] = 1;
     reached[depth] = traffic.next(state, true);
+    if (reserve != null) {
+      drained[depth] = 0;
+    }
     entries++;
   }
 
@@ -154,6 +170,9 @@ public final class ScheduleBound {
       int end = step + length;
       if (traffic.isViable(state, horizon - end)) {
         double total = penalty.of(step, length, budget);
+        if (reserve != null) {
+          total += drained[depth] + reserve.ofStep(state);
+        }
         // Penalties grow with the length, so one that alone is too large ends the loop.
         if (total > lowest + tie) {
           break;
@@ -165,10 +184,16 @@ public final class ScheduleBound {
           break;
         }
         total += end == horizon ? agePrice * (length - 1) : least[later] + sendPrice;
+        if (reserve != null && end == horizon) {
+          total += reserve.ofEnd(state);
+        }
         if (!(total > lowest + tie)) {
           interval[entry] = (short) length;
         }
         lowest = total < lowest ? total : lowest;
+      }
+      if (reserve != null) {
+        drained[depth] += reserve.ofStep(state);
       }
       state = traffic.next(state, false);
     }

@@ -24,6 +24,7 @@ public final class Search {
   final ScheduleBound completion;
   private final WholeSchedules schedules;
   private final double sendPrice;
+  private final @Nullable Reserve reserve;
 
   /** Null where the tube grows: its margins depend on the whole schedule. */
   final @Nullable Conflicts conflicts;
@@ -60,6 +61,7 @@ public final class Search {
     this.lookahead = lookahead;
     needed = new int[Conflicts.wordsFor(layout)];
     sendPrice = program.objective.sendPrice;
+    reserve = program.objective.reserve;
     sends = new boolean[layout.horizon];
     nodes = new SearchNode[mostSends + 2];
     for (int depth = 0; depth < nodes.length; depth++) {
@@ -127,7 +129,7 @@ public final class Search {
     }
     root.traffic = traffic.next(now.traffic, send);
     root.age = send ? 0 : now.age + 1;
-    root.paid = send ? sendPrice : 0;
+    root.paid = price(send, root.traffic);
     sends[0] = send;
     visit(root, guess, budget.floor, now, best, budget);
     return root.bound() < Double.POSITIVE_INFINITY;
@@ -299,7 +301,12 @@ public final class Search {
     child.paid = parent.paid;
     for (int next = parent.step + 1; next <= step; next++) {
       child.traffic = traffic.next(child.traffic, sends[next]);
-      child.paid += sends[next] ? sendPrice : 0;
+      child.paid += price(sends[next], child.traffic);
     }
+  }
+
+  /** What a step pays that leaves the rule in a state. */
+  private double price(boolean send, int state) {
+    return (send ? sendPrice : 0) + (reserve == null ? 0 : reserve.ofStep(state));
   }
 }

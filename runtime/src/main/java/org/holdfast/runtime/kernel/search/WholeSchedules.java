@@ -53,7 +53,7 @@ public final class WholeSchedules {
     if (isSettled(slot)) {
       return Verdict.OPEN;
     }
-    double prices = program.objective.prices(trial, now.age);
+    double prices = program.objective.prices(trial, now);
     Verdict verdict =
         program.solve(
             sends, trial.horizon, guess, best.value + budget.tie(best.value) - prices, now, budget);
@@ -75,7 +75,7 @@ public final class WholeSchedules {
   }
 
   private void offer(InitialCondition now, Plan best, Budget budget) {
-    trial.value = program.objective.of(trial, now.age, budget);
+    trial.value = program.objective.of(trial, now, budget);
     double tie = budget.tie(trial.value);
     boolean better =
         !best.exists()
