@@ -11,6 +11,7 @@ module org.holdfast.synthesis {
   requires ejml.ddense;
 
   exports org.holdfast.synthesis;
+  exports org.holdfast.synthesis.bus;
   exports org.holdfast.synthesis.proof;
   exports org.holdfast.synthesis.repair;
   exports org.holdfast.synthesis.random to

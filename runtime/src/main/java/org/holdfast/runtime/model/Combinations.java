@@ -27,6 +27,10 @@ final class Combinations {
           "predictive does not combine with tube.kind: growing, whose proof needs a held input");
       return;
     }
+    require(
+        !(problem.network().rule() instanceof BusSlots),
+        "tube.kind",
+        "must be growing for a loop on a bus");
     String needs = "needs tube.kind: growing; ";
     require(
         problem.cost().send() == 0,

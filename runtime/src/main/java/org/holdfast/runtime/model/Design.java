@@ -106,7 +106,7 @@ public final class Design {
    */
   public static Design load(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return DesignReader.read(in.readNBytes(Limits.DESIGN_BYTES + 1));
+      return fromJson(in.readNBytes(Limits.DESIGN_BYTES + 1));
     } catch (InvalidInputException e) {
       throw e.in(file.toString());
     }
@@ -114,12 +114,17 @@ public final class Design {
 
   /** Reads the text of a design file; see {@link #load}. */
   public static Design fromJson(String json) {
-    return DesignReader.read(json.getBytes(UTF_8));
+    return fromJson(json.getBytes(UTF_8));
+  }
+
+  /** Reads its bytes. */
+  public static Design fromJson(byte[] json) {
+    return DesignReader.read(DesignReader.parse(json));
   }
 
   /** The text of the design file. Equal designs give equal text on every JDK. */
   public String toJson() {
-    return DesignWriter.write(this);
+    return DesignWriter.write(this).text();
   }
 
   /**

@@ -10,13 +10,20 @@ final class DesignReader {
 
   private DesignReader() {}
 
-  static Design read(byte[] json) {
+  static JsonNode parse(byte[] json) {
     Checks.require(
         json.length <= Limits.DESIGN_BYTES,
         "",
         "is larger than the limit of " + (Limits.DESIGN_BYTES >> 20) + " MiB");
-    JsonNode root = JsonNode.parse(json);
-    List<String> requires = header(root);
+    return JsonNode.parse(json);
+  }
+
+  static Design read(JsonNode root) {
+    Checks.require(
+        !root.get("format").is(BusCodec.FORMAT),
+        "loops",
+        "this is the design of a bus, and a single loop's is needed here");
+    List<String> requires = header(root, DesignWriter.FORMAT);
     Design design = design(root, ProblemCodec.read(root.get("problem")));
     if (!Set.copyOf(requires).equals(Set.copyOf(design.requires()))) {
       throw new InvalidInputException(
@@ -25,12 +32,13 @@ final class DesignReader {
     return design;
   }
 
-  private static List<String> header(JsonNode root) {
+  /** Checks the format and the version, and gives the options that the file requires. */
+  static List<String> header(JsonNode root, String expected) {
     JsonNode format = root.get("format");
     Checks.require(
-        format.isPresent() && format.text().equals(DesignWriter.FORMAT),
+        format.isPresent() && format.text().equals(expected),
         "format",
-        "must be \"" + DesignWriter.FORMAT + "\"; " + NO_DESIGN);
+        "must be \"" + expected + "\"; " + NO_DESIGN);
     int version = root.whole("version");
     Checks.require(version >= 1, "version", "must be at least 1");
     if (version > DesignWriter.VERSION) {

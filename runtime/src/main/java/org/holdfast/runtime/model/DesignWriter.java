@@ -9,7 +9,7 @@ final class DesignWriter {
 
   private DesignWriter() {}
 
-  static String write(Design design) {
+  static JsonFields write(Design design) {
     Design.RigidTube tube = design.rigidTube();
     Design.Terminal terminal = design.terminal();
     JsonFields root =
@@ -42,7 +42,6 @@ final class DesignWriter {
     return root.with("expected.cost", design.expectedCost())
         .with(
             "variants", range == null ? null : fields("min", range.min()).with("max", range.max()))
-        .with("link", link == null ? null : NetworkCodec.write(link))
-        .text();
+        .with("link", link == null ? null : NetworkCodec.write(link));
   }
 }

@@ -49,6 +49,25 @@ final class JsonNode {
     }
   }
 
+  /** The text of a top-level field, without reading past it; null where none can be read. */
+  static @Nullable String peek(byte[] json, String field) {
+    try (JsonParser parser = FACTORY.createParser(json)) {
+      parser.nextToken();
+      while (parser.nextToken() == JsonToken.FIELD_NAME && !field.equals(parser.currentName())) {
+        parser.nextToken();
+        parser.skipChildren();
+      }
+      return parser.nextTextValue();
+    } catch (IOException leftToTheParse) {
+      return null;
+    }
+  }
+
+  /** This value as if it were a file of its own. */
+  JsonNode asRoot() {
+    return new JsonNode("", value);
+  }
+
   private static String syntaxFault(JsonProcessingException e, int length, boolean begun) {
     JsonLocation at = e.getLocation();
     String line = at == null ? "" : " at line " + at.getLineNr();
@@ -112,7 +131,7 @@ final class JsonNode {
   }
 
   static String key(String object, String field) {
-    return object.isEmpty() ? field : object + "." + field;
+    return object.isEmpty() || field.isEmpty() ? object + field : object + "." + field;
   }
 
   /** Refuses other fields: one that is ignored could change what the file means. */

@@ -40,6 +40,15 @@ public final class Limits {
   /** Choices of rows among which a controller looks for the vertices of a disturbance set. */
   private static final int VERTEX_CHOICES = 2_000_000;
 
+  /** Loops on a bus. */
+  public static final int LOOPS = 2_000;
+
+  /** Sends that a bus's limit may allow at once. */
+  public static final int BURST = 100_000;
+
+  /** Steps after which the base slots of a bus repeat. */
+  public static final int BUS_CYCLE = 5_040;
+
   /** Bytes in a design file. */
   public static final int DESIGN_BYTES = 64 << 20;
 

@@ -49,6 +49,11 @@ public record LinkPlan(
         rule.period() >= least,
         "link",
         "has a rule of period " + rule.period() + ", shorter than the real rule's, " + least);
+    TrafficRule real = problem.network().rule();
+    Checks.require(
+        real instanceof BusSlots ? rule.equals(real) && repeatsAtOnce : !(rule instanceof BusSlots),
+        "link",
+        "must have the rule of a bus just where its problem does, and then repeat at once");
     Link link = problem.link();
     Checks.require(
         repeatsAtOnce || link == null || link.ack() != null,

@@ -42,6 +42,8 @@ final class NetworkCodec {
           fields("rate", rule.rate()).with("cost", rule.cost()).with("size", rule.size()));
     } else if (any instanceof DisjointWindow rule) {
       return fields("window", fields("length", rule.length()).with("sends", rule.sends()));
+    } else if (any instanceof BusSlots rule) {
+      return fields("bus", fields("period", rule.period()));
     }
     SlidingWindow rule = (SlidingWindow) any;
     return fields("sliding", fields("length", rule.length()).with("sends", rule.sends()));
@@ -92,15 +94,17 @@ final class NetworkCodec {
   /** The rule in an object that may have the given other fields. */
   private static TrafficRule readRule(JsonNode node, String... others) {
     String kind =
-        node.get("bucket").isPresent()
-            ? "bucket"
-            : node.get("window").isPresent() ? "window" : "sliding";
+        Stream.of("bucket", "window", "bus")
+            .filter(name -> node.get(name).isPresent())
+            .findFirst()
+            .orElse("sliding");
     JsonNode rule =
         node.only(Stream.concat(Stream.of(kind), Stream.of(others)).toArray(String[]::new))
             .get(kind);
     return switch (kind) {
       case "bucket" -> new TokenBucket(rule.whole("rate"), rule.whole("cost"), rule.whole("size"));
       case "window" -> new DisjointWindow(rule.whole("length"), rule.whole("sends"));
+      case "bus" -> new BusSlots(rule.whole("period"));
       default -> new SlidingWindow(rule.whole("length"), rule.whole("sends"));
     };
   }

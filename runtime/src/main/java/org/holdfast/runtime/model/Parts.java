@@ -118,7 +118,8 @@ final class Parts {
   static final Part<Network> NETWORK =
       part("network", NetworkCodec::readNetwork)
           .written((it, parts) -> List.of(NetworkCodec.write(it)))
-          .requires(5, "delay", network -> network.delay() > 0);
+          .requires(5, "delay", network -> network.delay() > 0)
+          .requires(18, "bus", network -> network.rule() instanceof BusSlots);
 
   static final Part<Link> LINK =
       part("network", (it, parts) -> NetworkCodec.readLink(it))

@@ -4,7 +4,7 @@ package org.holdfast.runtime.model;
  * A limit on sending, as a finite automaton whose states are numbered from 0. The longest gap
  * between sends is not part of the rule; see {@link Problem.Network#maxInterval()}.
  */
-public sealed interface TrafficRule permits TokenBucket, DisjointWindow, SlidingWindow {
+public sealed interface TrafficRule permits TokenBucket, DisjointWindow, SlidingWindow, BusSlots {
   /** What {@link #next} returns for a send that the rule forbids. */
   int FORBIDDEN = -1;
 

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.holdfast.runtime.model.BusSlots;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.LinkPlan;
@@ -93,6 +95,10 @@ public final class LinkPlans {
     List<LinkPlan> plans = new ArrayList<>();
     int longest = Limits.DELAY - timing.delay();
     int first = Links.firstTraffic(plant.network());
+    if (real instanceof BusSlots) {
+      // A bus books all of a message's attempts with it.
+      return Stream.ofNullable(plan(real, first, true, longest)).toList();
+    }
     int last = Math.min(stated, timing.horizon());
     int period = real.period();
     // No wait is shorter than the longest run of losses, at one attempt a step.

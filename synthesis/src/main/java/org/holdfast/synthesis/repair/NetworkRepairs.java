@@ -3,6 +3,7 @@ package org.holdfast.synthesis.repair;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.holdfast.runtime.model.BusSlots;
 import org.holdfast.runtime.model.DisjointWindow;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
@@ -108,7 +109,9 @@ final class NetworkRepairs {
   private Change rate(int gap, boolean withInterval) {
     TrafficRule rule = problem.network().rule();
     Change change;
-    if (rule instanceof TokenBucket bucket) {
+    if (rule instanceof BusSlots) {
+      return Change.NONE;
+    } else if (rule instanceof TokenBucket bucket) {
       int rate = (bucket.cost() + gap - 1) / gap;
       rule = new TokenBucket(rate, bucket.cost(), bucket.size());
       String whole = "{rate: %d, cost: %d, size: %d}".formatted(rate, bucket.cost(), bucket.size());

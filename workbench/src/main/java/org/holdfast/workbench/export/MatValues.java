@@ -2,6 +2,7 @@ package org.holdfast.workbench.export;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.holdfast.runtime.model.BusSlots;
 import org.holdfast.runtime.model.DisjointWindow;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
@@ -63,6 +64,8 @@ final class MatValues {
           .set("size", array(bucket.size()));
     } else if (rule instanceof DisjointWindow window) {
       return window("window", window.length(), window.sends());
+    } else if (rule instanceof BusSlots slots) {
+      return Mat5.newStruct().set("kind", text("bus")).set("period", array(slots.period()));
     }
     SlidingWindow window = (SlidingWindow) rule;
     return window("sliding", window.length(), window.sends());

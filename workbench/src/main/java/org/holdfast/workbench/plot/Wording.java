@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.holdfast.runtime.model.BusSlots;
 import org.holdfast.runtime.model.DisjointWindow;
 import org.holdfast.runtime.model.SlidingWindow;
 import org.holdfast.runtime.model.TokenBucket;
@@ -113,6 +114,8 @@ public final class Wording {
       return asTyped(window.sends(), "send")
           + " in each window of "
           + asTyped(window.length(), "step");
+    } else if (rule instanceof BusSlots) {
+      return "the slots that a bus books";
     }
     SlidingWindow window = (SlidingWindow) rule;
     return asTyped(window.sends(), "send") + " in any " + asTyped(window.length(), "step");

@@ -93,7 +93,8 @@ public final class LossStudy {
     } else if (rule instanceof DisjointWindow window) {
       return (double) window.length() / window.sends();
     }
-    SlidingWindow window = (SlidingWindow) rule;
-    return (double) window.length() / window.sends();
+    return rule instanceof SlidingWindow window
+        ? (double) window.length() / window.sends()
+        : rule.period();
   }
 }
