@@ -2,8 +2,11 @@ package org.holdfast.workbench.io;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.holdfast.workbench.text.Typed;
@@ -87,6 +90,22 @@ public record ColumnChoice(
       }
     }
     return List.of();
+  }
+
+  /** The place among some columns of each entry that they name, in the way that names the most. */
+  static Map<Integer, Integer> places(NumberTable table, List<Column> header, NamedVector signal) {
+    Map<Integer, Integer> best = Map.of();
+    for (List<String> naming : signal.namings()) {
+      Map<Integer, Integer> places = new HashMap<>();
+      for (int i = 0; i < naming.size(); i++) {
+        Optional<Column> column = find(table, header, naming.get(i));
+        if (column.isPresent() && !places.containsValue(header.indexOf(column.get()))) {
+          places.put(i, header.indexOf(column.get()));
+        }
+      }
+      best = places.size() > best.size() ? places : best;
+    }
+    return best;
   }
 
   private static List<Column> found(NumberTable table, List<Column> header, List<String> names) {
@@ -173,7 +192,8 @@ public record ColumnChoice(
 
   /** The columns that were not chosen. */
   public List<Column> others() {
-    return header.stream().filter(column -> !columns.contains(column)).toList();
+    Set<Column> chosen = Set.copyOf(columns);
+    return header.stream().filter(column -> !chosen.contains(column)).toList();
   }
 
   /** Which column was read as what. */

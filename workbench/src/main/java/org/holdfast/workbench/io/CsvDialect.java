@@ -18,7 +18,7 @@ final class CsvDialect {
   static final int COLUMNS = 1000;
 
   /** One cell a line, so that a comma is a decimal comma. */
-  static final CsvDialect ONE_COLUMN = new CsvDialect(';');
+  static final CsvDialect ONE_COLUMN = new CsvDialect(';', COLUMNS);
 
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile(
@@ -46,9 +46,14 @@ final class CsvDialect {
   private static final String END = "\0\"\n";
 
   final char separator;
+
+  /** The most cells in a line. */
+  final int columns;
+
   private final CSVFormat format;
 
-  private CsvDialect(char separator) {
+  private CsvDialect(char separator, int columns) {
+    this.columns = columns;
     this.separator = separator;
     // As in Excel, text may follow a closing quote.
     format =
@@ -92,28 +97,28 @@ final class CsvDialect {
   }
 
   /** The dialect that an Excel "sep=" line names, or else the one that the last row shows. */
-  static CsvDialect of(List<String> lines) {
+  static CsvDialect of(List<String> lines, int columns) {
     var named = SEPARATOR_LINE.matcher(lines.isEmpty() ? "" : lines.get(0));
     if (named.matches()) {
-      return new CsvDialect(named.group(1).charAt(0));
+      return new CsvDialect(named.group(1).charAt(0), columns);
     }
     for (int i = lines.size() - 1; i >= 0; i--) {
       String line = lines.get(i);
       if (!isComment(line) && ROW.matcher(line).find()) {
-        return shownBy(line.strip());
+        return shownBy(line.strip(), columns);
       }
     }
-    return new CsvDialect(',');
+    return new CsvDialect(',', columns);
   }
 
-  private static CsvDialect shownBy(String row) {
+  private static CsvDialect shownBy(String row, int columns) {
     for (char separator : ";\t,".toCharArray()) {
-      CsvDialect dialect = new CsvDialect(separator);
+      CsvDialect dialect = new CsvDialect(separator, columns);
       if (dialect.width(row) > 1) {
         return dialect;
       }
     }
-    return new CsvDialect(row.contains(" ") ? ' ' : ',');
+    return new CsvDialect(row.contains(" ") ? ' ' : ',', columns);
   }
 
   /** Whether a line is a comment of NumPy or MATLAB, or the fence around pasted text. */
@@ -131,7 +136,7 @@ final class CsvDialect {
 
   /** The same for many lines, which is quicker than one by one. */
   Stream<Cells> cells(List<String> lines) {
-    return split(lines.stream().map(Typed::ascii)).map(CsvDialect::withoutEmptyEnd);
+    return split(lines.stream().map(Typed::ascii)).map(this::withoutEmptyEnd);
   }
 
   /** The number of cells in a line, empty ones too. */
@@ -139,9 +144,9 @@ final class CsvDialect {
     return split(Stream.of(line)).findFirst().orElseThrow().size();
   }
 
-  private static Cells withoutEmptyEnd(List<String> cells) {
+  private Cells withoutEmptyEnd(List<String> cells) {
     int size = cells.size();
-    while (size > 0 && size <= COLUMNS + 1 && cells.get(size - 1).isEmpty()) {
+    while (size > 0 && size <= columns + 1 && cells.get(size - 1).isEmpty()) {
       size--;
     }
     return new Cells(cells.subList(0, size));

@@ -27,7 +27,7 @@ public final class NumberTable {
   private static final int LINES = 2_000_000;
   private static final Pattern ONE_NUMBER = Pattern.compile("[-+]?\\d+(,\\d+)?([eE][-+]?\\d+)?");
   private static final Pattern QUOTED_LABEL = Pattern.compile("\"\\d++\"[^\"]++");
-  private static final String TOO_WIDE = "has more columns than the limit of " + CsvDialect.COLUMNS;
+  private static final String TOO_WIDE = "has more columns than the limit of ";
 
   /** A cell that holds no number is NaN here. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -51,8 +51,8 @@ public final class NumberTable {
     this.lines = lines;
     this.dialect = dialect;
     layout = new TableLayout(lines, dialect);
-    if (layout.headings.stream().anyMatch(line -> line.cells().size() > CsvDialect.COLUMNS)) {
-      throw fault(TOO_WIDE);
+    if (layout.headings.stream().anyMatch(line -> line.cells().size() > dialect.columns)) {
+      throw fault(TOO_WIDE + dialect.columns);
     }
     layout.body().forEach(this::add);
     if (rows.isEmpty()) {
@@ -64,8 +64,8 @@ public final class NumberTable {
 
   private void add(Line line) {
     Cells cells = line.cells();
-    if (line.kind() != Kind.COMMENT && cells.size() > CsvDialect.COLUMNS) {
-      throw faultAtLine(line.number(), TOO_WIDE);
+    if (line.kind() != Kind.COMMENT && cells.size() > dialect.columns) {
+      throw faultAtLine(line.number(), TOO_WIDE + dialect.columns);
     } else if (line.kind() == Kind.REPEATED_HEADING) {
       restarts.set(rows.size());
     } else if (line.kind() == Kind.DATA) {
@@ -82,13 +82,18 @@ public final class NumberTable {
 
   /** Reads a file of at most 64 MiB, 2,000,000 lines and 1,000 columns. */
   public static NumberTable read(Source file) throws IOException {
+    return read(file, CsvDialect.COLUMNS);
+  }
+
+  /** The same, with another limit on its columns. */
+  public static NumberTable read(Source file, int columns) throws IOException {
     List<String> lines = InputFiles.text(file, MEBIBYTES).lines().limit(LINES + 1).toList();
     if (lines.size() > LINES) {
       throw new InvalidInputException(
           file.toString(), "", "has more lines than the limit of " + LINES);
     }
     lines = CsvDialect.records(lines);
-    NumberTable table = new NumberTable(file.toString(), lines, CsvDialect.of(lines));
+    NumberTable table = new NumberTable(file.toString(), lines, CsvDialect.of(lines, columns));
     return table.mayBeOneColumn() && table.showsDecimalCommas() ? table.asOneColumn() : table;
   }
 

@@ -1,6 +1,7 @@
 package org.holdfast.workbench.io;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +24,7 @@ public final class PassedOver {
         table.layout.headings.stream().filter(it -> it.kind() == Kind.HEADING).toList();
     Header header =
         table.headers.stream()
-            .filter(it -> it.columns().containsAll(columns))
+            .filter(it -> Set.copyOf(it.columns()).containsAll(columns))
             .findFirst()
             .orElse(null);
     aboveRows =

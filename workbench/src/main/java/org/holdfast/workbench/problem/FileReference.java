@@ -51,7 +51,7 @@ final class FileReference {
     return new MatrixFile(path(mapping, parts.get("file")), parts.get("variable"));
   }
 
-  private static Path path(Node node, String name) {
+  static Path path(Node node, String name) {
     try {
       Path path = node.origin().directory().resolve(name);
       return Files.exists(path) ? path : node.origin().directory().resolve(name.replace('\\', '/'));

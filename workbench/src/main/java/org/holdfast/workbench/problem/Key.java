@@ -15,6 +15,8 @@ final class Key {
     /** A list of sections, which are counted from 1. */
     LIST,
     TEXT,
+    /** Keys of another file, with their new values. */
+    CHANGES,
     /** Text for each entry of a vector. */
     WORDS,
     FLAG,

@@ -24,10 +24,15 @@ import org.holdfast.runtime.model.Problem;
  * the hints and the schema work from it, and a test holds the template and the manual to it.
  */
 final class KeyTable {
-  static final Map<String, Key> KEYS = Collections.unmodifiableMap(new KeyTable().keys);
+  static final Map<String, Key> KEYS = new KeyTable().problem();
+
+  /** Those of a bus file, but for its name. */
+  static final Map<String, Key> BUS_KEYS = new KeyTable().bus();
 
   private static final String TERMINAL_COST =
       "the terminal cost is worked out for you; leave it out";
+  private static final String OWN_FILE =
+      "a bus is a file of its own, with bus: {slots: 1} and loops: [{problem: FILE, count: 2}]";
   private static final String FEEDTHROUGH =
       "direct feedthrough, y = C x + D u, is not supported; subtract D u from y, and leave D out";
 
@@ -38,31 +43,31 @@ final class KeyTable {
 
   /** What to say of keys that other tools have, in lower case, and that are no slip for ours. */
   static final Map<String, String> MISTAKES =
-      Map.of(
-          "plant.e",
-          "for w = E d, use disturbance.E; for E dx/dt = A x + B u, give E⁻¹A and E⁻¹B",
-          "plant.outputs",
-          "outputs have no names; leave it out",
-          "constraints.output",
-          "bound y = C x + D u by constraints.mixed",
-          "constraints.rate",
-          "did you mean constraints.input_rate?",
-          "cost.p",
-          TERMINAL_COST,
-          "cost.qf",
-          TERMINAL_COST,
-          "cost.qn",
-          TERMINAL_COST,
-          "cost.n",
-          "a cross weight x'N u is not supported; for the steps planned ahead, use horizon",
-          "output.d",
-          FEEDTHROUGH,
-          "tracking.d",
-          FEEDTHROUGH);
+      Map.ofEntries(
+          Map.entry(
+              "plant.e",
+              "for w = E d, use disturbance.E; for E dx/dt = A x + B u, give E⁻¹A and E⁻¹B"),
+          Map.entry("plant.outputs", "outputs have no names; leave it out"),
+          Map.entry("constraints.output", "bound y = C x + D u by constraints.mixed"),
+          Map.entry("constraints.rate", "did you mean constraints.input_rate?"),
+          Map.entry("cost.p", TERMINAL_COST),
+          Map.entry("cost.qf", TERMINAL_COST),
+          Map.entry("cost.qn", TERMINAL_COST),
+          Map.entry(
+              "cost.n",
+              "a cross weight x'N u is not supported; for the steps planned ahead, use horizon"),
+          Map.entry("output.d", FEEDTHROUGH),
+          Map.entry("tracking.d", FEEDTHROUGH),
+          Map.entry("network.bus", OWN_FILE),
+          Map.entry("bus", OWN_FILE),
+          Map.entry("loop", OWN_FILE),
+          Map.entry("loops", OWN_FILE));
 
   private final Map<String, Key> keys = new LinkedHashMap<>();
 
-  private KeyTable() {
+  private KeyTable() {}
+
+  private Map<String, Key> problem() {
     add("", SECTION, "a linear plant with bounds, controlled over a rate-limited network");
     add("name", TEXT, "the title of reports").fallback("");
     plant();
@@ -76,6 +81,33 @@ final class KeyTable {
         .alias("n");
     initial();
     controller();
+    return Collections.unmodifiableMap(keys);
+  }
+
+  private Map<String, Key> bus() {
+    add("bus", SECTION, "the limit on all loops together: slots, a limit, or both");
+    add("bus.slots", COUNT, "the most sends in one step").from(1);
+    add("bus.limit", SECTION, "at most `sends` in any stretch of `per`");
+    count("bus.limit.sends", 1, Integer.MAX_VALUE, "sends in that stretch");
+    add("bus.limit.per", TIME, "steps, or a time such as `24 h` or `100 ms`").required();
+    add("bus.limit.burst", COUNT, "how many of them may come at once")
+        .range(1, Limits.BURST)
+        .fallback("1");
+    add("loops", LIST, "the loops that share the bus");
+    add("loops.problem", TEXT, "a problem file, relative to this one")
+        .required()
+        .alias("file", "path");
+    add("loops.name", TEXT, "names its trace and its columns").otherwise("the file's stem");
+    add("loops.count", COUNT, "makes the loops NAME1, NAME2 and so on")
+        .range(1, Limits.LOOPS)
+        .otherwise("one loop, NAME")
+        .alias("n", "copies", "number");
+    add("loops.set", Key.Type.CHANGES, "keys of the problem and their values, as for `--set`")
+        .alias("overrides");
+    add("loops.weight", POSITIVE, "what its cost counts for when slots are traded")
+        .fallback("1")
+        .alias("priority");
+    return Collections.unmodifiableMap(keys);
   }
 
   private void plant() {

@@ -19,9 +19,14 @@ final class Keys {
   static final List<String> RULES =
       List.of("network.bucket", "network.window", "network.sliding", "network.limit");
 
+  /** The keys at the top of a bus file. */
+  static final List<String> BUS_TOP = List.of("name", "bus", "loops");
+
   private static final Pattern ITEM = Pattern.compile("\\.\\d++");
   private static final Map<String, List<String>> NAMES =
-      KeyTable.KEYS.keySet().stream()
+      Stream.concat(
+              KeyTable.KEYS.keySet().stream(),
+              KeyTable.BUS_KEYS.keySet().stream().filter(key -> key.contains(".")))
           .filter(key -> !key.isEmpty())
           .collect(
               Collectors.groupingBy(
@@ -30,7 +35,9 @@ final class Keys {
   private Keys() {}
 
   static Key row(String key) {
-    return Objects.requireNonNull(KeyTable.KEYS.get(unnumbered(key)), key);
+    String path = unnumbered(key);
+    return Objects.requireNonNull(
+        KeyTable.KEYS.getOrDefault(path, KeyTable.BUS_KEYS.get(path)), key);
   }
 
   private static String unnumbered(String key) {
@@ -50,6 +57,11 @@ final class Keys {
   /** The names directly under a key; none where it holds a value. */
   static List<String> names(String key) {
     return NAMES.getOrDefault(unnumbered(key), List.of());
+  }
+
+  /** The same, in a bus file or a problem file. */
+  static List<String> names(String key, boolean ofBus) {
+    return ofBus && key.isEmpty() ? BUS_TOP : names(key);
   }
 
   /**
@@ -89,7 +101,7 @@ final class Keys {
   }
 
   /** The key that a name, typed in any letter case, has in a section. */
-  static String resolve(String section, String typed, Node.Provenance origin) {
+  static String resolve(String section, String typed, Node.Provenance origin, boolean ofBus) {
     if (isList(section)) {
       if (!typed.strip().matches("[1-9]\\d{0,3}")) {
         throw origin.fault(
@@ -97,20 +109,23 @@ final class Keys {
       }
       return join(section, typed.strip());
     }
-    for (String name : names(section)) {
+    for (String name : names(section, ofBus)) {
       if (name.equalsIgnoreCase(typed.strip())) {
         return join(section, name);
       }
     }
     String shown = typed.length() > 60 ? Typed.quote(typed) : typed;
-    throw origin.fault(join(section, shown), "unknown key; " + advice(section, typed.strip()));
+    throw origin.fault(
+        join(section, shown), "unknown key; " + advice(section, typed.strip(), ofBus));
   }
 
-  private static String advice(String section, String typed) {
+  private static String advice(String section, String typed, boolean ofBus) {
     if (typed.contains(":")) {
       return "put a space after the colon";
     } else if (!Double.isNaN(Typed.number(typed))) {
       return "write decimals with a point, and a list in brackets";
+    } else if (ofBus) {
+      return busAdvice(section, typed);
     }
     String known = KeyTable.MISTAKES.get(join(section, typed).toLowerCase(Locale.ROOT));
     if (known != null) {
@@ -123,6 +138,30 @@ final class Keys {
     return isSection(section)
         ? "the keys here are " + String.join(", ", names(section))
         : section + " has no keys";
+  }
+
+  private static String busAdvice(String section, String typed) {
+    String lower = typed.toLowerCase(Locale.ROOT);
+    List<String> names = names(section, true);
+    if (names("").contains(lower) && !lower.equals("name")) {
+      return "a key of a loop's problem goes in that file, or in the loop's set: {"
+          + lower
+          + ": ...}";
+    }
+    String meant =
+        Stream.concat(
+                below(section).stream().filter(key -> !section.isEmpty()),
+                KeyTable.BUS_KEYS.keySet().stream())
+            .filter(key -> lastName(key).equals(lower) || row(key).otherNames.contains(lower))
+            .findFirst()
+            .orElse(null);
+    String near = Typed.nearest(typed, names);
+    if (meant != null || near != null) {
+      return "did you mean " + (near != null ? join(section, near) : meant) + "?";
+    }
+    return names.isEmpty()
+        ? section + " has no keys"
+        : "the keys here are " + String.join(", ", names);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.holdfast.workbench.problem;
 
 import java.util.List;
+import org.holdfast.runtime.model.BusSlots;
 import org.holdfast.runtime.model.DisjointWindow;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Link;
@@ -23,14 +24,16 @@ final class NetworkReader {
     this.dt = dt;
   }
 
-  Problem.Network network(Problem.TubeKind kind) {
+  Problem.Network network(Problem.TubeKind kind, boolean onBus) {
     Value interval = section.get("max_interval");
     boolean endless = interval.isPresent() && interval.number() >= BoundsReader.NO_BOUND;
     interval.require(
         !endless || kind != Problem.TubeKind.RIGID,
         "must be finite for a rigid tube; tube.kind: growing needs none");
     return new Problem.Network(
-        rule(), endless ? null : interval.orNull(Value::count), greatestDelay());
+        onBus ? busSlots() : rule(),
+        endless ? null : interval.orNull(Value::count),
+        greatestDelay());
   }
 
   private int greatestDelay() {
@@ -60,6 +63,20 @@ final class NetworkReader {
             ? new Link.LossWindow(loss.get("lost").count(), loss.get("of").count())
             : null;
     return new Link(loss.get("in_a_row").orNull(Value::count), window, least, wait);
+  }
+
+  /** The bus's rule takes the place of the loop's, so a flag that changes that would do nothing. */
+  private TrafficRule busSlots() {
+    Settings settings = section.settings();
+    for (String rule : Keys.RULES) {
+      for (String key : Keys.below(rule)) {
+        new Value(settings, key)
+            .require(
+                !settings.has(key) || !settings.isOverridden(key),
+                "is not used on a bus; change bus.slots or bus.limit");
+      }
+    }
+    return new BusSlots(1);
   }
 
   private TrafficRule rule() {
@@ -100,10 +117,7 @@ final class NetworkReader {
   private TokenBucket limit(Value limit) {
     long sends = limit.get("sends").boundedCount();
     long steps = limit.get("per").steps(dt);
-    long burst = limit.get("burst").boundedCount();
-    limit
-        .get("burst")
-        .require(burst <= sends, "is " + burst + ", more than the " + sends + " sends");
+    long burst = burst(limit, sends);
     long spaced = sends + 1 - burst;
     if (steps - burst >= Limits.INTERVAL * spaced) {
       String advice = "lengthen plant.dt" + (burst > 1 ? " or lower the burst" : "");
@@ -123,6 +137,13 @@ final class NetworkReader {
       throw limit.get("burst").fault("needs a bucket past the limit of " + Limits.TOKENS);
     }
     return best;
+  }
+
+  static int burst(Value limit, long sends) {
+    Value value = limit.get("burst");
+    int burst = value.boundedCount();
+    value.require(burst <= sends, "is " + burst + ", more than the " + sends + " sends");
+    return burst;
   }
 
   /** The file's tokens were meant for the file's bucket, so they yield to an override of it. */

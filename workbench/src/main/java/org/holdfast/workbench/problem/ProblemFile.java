@@ -10,15 +10,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.holdfast.runtime.model.BusDesign;
+import org.holdfast.runtime.model.BusRule;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.text.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a problem file, in YAML or JSON. What cannot be read for certain, or is no sound problem,
- * is an {@link InvalidInputException} that names the file, the line and the key.
+ * Reads a problem file or a bus file, in YAML or JSON. What cannot be read for certain, or is no
+ * sound problem, is an {@link InvalidInputException} that names the file, the line and the key.
  */
 public final class ProblemFile {
   /** The name under which {@link #template()} refers to {@link #schema()}. */
@@ -29,7 +34,27 @@ public final class ProblemFile {
   private final String name;
   private final Node root;
   private final boolean isDesign;
+  private final @Nullable BusDesign busDesign;
   private final Grids grids = new Grids();
+  private final Map<Path, ProblemFile> loopFiles = new ConcurrentHashMap<>();
+
+  /** Of a bus's design, only the rule is held as keys, for overrides to change. */
+  private ProblemFile(BusDesign design, String name) {
+    this.name = name;
+    BusRule.Limit limit = design.rule().limit();
+    String limitKeys =
+        limit == null
+            ? "null"
+            : "{sends: %s, per: %s, burst: %s}"
+                .formatted(limit.sends(), limit.per(), limit.burst());
+    root =
+        YamlTree.parse(
+            "bus: {slots: %s, limit: %s}".formatted(design.rule().slots(), limitKeys),
+            line -> new Node.Provenance(name, Path.of("")),
+            false);
+    isDesign = true;
+    busDesign = design;
+  }
 
   private ProblemFile(String text, String name, Path directory) {
     this.name = name;
@@ -41,6 +66,7 @@ public final class ProblemFile {
     Node inDesign = field(whole, "format") == null ? null : field(whole, "problem");
     root = inDesign == null ? whole : inDesign;
     isDesign = inDesign != null;
+    busDesign = null;
   }
 
   /** Reads a problem file, or the problem inside a design file. */
@@ -68,29 +94,60 @@ public final class ProblemFile {
   /** The same, for what may be in memory. */
   public static ProblemFile open(Source file) throws IOException {
     Path directory = Objects.requireNonNullElse(file.path().getParent(), Path.of(""));
-    return new ProblemFile(InputFiles.text(file, MEBIBYTES), file.toString(), directory);
+    String name = file.toString();
+    byte[] bytes = file.bytes(Limits.DESIGN_BYTES >> 20);
+    if (!BusDesign.isBus(bytes)) {
+      return new ProblemFile(InputFiles.text(Source.of(name, bytes), MEBIBYTES), name, directory);
+    }
+    try {
+      return new ProblemFile(BusDesign.fromJson(bytes), name);
+    } catch (InvalidInputException e) {
+      throw e.in(name);
+    }
   }
 
   /** Its problem, with overrides as for {@link #read(Path, List)}. */
   public Problem with(List<String> overrides) {
-    Settings settings = settings(overrides);
-    try {
-      Problem problem = new ProblemReader(settings).problem();
-      problem.requireSound();
-      return problem;
-    } catch (InvalidInputException e) {
-      throw settings.locate(e);
-    }
+    return ProblemReader.of(settings(overrides));
   }
 
-  /** Whether it is a design file, of which {@link #with} reads only the problem. */
+  /** Whether it is a bus file, which has {@code loops}, or the design file of a bus. */
+  public boolean isBus() {
+    return busDesign != null
+        || (root instanceof Node.Mapping keys
+            && keys.fields().stream()
+                .anyMatch(it -> Settings.topOf(it.name().text()).equals("loops")));
+  }
+
+  /**
+   * Its bus. Each problem file that it names is read once.
+   *
+   * @param overrides {@code name}, {@code bus.*} and {@code loops[N].*} change the bus. Any other
+   *     key changes each loop's problem, after its own {@code set}. Of a design, only the first two
+   *     can be changed.
+   */
+  public BusProblem bus(List<String> overrides) {
+    if (!isBus()) {
+      throw new InvalidInputException(name, "loops", "is missing, so this is no bus");
+    }
+    return busDesign == null ? busReader(overrides).bus() : busReader(overrides).bus(busDesign);
+  }
+
+  private BusReader busReader(List<String> overrides) {
+    return new BusReader(new Settings(name, root, grids, true), overrides, loopFiles);
+  }
+
+  /** Whether it is a design file, of which {@link #with} and {@link #bus} read only the problem. */
   public boolean isDesign() {
     return isDesign;
   }
 
-  /** The matrix files that it or an override names. */
+  /** The matrix files that it or an override names, and the problem files of a bus's loops. */
   public List<Path> namedFiles(List<String> overrides) {
-    return settings(overrides).files();
+    if (busDesign != null) {
+      return List.of();
+    }
+    return isBus() ? busReader(overrides).files() : settings(overrides).files();
   }
 
   /** The names or units that a key such as {@code plant.states} lists; none if it is absent. */
@@ -135,13 +192,20 @@ public final class ProblemFile {
     }
   }
 
-  /** The JSON Schema of problem files, for completion in an editor. */
+  /** The JSON Schema of problem files and bus files, for completion in an editor. */
   public static String schema() {
     return ProblemSchema.text();
   }
 
   Settings settings(List<String> overrides) {
-    Settings settings = new Settings(name, root, grids);
+    if (isBus()) {
+      throw new InvalidInputException(
+          name,
+          "loops",
+          "this command takes a single loop; synthesize, verify, run, simulate, soak and compare"
+              + " take a bus");
+    }
+    Settings settings = new Settings(name, root, grids, false);
     overrides.forEach(settings::override);
     return settings;
   }

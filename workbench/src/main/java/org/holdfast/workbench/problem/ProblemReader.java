@@ -1,6 +1,7 @@
 package org.holdfast.workbench.problem;
 
 import java.util.List;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.ProblemBuilder;
@@ -11,12 +12,14 @@ import org.holdfast.workbench.text.Typed;
 /** Turns settings into a problem. */
 final class ProblemReader {
   private final Value root;
+  private final boolean onBus;
   private final PlantReader model;
   private final Problem.Plant plant;
   private final int states;
   private final int inputs;
 
-  ProblemReader(Settings settings) {
+  private ProblemReader(Settings settings, boolean onBus) {
+    this.onBus = onBus;
     root = new Value(settings, "");
     model = new PlantReader(root);
     plant = model.plant;
@@ -24,12 +27,33 @@ final class ProblemReader {
     inputs = plant.inputs().size();
   }
 
-  Problem problem() {
+  /** A sound problem. */
+  static Problem of(Settings settings) {
+    return read(settings, false);
+  }
+
+  /** The same for a loop on a bus, whose own traffic rule is not read. */
+  static Problem ofLoop(Settings settings) {
+    return read(settings, true);
+  }
+
+  private static Problem read(Settings settings, boolean onBus) {
+    try {
+      Problem problem = new ProblemReader(settings, onBus).problem();
+      problem.requireSound();
+      return problem;
+    } catch (InvalidInputException e) {
+      throw settings.locate(e);
+    }
+  }
+
+  private Problem problem() {
     model.checkOutputEquation();
     Problem.ActuatorKind actuator = root.get("actuator").choice(Problem.ActuatorKind.values());
     Problem.Tube tube = tube(root.get("tube"), actuator);
-    NetworkReader timing = new NetworkReader(root.get("network"), plant.dt());
-    Problem.Network network = timing.network(tube.kind());
+    Value section = onBus ? new Value(root.settings(), "network") : root.get("network");
+    NetworkReader timing = new NetworkReader(section, plant.dt());
+    Problem.Network network = timing.network(tube.kind(), onBus);
     Problem.Disturbance disturbance = model.disturbance();
     Problem.Initial initial = initial(root.get("initial"), network.rule());
     Problem.OperatingPoint point = model.point;
@@ -80,7 +104,9 @@ final class ProblemReader {
     return new Problem.Initial(
         state,
         Shapes.point(initial.get("input"), plant.inputs(), model.point.input()),
-        initial.get("tokens").or(rule.idle(), tokens -> NetworkReader.tokens(tokens, rule)),
+        onBus
+            ? rule.idle()
+            : initial.get("tokens").or(rule.idle(), tokens -> NetworkReader.tokens(tokens, rule)),
         Shapes.point(initial.get("estimate"), plant.states(), state));
   }
 

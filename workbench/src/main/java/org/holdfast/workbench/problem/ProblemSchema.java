@@ -33,6 +33,7 @@ final class ProblemSchema {
           schema
               .with("type", "array")
               .with("items", new ProblemSchema().with("type", "object").withKeysOf(key).fields);
+      case CHANGES -> schema.with("type", "object");
       case TEXT -> schema.with("type", "string");
       case WORDS ->
           schema
@@ -80,6 +81,7 @@ final class ProblemSchema {
     List<Object> rules = new ArrayList<>();
     if (section.path.isEmpty()) {
       properties.put("$schema", Map.of("type", "string"));
+      Keys.BUS_TOP.forEach(name -> properties.put(name, of(Keys.row(name)).fields));
     }
     for (String name : Keys.names(section.path)) {
       Key key = Keys.row(Keys.join(section.path, name));
@@ -90,8 +92,24 @@ final class ProblemSchema {
         rules.add(Map.of("required", List.of(name)));
       }
     }
-    with("additionalProperties", false).with("properties", properties).with("required", required);
+    with("additionalProperties", false).with("properties", properties);
+    if (section.path.isEmpty()) {
+      return with("if", Map.of("required", List.of("loops")))
+          .with("then", file(Keys.BUS_TOP, List.of("bus")))
+          .with("else", file(Keys.names(""), required));
+    }
+    with("required", required);
     return rules.isEmpty() ? this : with("oneOf", rules);
+  }
+
+  /** A bus file or a problem file, which has only its own keys at the top. */
+  private static Map<String, Object> file(List<String> keys, List<String> required) {
+    List<String> allowed = new ArrayList<>(keys);
+    allowed.add("$schema");
+    return new ProblemSchema()
+        .with("propertyNames", Map.of("enum", allowed))
+        .with("required", required)
+        .fields;
   }
 
   private static Map<String, Object> numbers() {

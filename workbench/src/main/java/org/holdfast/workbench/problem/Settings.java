@@ -3,9 +3,11 @@ package org.holdfast.workbench.problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.matrices.MatrixFile;
@@ -28,12 +30,14 @@ final class Settings {
 
   final Grids grids;
   private final String source;
+  private final boolean ofBus;
   private final NavigableMap<String, Given> given = new TreeMap<>();
 
   /** Every value that was given, also where an override has replaced it. */
   private final List<Node> values = new ArrayList<>();
 
-  Settings(String source, Node root, Grids grids) {
+  Settings(String source, Node root, Grids grids, boolean ofBus) {
+    this.ofBus = ofBus;
     this.grids = grids;
     this.source = source;
     if (root.isNull()) {
@@ -124,7 +128,7 @@ final class Settings {
           .fault(
               section,
               "must hold keys, each with a colon and a value: "
-                  + String.join(", ", Keys.names(section)));
+                  + String.join(", ", Keys.names(section, ofBus)));
     }
     for (Node.Field field : mapping.fields()) {
       if (section.isEmpty() && field.name().text().equals("$schema")) {
@@ -142,7 +146,7 @@ final class Settings {
 
   /** An item of a list must be there already, or be the next one. */
   private String resolve(String section, String typed, Node.Provenance origin) {
-    String key = Keys.resolve(section, typed, origin);
+    String key = Keys.resolve(section, typed, origin, ofBus);
     if (Keys.isList(section) && !given.containsKey(key)) {
       if (!key.equals(Keys.join(section, "" + (items(section) + 1)))) {
         throw origin.fault(section, "has no item " + typed.strip());
@@ -172,8 +176,27 @@ final class Settings {
     if (equals <= 0 || text.substring(equals + 1).isBlank()) {
       throw origin.fault("", "must be KEY=VALUE, as in horizon=12; the value null removes a key");
     }
-    List<String> path = new ArrayList<>(List.of(text.substring(0, equals).split("[.,\\[\\]()]")));
-    path.removeIf(String::isBlank);
+    String typed = text.substring(equals + 1).strip();
+    override(text.substring(0, equals), origin, key -> value(key, typed, origin));
+  }
+
+  /** The same for a value that has been parsed. */
+  void override(String path, Node.Provenance origin, Node value) {
+    override(path, origin, key -> value);
+  }
+
+  /** The first name in an override's key, in lower case. */
+  static String topOf(String assignment) {
+    List<String> path = parts(InputFiles.plain(assignment).split("=", -1)[0]);
+    return path.isEmpty() ? "" : path.get(0).strip().toLowerCase(Locale.ROOT);
+  }
+
+  private static List<String> parts(String path) {
+    return Stream.of(path.split("[.,\\[\\]()]")).filter(part -> !part.isBlank()).toList();
+  }
+
+  private void override(String typed, Node.Provenance origin, Function<String, Node> valueOfKey) {
+    List<String> path = new ArrayList<>(parts(typed));
     String key = "";
     while (!path.isEmpty() && Keys.isSection(key)) {
       key = resolve(key, path.remove(0), origin);
@@ -181,7 +204,7 @@ final class Settings {
     if (key.isEmpty()) {
       throw origin.fault("", "names no key");
     }
-    Node value = value(key, text.substring(equals + 1).strip(), origin);
+    Node value = valueOfKey.apply(key);
     if (path.isEmpty()) {
       replace(key, origin, value);
     } else {
@@ -196,7 +219,8 @@ final class Settings {
       return new Node.Scalar(origin, text, false);
     }
     // Without the spaces that YAML wants, {rate:1,cost:3} needs fewer quotes in a shell.
-    String yaml = Keys.isSection(key) ? text.replaceAll("([{,]\\s*\\w+):", "$1: ") : text;
+    boolean keyed = Keys.isSection(key) || Keys.row(key).type == Key.Type.CHANGES;
+    String yaml = keyed ? text.replaceAll("([{,]\\s*[\\w.]+):", "$1: ") : text;
     return YamlTree.parse(yaml, line -> origin, Keys.row(key).type == Key.Type.NUMBERS);
   }
 

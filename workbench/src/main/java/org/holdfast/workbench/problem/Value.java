@@ -129,6 +129,16 @@ record Value(Settings settings, String key) {
     return Normalizer.normalize(scalar.text(), Normalizer.Form.NFC);
   }
 
+  /** A file, relative to the one that names it. */
+  Path path() {
+    String name = text().strip();
+    try {
+      return FileReference.path(node(), name);
+    } catch (InvalidInputException e) {
+      throw fault(e.reason());
+    }
+  }
+
   /** Texts; one alone needs no brackets, and null is an empty one. */
   List<String> words() {
     return listed().stream().map(item -> item.isNull() ? "" : text(item)).toList();

@@ -31,6 +31,11 @@ public record DisturbanceFile(
   private static final List<String> NO_DISTURBANCE =
       List.of("u0", "u1", "input", "control", "target", "ref", "reference", "setpoint", "lost");
 
+  static final String NO_GAPS = "; each step needs its values";
+  static final String LIKE_A_LOG =
+      "has states and inputs, like a log; 'holdfast residuals -o' turns a log into"
+          + " disturbances. If these are disturbances, name the columns w1, w2, ...";
+
   /**
    * Reads the columns of w or of d.
    *
@@ -38,17 +43,18 @@ public record DisturbanceFile(
    */
   public static DisturbanceFile read(Source file, Problem problem, Consumer<String> notes)
       throws IOException {
-    Matrix e = problem.disturbance().e();
-    boolean direct = e.equals(Matrix.identity(e.rows()));
-    List<String> names = problem.labels().disturbances();
-    NamedVector w = new NamedVector(problem.plant().states(), List.of("w"));
-    NamedVector d =
-        new NamedVector(names.isEmpty() ? Typed.numbered("d", e.columns()) : names, List.of("d"));
-    NumberTable table = NumberTable.read(file);
-    table =
-        table.forVectors(
-            w.size() == 2 && table.header().isEmpty() ? 2 : Math.min(w.size(), d.size()));
-    boolean givesD = givesD(table, w, d, !direct && !names.isEmpty());
+    return of(NumberTable.read(file), file, problem, notes);
+  }
+
+  static DisturbanceFile of(
+      NumberTable whole, Source file, Problem problem, Consumer<String> notes) {
+    NamedVector w = wOf(problem);
+    NamedVector d = dOf(problem);
+    NumberTable table =
+        whole.forVectors(
+            w.size() == 2 && whole.header().isEmpty() ? 2 : Math.min(w.size(), d.size()));
+    boolean givesD =
+        givesD(table, w, d, !isDirect(problem) && !problem.labels().disturbances().isEmpty());
     List<String> foreign = new ArrayList<>(NO_DISTURBANCE);
     foreign.addAll(problem.plant().inputs());
     ColumnChoice choice = ColumnChoice.of(table, List.of(givesD ? d : w), foreign);
@@ -56,34 +62,68 @@ public record DisturbanceFile(
         && choice.byName()
         && !has(table, numbered(w))
         && has(table, PlantLog.inputs(problem.plant()))) {
-      throw table.fault(
-          "has states and inputs, like a log; 'holdfast residuals -o' turns a log into"
-              + " disturbances. If these are disturbances, name the columns w1, w2, ...");
+      throw table.fault(LIKE_A_LOG);
     }
-    String doubts =
-        Units.DIFFERENCES.requireSame(table, choice, units(problem, choice, givesD && !direct));
+    String doubts = requireUnits(table, choice, problem, givesD);
     List<Column> columns = choice.columns();
-    Matrix rows = Matrix.of(table.values(columns, columns.size(), "; each step needs its values"));
-    RowSpacing spacing = new RowSpacing(table, choice, problem.plant().dt(), true);
+    Matrix rows = Matrix.of(table.values(columns, columns.size(), NO_GAPS));
+    RowSpacing spacing = spacing(table, choice, problem.plant().dt());
+    String found = choice.describe() + spacing.describe() + doubts;
+    notes.accept(
+        "Read %s from %s: %s.".formatted(givesD ? "d" : "w", file.path().getFileName(), found));
+    return of(rows, givesD, problem, file, choice, spacing.start);
+  }
+
+  static DisturbanceFile of(
+      Matrix rows,
+      boolean ofD,
+      Problem problem,
+      Source file,
+      ColumnChoice choice,
+      @Nullable Start start) {
+    Matrix e = problem.disturbance().e();
+    return ofD
+        ? new DisturbanceFile(rows.times(e.transpose()), rows, file, choice, start)
+        : new DisturbanceFile(rows, isDirect(problem) ? rows : null, file, choice, start);
+  }
+
+  static NamedVector wOf(Problem problem) {
+    return new NamedVector(problem.plant().states(), List.of("w"));
+  }
+
+  static NamedVector dOf(Problem problem) {
+    List<String> names = problem.labels().disturbances();
+    int size = problem.disturbance().e().columns();
+    return new NamedVector(names.isEmpty() ? Typed.numbered("d", size) : names, List.of("d"));
+  }
+
+  /** Whether d is w. */
+  static boolean isDirect(Problem problem) {
+    return problem.disturbance().e().equals(Matrix.identity(problem.states()));
+  }
+
+  static RowSpacing spacing(NumberTable table, ColumnChoice choice, @Nullable Double dt) {
+    RowSpacing spacing = new RowSpacing(table, choice, dt, true);
     if (!spacing.breaks.isEmpty()) {
       throw table.fault(
           spacing.breaks.nextSetBit(0),
           "is not one step after the row before it; give a row for each step, since a gap could"
               + " mean 0 or the last value");
     }
-    String found = choice.describe() + spacing.describe() + doubts;
-    notes.accept(
-        "Read %s from %s: %s.".formatted(givesD ? "d" : "w", file.path().getFileName(), found));
-    return givesD
-        ? new DisturbanceFile(rows.times(e.transpose()), rows, file, choice, spacing.start)
-        : new DisturbanceFile(rows, direct ? rows : null, file, choice, spacing.start);
+    return spacing;
+  }
+
+  /** As {@link Units#requireSame}, for some or all entries of d or of w. */
+  static String requireUnits(NumberTable table, ColumnChoice choice, Problem problem, boolean ofD) {
+    return Units.DIFFERENCES.requireSame(table, choice, units(problem, choice, ofD));
   }
 
   /** A problem states no units for d, but its temperatures are all on one scale. */
   private static List<String> units(Problem problem, ColumnChoice choice, boolean ofD) {
     List<String> known = PlantLog.units(problem.plant(), problem.labels());
-    if (!ofD) {
-      return known.subList(0, problem.states());
+    if (!ofD || isDirect(problem)) {
+      List<String> entries = (ofD ? dOf(problem) : wOf(problem)).names();
+      return choice.names().stream().map(name -> known.get(entries.indexOf(name))).toList();
     }
     List<String> scales = known.stream().filter(Units::isTemperature).distinct().toList();
     List<String> units = new ArrayList<>();
@@ -123,14 +163,16 @@ public record DisturbanceFile(
         from(w, skipped), d == null ? null : from(d, skipped), file, choice, real.start);
   }
 
-  private void requireUnitsOf(DisturbanceFile real) {
-    for (int i = 0; choice.names().equals(real.choice.names()) && i < choice.names().size(); i++) {
+  /** Refuses this forecast where it gives an entry in another unit than the disturbance does. */
+  public void requireUnitsOf(DisturbanceFile real) {
+    for (int i = 0; i < choice.names().size(); i++) {
       String name = choice.names().get(i);
-      String unit = Units.of(real.choice.columns().get(i), name);
+      int theirs = real.choice.names().indexOf(name);
+      String unit = theirs < 0 ? "" : Units.of(real.choice.columns().get(theirs), name);
       boolean stated = choice.byName() && real.choice.byName();
       String clash =
           Units.DIFFERENCES.clash(choice.columns().get(i), stated, name, unit, "" + real.file);
-      if (clash != null) {
+      if (theirs >= 0 && clash != null) {
         throw new InvalidInputException(file.toString(), "", "its column " + clash);
       }
     }
@@ -162,7 +204,7 @@ public record DisturbanceFile(
     return false;
   }
 
-  private static NamedVector numbered(NamedVector w) {
+  static NamedVector numbered(NamedVector w) {
     return new NamedVector(Typed.numbered("w", w.size()), w.stems());
   }
 

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -35,7 +37,60 @@ public final class TargetFile {
 
   private static final List<String> STEMS = List.of("target", "r", "ref", "reference", "setpoint");
 
-  private TargetFile() {}
+  /** The step of each row, which need not be whole where it comes from a time. */
+  private final double[] steps;
+
+  private final String timing;
+
+  /** Reads the clock among the columns that were not chosen. */
+  TargetFile(NumberTable table, ColumnChoice choice, @Nullable Double dt, @Nullable Start run) {
+    this(table, choice, clock(table, choice.others()), dt, run);
+  }
+
+  private TargetFile(
+      NumberTable table,
+      ColumnChoice choice,
+      @Nullable TimeColumn clock,
+      @Nullable Double dt,
+      @Nullable Start run) {
+    Strides.requireForward(
+        table, clock == null ? TimeColumn.among(table, choice.others()) : List.of(clock));
+    PassedOver lines = new PassedOver(table, choice.header());
+    if (clock == null) {
+      lines.requireNone();
+    }
+    steps = steps(table, clock, dt, run);
+    boolean timed = clock != null && clock.isTime();
+    for (int i = 0; i < steps.length; i++) {
+      if ((!timed && steps[i] != Math.rint(steps[i]))
+          || (steps[i] < 0 && !(timed && run != null))
+          || (i > 0 && steps[i] <= steps[i - 1])) {
+        throw table.fault(
+            i, "steps must be whole, 0 or more, and rising; this one is " + Words.number(steps[i]));
+      }
+    }
+    String by = clock == null ? "a row for each step" : clock.column().describe() + " as the clock";
+    if (timed && run != null && run.axis() == Start.Axis.DATE) {
+      by += ", with step 0 at " + run.text();
+    }
+    timing = ", " + by + lines.describe();
+  }
+
+  /** What to add to the sentence about the columns. */
+  String describe() {
+    return timing;
+  }
+
+  /** The rows that differ from the one before, by the step from which they act. */
+  SortedMap<Long, Vec> changes(double[][] values) {
+    SortedMap<Long, Vec> changes = new TreeMap<>();
+    for (int i = 0; i < values.length; i++) {
+      if (i == 0 || !Arrays.equals(values[i], values[i - 1])) {
+        changes.put((long) Math.max(0, Math.ceil(steps[i] - LATE)), Vec.of(values[i]));
+      }
+    }
+    return changes;
+  }
 
   /**
    * The new target at each step where it changes, for a problem with set-points.
@@ -46,56 +101,52 @@ public final class TargetFile {
   public static SortedMap<Long, Vec> read(
       Source file, Problem problem, @Nullable Start run, Consumer<String> notes)
       throws IOException {
+    return of(NumberTable.read(file), file, problem, run, notes);
+  }
+
+  static SortedMap<Long, Vec> of(
+      NumberTable whole,
+      Source file,
+      Problem problem,
+      @Nullable Start run,
+      Consumer<String> notes) {
     Matrix c = Objects.requireNonNull(problem.tracking()).c();
-    List<Signal> tracked = Wording.outputs(Lowering.of(problem));
-    List<String> names = tracked.stream().map(Signal::name).toList();
-    NumberTable table = NumberTable.read(file).forVectors(c.rows());
+    NamedVector signal = signal(problem);
+    NumberTable table = whole.forVectors(c.rows());
     List<Column> all = table.allColumns();
     ColumnChoice choice;
     TimeColumn clock;
     if (table.header().isEmpty() && all.size() == c.rows() + 1) {
-      choice = new ColumnChoice(names, all.subList(1, all.size()), false, all);
+      choice = new ColumnChoice(signal.names(), all.subList(1, all.size()), false, all);
       clock =
           TimeColumn.among(table, all.subList(0, 1)).stream()
               .findFirst()
               .orElse(new TimeColumn(all.get(0), ClockContent.STEPS, true, Double.NaN));
     } else {
-      choice =
-          ColumnChoice.of(table, List.of(new NamedVector(names, STEMS)), untracked(problem, c));
+      choice = ColumnChoice.of(table, List.of(signal), untracked(problem, c));
       clock = clock(table, choice.others());
     }
-    List<String> units = tracked.stream().map(Signal::unit).toList();
-    String doubts = Units.ABSOLUTE.requireSame(table, choice, units);
+    String doubts = requireUnits(table, choice, problem);
     double[][] values = table.values(choice.columns());
-    Strides.requireForward(
-        table, clock == null ? TimeColumn.among(table, choice.others()) : List.of(clock));
-    PassedOver lines = new PassedOver(table, choice.header());
-    if (clock == null) {
-      lines.requireNone();
-    }
-    double[] steps = steps(table, clock, problem.plant().dt(), run);
-    boolean timed = clock != null && clock.isTime();
-    SortedMap<Long, Vec> changes = new TreeMap<>();
-    for (int i = 0; i < values.length; i++) {
-      if ((!timed && steps[i] != Math.rint(steps[i]))
-          || (steps[i] < 0 && !(timed && run != null))
-          || (i > 0 && steps[i] <= steps[i - 1])) {
-        throw table.fault(
-            i, "steps must be whole, 0 or more, and rising; this one is " + Words.number(steps[i]));
-      } else if (i == 0 || !Arrays.equals(values[i], values[i - 1])) {
-        changes.put((long) Math.max(0, Math.ceil(steps[i] - LATE)), Vec.of(values[i]));
-      }
-    }
-    String timing =
-        clock == null ? "a row for each step" : clock.column().describe() + " as the clock";
-    if (timed && run != null && run.axis() == Start.Axis.DATE) {
-      timing += ", with step 0 at " + run.text();
-    }
+    TargetFile timing = new TargetFile(table, choice, clock, problem.plant().dt(), run);
     notes.accept(
-        "Read targets from %s: %s, %s%s."
-            .formatted(
-                file.path().getFileName(), choice.describe(), timing, lines.describe() + doubts));
-    return changes;
+        "Read targets from %s: %s%s."
+            .formatted(file.path().getFileName(), choice.describe(), timing.describe() + doubts));
+    return timing.changes(values);
+  }
+
+  /** What a problem with set-points tracks. */
+  static NamedVector signal(Problem problem) {
+    return new NamedVector(
+        Wording.outputs(Lowering.of(problem)).stream().map(Signal::name).toList(), STEMS);
+  }
+
+  /** As {@link Units#requireSame}, for some or all of the targets. */
+  static String requireUnits(NumberTable table, ColumnChoice choice, Problem problem) {
+    Map<String, String> units = new HashMap<>();
+    Wording.outputs(Lowering.of(problem)).forEach(it -> units.put(it.name(), it.unit()));
+    return Units.ABSOLUTE.requireSame(
+        table, choice, choice.names().stream().map(name -> units.getOrDefault(name, "")).toList());
   }
 
   /** The names of what has no target. */

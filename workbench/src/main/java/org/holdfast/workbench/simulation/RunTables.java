@@ -3,10 +3,18 @@ package org.holdfast.workbench.simulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Consumer;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.Vec;
+import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.series.BusTable;
 import org.holdfast.workbench.series.DisturbanceFile;
 import org.holdfast.workbench.series.Start;
 import org.holdfast.workbench.series.TargetFile;
@@ -50,6 +58,58 @@ public record RunTables(
     }
     lastNotes.forEach(notes);
     return scenario;
+  }
+
+  /**
+   * A scenario with these tables for each loop of a bus, in order. A column {@code axis3.load} is
+   * for one loop, {@code axis.load} for all of that entry, and {@code load} for all that have it;
+   * the most particular wins. An entry of d that no column gives is 0, and such a target is the
+   * operating point's. A loop that no column of the forecast or the targets concerns keeps those of
+   * the plain scenario.
+   *
+   * @param notes is told which columns were read, and what they leave out
+   */
+  public List<Scenario> applyTo(Scenario plain, BusProblem bus, Consumer<String> notes)
+      throws IOException {
+    Set<String> lastNotes = new LinkedHashSet<>();
+    Map<String, DisturbanceFile> real =
+        disturbance == null ? Map.of() : BusTable.disturbances(disturbance, bus, lastNotes::add);
+    Map<String, DisturbanceFile> told =
+        forecast == null ? Map.of() : BusTable.forecasts(forecast, bus, notes);
+    Double dt = bus.loops().get(0).problem().plant().dt();
+    IdentityHashMap<DisturbanceFile, DisturbanceFile> aligned = new IdentityHashMap<>();
+    Start start = null;
+    List<Scenario> scenarios = new ArrayList<>();
+    for (BusProblem.Loop loop : bus.loops()) {
+      Scenario scenario = plain;
+      DisturbanceFile own = real.get(loop.name());
+      DisturbanceFile ahead = told.get(loop.name());
+      if (own != null) {
+        scenario = scenario.withDisturbance(recorded(own));
+        start = Start.firmer(start, own.start());
+      }
+      if (ahead != null) {
+        if (own != null) {
+          ahead.requireUnitsOf(own);
+          ahead = aligned.computeIfAbsent(ahead, it -> it.alignedWith(own, dt, lastNotes::add));
+        }
+        scenario = scenario.withForecast(recorded(ahead));
+        start = Start.firmer(start, ahead.start());
+      }
+      scenarios.add(scenario);
+    }
+    Map<String, SortedMap<Long, Vec>> aims =
+        targets == null ? Map.of() : BusTable.targets(targets, bus, start, notes);
+    IdentityHashMap<SortedMap<Long, Vec>, Targets> shared = new IdentityHashMap<>();
+    for (int i = 0; i < scenarios.size(); i++) {
+      SortedMap<Long, Vec> changes = aims.get(bus.loops().get(i).name());
+      if (changes != null) {
+        scenarios.set(
+            i, scenarios.get(i).withTargets(shared.computeIfAbsent(changes, Targets::new)));
+      }
+    }
+    lastNotes.forEach(notes);
+    return List.copyOf(scenarios);
   }
 
   static Disturbance.Recorded recorded(DisturbanceFile table) {
