@@ -30,7 +30,8 @@ class TableLayoutTest {
           .toList();
 
   private final List<String> lines = KINDS_AND_LINES.stream().map(pair -> pair[1]).toList();
-  private final TableLayout layout = new TableLayout(lines, CsvDialect.of(lines, CsvDialect.COLUMNS));
+  private final TableLayout layout =
+      new TableLayout(lines, CsvDialect.of(lines, CsvDialect.COLUMNS));
 
   @Test
   void eachLineHasItsKindAloneAndInOnePass() {

@@ -97,7 +97,11 @@ class BusFileTest {
     BusProblem bus =
         file.bus(
             List.of(
-                "horizon=9", "name=Farm", "Bus.slots=2", "loops[2].count=2", "loops[1].set.cost.Q=5"));
+                "horizon=9",
+                "name=Farm",
+                "Bus.slots=2",
+                "loops[2].count=2",
+                "loops[1].set.cost.Q=5"));
     assertThat(bus.name()).isEqualTo("Farm");
     assertThat(bus.rule().slots()).isEqualTo(2);
     assertThat(bus.loops()).extracting(loop -> loop.problem().horizon()).containsExactly(9, 9, 9);

@@ -36,16 +36,21 @@ class SchemaTest {
   }
 
   @Test
-void aBusFileFitsButNoMixOfTheTwo() throws IOException {
-String bus = Files.readString(Problems.ROOT.resolve("testdata/buses/building.yaml"));
-validate(bus);
-for (String wrong : List.of(bus + "horizon: 6", bus.replace("count", "cuont"), Problems.CLEAN + "bus: {slots: 1}", "name: x")) {
-assertThatThrownBy(() -> validate(wrong)).isInstanceOf(ValidationException.class);
-}
-}
+  void aBusFileFitsButNoMixOfTheTwo() throws IOException {
+    String bus = Files.readString(Problems.ROOT.resolve("testdata/buses/building.yaml"));
+    validate(bus);
+    for (String wrong :
+        List.of(
+            bus + "horizon: 6",
+            bus.replace("count", "cuont"),
+            Problems.CLEAN + "bus: {slots: 1}",
+            "name: x")) {
+      assertThatThrownBy(() -> validate(wrong)).isInstanceOf(ValidationException.class);
+    }
+  }
 
-@Test
-void theSchemaAtTheRootIsTheOneThatInitWrites() {
+  @Test
+  void theSchemaAtTheRootIsTheOneThatInitWrites() {
     assertThat(Problems.ROOT.resolve(ProblemFile.SCHEMA_FILE))
         .as("renew it with the one that 'holdfast init' writes")
         .hasContent(ProblemFile.schema());

@@ -39,7 +39,12 @@ class BusTablesTest {
               "objective=expected",
               "tracking={C: [1 0; 0 1], weight: 1}"));
   private static final BusProblem BUS =
-      bus(List.of(room("south", 1), room("south", 2), room("north", 1), new BusProblem.Loop("fan", FAN)));
+      bus(
+          List.of(
+              room("south", 1),
+              room("south", 2),
+              room("north", 1),
+              new BusProblem.Loop("fan", FAN)));
 
   private final List<String> notes = new ArrayList<>();
 
@@ -115,7 +120,9 @@ class BusTablesTest {
     assertThat(runs.get(0).targets().changes())
         .isEqualTo(Map.of(0L, Vec.of(22, 18), 2L, Vec.of(23, 18)));
     assertThat(runs.subList(1, 4)).extracting(Scenario::targets).containsOnly(Targets.NONE);
-    assertThat(runs).extracting(it -> it.forecast() != null).containsExactly(true, true, false, false);
+    assertThat(runs)
+        .extracting(it -> it.forecast() != null)
+        .containsExactly(true, true, false, false);
     assertThat(notes)
         .contains(
             "r.csv has no column for south1.wall, so that is the operating point's.",
