@@ -6,6 +6,8 @@ module org.holdfast.runtime {
 
   exports org.holdfast.runtime;
   exports org.holdfast.runtime.model;
+  exports org.holdfast.runtime.bus to
+      org.holdfast.synthesis;
   exports org.holdfast.runtime.plan to
       org.holdfast.jobs,
       org.holdfast.synthesis,

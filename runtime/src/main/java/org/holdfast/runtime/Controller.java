@@ -31,6 +31,11 @@ public final class Controller {
   private final SearchOptions options;
   final PlanningModel model;
 
+  /** Set where only a bus may step it, as anything else could break the bus's rule. */
+  boolean isOnBus;
+
+  private final int firstSlot;
+
   /** The rows of a forecast or a preview, on their way to the loop. */
   private final double[] ahead;
 
@@ -50,10 +55,15 @@ public final class Controller {
    * @throws InvalidInputException where the design cannot be run at all
    */
   public Controller(Design design, SearchOptions options) {
+    this(design, options, 0);
+  }
+
+  Controller(Design design, SearchOptions options, int firstSlot) {
+    this.firstSlot = firstSlot;
     this.design = design;
     this.options = options;
     model = Lowering.sound(design);
-    loop = Loops.of(design, model, options.budget());
+    loop = Loops.of(design, model, options.budget(), firstSlot);
     decision = new Decision(loop, new Reasons(model.real()));
     ahead = new double[loop.rowsAhead() * Math.max(loads(), model.tracking().c().rows())];
   }
@@ -69,6 +79,7 @@ public final class Controller {
    * @throws IllegalArgumentException for a measurement of the wrong size; nothing changes then
    */
   public Decision step(double @Nullable [] measurement) {
+    requireAlone();
     if (measurement != null) {
       Arguments.requireLength("the measurement", measurement, loop.measurements());
     }
@@ -175,7 +186,7 @@ public final class Controller {
   /** Checks a start, given as for {@link #reset(double[], double[], int)}. Changes nothing. */
   public Start checkStart(double[] state, double[] heldInput, int traffic) {
     if (trial == null) {
-      trial = Loops.spare(loop, design, model, options.budget());
+      trial = Loops.spare(loop, design, model, options.budget(), firstSlot);
     }
     reset(trial, state, heldInput, traffic);
     return STARTS[trial.prepare(state)];
@@ -216,6 +227,7 @@ public final class Controller {
 
   /** Goes back to the problem's start and the first target. */
   public void reset() {
+    requireAlone();
     loop.restart();
   }
 
@@ -227,6 +239,7 @@ public final class Controller {
    * @param traffic the state of the traffic rule; for a bucket, its tokens
    */
   public void reset(double[] state, double[] heldInput, int traffic) {
+    requireAlone();
     reset(loop, state, heldInput, traffic);
   }
 
@@ -256,11 +269,18 @@ public final class Controller {
    * @throws IllegalArgumentException for damaged bytes or another design's; nothing changes then
    */
   public void restore(byte[] saved) {
+    requireAlone();
     int found = loop.restore(saved, saved.length, identity());
     if (found == SavedState.OTHER_VERSION) {
       found = StatesOfVersion1.restore(saved, identity(), model, loop);
     }
     Arguments.requireIntact(found);
+  }
+
+  void requireAlone() {
+    if (isOnBus) {
+      throw new IllegalStateException("this loop is on a bus; step, reset and restore the bus");
+    }
   }
 
   int identity() {

@@ -47,7 +47,7 @@ final class LeastDeadline {
 
   /** The nanoseconds of the longest step after the first, as it was and with its plan lost. */
   private long longestUnder(SearchOptions options) {
-    Loop loop = Loops.spare(spare.loop, spare.design, spare.model, options.budget());
+    Loop loop = Loops.spare(spare.loop, spare.design, spare.model, options.budget(), 0);
     long longest = 0;
     for (int step = 1; step < states.size(); step++) {
       longest = Math.max(longest, Math.max(time(loop, step, false), time(loop, step, true)));

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class LinkSender {
   private final Controller controller;
   private final Datagrams datagrams;
-  private final Sender sender;
+  final Sender sender;
 
   /**
    * A sender at step 0, for a controller that has not stepped. Keep the controller for targets,
@@ -30,6 +30,7 @@ public final class LinkSender {
    * @throws IllegalArgumentException where the design has no link, or the controller has stepped
    */
   public LinkSender(Controller controller) {
+    controller.requireAlone();
     PlanningModel real = Datagrams.linked(controller.design);
     datagrams = new Datagrams(real, controller.loop.actuator);
     if (controller.loop.isRunning()) {
@@ -63,6 +64,7 @@ public final class LinkSender {
    * heard.
    */
   public Decision step(double @Nullable [] measurement) {
+    controller.requireAlone();
     if (measurement != null) {
       Arguments.requireLength("the measurement", measurement, sender.loop.measurements());
     }
@@ -93,6 +95,7 @@ public final class LinkSender {
 
   /** Goes back to step 0, the problem's start and the first target. */
   public void reset() {
+    controller.requireAlone();
     sender.restart();
   }
 
@@ -105,6 +108,7 @@ public final class LinkSender {
    * @throws IllegalArgumentException for a step before {@link #nextStep()}
    */
   public void resume(long step) {
+    controller.requireAlone();
     Datagrams.requireAhead(step, nextStep());
     sender.resume(step);
   }
@@ -123,6 +127,7 @@ public final class LinkSender {
    * @throws IllegalArgumentException for damaged bytes or another design's; nothing changes then
    */
   public void restore(byte[] saved) {
+    controller.requireAlone();
     Arguments.requireIntact(sender.restore(saved, saved.length));
   }
 }

@@ -22,6 +22,11 @@ public final class Snapshot {
     position = 0;
   }
 
+  /** Which of the two it is. */
+  public boolean isRestoring() {
+    return restoring;
+  }
+
   /** How many numbers have passed since then. */
   public int count() {
     return position;

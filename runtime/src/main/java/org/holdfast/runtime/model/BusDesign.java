@@ -51,6 +51,11 @@ public record BusDesign(String name, BusRule rule, BusRule.Bucket bucket, List<L
       return design.problem().network().rule().period();
     }
 
+    /** Whether a step of a run is one of its base slots. */
+    public boolean isBaseSlot(long step) {
+      return step % period() == firstSlot;
+    }
+
     /** The slots in a row that a message books: one more than its link may lose in a row. */
     public int attempts() {
       Link link = design.problem().link();

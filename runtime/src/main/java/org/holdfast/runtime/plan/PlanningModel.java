@@ -3,6 +3,7 @@ package org.holdfast.runtime.plan;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.holdfast.runtime.model.BusSlots;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.TrafficRule;
@@ -77,7 +78,12 @@ public record PlanningModel(
    * @param delay the steps from a send until it acts
    */
   public record Timing(
-      TrafficRule rule, int traffic, @Nullable Integer maxInterval, int horizon, int delay) {}
+      TrafficRule rule, int traffic, @Nullable Integer maxInterval, int horizon, int delay) {
+    /** Whether a bus books the sends, so that there is no schedule to search for. */
+    public boolean isOnBus() {
+      return rule instanceof BusSlots;
+    }
+  }
 
   /**
    * What a plan's value is.

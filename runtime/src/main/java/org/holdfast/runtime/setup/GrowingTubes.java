@@ -85,7 +85,8 @@ final class GrowingTubes {
 
     SendPatterns sends = new SendPatterns(model.timing(), traffic);
     stretches = sends.counts(MOST_STRETCHES, layout.horizon - 1);
-    int depth = depthFor(stageCount + endCount);
+    // On a bus no schedule is left open, so each row soon gets its own margin anyway.
+    int depth = model.timing().isOnBus() ? 0 : depthFor(stageCount + endCount);
     shortestHorizon = layout.horizon - model.timing().rule().period() + 1;
     firstLastStep = Math.min(shortestHorizon - 1, depth);
     int entries = 1 + stageCount * depth + endCount * (depth - firstLastStep + 1);

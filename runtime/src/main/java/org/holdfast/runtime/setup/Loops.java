@@ -25,20 +25,27 @@ public final class Loops {
   /**
    * A loop at the problem's start.
    *
+   * @param firstSlot the step of the first base slot on a bus; otherwise 0
    * @throws InvalidInputException where the design cannot be run at all
    */
-  public static Loop of(Design design, PlanningModel model, SearchBudget budget) {
+  public static Loop of(Design design, PlanningModel model, SearchBudget budget, int firstSlot) {
     DesignChecks.requireRunnable(design, model);
-    return around(Planners.of(design, model), design, model, budget, false);
+    return around(Planners.of(design, model), design, model, budget, firstSlot, false);
   }
 
   /** A loop that borrows another's planner, and whose preparation ends at the first plan. */
-  public static Loop spare(Loop live, Design design, PlanningModel model, SearchBudget budget) {
-    return around(live.planner, design, model, budget, true);
+  public static Loop spare(
+      Loop live, Design design, PlanningModel model, SearchBudget budget, int firstSlot) {
+    return around(live.planner, design, model, budget, firstSlot, true);
   }
 
   private static Loop around(
-      Planner planner, Design design, PlanningModel model, SearchBudget budget, boolean isSpare) {
+      Planner planner,
+      Design design,
+      PlanningModel model,
+      SearchBudget budget,
+      int firstSlot,
+      boolean isSpare) {
     long preparingNodes = isSpare ? 1 : PREPARING_NODES;
     PlanningModel.Timing timing = model.timing();
     PlanningModel real = model.real();
@@ -48,7 +55,7 @@ public final class Loops {
         new Supervisor(
             planner,
             budget.forSearch(model, layout),
-            new InitialCondition(layout),
+            new InitialCondition(layout, timing.isOnBus()),
             new Plan(layout),
             new Plan(layout),
             Subjects.reason(real),
@@ -67,14 +74,20 @@ public final class Loops {
             real.plant().estimate().toArray(),
             timing.traffic(),
             timing.rule().states(),
+            Math.floorMod(-firstSlot, timing.rule().period()),
             model.restingTarget()),
         isSpare);
   }
 
   /** The CRC-32 of the design's text, which marks its saved states. */
   public static int identity(Design design) {
+    return checksum(design.toJson());
+  }
+
+  /** The CRC-32 of a text. */
+  public static int checksum(String text) {
     CRC32 crc = new CRC32();
-    crc.update(design.toJson().getBytes(UTF_8));
+    crc.update(text.getBytes(UTF_8));
     return (int) crc.getValue();
   }
 }

@@ -73,10 +73,12 @@ public final class Planners {
     PlanProgram program =
         new PlanProgram(
             layout, paths, rows, margins, objective, rollout, capacity, costs.costAtBound());
-    HoldPenalty penalty = costs.holdPenalty(traffic.longestInterval);
+    // A loop on a bus only solves whole schedules, and there may be thousands of such loops.
+    boolean branches = !model.timing().isOnBus();
+    int depth = branches ? mostSends : 0;
+    HoldPenalty penalty = costs.holdPenalty(branches ? traffic.longestInterval : 1);
     ScheduleBound bound =
-        new ScheduleBound(
-            layout, traffic.table, penalty, objective, traffic.mostPairs(), mostSends);
+        new ScheduleBound(layout, traffic.table, penalty, objective, traffic.mostPairs(), depth);
     Plan scratch = new Plan(layout);
     Search search =
         new Search(
@@ -89,7 +91,7 @@ public final class Planners {
             margins == null
                 ? new Conflicts(layout, Math.min(MOST_CONFLICTS, layout.horizon * layout.horizon))
                 : null,
-            tubes == null || margins == null
+            tubes == null || margins == null || !branches
                 ? null
                 : new Lookahead(
                     layout,
@@ -98,8 +100,8 @@ public final class Planners {
                     tubes.prices(rows, margins, capacity),
                     objective,
                     tubes.stretches,
-                    mostSends),
-            mostSends);
+                    depth),
+            depth);
     return new Planner(
         traffic.table,
         rollout,

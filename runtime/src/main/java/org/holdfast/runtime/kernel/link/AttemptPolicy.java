@@ -63,8 +63,13 @@ public final class AttemptPolicy {
     return true;
   }
 
+  /** The attempts that the newest message has had, while more are owed. */
+  int made() {
+    return copies - owed;
+  }
+
   /**
-   * The newest attempt is not to be made again. Any time before its timeout has the same effect.
+   * * The newest attempt is not to be made again. Any time before its timeout has the same effect.
    */
   public void settle() {
     timeout = 0;

@@ -130,6 +130,13 @@ public final class Sender {
 
   /** One step of the loop and of the link; a measurement that is null or not finite is missing. */
   public void step(double @Nullable [] measurement) {
+    observe(measurement);
+    loop.propose();
+    commit();
+  }
+
+  /** Begins a step, as {@link Loop#observe} does. */
+  public void observe(double @Nullable [] measurement) {
     if (now == 0 && stage == JOINED) {
       // The caller may have given the loop another start, but the wait is proved for one traffic.
       timeline.fill(loop.actuator.memory);
@@ -141,7 +148,12 @@ public final class Sender {
       loop.restartTraffic();
     }
     weighDoubts();
-    loop.step(measurement);
+    loop.observe(measurement);
+  }
+
+  /** Ends it, as {@link Loop#commit} does. */
+  public void commit() {
+    loop.commit();
     boolean issued = loop.sends();
     if (issued) {
       issue();
@@ -196,6 +208,23 @@ public final class Sender {
     }
   }
 
+  /** Whether the last step makes an attempt. */
+  public boolean attempts() {
+    return attempts;
+  }
+
+  /** On a bus, the steps in a row from the next on in which the last message is repeated. */
+  public int owedRepeats() {
+    return policy.owed;
+  }
+
+  /** On a bus, gives those up if the message has been acknowledged. */
+  public void dropAnsweredRepeats() {
+    if (answers != null && now - answers.newest <= policy.made()) {
+      policy.owed = 0;
+    }
+  }
+
   /** The most bytes in a packet. */
   public int packetBytes() {
     return timeline.packetBytes();
@@ -237,13 +266,14 @@ public final class Sender {
     int found = saved.read(bytes, length, SavedState.VERSION, wire.identity);
     if (found == SavedState.INTACT) {
       transfer(saved.numbers);
-      attempts = false;
-      retries = false;
     }
     return found;
   }
 
-  private void transfer(Snapshot snapshot) {
+  /** Saves or restores the state. A restored sender has no packet to write. */
+  public void transfer(Snapshot snapshot) {
+    attempts = attempts && !snapshot.isRestoring();
+    retries = retries && attempts;
     loop.transfer(snapshot);
     timeline.transfer(snapshot);
     if (answers != null) {

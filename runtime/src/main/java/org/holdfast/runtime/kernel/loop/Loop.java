@@ -7,6 +7,7 @@ import org.holdfast.runtime.kernel.search.Expectation;
 import org.holdfast.runtime.kernel.search.InitialCondition;
 import org.holdfast.runtime.kernel.search.Plan;
 import org.holdfast.runtime.kernel.search.Planner;
+import org.holdfast.runtime.kernel.search.Quotes;
 import org.holdfast.runtime.kernel.search.Surprises;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,9 @@ public final class Loop {
 
   /** A spare loop may share it. */
   public final Planner planner;
+
+  /** Null unless the loop is on a bus. */
+  public final @Nullable Quotes quotes;
 
   private final Supervisor supervisor;
   private final Reason reason;
@@ -71,6 +75,10 @@ public final class Loop {
     surprises = planner.surprises;
     initial = supervisor.initial;
     plan = supervisor.plan;
+    quotes =
+        initial.booked == null
+            ? null
+            : new Quotes(planner, plan, initial, initial.booked, supervisor.budget);
     reason = supervisor.reason;
     packet = commands.packet;
     actuator = commands.actuator;
@@ -109,7 +117,7 @@ public final class Loop {
   private void begin(double[] state, int traffic) {
     estimator.reset(state);
     commands.begin(initial);
-    startTraffic(traffic);
+    planner.startTraffic(initial, traffic, start.phase);
     supervisor.reset();
     if (surprises != null && !isSpare) {
       surprises.reset();
@@ -207,8 +215,19 @@ public final class Loop {
     supervisor.propose();
   }
 
+  /** Whether the step under way has a measurement to plan from. */
+  public boolean isMeasured() {
+    return supervisor.isMeasured();
+  }
+
+  /** Whether it has met no fault, of the plant or of a link, that calls for a new plan. */
+  public boolean carriesItsPlanOn() {
+    return supervisor.carried && !supervisor.doubted;
+  }
+
   /**
-   * Ends a step: sends what stands, and moves on. With no plan, it sends K_f x if the rule allows.
+   * * Ends a step: sends what stands, and moves on. With no plan, it sends K_f x if the rule
+   * allows.
    */
   public void commit() {
     boolean send = supervisor.commit(estimator);
@@ -270,14 +289,8 @@ public final class Loop {
     if (initial.traffic != start.traffic) {
       supervisor.prepared.discard();
     }
-    startTraffic(start.traffic);
+    planner.startTraffic(initial, start.traffic, start.phase);
     supervisor.misled();
-  }
-
-  private void startTraffic(int traffic) {
-    initial.phase = 0;
-    initial.age = 0;
-    initial.traffic = traffic;
   }
 
   /** Writes the state, marked with the design's identity. */

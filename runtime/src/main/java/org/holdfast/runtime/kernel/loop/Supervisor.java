@@ -32,13 +32,13 @@ public final class Supervisor {
   Reading reading = Reading.MISSING;
 
   /** Whether the last plan, shifted, still stands. */
-  private boolean carried;
+  boolean carried;
 
   /** Whether it does not, though it answered for the plant until this step. */
   private boolean failedAudit;
 
-  /** Whether the step sends for want of a plan to carry on. */
-  private boolean sendsAnew;
+  /** Whether the state is known well enough to send for want of a plan to carry on. */
+  private boolean mayStartAnew;
 
   private boolean proposed;
 
@@ -131,10 +131,19 @@ public final class Supervisor {
       plan.discard();
     }
     carried = plan.exists();
-    sendsAnew = !carried && !muted && (measured || informed) && planner.maySend(initial);
+    mayStartAnew = !carried && !muted && (measured || informed);
     if (measured && !muted) {
       exposed = carried && isChecked() ? Math.min(Math.max(exposed - 1, 0), unsafe) : unsafe;
     }
+  }
+
+  /** Whether the step has a measurement to plan from, and may. */
+  boolean isMeasured() {
+    return !muted && isUsable(reading);
+  }
+
+  private boolean sendsAnew() {
+    return mayStartAnew && planner.maySend(initial);
   }
 
   /** Improves the plan, or looks for a new one, or else a recovery. A blind step only follows. */
@@ -143,19 +152,19 @@ public final class Supervisor {
       budget.start(mode == Mode.START);
     }
     proposed = true;
-    boolean measured = !muted && isUsable(reading);
+    boolean measured = isMeasured();
     if (carried && measured) {
       planner.improve(plan, initial, budget);
-    } else if (!carried && (measured || sendsAnew)) {
+    } else if (!carried && (measured || sendsAnew())) {
       boolean covered = planner.restart(plan, initial, budget, prepared);
       exposed = measured && !covered ? delay + 1 : exposed;
-      recovering = !plan.exists() && sendsAnew && planner.recover(plan, initial, budget);
+      recovering = !plan.exists() && sendsAnew() && planner.recover(plan, initial, budget);
     }
   }
 
   /** Makes the move that the step has come to, and says whether to send. */
   boolean commit(Estimator estimator) {
-    boolean send = carried ? plan.sendsAt(0) : sendsAnew;
+    boolean send = carried ? plan.sendsAt(0) : sendsAnew();
     boolean linkFailed = doubted || muted || mode == Mode.MISLED;
     if (muted) {
       mode = Mode.ADRIFT;
@@ -246,6 +255,9 @@ public final class Supervisor {
     initial.phase = snapshot.whole(initial.phase);
     initial.traffic = snapshot.whole(initial.traffic);
     initial.age = snapshot.whole(initial.age);
+    for (int step = 0; initial.booked != null && step < initial.booked.length; step++) {
+      initial.booked[step] = snapshot.flag(initial.booked[step]);
+    }
     for (int i = 0; i < modes.length; i++) {
       mode = snapshot.flag(mode == modes[i]) ? modes[i] : mode;
     }

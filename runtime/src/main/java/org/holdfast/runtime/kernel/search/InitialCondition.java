@@ -1,5 +1,7 @@
 package org.holdfast.runtime.kernel.search;
 
+import org.jspecify.annotations.Nullable;
+
 /** What one step plans from. */
 public final class InitialCondition {
   /** The state of the planning plant: measured, or estimated, and carried past the delay. */
@@ -17,6 +19,9 @@ public final class InitialCondition {
   /** Steps since the last send. */
   public int age;
 
+  /** On a bus, the steps from this one on at which the loop sends; otherwise null. */
+  public final boolean @Nullable [] booked;
+
   /** The first nominal state of a plan that may not choose it. */
   final double[] nominal;
 
@@ -24,7 +29,8 @@ public final class InitialCondition {
   final double[] held;
 
   /** All zero. */
-  public InitialCondition(Layout layout) {
+  public InitialCondition(Layout layout, boolean isOnBus) {
+    booked = isOnBus ? new boolean[layout.horizon] : null;
     state = new double[layout.states];
     nominal = new double[layout.states];
     applied = new double[layout.inputs];

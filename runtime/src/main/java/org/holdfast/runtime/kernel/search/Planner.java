@@ -65,9 +65,16 @@ public final class Planner {
     return plan.exists() ? objective.stated(plan) : Double.NaN;
   }
 
-  /** Whether a send now leaves a way to a terminal state of the traffic rule. */
+  /** Whether a send now is booked, or else leaves a way to a terminal state of the rule. */
   public boolean maySend(InitialCondition now) {
-    return traffic.isViable(now.traffic, traffic.horizon(now.phase));
+    return now.booked != null
+        ? now.booked[0]
+        : traffic.isViable(now.traffic, traffic.horizon(now.phase));
+  }
+
+  /** Puts the traffic rule at a state and a phase, as for a first step. */
+  public void startTraffic(InitialCondition now, int state, int phase) {
+    traffic.begin(now, state, phase);
   }
 
   /**
@@ -169,8 +176,8 @@ public final class Planner {
   }
 
   /**
-   * Looks for a plan that sends now and owes nothing to an earlier one. Its search leaves half of
-   * the step's time and work for {@link #recover}.
+   * Looks for a plan that owes nothing to an earlier one. It sends now, unless a bus books its
+   * sends. Its search leaves half of the step's time and work for {@link #recover}.
    *
    * @param hint a plan whose schedule is tried first, if it exists
    * @return whether the state itself is one that the guarantee covers
@@ -187,7 +194,7 @@ public final class Planner {
     while (!plan.exists() && budget.isSpoilt && range.drawNearer()) {
       searchAnew(plan, now, budget, hint);
     }
-    if (!plan.exists() && maySend(now) && traffic.isViable(now.traffic, 0)) {
+    if (now.booked == null && !plan.exists() && maySend(now) && traffic.isViable(now.traffic, 0)) {
       beginNewCycle(plan, now, budget);
     }
     return covers(now);
@@ -273,7 +280,8 @@ public final class Planner {
     plan.horizon = traffic.horizon(now.phase);
     int state = now.traffic;
     for (int step = 0; step < plan.horizon; step++) {
-      plan.sends[step] = traffic.isViable(state, plan.horizon - step);
+      plan.sends[step] =
+          now.booked != null ? now.booked[step] : traffic.isViable(state, plan.horizon - step);
       state = traffic.next(state, plan.sends[step]);
     }
   }

@@ -92,8 +92,20 @@ public final class Search {
     program.rememberRelaxed(nodes[0]);
   }
 
-  /** Searches all schedules, or only those that send now. */
+  /** The rows that were active in the last schedule that {@link #attempt} solved. */
+  SearchNode lastGuess() {
+    return nodes[0];
+  }
+
+  /** Searches all schedules, or only those that send now. On a bus there is just the booked one. */
   void run(boolean mayHold, InitialCondition now, Plan best, Budget budget) {
+    if (now.booked != null) {
+      System.arraycopy(now.booked, 0, schedules.sends, 0, horizon);
+      if (schedules.attempt(nodes[0], now, best, budget) == Verdict.FAILED) {
+        budget.leave(budget.floor);
+      }
+      return;
+    }
     // When nothing is left to gain, the only question is whether to send later.
     int first = budget.floor >= budget.cutoff(best) ? 0 : 1;
     SearchNode guess =

@@ -70,6 +70,25 @@ public final class TrafficTable {
     now.age = send ? 0 : Math.min(now.age + 1, OLDEST);
     now.traffic = next(now.traffic, send);
     now.phase = (now.phase + 1) % period;
+    if (now.booked != null) {
+      System.arraycopy(now.booked, 1, now.booked, 0, longestHorizon - 1);
+      now.booked[longestHorizon - 1] = isBaseSlot(now, longestHorizon - 1);
+    }
+  }
+
+  /** Sets that part for a first step. On a bus, the base slots are then all that is booked. */
+  void begin(InitialCondition now, int state, int phase) {
+    now.age = 0;
+    now.traffic = state;
+    now.phase = phase;
+    for (int step = 0; now.booked != null && step < longestHorizon; step++) {
+      now.booked[step] = isBaseSlot(now, step);
+    }
+  }
+
+  /** Whether the terminal law would send so many steps from now. */
+  boolean isBaseSlot(InitialCondition now, int step) {
+    return (now.phase + step) % period == 0;
   }
 
   /** Whether a schedule can send now and end well; with no steps left, whether it has. */

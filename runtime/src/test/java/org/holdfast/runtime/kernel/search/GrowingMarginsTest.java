@@ -75,7 +75,7 @@ class GrowingMarginsTest {
     exact = new ExactMargins(model.a(), model.b(), design.gain(), model.disturbance());
     layout = Planners.layout(model);
     plan = new Plan(layout);
-    InitialCondition now = new InitialCondition(layout);
+    InitialCondition now = new InitialCondition(layout, false);
     for (int tried = 0; tried < schedules; tried++) {
       if (tried % IN_A_STEP == 0) {
         beginStep(now, tried > 0);

@@ -59,7 +59,7 @@ class LowerBoundsTest {
     planner = Planners.of(design, model);
     program = planner.program;
     layout = Planners.layout(model);
-    now = new InitialCondition(layout);
+    now = new InitialCondition(layout, false);
     now.traffic = model.timing().traffic();
     horizon = planner.traffic.horizon(0);
   }

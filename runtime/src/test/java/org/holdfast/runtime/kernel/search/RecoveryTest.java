@@ -18,7 +18,7 @@ class RecoveryTest {
     PlanningModel model = PlanningModel.of(design);
     Planner planner = Planners.of(design, model);
     Layout layout = Planners.layout(model);
-    InitialCondition now = new InitialCondition(layout);
+    InitialCondition now = new InitialCondition(layout, false);
     now.traffic = model.timing().traffic();
     System.arraycopy(new double[] {-5, -9.5, -3, -3}, 0, now.state, 0, layout.states);
     Budget budget = new Budget(20, Long.MAX_VALUE, Long.MAX_VALUE, 20, 1e-4, 1e-7, null);
