@@ -47,7 +47,11 @@ public record Diagnosis(Cause cause, String message, Map<String, Double> numbers
     /** The disturbance would fit the bounds, but not with what the plant's variants add to it. */
     MODEL_ERROR_TOO_LARGE(false),
     /** No rule for the planner was found with which a design serves the link. */
-    LINK_NOT_SERVED(false);
+    LINK_NOT_SERVED(false),
+    /** The loops' base slots need more sends than the rule of their bus sustains. */
+    BUS_TOO_SMALL(true),
+    /** No base slots were found that serve every loop and keep the rule of their bus. */
+    BUS_NOT_SERVED(false);
 
     private final boolean conclusive;
 

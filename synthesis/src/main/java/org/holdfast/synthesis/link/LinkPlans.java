@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.holdfast.runtime.model.BusSlots;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.LinkPlan;
@@ -95,7 +94,7 @@ public final class LinkPlans {
     List<LinkPlan> plans = new ArrayList<>();
     int longest = Limits.DELAY - timing.delay();
     int first = Links.firstTraffic(plant.network());
-    if (real instanceof BusSlots) {
+    if (timing.isOnBus()) {
       // A bus books all of a message's attempts with it.
       return Stream.ofNullable(plan(real, first, true, longest)).toList();
     }

@@ -1,6 +1,11 @@
 package org.holdfast.synthesis.proof;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import org.holdfast.runtime.model.BusDesign;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.synthesis.core.Budget;
@@ -24,7 +29,26 @@ public final class Verifier {
     return verify(design, SynthesisOptions.DEFAULT.threads(), progress);
   }
 
-  /** The same, on at most so many threads. */
+  /**
+   * Decides the conditions of a bus, and then those of each of its designs, named by its first
+   * loop's entry.
+   */
+  public static Proof verify(BusDesign bus, SynthesisOptions.Progress progress) {
+    List<Proof.Condition> all = new ArrayList<>(BusObligations.prove(bus));
+    Set<Design> proved = new HashSet<>();
+    for (BusDesign.Loop loop : bus.loops()) {
+      if (proved.add(loop.design())) {
+        for (Proof.Condition it : verify(loop.design(), progress).conditions()) {
+          all.add(
+              new Proof.Condition(
+                  loop.entry() + ": " + it.name(), it.holds(), it.margin(), it.witness()));
+        }
+      }
+    }
+    return new Proof(all);
+  }
+
+  /** Decides a single loop's conditions on at most so many threads. */
   public static Proof verify(Design design, int threads, SynthesisOptions.Progress progress) {
     Budget budget = Budget.unlimited(threads, progress::update);
     try {

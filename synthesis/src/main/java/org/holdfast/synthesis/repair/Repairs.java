@@ -88,7 +88,8 @@ public final class Repairs {
                   widen);
           case FACET_LIMIT -> List.of(growing, () -> loosen(runs), oftener);
           case TIME_LIMIT, NUMERICAL -> List.of(growing);
-          case NOT_DETECTABLE, NO_STEADY_STATE, START_INFEASIBLE -> List.<Runnable>of();
+          case NOT_DETECTABLE, NO_STEADY_STATE, START_INFEASIBLE, BUS_TOO_SMALL, BUS_NOT_SERVED ->
+              List.<Runnable>of();
         });
   }
 

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.holdfast.runtime.Bus;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
+import org.holdfast.runtime.model.BusDesign;
+import org.holdfast.runtime.model.BusRule;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Problem;
@@ -62,6 +65,20 @@ public final class Starts {
                 ? ""
                 : " The error set holds the first estimate's error; another observer gain may leave more room."),
         Map.of("steps", (double) steps, "feasible_part", part));
+  }
+
+  /** The reason why a loop on a bus has no first plan in its base slots, or null where it has. */
+  public static @Nullable Diagnosis explain(BusDesign.Loop loop) {
+    Diagnosis plain = obstacle(loop.design());
+    BusRule free = new BusRule(1, null);
+    Problem problem = loop.design().problem();
+    Controller alone = new Bus(new BusDesign("", free, free.bucket(), List.of(loop))).controller(0);
+    return plain != null || alone.canStart(problem.initial().estimate().toArray())
+        ? plain
+        : infeasible(
+            "From the start %s no plan was found that holds initial.input until step %d, and then sends every %d steps."
+                .formatted(named(problem), loop.firstSlot(), loop.period()),
+            Map.of("first_slot", (double) loop.firstSlot(), "period", (double) loop.period()));
   }
 
   /** Whether a first plan was found. */
