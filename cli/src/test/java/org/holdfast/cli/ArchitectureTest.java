@@ -34,9 +34,9 @@ class ArchitectureTest {
             "runtime.plan.(Lowering|BoundKey)",
             "synthesis.proof",
             // Where synthesis takes one in, and puts it into the design.
-            "synthesis.(Synthesizer|ExactInput)",
+            "synthesis.(Synthesizer|ExactInput|bus)",
             // The simulated plant, its judge and its scenario.
-            "workbench.simulation.(Rig|Watch|ClosedLoop|Simulator|Scenario)",
+            "workbench.simulation.(Rig|Watch|ClosedLoop|Simulator|BusSimulator|Scenario)",
             "workbench.simulation.(Disturbance|Targets|RunTables)",
             // They vary one, write it out, or hand it on.
             "workbench.(study|survey|export.MatExport|report.Report)",

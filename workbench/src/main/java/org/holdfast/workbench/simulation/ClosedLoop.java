@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.holdfast.runtime.model.Matrix;
@@ -16,8 +15,8 @@ import org.holdfast.workbench.simulation.DisturbanceSet.Draw;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The real plant around a driver, from step 0 of one run. Each thing that the run leaves to chance
- * has a random stream of its own.
+ * The real plant, from step 0 of one run. Each thing that the run leaves to chance has a random
+ * stream of its own.
  */
 final class ClosedLoop {
   private final Problem problem;
@@ -26,7 +25,7 @@ final class ClosedLoop {
   private final LongFunction<Draw> disturbances;
   private final LongFunction<Draw> noises;
   private final Random variantDraws;
-  private final Driver driver;
+  final Medium medium;
 
   /** [A B] of the problem's own plant, and then of each variant. */
   private final List<Matrix> dynamics = new ArrayList<>();
@@ -41,7 +40,7 @@ final class ClosedLoop {
   private double[] target;
   private long now;
 
-  ClosedLoop(Rig rig, Scenario scenario, Function<Medium, Driver> driverOn) {
+  ClosedLoop(Rig rig, Scenario scenario) {
     this.scenario = scenario;
     problem = rig.design.problem();
     boolean hostile =
@@ -55,7 +54,7 @@ final class ClosedLoop {
         rig.disturbances.draws(scenario.disturbance(), stream.get(), () -> attack().push());
     noises = rig.noises.draws(scenario.noise(), stream.get(), () -> attack().mask());
     variantDraws = stream.get();
-    driver = driverOn.apply(new Medium(rig.model.network(), scenario.losses(), stream));
+    medium = new Medium(rig.model.network(), scenario.losses(), stream);
 
     dynamics.add(problem.plant().a().beside(problem.plant().b()));
     for (Problem.Variant variant : problem.variants()) {
@@ -79,8 +78,8 @@ final class ClosedLoop {
     return state;
   }
 
-  /** Runs one step and describes it. */
-  Step advance() {
+  /** Begins a step, with its measurement and its target. */
+  Step begin() {
     Vec changed = scenario.targets().changes().get(now);
     target = changed == null ? target : changed.toArray();
     Step step = new Step(now, state, target);
@@ -88,13 +87,16 @@ final class ClosedLoop {
     if (output != null) {
       step.measurement = Algebra.plus(output.c().times(state), noises.apply(now).w());
     }
-    driver.drive(output == null ? state : step.measurement, step);
+    return step;
+  }
+
+  /** Ends it, once a driver has filled in its input. */
+  void end(Step step) {
     step.rate =
         Algebra.times(1 / problem.plant().stepLength(), Algebra.minus(step.input, lastInput));
     lastInput = step.input;
     move(step);
     now++;
-    return step;
   }
 
   /** x⁺ = A_v x + B_v u + w + (E_v - E) d, about the operating point. */

@@ -2,13 +2,11 @@ package org.holdfast.workbench.simulation;
 
 import java.util.Arrays;
 import org.holdfast.runtime.Actuator;
-import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.Packet;
 
-/** The controller and its actuator, with no link layer. Nobody is told of a lost packet. */
-final class DirectDriver implements Driver {
-  private final Controller controller;
+/** An actuator with no link layer. Nobody is told of a lost packet. */
+final class DirectEnds implements Ends {
   private final Actuator actuator;
   private final Medium medium;
   private final InFlight packets = new InFlight();
@@ -16,20 +14,15 @@ final class DirectDriver implements Driver {
   /** One for each step of the delay, since the controller reuses its own. */
   private final Packet[] copies;
 
-  DirectDriver(Rig rig, Medium medium) {
-    controller = rig.controller;
+  DirectEnds(Rig rig, Medium medium) {
     this.medium = medium;
     actuator = new Actuator(rig.design);
     copies = new Packet[rig.model.network().real().delay() + 1];
     Arrays.setAll(copies, i -> new Packet(rig.design));
-    controller.reset();
   }
 
   @Override
-  public void drive(double[] measured, Step step) {
-    long start = System.nanoTime();
-    Decision decision = controller.step(measured);
-    step.nanos = System.nanoTime() - start;
+  public void carry(Decision decision, Step step) {
     if (decision.send()) {
       long arrival = medium.attempt(step);
       if (!step.lost) {

@@ -6,8 +6,8 @@ import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.LinkReceiver;
 import org.holdfast.runtime.LinkSender;
 
-/** The controller and the actuator behind the link's two ends, with real bytes between them. */
-final class LinkDriver implements Driver {
+/** The link's two ends, with real bytes between them. */
+final class LinkedEnds implements Ends {
   private final LinkSender sender;
   private final LinkReceiver receiver;
   private final Medium medium;
@@ -17,22 +17,22 @@ final class LinkDriver implements Driver {
   private final int packetBytes;
   private final int acknowledgementBytes;
 
-  LinkDriver(Rig rig, LinkSender sender, Medium medium) {
+  LinkedEnds(Rig rig, LinkSender sender, Medium medium) {
     this.sender = sender;
     this.medium = medium;
     receiver = new LinkReceiver(rig.design);
     ack = Objects.requireNonNullElse(rig.model.network().requireLink().ack(), 0);
     packetBytes = LinkSender.packetBytes(rig.design);
     acknowledgementBytes = LinkReceiver.acknowledgementBytes(rig.design);
-    sender.reset();
   }
 
   @Override
-  public void drive(double[] measured, Step step) {
+  public void answer(Step step) {
     acknowledgements.deliver(step.index);
-    long start = System.nanoTime();
-    Decision decision = sender.step(measured);
-    step.nanos = System.nanoTime() - start;
+  }
+
+  @Override
+  public void carry(Decision decision, Step step) {
     ByteBuffer packet = ByteBuffer.allocate(packetBytes);
     if (sender.writePacket(packet)) {
       long arrival = medium.attempt(step);

@@ -8,10 +8,10 @@ import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.jspecify.annotations.Nullable;
 
-/** Before a driver's step, tells its controller the target, and what it may know of the future. */
-final class Preview implements Driver {
+/** Before a controller's step, tells it the target, and what it may know of the future. */
+final class Preview {
   private final Controller controller;
-  private final Driver driver;
+
   private final Scenario scenario;
   private final @Nullable IntFunction<double[]> forecast;
   private final long lastForecast;
@@ -19,9 +19,9 @@ final class Preview implements Driver {
   /** The present step, the delay and the horizon. */
   private final int window;
 
-  Preview(PlanningModel model, Scenario scenario, Controller controller, Driver driver) {
-    this.controller = controller;
-    this.driver = driver;
+  Preview(Rig rig, Scenario scenario) {
+    PlanningModel model = rig.model;
+    controller = rig.controller;
     this.scenario = scenario;
     Disturbance.Recorded given = scenario.forecast();
     forecast = given == null ? null : given.channelsFor(model.errors().causes().loads().map());
@@ -29,8 +29,7 @@ final class Preview implements Driver {
     window = 1 + model.timing().delay() + model.timing().horizon();
   }
 
-  @Override
-  public void drive(double[] measured, Step step) {
+  void tell(Step step) {
     SortedMap<Long, Vec> changes = scenario.targets().changes();
     if (scenario.preview()) {
       double[][] rows = new double[window][];
@@ -48,6 +47,5 @@ final class Preview implements Driver {
       controller.setForecast(rows);
       step.forecast = rows[0];
     }
-    driver.drive(measured, step);
   }
 }

@@ -21,11 +21,23 @@ final class Rig {
   final StageCost stageCost;
   final @Nullable ReachWatch reach;
 
-  Rig(Design design, Scenario scenario) {
+  /** The rig of a loop by itself. */
+  static Rig of(Design design, Scenario scenario) {
+    Controller controller = new Controller(design, scenario.search());
+    LinkSender sender = design.linkPlan() == null ? null : new LinkSender(controller);
+    return new Rig(design, scenario, controller, sender, ReachableTargets.of(design));
+  }
+
+  Rig(
+      Design design,
+      Scenario scenario,
+      Controller controller,
+      @Nullable LinkSender sender,
+      @Nullable ReachableTargets reachable) {
     this.design = design;
-    controller = new Controller(design, scenario.search());
+    this.controller = controller;
+    this.sender = sender;
     model = PlanningModel.of(design);
-    sender = design.linkPlan() == null ? null : new LinkSender(controller);
     Problem problem = design.problem();
     disturbances =
         new DisturbanceSet(
@@ -37,7 +49,7 @@ final class Rig {
             ? disturbances
             : new DisturbanceSet(Matrix.identity(p), output.noise(), Vec.zeros(p));
     stageCost = new StageCost(model);
-    ReachableTargets reachable = ReachableTargets.of(design);
+
     reach = reachable == null ? null : new ReachWatch(model.real(), scenario, reachable);
   }
 }

@@ -73,7 +73,10 @@ final class RunText {
 
   static String text(RunSummary run) {
     List<String> lines = new ArrayList<>();
-    lines.add("limits  " + limits(run));
+    lines.add(
+        "limits  "
+            + limits(run.violations(), run.margin())
+            + (Boolean.TRUE.equals(run.endsInTube()) ? "; ends inside the tube" : ""));
     if (run.soft().slack().size() > 0) {
       long passed = run.soft().violations();
       lines.add(
@@ -101,19 +104,14 @@ final class RunText {
     return lines.stream().map(line -> "  " + line).collect(Collectors.joining("\n"));
   }
 
-  private static String limits(RunSummary run) {
-    String tube = Boolean.TRUE.equals(run.endsInTube()) ? "; ends inside the tube" : "";
-    double margin = run.margin();
-    if (run.violations() > 0) {
-      return "BROKEN" + tube;
-    } else if (!Double.isFinite(margin)) {
-      return "all kept" + tube;
+  static String limits(long violations, double margin) {
+    if (violations > 0 || !Double.isFinite(margin)) {
+      return violations > 0 ? "BROKEN" : "all kept";
     }
     return "all kept, "
         + (margin < TOUCHING
             ? "touching a bound"
-            : "with " + percent(margin) + " of the nearest bound to spare")
-        + tube;
+            : "with " + percent(margin) + " of the nearest bound to spare");
   }
 
   private static String search(RunSummary.Search search) {

@@ -3,6 +3,7 @@ package org.holdfast.workbench.simulation;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.holdfast.runtime.SearchOptions;
+import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.Problem;
@@ -178,6 +179,10 @@ public final class Scenario {
     return problem.link() != null || !(losses instanceof Losses.Within);
   }
 
+  boolean isLossy(Design design) {
+    return isLossy(design.problem());
+  }
+
   /** Whether the seed matters to a run of a problem. */
   public boolean isRandom(Problem problem) {
     Link link = problem.link();
@@ -241,6 +246,15 @@ public final class Scenario {
     } else if (variant > variants) {
       throw new InvalidInputException(
           "variant", "must be from 1 to %s, or random, not %s".formatted(variants, variant));
+    }
+  }
+
+  /** The same for a loop of a bus, which a fault then names. */
+  public void requireFit(String loop, Problem problem) {
+    try {
+      requireFit(problem);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(e.source(), e.key(), "for " + loop + ", " + e.reason());
     }
   }
 

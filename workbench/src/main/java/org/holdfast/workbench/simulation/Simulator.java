@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.holdfast.runtime.Controller;
+import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.LinkSender;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
@@ -38,7 +39,7 @@ public final class Simulator {
   public Simulator(Design design, Scenario scenario) {
     scenario.requireFit(design.problem());
     this.scenario = scenario;
-    rig = new Rig(design, scenario);
+    rig = Rig.of(design, scenario);
   }
 
   private Simulator(Rig rig, Scenario scenario) {
@@ -112,20 +113,34 @@ public final class Simulator {
 
   private Driver driver(Medium medium) {
     LinkSender sender = rig.sender;
-    Driver ends =
-        sender == null ? new DirectDriver(rig, medium) : new LinkDriver(rig, sender, medium);
-    return new Preview(rig.model, scenario, rig.controller, ends);
+    if (sender == null) {
+      rig.controller.reset();
+    } else {
+      sender.reset();
+    }
+    Preview preview = new Preview(rig, scenario);
+    Ends ends = Ends.of(rig, medium);
+    return (measured, step) -> {
+      preview.tell(step);
+      ends.answer(step);
+      long start = System.nanoTime();
+      Decision decision = sender == null ? rig.controller.step(measured) : sender.step(measured);
+      step.nanos = System.nanoTime() - start;
+      ends.carry(decision, step);
+    };
   }
 
   /** One run. Its first batch runs at once, before a caller's other work can undo a warm-up. */
   private final class Run {
     private final ClosedLoop loop;
+    private final Driver driver;
     private final Watch watch;
     private final List<Step> batch = new ArrayList<>();
     private long left;
 
-    Run(Scenario own, Function<Medium, Driver> driver, boolean ofDesign) {
-      loop = new ClosedLoop(rig, own, driver);
+    Run(Scenario own, Function<Medium, Driver> driverOn, boolean ofDesign) {
+      loop = new ClosedLoop(rig, own);
+      driver = driverOn.apply(loop.medium);
       watch = new Watch(rig, own, ofDesign);
       left = own.steps();
       refill();
@@ -136,7 +151,10 @@ public final class Simulator {
         if (Thread.currentThread().isInterrupted()) {
           throw new CancellationException("the run was interrupted");
         }
-        batch.add(loop.advance());
+        Step step = loop.begin();
+        driver.drive(step.measured(), step);
+        loop.end(step);
+        batch.add(step);
       }
     }
 
@@ -171,9 +189,9 @@ public final class Simulator {
   }
 
   private RunSummary writeTrace(Run run, Writer out, Consumer<Step> listener) throws IOException {
-    boolean lossy = scenario.isLossy(rig.design.problem());
+
     try {
-      return run.finish(new TraceWriter(out, lossy, scenario.variant() != 0).andThen(listener));
+      return run.finish(new TraceWriter(out, scenario, rig.design).andThen(listener));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

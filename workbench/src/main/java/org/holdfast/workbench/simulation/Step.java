@@ -51,6 +51,11 @@ public final class Step {
     this.target = target;
   }
 
+  /** The state, or else the output. */
+  double[] measured() {
+    return measurement.length == 0 ? state : measurement;
+  }
+
   /** Call it once the input is known. */
   void take(Decision decision) {
     issued = decision.send();

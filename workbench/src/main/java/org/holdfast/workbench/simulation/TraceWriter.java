@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.holdfast.runtime.model.Design;
 import org.holdfast.workbench.io.Json;
 import org.holdfast.workbench.plot.Wording;
 
@@ -19,10 +20,10 @@ final class TraceWriter implements Consumer<Step> {
   private final StringBuilder line = new StringBuilder();
   private final Map<String, Function<Step, Object>> columns = new LinkedHashMap<>();
 
-  TraceWriter(Writer out, boolean lossy, boolean varies) {
+  TraceWriter(Writer out, Scenario scenario, Design design) {
     this.out = out;
-    this.lossy = lossy;
-    this.varies = varies;
+    lossy = scenario.isLossy(design);
+    varies = scenario.variant() != 0;
   }
 
   @Override

@@ -82,7 +82,7 @@ class ConditionsTest {
 
     // The tank's nearest bound is above it. Its valve is closing until the push turns the level.
     Design tank = Examples.design("rate-limit");
-    Adversary adversary = new Adversary(new Rig(tank, Scenario.DEFAULT));
+    Adversary adversary = new Adversary(Rig.of(tank, Scenario.DEFAULT));
     double[] high = {1.5};
     adversary.aim(0, high, new double[] {55});
     assertThat(adversary.chosen().push().w()).containsExactly(0.002);

@@ -14,7 +14,7 @@ class WatchTest {
   private final Watch watch = watchOf(design);
 
   private static Watch watchOf(Design design) {
-    return new Watch(new Rig(design, Scenario.DEFAULT), Scenario.DEFAULT, false);
+    return new Watch(Rig.of(design, Scenario.DEFAULT), Scenario.DEFAULT, false);
   }
 
   private RunSummary afterSchedule(String schedule) {
