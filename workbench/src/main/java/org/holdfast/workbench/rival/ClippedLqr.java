@@ -117,7 +117,7 @@ final class ClippedLqr implements LawFamily {
       double[] expected = Algebra.plus(memory.get(carried), b.times(lastInput));
       double[] news = Algebra.minus(measured, sensor.times(expected));
       estimate = observerGain == null ? measured : expected;
-      double[] next = a.times(estimate);
+      double[] next = Algebra.plus(a.times(estimate), forecastNow);
       memory.set(
           carried, observerGain == null ? next : Algebra.plus(next, observerGain.times(news)));
       double learning = estimatesBias ? 1 / biasSteps : 0;
@@ -127,8 +127,9 @@ final class ClippedLqr implements LawFamily {
 
     @Override
     double[] command(List<double[]> inputs, double[] target, int hold) {
-      double[] push =
+      double[] unforeseen =
           observerGain == null ? memory.get(bias) : observerGain.times(memory.get(bias));
+      double[] push = Algebra.plus(unforeseen, forecastAhead);
       double[] state = estimate;
       for (int i = 1; i <= delay; i++) {
         double[] drift =

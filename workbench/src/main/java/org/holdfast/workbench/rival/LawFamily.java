@@ -1,6 +1,7 @@
 package org.holdfast.workbench.rival;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,16 @@ import org.jspecify.annotations.Nullable;
 interface LawFamily {
   /** A coarse grid of parameters, from whose best point the tuning starts. */
   List<double[]> grid();
+
+  /** Changes to try in turn on the best point so far, before the first search and each other. */
+  default List<UnaryOperator<double[]>> moves(boolean first) {
+    return List.of();
+  }
+
+  /** Whether one of its laws, with an unbounded actuator, has a gain margin. */
+  default boolean hasMargin(PeriodicLaw law, double margin) {
+    return law.hasMargin(margin);
+  }
 
   /** A new law at the problem's start, or null where the parameters give none. */
   @Nullable PeriodicLaw law(double[] parameters, SaturatingActuator actuator);

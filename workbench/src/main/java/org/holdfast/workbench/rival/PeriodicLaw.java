@@ -22,10 +22,17 @@ abstract class PeriodicLaw implements FeedbackLaw {
   /** The commands that act now and in the next steps of the delay, then the law's own vectors. */
   final List<double[]> memory = new ArrayList<>();
 
+  /** The w that it is told to expect in this step, and the one that its command is to offset. */
+  double[] forecastNow;
+
+  double[] forecastAhead;
+
   PeriodicLaw(RivalSetup setup, SaturatingActuator actuator) {
     this.setup = setup;
     this.actuator = actuator;
     delay = setup.delay();
+    forecastNow = new double[setup.plant().states()];
+    forecastAhead = forecastNow;
     memory.addAll(Collections.nCopies(delay + 1, actuator.keeping(setup.firstInput())));
   }
 
@@ -72,8 +79,13 @@ abstract class PeriodicLaw implements FeedbackLaw {
    * memory is overwritten.
    */
   final boolean hasMargin(double margin) {
+    return hasMargin(margin, setup.period());
+  }
+
+  /** The same at another mean period. */
+  final boolean hasMargin(double margin, double mean) {
     for (double gain : new double[] {margin, 1, Math.sqrt(margin)}) {
-      for (int period = (int) Math.ceil(setup.period()); period >= (int) setup.period(); period--) {
+      for (int period = (int) Math.ceil(mean); period >= (int) mean; period--) {
         if (!(Decompositions.dominantEigenvalue(cycle(gain, period)).getMagnitude()
             < 1 - MARGINAL)) {
           return false;

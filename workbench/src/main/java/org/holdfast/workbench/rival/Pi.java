@@ -14,6 +14,7 @@ import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.SaturatingActuator;
+import org.holdfast.workbench.geometry.SteadyMap;
 import org.holdfast.workbench.plot.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,10 @@ final class Pi implements LawFamily {
   private final Matrix fromMeasurement;
   private final Matrix response;
   private final Matrix decoupler;
+
+  /** Gives the steady input that offsets a lasting w. */
+  private final Matrix offsetting;
+
   private final boolean weighsTarget;
   private final int loops;
 
@@ -52,6 +57,9 @@ final class Pi implements LawFamily {
     fromMeasurement = outputs.times(pseudoInverse(setup.sensor()));
     decoupler = pseudoInverse(response);
     loops = outputs.rows();
+    Matrix steady = SteadyMap.fromDisturbance(setup.model());
+    int n = setup.plant().states();
+    offsetting = Matrix.of(setup.plant().inputs(), n, (i, j) -> steady.get(n + i, j));
   }
 
   /** Why a PI cannot even be wired to the plant, or null where it can. */
@@ -93,8 +101,8 @@ final class Pi implements LawFamily {
     List<LawFamily> wirings = new ArrayList<>();
     int horizon = setup.plant().timing().horizon();
     for (Matrix outputs : choices(setup)) {
-      Matrix soon = outputs.times(stepResponse(setup.plant(), horizon));
-      Matrix late = outputs.times(stepResponse(setup.plant(), SETTLED * horizon));
+      Matrix soon = outputs.times(setup.stepResponse(horizon));
+      Matrix late = outputs.times(setup.stepResponse(SETTLED * horizon));
       boolean differs = outputs.rows() > 1 || Algebra.dot(soon.row(0), late.row(0)) <= 0;
       for (Matrix response : differs ? List.of(soon, late) : List.of(soon)) {
         if (size(response) > 0 && Double.isFinite(size(response))) {
@@ -103,14 +111,6 @@ final class Pi implements LawFamily {
       }
     }
     return wirings;
-  }
-
-  private static Matrix stepResponse(PlanningModel plant, int steps) {
-    Matrix response = plant.b();
-    for (int step = 1; step < steps; step++) {
-      response = plant.a().times(response).plus(plant.b());
-    }
-    return response;
   }
 
   @Override
@@ -193,7 +193,7 @@ final class Pi implements LawFamily {
       double[] sum = Algebra.plus(memory.get(integral), fresh);
       double[] demand = Algebra.minus(weighted(target, weight), output);
       Arrays.setAll(demand, i -> gains[i] * demand[i] + sum[i]);
-      double[] wanted = decoupler.times(demand);
+      double[] wanted = Algebra.plus(decoupler.times(demand), offsetting.times(forecastAhead));
       double[] reached = inputs.get(delay);
       double[] before = response.times(reached);
       double[] command = actuator.towards(wanted, reached, hold);

@@ -5,7 +5,9 @@ import static org.holdfast.workbench.plot.Wording.number;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.algebra.Algebra;
+import org.holdfast.workbench.geometry.SaturatingActuator;
 import org.holdfast.workbench.plot.Wording;
+import org.holdfast.workbench.simulation.RunSummary;
 
 /**
  * What every rival of one design faces.
@@ -29,6 +31,35 @@ record RivalSetup(PlanningModel model, double period) {
   /** The measurement is this times the state. */
   Matrix sensor() {
     return plant().sensing().c();
+  }
+
+  /** The whole steps for which a command is meant to hold. */
+  int hold() {
+    return (int) Math.round(period);
+  }
+
+  SaturatingActuator actuator() {
+    return SaturatingActuator.of(plant());
+  }
+
+  /** The state so many steps after a step in each input. */
+  Matrix stepResponse(int steps) {
+    Matrix response = plant().b();
+    for (int step = 1; step < steps; step++) {
+      response = plant().a().times(response).plus(plant().b());
+    }
+    return response;
+  }
+
+  /** The weighted square of a run's tracking error. */
+  double squaredError(RunSummary run) {
+    Matrix weight = plant().tracking().weight();
+    double sum = 0;
+    for (int i = 0; i < weight.rows(); i++) {
+      double rms = run.errors().get(i).rms();
+      sum += weight.get(i, i) * rms * rms;
+    }
+    return sum;
   }
 
   double[] firstInput() {

@@ -3,6 +3,7 @@ package org.holdfast.workbench.rival;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -19,6 +20,9 @@ final class Tuning {
 
   private static final int TRIALS_PER_PARAMETER = 15;
 
+  /** The gain margins to settle for, in turn, where no setting has the one that was asked for. */
+  private static final double[] LESSER_MARGINS = {1.5, 1.2};
+
   /** One of a family's laws. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Setting(LawFamily family, double[] parameters) {
@@ -26,10 +30,15 @@ final class Tuning {
     PeriodicLaw law(SaturatingActuator actuator) {
       return Objects.requireNonNull(family.law(parameters, actuator));
     }
+
+    /** The same, where the family sends on change. */
+    OnChange.Law eventLaw() {
+      return ((OnChange) family).eventLaw(parameters);
+    }
   }
 
   private final SaturatingActuator linear;
-  private final double margin;
+  private double margin;
   private final ToDoubleFunction<Setting> score;
   private @Nullable Setting best;
   private double least = Double.POSITIVE_INFINITY;
@@ -42,16 +51,47 @@ final class Tuning {
     linear = actuator.unbounded();
   }
 
-  /** Null where no point of any grid has the margin. */
+  /** Null where no point of any grid has the margin, or a lesser one. */
   @Nullable Setting bestOf(List<LawFamily> families) {
-    families.forEach(family -> family.grid().forEach(point -> rate(family, point)));
+    scan(families);
+    for (double lesser : LESSER_MARGINS) {
+      if (best == null && lesser < margin) {
+        margin = lesser;
+        scan(families);
+      }
+    }
     for (int i = 0; best != null && i < SIDES.length; i++) {
-      refine(best, SIDES[i]);
+      move(best.family().moves(i == 0));
+      refine(SIDES[i]);
     }
     return best;
   }
 
-  private void refine(Setting from, double side) {
+  /** The best setting that is a few moves from a good one. */
+  Setting bestNear(Setting start) {
+    rate(start.family(), start.parameters());
+    move(start.family().moves(true));
+    return Objects.requireNonNull(best);
+  }
+
+  /** The margin that was settled for. */
+  double margin() {
+    return margin;
+  }
+
+  private void scan(List<LawFamily> families) {
+    families.forEach(family -> family.grid().forEach(point -> rate(family, point)));
+  }
+
+  private void move(List<UnaryOperator<double[]>> moves) {
+    for (UnaryOperator<double[]> move : moves) {
+      Setting from = Objects.requireNonNull(best);
+      rate(from.family(), move.apply(from.parameters()));
+    }
+  }
+
+  private void refine(double side) {
+    Setting from = Objects.requireNonNull(best);
     int size = from.parameters().length;
     // The optimiser always tells its checker that the iteration is 0, so trials are counted here.
     int last = trials + TRIALS_PER_PARAMETER * size;
@@ -67,7 +107,7 @@ final class Tuning {
   private double rate(LawFamily family, double[] parameters) {
     trials++;
     PeriodicLaw law = family.law(parameters, linear);
-    if (law == null || !law.hasMargin(margin)) {
+    if (law == null || !family.hasMargin(law, margin)) {
       return Double.POSITIVE_INFINITY;
     }
     Setting setting = new Setting(family, parameters.clone());

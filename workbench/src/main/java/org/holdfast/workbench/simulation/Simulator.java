@@ -107,6 +107,16 @@ public final class Simulator {
     return new Run(part, driver, false).finish(step -> {});
   }
 
+  /**
+   * The same for a law that chooses when to send. It is told of the future as the design is, and is
+   * made to send where H calls for that.
+   */
+  public RunSummary run(EventLaw law, long steps) {
+    Scenario part = scenario.withSteps(Math.min(steps, scenario.steps()));
+    return new Run(part, medium -> new EventDriver(rig.model, scenario, law, medium), false)
+        .finish(step -> {});
+  }
+
   private Run begin() {
     return new Run(scenario, this::driver, true);
   }

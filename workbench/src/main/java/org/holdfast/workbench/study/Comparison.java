@@ -15,12 +15,13 @@ import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.workbench.rival.Rates;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Rollout scheduling against periodic sending, on the same disturbances. The rivals send at the
  * traffic rule's mean rate, as often as rollout did, and at every step; each has its own tube. A
- * clipped LQR and a PI, with no tube, send as often as rollout did.
+ * clipped LQR and a PI, with no tube, send as often as rollout did, and again on change.
  */
 public final class Comparison {
   private static final String RULE_RATE = "periodic at the rule's rate";
@@ -56,7 +57,7 @@ public final class Comparison {
   }
 
   private Results results() {
-    double interval = Periodic.shortestMeanInterval(problem.network().rule());
+    double interval = Rates.shortestMeanInterval(problem.network().rule());
     runMissing(ROLLOUT, (int) Math.ceil(interval), (int) interval, 1);
     rows.add(new Results.Row(List.of("rollout", ""), trial(ROLLOUT)));
     addRival(RULE_RATE, interval, Periodic.at(interval, this::trial));

@@ -1,6 +1,5 @@
 package org.holdfast.workbench.study;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
@@ -10,7 +9,6 @@ import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TokenBucket;
-import org.holdfast.runtime.model.TrafficRule;
 
 /** The rival: the same plant, bounds and weights, with a send exactly every so many steps. */
 final class Periodic {
@@ -18,24 +16,6 @@ final class Periodic {
   private static final int DOUBLINGS = 2;
 
   private Periodic() {}
-
-  /** The mean steps between sends when a rule is used to the full. It need not be whole. */
-  static double shortestMeanInterval(TrafficRule rule) {
-    int[] firstSeen = new int[rule.states()];
-    int[] sendsThen = new int[rule.states()];
-    Arrays.fill(firstSeen, -1);
-    int state = rule.idle();
-    int sends = 0;
-    int step = 0;
-    for (; firstSeen[state] < 0; step++) {
-      firstSeen[state] = step;
-      sendsThen[state] = sends;
-      boolean send = rule.next(state, true) != TrafficRule.FORBIDDEN;
-      state = rule.next(state, send);
-      sends += send ? 1 : 0;
-    }
-    return (double) (step - firstSeen[state]) / (sends - sendsThen[state]);
-  }
 
   /**
    * A bucket that is empty after each send and an H of one period leave no other schedule. The gain

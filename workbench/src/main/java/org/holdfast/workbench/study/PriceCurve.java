@@ -18,6 +18,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.plot.Chart;
+import org.holdfast.workbench.rival.Rates;
 import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.Scenario;
 
@@ -53,7 +54,7 @@ public final class PriceCurve {
     studies.forEach(each -> each.scenario().requireFit(problem));
     List<Double> sorted = prices.stream().distinct().sorted().toList();
     List<Integer> periods =
-        periodsAround((int) Periodic.shortestMeanInterval(problem.network().rule()));
+        periodsAround((int) Rates.shortestMeanInterval(problem.network().rule()));
     List<Supplier<Trials>> jobs = new ArrayList<>();
     for (double price : sorted) {
       Problem priced = withPrice(problem, price);
@@ -70,7 +71,7 @@ public final class PriceCurve {
       List<Double> prices,
       List<Integer> periods,
       List<Trials> found) {
-    double interval = Periodic.shortestMeanInterval(problem.network().rule());
+    double interval = Rates.shortestMeanInterval(problem.network().rule());
     // The usual controllers meet the problem's own price, or else the lowest.
     int own = Math.max(0, prices.indexOf(problem.cost().send()));
     Design design = found.get(own).design();

@@ -46,13 +46,14 @@ final class Rivalry {
     for (int i = 0; i < rivals.size(); i++) {
       List<Rival.Showing> both = showings.get(i);
       add(rivals.get(i), both.get(0), own);
-      addWithoutMargin(rivals.get(i), both.get(both.size() - 1), design.problem());
+      addWithoutMargin(rivals.get(i), both.get(both.size() - 1), own, design.problem());
     }
     findings.add(
-        "The LQR and the PI send as often as rollout, at even intervals. Only they are held to a gain margin"
+        "The rivals on change send as the traffic rule allows"
             + (scenario.forecast() != null || scenario.preview()
-                ? ", and only rollout is told of the future."
-                : "."));
+                ? ", and are told of the future as rollout is"
+                : "")
+            + "; the other LQR and PI send as often as rollout, at even intervals, on feedback alone. Rollout is not held to their gain margin.");
     if (design.problem().biasSteps() != null && isBeaten(own)) {
       findings.add(
           "Rollout is not tuned on these runs; 'holdfast sweep --vary bias.steps=1,2,5,10' does that for its estimate.");
@@ -67,7 +68,10 @@ final class Rivalry {
   private void add(Rival kind, Rival.Showing showing, Trial.Ran own) {
     String name = kind.label();
     if (showing.runs().isEmpty()) {
-      trials.put(name, new Trial.Failed(Trial.Kind.UNSUITED, showing.note()));
+      // Once is enough to say that no PI suits.
+      if (kind != Rival.PI_ON_CHANGE || trials.get(Rival.PI.label()) instanceof Trial.Ran) {
+        trials.put(name, new Trial.Failed(Trial.Kind.UNSUITED, showing.note()));
+      }
       return;
     }
     Trial.Ran rival = Trials.ran(Double.NaN, showing.runs().stream());
@@ -102,7 +106,7 @@ final class Rivalry {
   }
 
   /** Rollout is held to no gain margin, so a rival's loss may be due to its margin alone. */
-  private void addWithoutMargin(Rival kind, Rival.Showing bold, Problem problem) {
+  private void addWithoutMargin(Rival kind, Rival.Showing bold, Trial.Ran own, Problem problem) {
     if (bold.runs().isEmpty() || !(trials.get(kind.label()) instanceof Trial.Ran careful)) {
       return;
     }
@@ -110,16 +114,21 @@ final class Rivalry {
     if (kind.seeksError(problem.tracking() != null)
         ? beatsInError(ran, careful)
         : ran.cost().mean() < DISTINCT * careful.cost().mean()) {
-      String errors =
-          ran.errors().stream()
-              .map(error -> number(error.mean()))
-              .collect(Collectors.joining(", "));
-      findings.add(
-          "  Tuned with no gain margin, it would cost %s%s."
-              .formatted(
-                  number(ran.cost().mean()),
-                  errors.isEmpty() ? "" : ", with an RMS error of " + errors));
+      findings.add(withoutMargin(ran, own, "rollout"));
     }
+  }
+
+  static String withoutMargin(Trial.Ran bold, Trial.Ran own, String us) {
+    String errors =
+        bold.errors().stream().map(error -> number(error.mean())).collect(Collectors.joining(", "));
+    boolean cheaper = bold.cost().mean() < DISTINCT * own.cost().mean();
+    boolean closer = beatsInError(bold, own);
+    String wins = cheaper && closer ? "cost and error" : cheaper ? "cost" : "error";
+    return "  Tuned with no gain margin, it would cost %s%s%s."
+        .formatted(
+            number(bold.cost().mean()),
+            errors.isEmpty() ? "" : ", with an RMS error of " + errors,
+            cheaper || closer ? ", and so beat " + us + " on " + wins : "");
   }
 
   private static boolean beatsInError(Trial.Ran trial, @Nullable Trial other) {

@@ -103,7 +103,8 @@ final class StudyFigures {
   }
 
   static void drawUsual(Chart chart, Map<String, Trial> usual) {
-    Iterator<String> colours = List.of(Style.GREEN, Style.AMBER, Style.PURPLE).iterator();
+    Iterator<String> colours =
+        List.of(Style.GREEN, Style.AMBER, Style.PURPLE, Style.INK, Style.GREY).iterator();
     usual.forEach(
         (name, trial) -> {
           List<Trial> one = List.of(trial);

@@ -15,6 +15,7 @@ import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.synthesis.Synthesizer;
+import org.holdfast.workbench.rival.Rates;
 import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.Examples;
 import org.holdfast.workbench.simulation.Scenario;
@@ -36,13 +37,13 @@ class ComparisonTest {
 
   @Test
   void theMeanIntervalIsWhatTheRuleSustains() {
-    assertThat(Periodic.shortestMeanInterval(new TokenBucket(1, 3, 10))).isEqualTo(3);
-    assertThat(Periodic.shortestMeanInterval(new TokenBucket(2, 5, 10))).isEqualTo(2.5);
-    assertThat(Periodic.shortestMeanInterval(new TokenBucket(2, 5, 3)))
+    assertThat(Rates.shortestMeanInterval(new TokenBucket(1, 3, 10))).isEqualTo(3);
+    assertThat(Rates.shortestMeanInterval(new TokenBucket(2, 5, 10))).isEqualTo(2.5);
+    assertThat(Rates.shortestMeanInterval(new TokenBucket(2, 5, 3)))
         .as("it overflows")
         .isEqualTo(3);
-    assertThat(Periodic.shortestMeanInterval(new DisjointWindow(7, 2))).isEqualTo(3.5);
-    assertThat(Periodic.shortestMeanInterval(new SlidingWindow(5, 4))).isEqualTo(1.25);
+    assertThat(Rates.shortestMeanInterval(new DisjointWindow(7, 2))).isEqualTo(3.5);
+    assertThat(Rates.shortestMeanInterval(new SlidingWindow(5, 4))).isEqualTo(1.25);
   }
 
   @Test
@@ -107,7 +108,8 @@ class ComparisonTest {
             "The rival has the lower RMS error in position",
             "and rollout never",
             "at a gain margin of 2",
-            "A PI makes no sense here");
+            "A PI makes no sense here",
+            "Against the LQR on change, rollout does not win");
   }
 
   @Test
@@ -120,6 +122,14 @@ class ComparisonTest {
         .anyMatch(line -> line.contains("with no gain margin, it would cost"));
     assertThat(new Rivalry(design, own, once.withGainMargin(1)).findings)
         .noneMatch(line -> line.contains("it would cost"));
+  }
+
+  @Test
+  void aWinWithNoGainMarginIsSaidToo() {
+    assertThat(Rivalry.withoutMargin(costs(9, 9, 9), costs(10, 10, 10), "rollout"))
+        .endsWith("it would cost 9, and so beat rollout on cost.");
+    assertThat(Rivalry.withoutMargin(costs(11, 11, 11), costs(10, 10, 10), "rollout"))
+        .endsWith("it would cost 11.");
   }
 
   @Test

@@ -1,0 +1,75 @@
+package org.holdfast.workbench.simulation;
+
+import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.synthesis.algebra.Algebra;
+import org.holdfast.workbench.geometry.SaturatingActuator;
+
+/**
+ * The network and the actuator of a control law, in deviations. Each attempt carries a fresh
+ * command, which acts when it arrives unless a newer one is there already.
+ */
+final class LawChannel {
+  private final Medium medium;
+  private final SaturatingActuator actuator;
+  private final InFlight commands = new InFlight();
+  private final double[] restingMeasurement;
+  private final double[] restingInput;
+  private final double[] restingTarget;
+  private double[] input;
+  private double[] acting;
+  private long newest = -1;
+  private double[] latest;
+  private long latestDue = -1;
+
+  LawChannel(PlanningModel plant, Medium medium) {
+    this.medium = medium;
+    actuator = SaturatingActuator.of(plant);
+    restingMeasurement = plant.sensing().c().times(plant.rest().state().toArray());
+    restingTarget = plant.restingTarget();
+    restingInput = plant.rest().input().toArray();
+    input = Algebra.minus(plant.start().input().toArray(), restingInput);
+    acting = actuator.keeping(input);
+    latest = acting;
+  }
+
+  double[] measurement(double[] absolute) {
+    return Algebra.minus(absolute, restingMeasurement);
+  }
+
+  double[] target(double[] absolute) {
+    return Algebra.minus(absolute, restingTarget);
+  }
+
+  double[] lastInput() {
+    return input;
+  }
+
+  /** A law sees the plant's input, and so learns of a loss once the packet is overdue. */
+  double[] held(long now) {
+    return now <= latestDue ? latest : acting;
+  }
+
+  /** Sends the command if the step issues one, and gives the step its input. */
+  void finish(Step step, double[] command) {
+    if (step.issued) {
+      long issued = step.index;
+      latest = command.clone();
+      latestDue = medium.attempt(step);
+      if (!step.lost) {
+        double[] copy = latest;
+        commands.send(latestDue, () -> receive(issued, copy));
+      }
+    }
+    long before = newest;
+    commands.deliver(step.index);
+    input = actuator.next(input, acting, newest > before);
+    step.input = Algebra.plus(restingInput, input);
+  }
+
+  private void receive(long issued, double[] command) {
+    if (issued > newest) {
+      newest = issued;
+      acting = command;
+    }
+  }
+}
