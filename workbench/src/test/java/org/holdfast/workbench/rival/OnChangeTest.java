@@ -97,7 +97,7 @@ class OnChangeTest {
     RunSummary greedy = simulator.run(new Fixed(0, true), 100);
     RunSummary silent = simulator.run(new Fixed(0, false), 100);
     assertThat(greedy.violations() + silent.violations()).isZero();
-    assertThat(greedy.sends()).isEqualTo(25);
+    assertThat(greedy.sends()).as("at 0, 3, 8, 11, ...").isEqualTo(26);
     assertThat(silent.sends()).isEqualTo(19);
   }
 
