@@ -149,7 +149,10 @@ public final class BusTable {
     return signals.computeIfAbsent(problem, Signals::of);
   }
 
-  /** Of w and d, the more particular wins; then w1, w2, ..., then d, then the states' names. */
+  /**
+   * Of w1, w2, ... and d, the more particular wins. The states' names yield to d, as they may be
+   * there for targets.
+   */
   private Pick pick(LoopColumns named, LoopColumns.Loop loop, Problem problem) {
     Signals own = signalsOf(problem);
     if (content == Content.TARGETS) {
@@ -158,12 +161,9 @@ public final class BusTable {
     LoopColumns.Found d = named.find(loop, own.d);
     LoopColumns.Found w = named.find(loop, own.w);
     boolean numbered = named.find(loop, own.numberedW).rank() == w.rank();
-    boolean whole = w.columns().size() == own.w.size() || DisturbanceFile.isDirect(problem);
-    if (w.rank() == 0
-        || w.rank() < d.rank()
-        || (!numbered && (whole ? w.rank() == d.rank() : d.rank() > 0))) {
+    if (w.rank() == 0 || (numbered ? w.rank() < d.rank() : d.rank() > 0)) {
       return new Pick(problem, own.d, d.columns());
-    } else if (!whole) {
+    } else if (w.columns().size() < own.w.size() && !DisturbanceFile.isDirect(problem)) {
       throw table.fault(
           "has only a part of w for %s; give %s, or all of %s"
               .formatted(

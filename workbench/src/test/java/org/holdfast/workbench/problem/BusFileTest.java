@@ -7,9 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.holdfast.runtime.model.BusDesign;
 import org.holdfast.runtime.model.BusRule;
 import org.holdfast.runtime.model.BusSlots;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.synthesis.Outcome;
+import org.holdfast.synthesis.Synthesizer;
 import org.holdfast.synthesis.bus.BusProblem;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -112,6 +115,26 @@ class BusFileTest {
         .map(directory::relativize)
         .containsExactlyInAnyOrder(
             Path.of("parts/tank.yaml"), Path.of("parts/A.csv"), Path.of("B.csv"));
+  }
+
+  @Test
+  void ofADesignOnlyTheNameAndTheRuleCanChange() throws IOException {
+    BusProblem bus =
+        withLoops("{TANK, weight: 3}").bus(List.of("name=Farm", "bus.limit={sends:9,per:9}"));
+    Outcome.Designed alone =
+        (Outcome.Designed) Synthesizer.synthesize(bus.loops().get(0).problem());
+    BusDesign.Loop loop = new BusDesign.Loop("tank", "tank", alone.design(), 0, 3);
+    ProblemFile file =
+        open(new BusDesign("Farm", bus.rule(), bus.rule().bucket(), List.of(loop)).toJson());
+    assertThat(file.isBus() && file.isDesign()).isTrue();
+    assertThat(file.bus(List.of())).isEqualTo(bus);
+    assertThat(file.bus(List.of("name=Barn", "bus.limit.per=1 h")))
+        .isEqualTo(
+            new BusProblem("Barn", new BusRule(1, new BusRule.Limit(9, 60, 1)), bus.loops()));
+    for (String override : List.of("horizon=9", "loops[1].weight=2")) {
+      assertThatThrownBy(() -> file.bus(List.of(override)))
+          .hasMessageContaining("only name and bus.*");
+    }
   }
 
   @Test

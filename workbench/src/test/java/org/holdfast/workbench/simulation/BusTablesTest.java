@@ -101,6 +101,13 @@ class BusTablesTest {
   }
 
   @Test
+  void targetsForAllStatesAreNotTakenForW() throws IOException {
+    List<Scenario> runs = read(BUS, "sun,north1.air,north1.wall~1,22,19", null, null);
+    assertThat(firstD(runs.get(2))).isEqualTo(Vec.of(0, 1));
+    assertThat(notes.get(0)).contains("not used: \"north1.air\", \"north1.wall\"");
+  }
+
+  @Test
   void oneColumnMayHaveDecimalCommas() throws IOException {
     assertThat(firstD(read(BUS, "fan.draught~0,5~1,5", null, null).get(3))).isEqualTo(Vec.of(0.5));
   }
