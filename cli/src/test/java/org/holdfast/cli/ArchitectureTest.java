@@ -39,7 +39,7 @@ class ArchitectureTest {
             "workbench.simulation.(Rig|Watch|ClosedLoop|Simulator|BusSimulator|Scenario)",
             "workbench.simulation.(Disturbance|Targets|RunTables)",
             // They vary one, write it out, or hand it on.
-            "workbench.(study|survey|export.MatExport|report.Report)",
+            "workbench.(study|survey|export.MatExport|report.LoopReport)",
             "jobs",
             "cli");
     noClasses()

@@ -30,6 +30,7 @@ public final class Answer<T> {
   private Result result = Result.DONE;
   private String explanation = "";
   @Nullable T value;
+  @Nullable BusWork bus;
 
   /** An answer that has nothing to say yet. */
   public Answer() {}
@@ -100,9 +101,14 @@ public final class Answer<T> {
     return result;
   }
 
-  /** What the job made; null where it did not get so far. */
+  /** What the job made; null where it did not get so far, or made a {@link #bus()}. */
   public @Nullable T value() {
     return value;
+  }
+
+  /** What a job that designs or runs has made of a bus; otherwise null. */
+  public @Nullable BusWork bus() {
+    return bus;
   }
 
   /** The account for people. */

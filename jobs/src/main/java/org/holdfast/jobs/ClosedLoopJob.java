@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.synthesis.SynthesisOptions.Progress;
+import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.workbench.report.Report;
+import org.holdfast.workbench.simulation.BusRun;
+import org.holdfast.workbench.simulation.BusSimulator;
 import org.holdfast.workbench.simulation.Losses;
 import org.holdfast.workbench.simulation.RunSummary;
 import org.holdfast.workbench.simulation.Simulator;
@@ -88,14 +92,7 @@ public abstract class ClosedLoopJob extends Job<ClosedLoopJob.Run> {
     answer.line(run.text());
     run.fields().forEach(answer::put);
     warnIfRaised(run.search().overruns() + " of the steps", run.search().neededWork());
-    if (run.unexcused() > 0) {
-      answer.fail(
-          Result.NO,
-          String.join("; ", run.faults())
-              + ". A limit broke while the design's assumptions held, so check it with 'holdfast verify'");
-    } else {
-      run.faults().forEach(answer::warn);
-    }
+    judge(run.unexcused(), run.faults());
     if (simulator.scenario().losses() instanceof Losses.Logged log
         && log.lost().size() < run.sends()) {
       answer.warn(
@@ -103,6 +100,60 @@ public abstract class ClosedLoopJob extends Job<ClosedLoopJob.Run> {
               .formatted(log.label(), log.lost().size(), run.sends()));
     }
     return run;
+  }
+
+  /** The same for a bus, whose traces go to a directory, or else to the writers. */
+  BusRun simulate(
+      BusSimulator simulator,
+      @Nullable Path directory,
+      @Nullable List<Writer> writers,
+      Consumer<List<Step>> recording)
+      throws IOException {
+    long start = System.nanoTime();
+    for (int i = 0;
+        i < warmup || (warmup > 0 && System.nanoTime() - start < JIT_SETTLES.toNanos());
+        i++) {
+      simulator.run();
+    }
+    Progress steps = progress.apply("simulate");
+    long all = simulator.scenarios().get(0).steps();
+    Consumer<List<Step>> listener =
+        recording.andThen(each -> steps.update("", each.get(0).index(), all));
+    BusRun run =
+        directory != null
+            ? simulator.writeTraces(directory, listener)
+            : writers == null ? simulator.run(listener) : simulator.writeTraces(writers, listener);
+    answer.line("Simulated " + simulator.describe() + ":").line(run.text());
+    run.fields().forEach(answer::put);
+    warnIfRaised("some steps", run.neededWork());
+    judge(run.unexcused(), run.faults());
+    if (directory != null) {
+      answer.wrote("traces", directory);
+    }
+    return run;
+  }
+
+  /** The outputs of a bus's run: a trace for each loop in a directory, and some other files. */
+  static Outputs withTraces(Path directory, BusProblem bus, @Nullable Path... others)
+      throws IOException {
+    if (directory.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+      throw new InvalidInputException(
+          directory.toString(), "", "a bus has a trace for each loop; give a directory");
+    }
+    Outputs.requireDirectory(directory);
+    List<String> names = bus.loops().stream().map(BusProblem.Loop::name).toList();
+    return Outputs.of(others).and(BusSimulator.traceFiles(directory, names));
+  }
+
+  private void judge(long unexcused, List<String> faults) {
+    if (unexcused > 0) {
+      answer.fail(
+          Result.NO,
+          String.join("; ", faults)
+              + ". A limit broke while the design's assumptions held, so check it with 'holdfast verify'");
+    } else {
+      faults.forEach(answer::warn);
+    }
   }
 
   private void checkDeadline(Duration asked, Duration least) {

@@ -42,9 +42,20 @@ public abstract class CodeJob<T> extends Job<T> {
     return budget.search();
   }
 
+  Design load() throws IOException {
+    DesignFile opened = new DesignFile(file);
+    if (opened.isBus()) {
+      throw new InvalidInputException(
+          file.toString(),
+          "loops",
+          "is the design of a bus, for which there is no C, FMU or MAT-file; run it from Java or Python");
+    }
+    return opened.design();
+  }
+
   /** The design, which is refused unless its proof holds. */
   Design proved() throws IOException {
-    Design design = load(file);
+    Design design = load();
     Proof proof = Verifier.verify(design, progress.apply("verify"));
     if (!proof.holds()) {
       throw new Refusal(

@@ -1,8 +1,10 @@
 package org.holdfast.jobs;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
-import org.holdfast.runtime.model.Link;
+import java.util.function.Predicate;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.simulation.Losses;
@@ -38,12 +40,31 @@ public final class ConditionOptions {
     return losses == null ? scenario : scenario.withLosses(losses);
   }
 
+  /** On a bus, keeps the variant and the preview from loops that cannot have them, if some can. */
+  List<Scenario> whereTheyFit(List<Scenario> scenarios, List<Problem> problems) {
+    Predicate<Problem> varies = it -> !it.variants().isEmpty();
+    Predicate<Problem> foresees =
+        it -> it.objective() == Problem.Objective.EXPECTED && it.tracking() != null;
+    Predicate<Problem> getsVariant = problems.stream().anyMatch(varies) ? varies : it -> true;
+    Predicate<Problem> getsPreview = problems.stream().anyMatch(foresees) ? foresees : it -> true;
+    List<Scenario> fitted = new ArrayList<>();
+    for (Problem problem : problems) {
+      fitted.add(
+          scenarios
+              .get(fitted.size())
+              .withVariant(getsVariant.test(problem) ? variant : 0)
+              .withPreview(preview && getsPreview.test(problem)));
+    }
+    return fitted;
+  }
+
   /** Without a bound, the losses within it are none, which is not what their name suggests. */
-  void warnOfIdleLosses(Problem problem, Answer<?> answer) {
-    Link link = problem.link();
+  void warnOfIdleLosses(List<Problem> problems, Answer<?> answer) {
     if (loss instanceof Losses.Within within
         && within != Losses.Within.NONE
-        && (link == null || link.longestRun() == 0)) {
+        && problems.stream()
+            .map(Problem::link)
+            .allMatch(link -> link == null || link.longestRun() == 0)) {
       answer.warn(
           "--loss %s loses nothing where network.loss allows none; a probability such as --loss 5%% does"
               .formatted(within.label()));

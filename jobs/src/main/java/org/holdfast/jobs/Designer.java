@@ -46,10 +46,9 @@ record Designer(Job<?> job, ProblemSource problem, SynthesisLimits limits, Durat
       return designed;
     }
     Diagnosis why = outcome.diagnosis();
-    String verdict =
-        why.cause().conclusive() ? "No design exists. " : "Gave up; a design may exist. ";
+
     String repairs = repairs(why, allowed -> Repairs.forDiagnosis(problem::with, why, allowed));
-    throw new Refusal(why, verdict + why.message() + advice(why) + repairs);
+    throw new Refusal(why, verdict(why) + repairs);
   }
 
   /** Why the start is infeasible and what would help; null where it is feasible. */
@@ -94,11 +93,13 @@ record Designer(Job<?> job, ProblemSource problem, SynthesisLimits limits, Durat
     }
   }
 
-  private static String advice(Diagnosis why) {
-    return switch (why.cause()) {
-      case TIME_LIMIT -> "\nAllow more with --time-limit.";
-      case FACET_LIMIT -> "\nAllow more with --max-facets.";
-      default -> "";
-    };
+  static String verdict(Diagnosis why) {
+    return (why.cause().conclusive() ? "No design exists. " : "Gave up; a design may exist. ")
+        + why.message()
+        + switch (why.cause()) {
+          case TIME_LIMIT -> "\nAllow more with --time-limit.";
+          case FACET_LIMIT -> "\nAllow more with --max-facets.";
+          default -> "";
+        };
   }
 }

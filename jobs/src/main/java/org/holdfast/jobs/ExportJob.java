@@ -37,7 +37,7 @@ public final class ExportJob extends CodeJob<List<String>> {
       throw new InvalidInputException(
           output.toString(), "", "takes no name and no budget; they are for an FMU");
     }
-    List<String> variables = MatExport.write(load(file), output);
+    List<String> variables = MatExport.write(load(), output);
     answer.line("Wrote " + output + ": " + String.join(", ", variables));
     answer.put("file", output).put("variables", variables);
     return variables;

@@ -1,15 +1,11 @@
 package org.holdfast.jobs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.util.function.Function;
 import org.holdfast.polytope.SizeLimitException;
-import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Limits;
 import org.holdfast.synthesis.SynthesisOptions.Progress;
-import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.AtomicFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The work of one command. Make a job, set the fields that should differ from their defaults, and
@@ -43,14 +39,8 @@ public abstract class Job<T> {
     }
   }
 
-  /** Fills the answer, which bad input drops, and gives what was made. */
-  abstract T work() throws IOException;
-
-  static Design load(Source design) throws IOException {
-    return design.isFile()
-        ? Design.load(design.path())
-        : Design.fromJson(new String(design.bytes(Limits.DESIGN_BYTES >> 20), UTF_8));
-  }
+  /** Fills the answer, which bad input drops, and gives what was made unless that is a bus. */
+  abstract @Nullable T work() throws IOException;
 
   /** Says that the budget was too small for some steps, if any needed work past it. */
   void warnIfRaised(String steps, long neededWork) {

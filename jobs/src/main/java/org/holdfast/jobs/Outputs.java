@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.input.Source;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that a job will write, checked before it does any work. */
 final class Outputs {
+  /** Past so many come the traces of a bus, which differ from one another by their names. */
+  private static final int COMPARED = 4;
+
   private final List<Destination> files = new ArrayList<>();
 
   private Outputs() {}
@@ -21,8 +25,12 @@ final class Outputs {
    * output not asked for.
    */
   static Outputs of(@Nullable Path... files) throws IOException {
-    Outputs outputs = new Outputs();
-    for (Path file : files) {
+    return new Outputs().and(Arrays.asList(files));
+  }
+
+  /** Adds more. */
+  Outputs and(List<? extends @Nullable Path> more) throws IOException {
+    for (Path file : more) {
       if (file == null) {
         continue;
       } else if (Files.isDirectory(file)) {
@@ -30,14 +38,14 @@ final class Outputs {
       }
       Destination destination = Destination.of(file);
       destination.requireWritable();
-      for (Destination earlier : outputs.files) {
+      for (Destination earlier : files.subList(0, Math.min(files.size(), COMPARED))) {
         if (destination.replaces(earlier.named())) {
           throw new InvalidInputException(file.toString(), "", "is given for two outputs");
         }
       }
-      outputs.files.add(destination);
+      files.add(destination);
     }
-    return outputs;
+    return this;
   }
 
   /** Refuses a place for several files that exists and is no directory. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,16 @@ public final class ProblemSource {
   Problem read(Outputs outputs) throws IOException {
     spareFiles(outputs);
     return read();
+  }
+
+  boolean isBus() throws IOException {
+    return open().isBus();
+  }
+
+  /** The same for a bus. */
+  BusProblem bus(Outputs outputs) throws IOException {
+    spareFiles(outputs);
+    return open().bus(overrides);
   }
 
   /** The problem with more overrides after the user's. */

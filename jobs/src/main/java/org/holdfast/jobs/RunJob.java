@@ -2,15 +2,22 @@ package org.holdfast.jobs;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Outcome;
+import org.holdfast.synthesis.bus.BusOutcome;
+import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.AtomicFiles;
+import org.holdfast.workbench.report.BusRecording;
 import org.holdfast.workbench.report.Recording;
 import org.holdfast.workbench.report.Report;
+import org.holdfast.workbench.simulation.BusRun;
+import org.holdfast.workbench.simulation.BusSimulator;
 import org.holdfast.workbench.simulation.RunSummary;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
+import org.jspecify.annotations.Nullable;
 
 /** Synthesises, proves and simulates; writes the design, the trace and a report. */
 public final class RunJob extends ClosedLoopJob {
@@ -21,7 +28,7 @@ public final class RunJob extends ClosedLoopJob {
   /** The limits on synthesis. */
   public final SynthesisLimits limits = new SynthesisLimits();
 
-  /** The directory for design.json, trace.csv and report.html. */
+  /** The directory for design.json, trace.csv and report.html; a bus has traces/LOOP.csv. */
   public Path output = Path.of("");
 
   /** The job for a problem file. */
@@ -30,13 +37,17 @@ public final class RunJob extends ClosedLoopJob {
   }
 
   @Override
-  Run work() throws IOException {
+  @Nullable Run work() throws IOException {
     check();
     Outputs.requireDirectory(output);
     Path file = output.resolve("design.json");
 
-    Path trace = output.resolve("trace.csv");
     Path page = output.resolve("report.html");
+    if (problem.isBus()) {
+      runBus(file, output.resolve("traces"), page);
+      return null;
+    }
+    Path trace = output.resolve("trace.csv");
     Outputs outputs = Outputs.of(file, trace, page);
     scenario.spareFiles(outputs);
     Problem asked = problem.read(outputs);
@@ -53,5 +64,22 @@ public final class RunJob extends ClosedLoopJob {
     Report report = Report.of(recording, run, designed.proof(), designed.summary());
     write(report, page);
     return new Run(designed.design(), run, report);
+  }
+
+  private void runBus(Path file, Path traces, Path page) throws IOException {
+    BusProblem asked = problem.open().bus(problem.overrides);
+    Outputs outputs = withTraces(traces, asked, file, page);
+    problem.spareFiles(outputs);
+    scenario.spareFiles(outputs);
+    List<Scenario> fitted = scenario.fittedTo(asked, answer);
+    BusOutcome.Designed designed = new BusDesigner(this, problem.file, limits).design(asked);
+    BusSimulator simulator = new BusSimulator(designed.design(), fitted);
+    BusRecording recording = new BusRecording(simulator);
+    BusRun run = simulate(simulator, traces, null, recording);
+    AtomicFiles.write(file, designed.design().toJson());
+    answer.wrote("design", file);
+    Report report = Report.of(recording, run, designed.proof());
+    write(report, page);
+    answer.bus = new BusWork(designed.design(), run, report);
   }
 }

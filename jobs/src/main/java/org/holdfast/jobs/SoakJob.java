@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.holdfast.runtime.model.BusDesign;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
@@ -15,18 +16,24 @@ import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.synthesis.Synthesizer;
+import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.synthesis.repair.Starts;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.holdfast.workbench.simulation.RunTables;
 import org.holdfast.workbench.simulation.Scenario;
+import org.holdfast.workbench.study.BusSoak;
 import org.holdfast.workbench.study.Soak;
 import org.holdfast.workbench.text.InputFiles;
+import org.jspecify.annotations.Nullable;
 
 /** Runs for a long time under extreme and worst disturbances, and counts the faults. */
 public final class SoakJob extends Job<Soak> {
-  /** The steps in a run. */
-  public long steps = 1_000_000;
+  private static final long USUAL_STEPS = 1_000_000;
+
+  /** The steps in a run; null for a million, which the loops of a bus share. */
+  public @Nullable Long steps;
 
   /** The seed of the draws. */
   public long seed;
@@ -50,12 +57,26 @@ public final class SoakJob extends Job<Soak> {
   @Override
   Soak work() throws IOException {
     Scenario plain =
-        Scenario.DEFAULT.withSteps(steps).withSeed(seed).withSearch(conditions.budget.search());
+        Scenario.DEFAULT
+            .withSteps(Objects.requireNonNullElse(steps, USUAL_STEPS))
+            .withSeed(seed)
+            .withSearch(conditions.budget.search());
     SynthesisOptions options = limits.options().withProgress(progress.apply("soak"));
     Map<String, Design> designs = new LinkedHashMap<>();
     Map<String, Scenario> scenarios = new LinkedHashMap<>();
+    Map<String, BusDesign> buses = new LinkedHashMap<>();
     for (Source file : files) {
-      Design design = design(file, options);
+      // Once, as it may be a pipe; and a design may be larger than a problem file may.
+      String text = InputFiles.text(file, Limits.DESIGN_BYTES >> 20);
+      Design design = stored(file, text);
+      ProblemFile problem =
+          design != null ? null : ProblemFile.open(Source.of(file.toString(), text));
+      if (problem != null && problem.isBus()) {
+        buses.put(nameOf(file.path()), bus(file, problem, text));
+        continue;
+      }
+      design =
+          design != null ? design : designed(file, Objects.requireNonNull(problem), text, options);
       Diagnosis noStart = Starts.explain(design);
       if (noStart != null) {
         throw new Refusal(noStart, file + ": " + noStart.message());
@@ -65,14 +86,34 @@ public final class SoakJob extends Job<Soak> {
       scenarios.put(name, scenario(plain, name, design.problem()));
     }
     Soak soak = Soak.runEach(designs, name -> Objects.requireNonNull(scenarios.get(name)), options);
-    answer.line(soak.text()).put("runs", soak.runs().stream().map(SoakJob::fields).toList());
-    warnIfRaised(
-        "some steps",
-        soak.runs().stream().mapToLong(run -> run.summary().search().neededWork()).max().orElse(0));
-    soak.warnings().forEach(answer::warn);
-    if (!soak.faults().isEmpty()) {
-      answer.fail(Result.NO, String.join("\n", soak.faults()));
-    } else if (soak.warnings().isEmpty()) {
+    List<Fields> runs = new ArrayList<>(soak.runs().stream().map(SoakJob::fields).toList());
+    List<String> faults = new ArrayList<>(soak.faults());
+    List<String> warnings = new ArrayList<>(soak.warnings());
+    long neededWork =
+        soak.runs().stream().mapToLong(run -> run.summary().search().neededWork()).max().orElse(0);
+    if (!designs.isEmpty()) {
+      answer.line(soak.text());
+    }
+    for (Map.Entry<String, BusDesign> bus : buses.entrySet()) {
+      for (BusSoak each : BusSoak.run(bus.getValue(), scenarios(plain, bus.getValue()), options)) {
+        String title = bus.getKey() + ", " + each.disturbance().label();
+        answer
+            .line(title + ", " + Wording.count(each.run().steps(), "step") + ":")
+            .line(each.run().text());
+        each.run()
+            .faults()
+            .forEach(it -> (each.failed() ? faults : warnings).add(title + ": " + it));
+        neededWork = Math.max(neededWork, each.run().neededWork());
+        runs.add(Fields.of("name", bus.getKey()).and("disturbance", each.disturbance()));
+        runs.get(runs.size() - 1).putAll(each.run().fields());
+      }
+    }
+    answer.put("runs", runs);
+    warnIfRaised("some steps", neededWork);
+    warnings.forEach(answer::warn);
+    if (!faults.isEmpty()) {
+      answer.fail(Result.NO, String.join("\n", faults));
+    } else if (warnings.isEmpty()) {
       answer.line("No violation and no numerical failure.");
     }
     return soak;
@@ -103,28 +144,51 @@ public final class SoakJob extends Job<Soak> {
     return scenario.withSearch(scenario.search().withMaxNodes(nodes));
   }
 
-  /** The file's design, or one for its problem. */
-  private Design design(Source file, SynthesisOptions options) throws IOException {
-    // Once, as it may be a pipe; and a design may be larger than a problem file may.
-    String text = InputFiles.text(file, Limits.DESIGN_BYTES >> 20);
-    InvalidInputException noDesign = null;
+  private List<Scenario> scenarios(Scenario plain, BusDesign bus) throws IOException {
+    BusProblem asked = BusProblem.of(bus);
+    Scenario shared = steps == null ? plain.withSteps(USUAL_STEPS / bus.loops().size()) : plain;
+    return conditions.whereTheyFit(
+        new RunTables(null, conditions.forecast, null)
+            .applyTo(conditions.applyTo(shared, answer::line), asked, answer::line),
+        asked.loops().stream().map(BusProblem.Loop::problem).toList());
+  }
+
+  /** The single loop's design in a file, where it has one that is to be run as it is. */
+  private @Nullable Design stored(Source file, String text) {
     try {
-      if (overrides.isEmpty()) {
-        return Design.fromJson(text);
-      }
+      return overrides.isEmpty() ? Design.fromJson(text) : null;
     } catch (InvalidInputException e) {
-      noDesign = e.in(file.toString());
-      if (!e.key().isEmpty() && !e.key().equals("format")) {
-        throw noDesign;
+      if (List.of("", "format", "loops").contains(e.key())) {
+        return null;
       }
+      throw e.in(file.toString());
     }
-    ProblemFile problem = ProblemFile.open(Source.of(file.toString(), text));
-    if (problem.isDesign() && noDesign != null) {
-      throw noDesign;
-    } else if (problem.isDesign()) {
+  }
+
+  /** Whether a file is a design that is to be run as it is. */
+  private boolean keepsDesign(Source file, ProblemFile problem) {
+    if (problem.isDesign() && !overrides.isEmpty()) {
       answer.warn(
           "--set changes the problem of %s, so a new design is soaked, not the one in the file"
               .formatted(file));
+    }
+    return problem.isDesign() && overrides.isEmpty();
+  }
+
+  private BusDesign bus(Source file, ProblemFile problem, String text) throws IOException {
+    if (!keepsDesign(file, problem)) {
+      return new BusDesigner(this, file, limits).design(problem.bus(overrides)).design();
+    }
+    BusDesign bus = new DesignFile(Source.of(file.toString(), text)).bus();
+    BusDesigner.requireStarts(bus);
+    return bus;
+  }
+
+  private Design designed(Source file, ProblemFile problem, String text, SynthesisOptions options)
+      throws IOException {
+    if (keepsDesign(file, problem)) {
+      // It could not be read as one, and this says why.
+      return new DesignFile(Source.of(file.toString(), text)).design();
     }
     Outcome outcome = Synthesizer.synthesize(problem.with(overrides), options);
     if (outcome instanceof Outcome.Designed designed) {

@@ -3,6 +3,7 @@ package org.holdfast.jobs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.holdfast.runtime.model.BusDesign;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.AtomicFiles;
@@ -28,18 +29,31 @@ public final class SynthesizeJob extends Job<Outcome.Designed> {
   }
 
   @Override
-  Outcome.Designed work() throws IOException {
+  Outcome.@Nullable Designed work() throws IOException {
+    if (problem.isBus()) {
+      BusDesign bus =
+          new BusDesigner(this, problem.file, limits)
+              .design(problem.bus(Outputs.of(output)))
+              .design();
+      write(bus.toJson());
+      answer.bus = new BusWork(bus, null, null);
+      return null;
+    }
     Designer designer = new Designer(this, problem, limits, repairTime);
     Outcome.Designed designed = designer.design(problem.read(Outputs.of(output)));
-    if (output != null) {
-      AtomicFiles.write(output, designed.design().toJson());
-      answer.wrote("design", output);
-    }
+    write(designed.design().toJson());
     String fault = designer.faultOfStart(designed.design());
     answer.put("start_infeasible", fault != null);
     if (fault != null) {
       answer.warn(fault);
     }
     return designed;
+  }
+
+  private void write(String design) throws IOException {
+    if (output != null) {
+      AtomicFiles.write(output, design);
+      answer.wrote("design", output);
+    }
   }
 }

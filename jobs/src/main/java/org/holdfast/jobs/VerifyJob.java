@@ -2,6 +2,7 @@ package org.holdfast.jobs;
 
 import java.io.IOException;
 import java.util.Locale;
+import org.holdfast.synthesis.SynthesisOptions.Progress;
 import org.holdfast.synthesis.proof.Proof;
 import org.holdfast.synthesis.proof.Verifier;
 import org.holdfast.workbench.input.Source;
@@ -18,7 +19,12 @@ public final class VerifyJob extends Job<Proof> {
 
   @Override
   Proof work() throws IOException {
-    Proof proof = Verifier.verify(load(file), progress.apply("verify"));
+    DesignFile opened = new DesignFile(file);
+    Progress listener = progress.apply("verify");
+    Proof proof =
+        opened.isBus()
+            ? Verifier.verify(opened.bus(), listener)
+            : Verifier.verify(opened.design(), listener);
     answer.format("%-5s  %10s  %s", "", "margin", "condition");
     for (Proof.Condition condition : proof.conditions()) {
       String margin =

@@ -122,8 +122,13 @@ public record BusDesign(String name, BusRule rule, BusRule.Bucket bucket, List<L
     return loops.stream().map(Loop::design).distinct().toList();
   }
 
+  /** The loops that one of those serves. */
+  public List<Loop> loopsOf(Design design) {
+    return loops.stream().filter(loop -> loop.design.equals(design)).toList();
+  }
+
   /**
-   * Reads the design file of a bus.
+   * * Reads the design file of a bus.
    *
    * @throws InvalidInputException as {@link Design#load} does
    */

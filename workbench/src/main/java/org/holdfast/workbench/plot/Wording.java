@@ -2,13 +2,17 @@ package org.holdfast.workbench.plot;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.holdfast.runtime.model.BusDesign;
+import org.holdfast.runtime.model.BusRule;
 import org.holdfast.runtime.model.BusSlots;
 import org.holdfast.runtime.model.DisjointWindow;
 import org.holdfast.runtime.model.SlidingWindow;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.TrafficRule;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Signal;
 import org.holdfast.runtime.plan.Words;
@@ -41,6 +45,11 @@ public final class Wording {
   /** Such as "12 steps (1 h)", or "12 steps" where the seconds in a step are not known. */
   public static String steps(long steps, @Nullable Double dt) {
     return count(steps, "step") + (dt == null ? "" : " (" + duration(steps * dt) + ")");
+  }
+
+  /** Such as "1 h", or "12 steps" where the seconds in a step are not known. */
+  public static String span(long steps, @Nullable Double dt) {
+    return dt == null ? count(steps, "step") : duration(steps * dt);
   }
 
   /** A number with its unit, which may be empty. */
@@ -119,6 +128,24 @@ public final class Wording {
     }
     SlidingWindow window = (SlidingWindow) rule;
     return asTyped(window.sends(), "send") + " in any " + asTyped(window.length(), "step");
+  }
+
+  /** The rule of a bus, such as {@code 2 sends in a step}. */
+  public static String rule(BusDesign bus) {
+    Integer slots = bus.rule().slots();
+    BusRule.Limit limit = bus.rule().limit();
+    StringJoiner parts = new StringJoiner(", and ", "at most ", "");
+    if (slots != null) {
+      parts.add(count(slots, "send") + " in a step");
+    }
+    if (limit != null) {
+      Double dt = Lowering.of(bus.loops().get(0).design()).stated().dt();
+      parts.add(
+          "%s in any %s, %s at once"
+              .formatted(
+                  count(limit.sends(), "send"), span(limit.per(), dt), whole(limit.burst())));
+    }
+    return parts.toString();
   }
 
   private static String asTyped(int count, String noun) {

@@ -1,64 +1,22 @@
 package org.holdfast.workbench.report;
 
-import static org.holdfast.workbench.plot.Wording.count;
-import static org.holdfast.workbench.plot.Wording.number;
-import static org.holdfast.workbench.plot.Wording.percent;
-import static org.holdfast.workbench.plot.Wording.quantity;
-import static org.holdfast.workbench.plot.Wording.time;
-import static org.holdfast.workbench.plot.Wording.whole;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.holdfast.runtime.Status;
-import org.holdfast.runtime.model.Design;
-import org.holdfast.synthesis.ReachableTargets;
-import org.holdfast.synthesis.Shares;
 import org.holdfast.synthesis.Summary;
 import org.holdfast.synthesis.proof.Proof;
 import org.holdfast.workbench.io.AtomicFiles;
 import org.holdfast.workbench.plot.Page;
-import org.holdfast.workbench.plot.Table;
-import org.holdfast.workbench.plot.Wording;
+import org.holdfast.workbench.simulation.BusRun;
 import org.holdfast.workbench.simulation.RunSummary;
-import org.holdfast.workbench.simulation.StepTimes;
 import org.jspecify.annotations.Nullable;
 
 /** One self-contained HTML page about a design and a run of it, with figures in SVG. */
 public final class Report {
-  private final Recording recording;
-  private final RunSummary run;
-  private final @Nullable Double dt;
   private final Page page;
 
-  private Report(Recording recording, RunSummary run, Proof proof, @Nullable Summary summary) {
-    this.recording = recording;
-    this.run = run;
-    dt = recording.model.stated().dt();
-    String title = recording.model.stated().title();
-    page = new Page(title.isBlank() ? "Holdfast report" : title);
-    Design design = recording.design;
-    Shares shares = summary == null ? Shares.of(design) : summary.shares();
-    ErrorSets errors = new ErrorSets(design, recording.model);
-    Timelines timelines = new Timelines(recording, errors);
-    Activity activity = new Activity(recording, run.link() != null);
-
-    addVerdict(proof, shares);
-    if (!run.errors().isEmpty()) {
-      addControl(timelines);
-    }
-    BoundTable.addTo(page, design, recording.plant, shares, run);
-    addTimelines(timelines);
-    addSends(activity);
-    new PhasePlanes(recording, errors).addTo(page.heading("Sets"));
-    addTimes(activity);
-    page.heading("Problem and design")
-        .definitions("facts", Facts.of(design, recording.model, summary));
-    addProof(proof);
+  private Report(Page page) {
+    this.page = page;
   }
 
   /**
@@ -71,7 +29,12 @@ public final class Report {
    */
   public static Report of(
       Recording recording, RunSummary run, Proof proof, @Nullable Summary summary) {
-    return new Report(recording, run, proof, summary);
+    return new Report(new LoopReport(recording, run, proof, summary).page);
+  }
+
+  /** Draws that of a bus. */
+  public static Report of(BusRecording recording, BusRun run, Proof proof) {
+    return new Report(new BusReport(recording, run, proof).page);
   }
 
   /** The page. */
@@ -97,125 +60,5 @@ public final class Report {
             AtomicFiles.write(directory.resolve(figure.getKey() + ".svg"), figure.getValue());
           }
         });
-  }
-
-  private void addVerdict(Proof proof, Shares shares) {
-    List<String> faults = run.faults();
-    String headline =
-        (proof.holds() ? "The design is proved" : "The design fails its proof")
-            + (proof.holds() == faults.isEmpty() ? ", and" : ", but")
-            + (run.violations() > 0
-                ? " the run broke a limit."
-                : faults.isEmpty() ? " the run kept every limit." : " the run had faults.");
-    List<String> details = new ArrayList<>();
-    proof.failures().forEach(failure -> details.add("Not true: " + failure.name() + "."));
-    details.add(
-        "Simulated: "
-            + recording.scenario.describe(recording.design.problem())
-            + "."
-            + (Boolean.TRUE.equals(run.endsInTube()) ? " The state ends inside the tube Ω." : ""));
-    if (!faults.isEmpty()) {
-      details.add("In this run " + String.join("; ", faults) + ".");
-    }
-    page.verdict(proof.holds() && faults.isEmpty(), headline, details);
-    Map<String, String> figures = new LinkedHashMap<>();
-    figures.put("tube's largest share", percent(shares.largest()));
-    if (run.errors().size() == 1) {
-      RunSummary.OutputError error = run.errors().get(0);
-      figures.put("RMS error", quantity(error.rms(), error.unit()));
-    }
-    figures.put(
-        run.link() == null ? "sends" : "attempts", whole(run.sends()) + " in " + span(run.steps()));
-    figures.put("longest interval", span(run.longestInterval()));
-    figures.put("cost", number(run.cost()));
-    figures.put("median step", time(run.search().times().quantile(0.5)));
-    page.definitions("headlines", figures);
-  }
-
-  private String span(long steps) {
-    return dt == null ? count(steps, "step") : Wording.duration(steps * dt);
-  }
-
-  private void addControl(Timelines timelines) {
-    List<RunSummary.OutputError> errors = run.errors();
-    ReachableTargets reachable = Objects.requireNonNull(ReachableTargets.of(recording.design));
-    String lasting = "mean error over the last " + count(errors.get(0).lastSteps(), "step");
-    Table table =
-        new Table(errors.size())
-            .column("output", i -> errors.get(i).name())
-            .column("targets within reach", i -> range(reachable.range(i), errors.get(i).unit()))
-            .column("RMS error", i -> quantity(errors.get(i).rms(), errors.get(i).unit()))
-            .column("largest error", i -> quantity(errors.get(i).largest(), errors.get(i).unit()))
-            .column(lasting, i -> quantity(errors.get(i).lasting(), errors.get(i).unit()));
-    page.heading("How well it controls").table(table);
-    run.outOfReach()
-        .forEach(target -> page.paragraph("The target " + BoundTable.typeset(target.text())));
-    page.figure(timelines.setPoints());
-  }
-
-  private static String range(ReachableTargets.Span span, String unit) {
-    return number(span.least()) + " to " + quantity(span.greatest(), unit);
-  }
-
-  private void addTimelines(Timelines timelines) {
-    page.heading("States and inputs").figure(timelines.detail());
-    if (recording.isLong()) {
-      page.figure(timelines.overview());
-    }
-    if (recording.scenario.forecast() != null) {
-      page.figure(timelines.forecast());
-    }
-    if (recording.design.rigidTube() == null) {
-      page.figure(timelines.firstPlan());
-    }
-  }
-
-  private void addSends(Activity activity) {
-    page.heading("Sends");
-    RunSummary.LinkUse link = run.link();
-    if (link != null) {
-      page.paragraph(
-          "%s carried %s: %s. %s"
-              .formatted(
-                  count(run.sends(), "attempt"),
-                  count(link.messages(), "message"),
-                  link.text(),
-                  link.beyondBound() == 0
-                      ? "The link kept its bound."
-                      : "The link passed its bound " + count(link.beyondBound(), "time") + "."));
-    }
-    page.figure(activity.sends());
-    if (recording.isLong()) {
-      page.figure(activity.sendRate());
-    }
-  }
-
-  private void addTimes(Activity activity) {
-    RunSummary.Search search = run.search();
-    StepTimes times = search.times();
-    page.heading("Step times")
-        .paragraph(
-            "Mean %s, median %s, 99th percentile %s, worst %s%s. %s were proved optimal, and %s"
-                    .formatted(
-                        time(times.mean()),
-                        time(times.quantile(0.5)),
-                        time(times.quantile(0.99)),
-                        time(times.worst()),
-                        dt == null ? "" : ", in a sampling period of " + Wording.duration(dt),
-                        count(search.count(Status.OPTIMAL), "step"),
-                        search.count(Status.BUDGET) == 0 ? "none" : search.count(Status.BUDGET))
-                + " stopped at a budget. Without --warmup, the times include the JIT's first work.")
-        .figure(activity.times());
-  }
-
-  private void addProof(Proof proof) {
-    Table table = new Table(List.of("condition", "holds", "margin"));
-    for (Proof.Condition condition : proof.conditions()) {
-      String margin = condition.margin() == null ? "" : number(condition.margin());
-      table.add(List.of(condition.name(), condition.holds() ? "yes" : "NO", margin));
-    }
-    page.heading("Proof")
-        .paragraph("Each condition is decided in exact arithmetic, from the design file alone.")
-        .table(table);
   }
 }

@@ -62,6 +62,11 @@ public record BusRun(
     return sum(run -> run.search().count(status));
   }
 
+  /** The most work of any loop in a step that went past the budget; 0 where none did. */
+  public long neededWork() {
+    return loops.stream().mapToLong(run -> run.search().neededWork()).max().orElseThrow();
+  }
+
   long sum(ToLongFunction<RunSummary> figure) {
     return loops.stream().mapToLong(figure).sum();
   }

@@ -2,8 +2,10 @@ package org.holdfast.workbench.simulation;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +87,13 @@ public final class BusSimulator {
     return scenarios;
   }
 
+  /** Such as "100 steps of uniform disturbances, seed 0": the fullest that any loop has. */
+  public String describe() {
+    return Collections.max(
+        each(i -> scenarios.get(i).describe(rigs.get(i).design.problem())),
+        Comparator.comparingInt(String::length));
+  }
+
   /** Runs the scenarios. */
   public BusRun run() {
     return run(steps -> {});
@@ -152,18 +161,23 @@ public final class BusSimulator {
   public BusRun writeTraces(Path directory, Consumer<List<Step>> listener) throws IOException {
     List<String> names = design.loops().stream().map(BusDesign.Loop::name).toList();
     try (ManyFiles files = new ManyFiles(traceFiles(directory, names))) {
-      List<TraceWriter> traces = new ArrayList<>();
-      for (int i = 0; i < names.size(); i++) {
-        traces.add(new TraceWriter(files.writer(i), scenarios.get(i), rigs.get(i).design));
-      }
-      BusRun run =
-          run(
-              listener.andThen(
-                  steps ->
-                      IntStream.range(0, steps.size())
-                          .forEach(i -> traces.get(i).accept(steps.get(i)))));
+      BusRun run = writeTraces(each(files::writer), listener);
       files.publish();
       return run;
+    }
+  }
+
+  /** The same, with each loop's trace going to a writer. */
+  public BusRun writeTraces(List<? extends Writer> writers, Consumer<List<Step>> listener)
+      throws IOException {
+    List<TraceWriter> traces =
+        each(i -> new TraceWriter(writers.get(i), scenarios.get(i), rigs.get(i).design));
+    try {
+      return run(
+          listener.andThen(
+              steps ->
+                  IntStream.range(0, steps.size())
+                      .forEach(i -> traces.get(i).accept(steps.get(i)))));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -40,6 +40,9 @@ import org.jspecify.annotations.Nullable;
  * @param runs two for each design and each plant that it is played on
  */
 public record Soak(List<Run> runs) {
+  static final List<Disturbance.Pattern> PATTERNS =
+      List.of(Disturbance.Pattern.EXTREME, Disturbance.Pattern.WORST);
+
   private static final int STEPS_PER_TARGET = 200;
   private static final int MODEST_NODES = 20;
   private static final int MAX_TARGETS = 10_000;
@@ -129,9 +132,7 @@ public record Soak(List<Run> runs) {
   private static List<Scenario> cases(Design design, Scenario scenario) {
     scenario.requireFit(design.problem());
     int variants = design.problem().variants().size();
-    Scenario moving = scenario.withTargets(targets(design, scenario));
-    Losses worst =
-        scenario.losses() == Losses.Within.BOUNDED ? Losses.Within.WORST : scenario.losses();
+    Scenario moving = scenario.withTargets(targets(design).apply(scenario));
     IntStream plants =
         variants == 0 || scenario.variant() != 0
             ? IntStream.of(scenario.variant())
@@ -139,20 +140,33 @@ public record Soak(List<Run> runs) {
                 IntStream.rangeClosed(0, variants), IntStream.of(Scenario.RANDOM_VARIANT));
     List<Scenario> cases = new ArrayList<>();
     for (Scenario each : plants.mapToObj(moving::withVariant).toList()) {
-      cases.add(each.withDisturbance(Disturbance.Pattern.EXTREME));
-      cases.add(each.withDisturbance(Disturbance.Pattern.WORST).withLosses(worst));
+      PATTERNS.forEach(pattern -> cases.add(under(pattern, each)));
     }
     return cases;
   }
 
-  private static Targets targets(Design design, Scenario scenario) {
+  static Scenario under(Disturbance.Pattern pattern, Scenario scenario) {
+    boolean losesAll =
+        pattern == Disturbance.Pattern.WORST && scenario.losses() == Losses.Within.BOUNDED;
+    return scenario
+        .withDisturbance(pattern)
+        .withLosses(losesAll ? Losses.Within.WORST : scenario.losses());
+  }
+
+  /** Draws a design's targets, for a scenario's length and from its seed. */
+  static Function<Scenario, Targets> targets(Design design) {
     ReachableTargets reachable = ReachableTargets.of(design);
     if (reachable == null) {
-      return Targets.NONE;
+      return scenario -> Targets.NONE;
     }
     double[] rest = PlanningModel.of(design).restingTarget();
     List<ReachableTargets.Span> spans =
         IntStream.range(0, rest.length).mapToObj(reachable::range).toList();
+    return scenario -> targets(rest, spans, scenario);
+  }
+
+  private static Targets targets(
+      double[] rest, List<ReachableTargets.Span> spans, Scenario scenario) {
     Random random = new Random(scenario.seed());
     SortedMap<Long, Vec> changes = new TreeMap<>();
     long stride = Math.max(STEPS_PER_TARGET, scenario.steps() / MAX_TARGETS);
@@ -194,7 +208,7 @@ public record Soak(List<Run> runs) {
         .toList();
   }
 
-  private static boolean isExcused(RunSummary run) {
+  static boolean isExcused(RunSummary run) {
     RunSummary.LinkUse link = run.link();
     return link != null && link.beyondBound() > 0 && run.unexcused() == 0;
   }
