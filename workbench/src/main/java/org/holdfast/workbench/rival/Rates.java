@@ -1,11 +1,27 @@
 package org.holdfast.workbench.rival;
 
 import java.util.Arrays;
+import java.util.List;
+import org.holdfast.runtime.model.BusDesign;
+import org.holdfast.runtime.model.BusRule;
 import org.holdfast.runtime.model.TrafficRule;
 
 /** What a traffic rule sustains. */
 public final class Rates {
   private Rates() {}
+
+  /** The sends in a step that a bus carries for ever. */
+  static double sustained(BusDesign bus) {
+    BusRule.Bucket bucket = bus.bucket();
+    double paid =
+        bucket.cost() == 0 ? Double.POSITIVE_INFINITY : (double) bucket.rate() / bucket.cost();
+    return Math.min(bus.rule().mostInAStep(), paid);
+  }
+
+  /** The base slots of some loops in a step, in the mean. */
+  static double base(List<BusDesign.Loop> loops) {
+    return loops.stream().mapToDouble(loop -> (double) loop.attempts() / loop.period()).sum();
+  }
 
   /** The mean steps between sends when a rule is used to the full. It need not be whole. */
   public static double shortestMeanInterval(TrafficRule rule) {

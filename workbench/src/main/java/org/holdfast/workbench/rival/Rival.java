@@ -153,7 +153,7 @@ public enum Rival {
 
   private double score(RivalSetup setup, RunSummary run) {
     // A law on a clock cannot choose its sends, so their price is nothing to it.
-    double price = onChange() ? setup.plant().cost().send() : 0;
-    return seeksError(setup.tracks()) ? setup.squaredError(run) : run.cost() + price * run.sends();
+    double cost = onChange() ? setup.pricedCost(run) : run.cost();
+    return seeksError(setup.tracks()) ? setup.squaredError(run) : cost;
   }
 }

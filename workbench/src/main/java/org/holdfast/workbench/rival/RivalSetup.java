@@ -62,6 +62,11 @@ record RivalSetup(PlanningModel model, double period) {
     return sum;
   }
 
+  /** A run's cost with the price of its sends. */
+  double pricedCost(RunSummary run) {
+    return run.cost() + plant().cost().send() * run.sends();
+  }
+
   double[] firstInput() {
     return Algebra.minus(plant().start().input().toArray(), plant().rest().input().toArray());
   }

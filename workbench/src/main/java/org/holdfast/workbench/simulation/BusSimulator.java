@@ -6,6 +6,8 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +65,8 @@ public final class BusSimulator {
 
   private BusSimulator(BusSimulator other, long seed) {
     design = other.design;
-    scenarios = other.scenarios.stream().map(it -> it.withSeed(seed)).toList();
+    long shift = seed - other.scenarios.get(0).seed();
+    scenarios = other.scenarios.stream().map(it -> it.withSeed(it.seed() + shift)).toList();
     bus = other.bus;
     rigs = other.rigs;
   }
@@ -71,6 +74,19 @@ public final class BusSimulator {
   /** A simulator for another seed. It shares this one's bus, so only one may run at once. */
   public BusSimulator withSeed(long seed) {
     return new BusSimulator(this, seed);
+  }
+
+  /**
+   * A simulator of its own for some loops and the first steps, with the draws that they get here.
+   */
+  public BusSimulator part(List<Integer> loops, long steps) {
+    List<Scenario> some = new ArrayList<>();
+    for (int loop : loops) {
+      some.add(ownStream(scenarios.get(loop), loop - some.size()).withSteps(steps));
+    }
+    List<BusDesign.Loop> chosen = loops.stream().map(design.loops()::get).toList();
+    return new BusSimulator(
+        new BusDesign(design.name(), design.rule(), design.bucket(), chosen), some);
   }
 
   private <T> List<T> each(IntFunction<T> ofLoop) {
@@ -104,6 +120,26 @@ public final class BusSimulator {
     return run(this::driver, true, listener);
   }
 
+  /** Runs a control law in each design's place, as {@link Simulator#run(EventLaw, long)} does. */
+  public BusRun run(List<EventLaw> laws, Arbiter arbiter) {
+    return run(media -> driver(laws, arbiter, media), false, steps -> {});
+  }
+
+  private BusDriver driver(List<EventLaw> laws, Arbiter arbiter, List<Medium> media) {
+    List<EventDriver> ends =
+        each(i -> new EventDriver(rigs.get(i).model, scenarios.get(i), laws.get(i), media.get(i)));
+    double[] urgency = new double[ends.size()];
+    long[] slack = new long[ends.size()];
+    return steps -> {
+      Arrays.setAll(urgency, i -> ends.get(i).urgency(steps.get(i).measured(), steps.get(i)));
+      Arrays.setAll(slack, i -> ends.get(i).slack());
+      boolean[] sends = arbiter.grant(steps.get(0).index, urgency, slack);
+      for (int i = 0; i < ends.size(); i++) {
+        ends.get(i).finish(steps.get(i), sends[i]);
+      }
+    };
+  }
+
   private BusDriver driver(List<Medium> media) {
     bus.reset();
     List<Preview> previews = each(i -> new Preview(rigs.get(i), scenarios.get(i)));
@@ -127,7 +163,8 @@ public final class BusSimulator {
 
   private BusRun run(
       Function<List<Medium>, BusDriver> driverOn, boolean ofDesign, Consumer<List<Step>> listener) {
-    List<ClosedLoop> plants = each(i -> new ClosedLoop(rigs.get(i), ownStream(i)));
+    List<ClosedLoop> plants =
+        each(i -> new ClosedLoop(rigs.get(i), ownStream(scenarios.get(i), i)));
     List<Watch> watches = each(i -> new Watch(rigs.get(i), scenarios.get(i), ofDesign));
     BusDriver driver = driverOn.apply(each(i -> plants.get(i).medium));
     BusWatch together = new BusWatch(design);
@@ -147,9 +184,10 @@ public final class BusSimulator {
     return together.finish(each(i -> watches.get(i).finish(plants.get(i).state())));
   }
 
-  /** A study's seeds follow one another, so the loops' lie far apart. */
-  private Scenario ownStream(int loop) {
-    return scenarios.get(loop).withSeed(scenarios.get(loop).seed() + ((long) loop << Integer.SIZE));
+  /** The scenario under which a loop by itself gets the draws that it gets at a place on a bus. */
+  public static Scenario ownStream(Scenario scenario, int loop) {
+    // A study's seeds follow one another, so the loops' lie far apart.
+    return scenario.withSeed(scenario.seed() + ((long) loop << Integer.SIZE));
   }
 
   /** The file of each loop's trace in a directory. */

@@ -158,8 +158,13 @@ public final class Comparison {
 
   /** Judges by the difference in cost seed by seed, which cancels the luck that both share. */
   static String verdict(Trial.Ran rollout, Trial.Ran rival) {
+    return verdict("rollout", rollout, rival);
+  }
+
+  /** The same, for a scheme of another name. */
+  static String verdict(String us, Trial.Ran rollout, Trial.Ran rival) {
     if (!Double.isFinite(rival.cost().mean())) {
-      return "rollout wins: the rival diverges.";
+      return us + " wins: the rival diverges.";
     }
     Sample saving = rival.cost().with(rollout.cost(), (a, b) -> a - b);
     double scale = rival.cost().mean();
@@ -169,10 +174,10 @@ public final class Comparison {
             + (doubt > 0 ? " (± " + percent(doubt / scale) + " at 95% confidence)" : "");
     String cost =
         Math.abs(saving.mean()) <= Math.max(doubt, NOTICEABLE * scale)
-            ? "rollout does not win on cost: there is no clear difference."
+            ? us + " does not win on cost: there is no clear difference."
             : saving.mean() > 0
-                ? "rollout wins: it costs " + size + " less."
-                : "rollout does not win on cost: it costs " + size + " more.";
+                ? us + " wins: it costs " + size + " less."
+                : us + " does not win on cost: it costs " + size + " more.";
     double fewer = 1 - rollout.sends().mean() / rival.sends().mean();
     String sends =
         Math.abs(fewer) < NOTICEABLE

@@ -16,13 +16,14 @@ import java.util.stream.Stream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.rival.Rival;
-import org.holdfast.workbench.simulation.RunSummary;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
 import org.jspecify.annotations.Nullable;
 
 /** A design against the usual controllers: their trials, and who wins what. */
 final class Rivalry {
+  private static final String US = "rollout";
+
   /** A second tuning is shown only where its result is below this part of the first's. */
   private static final double DISTINCT = 0.99;
 
@@ -79,30 +80,47 @@ final class Rivalry {
       return;
     }
     trials.put(name, rival);
-    StringBuilder text =
-        new StringBuilder("Against the " + name + ", " + Comparison.verdict(own, rival));
-    List<RunSummary.OutputError> outputs = showing.runs().get(0).errors();
+    List<Pool.Output> outputs =
+        showing.runs().get(0).errors().stream()
+            .map(it -> new Pool.Output(it.name(), it.unit()))
+            .toList();
+    findings.add(
+        "Against the " + name + ", " + judge(US, own, rival, outputs) + breaches(US, own, rival));
+    findings.add("  It was " + showing.note());
+  }
+
+  /** Who wins on cost, and who on each output's error. */
+  static String judge(String us, Trial.Ran own, Trial.Ran rival, List<Pool.Output> outputs) {
+    StringBuilder text = new StringBuilder(Comparison.verdict(us, own, rival));
     for (int i = 0; i < outputs.size(); i++) {
       double ours = own.errors().get(i).mean();
       double theirs = rival.errors().get(i).mean();
       String unit = outputs.get(i).unit();
       text.append(
-          " %s the lower RMS error in %s: %s against %s."
+          " %s has the lower RMS error in %s: %s against %s."
               .formatted(
-                  ours <= theirs ? "Rollout has" : "The rival has",
+                  theirs < ours
+                      ? "The rival"
+                      : Character.toUpperCase(us.charAt(0)) + us.substring(1),
                   outputs.get(i).name(),
                   quantity(Math.min(ours, theirs), unit),
                   quantity(Math.max(ours, theirs), unit)));
     }
-    text.append(
-        rival.violations() == 0
-            ? " The rival keeps every bound in these runs, though nothing proves that it must."
-            : " The rival breaks a limit %s, and rollout %s."
-                .formatted(
-                    count(rival.violations(), "time"),
-                    own.violations() == 0 ? "never" : count(own.violations(), "time")));
-    findings.add(text.toString());
-    findings.add("  It was " + showing.note());
+    return text.toString();
+  }
+
+  static String breaches(String us, Trial.Ran own, Trial.Ran rival) {
+    return rival.violations() == 0
+        ? " The rival keeps every bound in these runs, though nothing proves that it must."
+        : " The rival breaks a limit %s, and %s %s."
+            .formatted(
+                count(rival.violations(), "time"),
+                us,
+                own.violations() == 0 ? "never" : count(own.violations(), "time"));
+  }
+
+  static boolean beats(Trial.Ran one, Trial.Ran other, boolean inError) {
+    return inError ? beatsInError(one, other) : one.cost().mean() < DISTINCT * other.cost().mean();
   }
 
   /** Rollout is held to no gain margin, so a rival's loss may be due to its margin alone. */
@@ -111,17 +129,15 @@ final class Rivalry {
       return;
     }
     Trial.Ran ran = Trials.ran(Double.NaN, bold.runs().stream());
-    if (kind.seeksError(problem.tracking() != null)
-        ? beatsInError(ran, careful)
-        : ran.cost().mean() < DISTINCT * careful.cost().mean()) {
-      findings.add(withoutMargin(ran, own, "rollout"));
+    if (beats(ran, careful, kind.seeksError(problem.tracking() != null))) {
+      findings.add(withoutMargin(ran, own, US));
     }
   }
 
   static String withoutMargin(Trial.Ran bold, Trial.Ran own, String us) {
     String errors =
         bold.errors().stream().map(error -> number(error.mean())).collect(Collectors.joining(", "));
-    boolean cheaper = bold.cost().mean() < DISTINCT * own.cost().mean();
+    boolean cheaper = beats(bold, own, false);
     boolean closer = beatsInError(bold, own);
     String wins = cheaper && closer ? "cost and error" : cheaper ? "cost" : "error";
     return "  Tuned with no gain margin, it would cost %s%s%s."

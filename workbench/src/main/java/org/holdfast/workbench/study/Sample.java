@@ -2,6 +2,7 @@ package org.holdfast.workbench.study;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -50,6 +51,10 @@ public record Sample(Vec values) {
         : new TDistribution(null, runs - 1).inverseCumulativeProbability(0.975)
             * deviation()
             / Math.sqrt(runs);
+  }
+
+  Sample map(DoubleUnaryOperator change) {
+    return of(Arrays.stream(values.toArray()).map(change));
   }
 
   /** Combines two samples seed by seed. */

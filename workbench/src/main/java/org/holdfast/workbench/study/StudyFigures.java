@@ -8,8 +8,10 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -100,6 +102,30 @@ final class StudyFigures {
         "Cost against sends; lower and further left is better. Bars show one standard deviation"
             + " over the seeds.";
     return new Figure("compare", caption, 1, 260, List.of(chart));
+  }
+
+  /** The first trial is that of traded slots. */
+  static Figure bus(Map<String, Trial> trials) {
+    Chart chart =
+        new Chart(
+            axisFor("sends", finite(trials.values(), Trial.Ran::sends)).roomy(),
+            axisFor("cost", finite(trials.values(), Trial.Ran::cost)).roomy());
+    Map<String, Trial> rivals = new LinkedHashMap<>(trials);
+    String first = trials.keySet().iterator().next();
+    List<Trial> own = List.of(Objects.requireNonNull(rivals.remove(first)));
+    drawUsual(chart, rivals);
+    draw(
+        chart,
+        values(own, Trial.Ran::sends, 0),
+        own,
+        Trial.Ran::cost,
+        Style.dots(first, Style.BLUE, 3.5));
+    String caption = "Cost against sends, of all loops together; lower and further left is better.";
+    return new Figure("compare", caption, 1, 260, List.of(chart));
+  }
+
+  private static double[] finite(Collection<Trial> trials, Function<Trial.Ran, Sample> quantity) {
+    return Arrays.stream(values(trials, quantity, 0)).filter(Double::isFinite).toArray();
   }
 
   static void drawUsual(Chart chart, Map<String, Trial> usual) {

@@ -28,11 +28,15 @@ record Trials(@Nullable Design design, List<Trial> each) {
     try {
       Outcome outcome = Synthesizer.synthesize(problem, Workers.alone(studies.get(0).options()));
       if (!(outcome instanceof Outcome.Designed found)) {
-        return failed(new Trial.Failed(kindOf(outcome), outcome.diagnosis().message()), studies);
+        return failed(refused(outcome.diagnosis()), studies);
       }
       Diagnosis start = Starts.explain(found.design());
       return start == null
-          ? new Trials(found.design(), studies.stream().map(study -> run(found, study)).toList())
+          ? new Trials(
+              found.design(),
+              studies.stream()
+                  .map(study -> run(found.design(), found.summary().share(), study))
+                  .toList())
           : failed(new Trial.Failed(Trial.Kind.INFEASIBLE_START, start.message()), studies);
     } catch (InvalidInputException e) {
       return failed(invalid(e), studies);
@@ -48,19 +52,21 @@ record Trials(@Nullable Design design, List<Trial> each) {
         Trial.Kind.INVALID, (e.key().isEmpty() ? "" : e.key() + ": ") + e.reason());
   }
 
-  private static Trial.Kind kindOf(Outcome refusal) {
-    if (refusal instanceof Outcome.Impossible) {
-      return Trial.Kind.IMPOSSIBLE;
-    }
-    boolean late = refusal.diagnosis().cause() == Diagnosis.Cause.TIME_LIMIT;
-    return late ? Trial.Kind.OUT_OF_TIME : Trial.Kind.GAVE_UP;
+  static Trial refused(Diagnosis why) {
+    Trial.Kind kind =
+        switch (why.cause()) {
+          case START_INFEASIBLE -> Trial.Kind.INFEASIBLE_START;
+          case TIME_LIMIT -> Trial.Kind.OUT_OF_TIME;
+          default -> why.cause().conclusive() ? Trial.Kind.IMPOSSIBLE : Trial.Kind.GAVE_UP;
+        };
+    return new Trial.Failed(kind, why.message());
   }
 
-  private static Trial run(Outcome.Designed designed, Study study) {
-    Simulator simulator = new Simulator(designed.design(), study.scenario());
+  static Trial run(Design design, double share, Study study) {
+    Simulator simulator = new Simulator(design, study.scenario());
     return ran(
-        designed.summary().share(),
-        IntStream.range(0, study.runs(designed.design().problem()))
+        share,
+        IntStream.range(0, study.runs(design.problem()))
             .mapToObj(i -> simulator.withSeed(study.scenario().seed() + i).run()));
   }
 
