@@ -283,6 +283,26 @@ class SimulationCommandsTest {
   }
 
   @Test
+  void compareTakesABusButNoPricesForIt() throws IOException {
+    Files.copy(Run.problem("on-demand"), directory.resolve("cart.yaml"));
+    Path bus =
+        Files.writeString(
+            directory.resolve("bus.yaml"),
+            """
+            bus: {slots: 1}
+            loops: [{name: cart, problem: cart.yaml, count: 2, set: {initial.state: [0, 0]}}]
+            """);
+    Run run = Run.holdfast("compare", bus, "--steps", 10, "--seeds", 1);
+    assertThat(run.out()).contains("Against fixed slots", "Against the LQR, largest change first");
+    Run priced = Run.holdfast("compare", bus, "--prices", "0.01");
+    assertThat(priced.status()).isEqualTo(2);
+    assertThat(priced.err()).contains("--prices", "is a bus");
+    Run small = Run.holdfast("compare", bus, "--set", "bus.limit={sends: 1, per: 99}");
+    assertThat(small.status()).isOne();
+    assertThat(small.err()).contains("the bus does not run");
+  }
+
+  @Test
   void compareSaysWhatIsMissing() {
     Run rigid = Run.holdfast("compare", Run.problem("delay"), "--prices", "0.01");
     assertThat(rigid.status()).isEqualTo(2);

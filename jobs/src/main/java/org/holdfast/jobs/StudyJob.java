@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.holdfast.runtime.model.InvalidInputException;
-import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.simulation.Scenario;
@@ -40,8 +39,11 @@ public abstract class StudyJob extends Job<Results> {
     this.problem = new ProblemSource(problem);
   }
 
-  /** Runs the study. The stem is the output files' common path, or null where there are none. */
-  abstract Results results(Problem asked, @Nullable Path stem) throws IOException;
+  /**
+   * Reads the problem and runs the study. The stem is the output files' common path, or null where
+   * there are none.
+   */
+  abstract Results results(Outputs outputs, @Nullable Path stem) throws IOException;
 
   @Override
   final Results work() throws IOException {
@@ -51,7 +53,7 @@ public abstract class StudyJob extends Job<Results> {
             ? Outputs.of()
             : Outputs.of(Path.of(stem + ".csv"), Path.of(stem + ".svg"), Path.of(stem + ".html"));
     scenario.spareFiles(outputs);
-    Results results = results(problem.read(outputs), stem);
+    Results results = results(outputs, stem);
     answer.line(results.text()).put("rows", results.records()).put("findings", results.findings());
     if (stem != null) {
       List<Path> files = results.write(stem);

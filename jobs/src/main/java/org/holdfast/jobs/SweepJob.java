@@ -23,7 +23,8 @@ public final class SweepJob extends StudyJob {
   }
 
   @Override
-  Results results(Problem asked, @Nullable Path stem) throws IOException {
+  Results results(Outputs outputs, @Nullable Path stem) throws IOException {
+    Problem asked = problem.read(outputs);
     Sweep sweep = new Sweep(problem.open(), problem.overrides, ranges);
     Study study = study(scenario.fittedTo(asked, answer));
     Results results = stem == null ? sweep.run(study) : sweep.run(study, Path.of(stem + "-points"));

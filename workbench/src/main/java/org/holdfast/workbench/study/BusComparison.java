@@ -5,6 +5,7 @@ import static org.holdfast.workbench.plot.Wording.percent;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -101,20 +102,22 @@ public final class BusComparison {
   }
 
   private String method() {
-    List<String> kinds =
-        loops().map(i -> scenarios.get(i).describe(problem(i))).distinct().toList();
+    // The longest tells of all that only some loops have, such as noise.
+    String run =
+        Collections.max(
+            loops().map(i -> scenarios.get(i).describe(problem(i))).toList(),
+            Comparator.comparingInt(String::length));
     String errors =
         pool.outputs.size() < 2
             ? ""
             : IntStream.range(0, pool.outputs.size())
                 .mapToObj(i -> (i + 1) + " is of " + pool.outputs.get(i).name())
                 .collect(Collectors.joining(", ", " (error ", ")"));
-    return "%s of %s%s.\nThe %s' sends and weighted costs are summed, share and margins are the worst loop's,\nand errors are pooled over outputs of one name%s"
+    return "%s of %s, on %s.\nSends and weighted costs are summed, share and margins are the worst loop's,\nand errors are pooled over outputs of one name%s"
         .formatted(
             count(runs, "run"),
-            kinds.get(0).replace(", seed ", ", from seed "),
-            kinds.size() > 1 ? ", for " + bus.loops().get(0).name() : "",
-            scenarios.size() + " loops",
+            run.replace(", seed ", ", from seed "),
+            count(scenarios.size(), "loop"),
             errors);
   }
 
