@@ -49,12 +49,11 @@ public final class Market {
       trader.propose();
       trader.count(calendar.sends, calendar.sends.length, 1);
     }
-    boolean traded = true;
-    for (int round = 0; round < ROUNDS && traded; round++) {
-      collectQuotes();
-      traded = false;
+    for (int round = 0; round < ROUNDS && collectQuotes(); round++) {
       for (Change bid = bids.poll(); bid != null; bid = bids.poll()) {
-        traded |= !bid.trader.isBusy && trade(bid);
+        if (!bid.trader.isBusy) {
+          trade(bid);
+        }
       }
     }
     int sent = 0;
@@ -65,10 +64,14 @@ public final class Market {
     return sent;
   }
 
-  private void collectQuotes() {
+  /** Sorts the bids and the offers; false where none is new. */
+  private boolean collectQuotes() {
+    boolean anyNew = false;
+    bids.clear();
     for (Trader trader : traders) {
       if (trader.isBusy) {
         trader.quote();
+        anyNew = true;
       }
       for (int i = 0; i < trader.quoted; i++) {
         (trader.changes[i].cost < 0 ? bids : unsortedOffers).add(trader.changes[i]);
@@ -81,19 +84,21 @@ public final class Market {
         offers[offer.give] = offer;
       }
     }
+    return anyNew;
   }
 
   /**
    * Takes a bid, with the cheapest offers that make room for it, if the calendar then keeps the
    * rule, each party that had a plan has a new one, and the weighted sum of their values falls.
    */
-  private boolean trade(Change bid) {
+  private void trade(Change bid) {
     parties.clear();
     double total = enter(bid);
     for (int breach = calendar.firstBreach(); breach != Calendar.KEPT; ) {
       Change offer = cheapestOffer(calendar.earliestRelief, breach, -total);
       if (offer == null) {
-        return withdraw();
+        withdraw();
+        return;
       }
       total += enter(offer);
       breach = calendar.firstBreach();
@@ -104,12 +109,12 @@ public final class Market {
     }
     // One party's lack of a plan makes this infinite, or NaN beside another's need.
     if (!(total < 0)) {
-      return withdraw();
+      withdraw();
+      return;
     }
     for (int i = 0; i < parties.size(); i++) {
       parties.get(i).accept();
     }
-    return true;
   }
 
   private double enter(Change change) {
@@ -118,11 +123,10 @@ public final class Market {
     return change.cost;
   }
 
-  private boolean withdraw() {
+  private void withdraw() {
     for (int i = 0; i < parties.size(); i++) {
       parties.get(i).withdraw(calendar.sends);
     }
-    return false;
   }
 
   /** The cheapest below a price that frees a slot from one step to another. */

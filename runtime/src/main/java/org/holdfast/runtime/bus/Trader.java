@@ -20,8 +20,10 @@ public final class Trader {
   final Change[] changes = new Change[MOST_CHANGES];
   int quoted;
 
-  /** Whether it is part of the trade at hand, or has traded since its last quotes. */
+  /** Whether it is part of the trade at hand, or its quotes are out of date. */
   boolean isBusy;
+
+  private boolean quotedRoughly;
 
   /** The slots after a message that are booked for its repeats. */
   final int repeats;
@@ -57,7 +59,7 @@ public final class Trader {
 
   void propose() {
     loop.propose();
-    quotes.revert();
+    quotes.begin();
     isBusy = true;
   }
 
@@ -102,6 +104,7 @@ public final class Trader {
   void quote() {
     quoted = 0;
     isBusy = false;
+    quotedRoughly = quotes.ignoresRows();
     if (!loop.isMeasured()) {
       return;
     } else if (!loop.carriesItsPlanOn()) {
@@ -185,7 +188,7 @@ public final class Trader {
     count(sends, depth(), -1);
     quotes.revert();
     count(sends, depth(), 1);
-    isBusy = false;
+    isBusy = quotedRoughly && !quotes.ignoresRows();
   }
 
   /** The cost of the entered change by a checked plan; infinite where there is none. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.holdfast.runtime.model.BusDesign;
 import org.holdfast.runtime.model.Design;
@@ -32,10 +33,11 @@ public record BusSoak(Disturbance.Pattern disturbance, BusRun run) {
   public static List<BusSoak> run(
       BusDesign bus, List<Scenario> scenarios, SynthesisOptions options) {
     Map<Design, Function<Scenario, Targets>> targets = new HashMap<>();
+    SplittableRandom seeds = new SplittableRandom(scenarios.get(0).seed());
     List<Scenario> moving = new ArrayList<>();
     for (BusDesign.Loop loop : bus.loops()) {
       Scenario own = scenarios.get(moving.size());
-      Scenario seeded = own.withSeed(own.seed() + moving.size());
+      Scenario seeded = own.withSeed(seeds.nextLong());
       boolean varies = own.variant() == 0 && !loop.design().problem().variants().isEmpty();
       moving.add(
           own.withTargets(targets.computeIfAbsent(loop.design(), Soak::targets).apply(seeded))

@@ -138,6 +138,13 @@ public final class PlanProgram {
     return takeUpRows(cutoff, budget);
   }
 
+  /** The value of a whole schedule under a growing tube, where no row binds. */
+  double withoutRows(boolean[] sends, InitialCondition now, Budget budget) {
+    freeStart = false;
+    begin(sends, paths.horizon, 0, now, budget);
+    return base;
+  }
+
   /** The bound that a node's multipliers give, with this schedule's margins. */
   private double boundBy(SearchNode guess, GrowingMargins tube, Budget budget) {
     dual.clear();

@@ -17,6 +17,9 @@ public final class Quotes {
   private final Budget budget;
   private final Plan solved;
 
+  /** While no row has bound in this step, quotes leave the rows out, which halves their time. */
+  private boolean ignoresRows;
+
   /** For a loop's own plan, bookings and budget. */
   public Quotes(Planner planner, Plan plan, InitialCondition now, boolean[] booked, Budget budget) {
     this.planner = planner;
@@ -26,6 +29,17 @@ public final class Quotes {
     this.budget = budget;
     trial = new boolean[booked.length];
     solved = new Plan(plan.layout);
+  }
+
+  /** Turns to a step whose search has just ended. */
+  public void begin() {
+    revert();
+    ignoresRows = planner.search.lastGuess().activeRows == 0;
+  }
+
+  /** Whether quotes leave the rows out. They stop doing so once {@link #solve} has met one. */
+  public boolean ignoresRows() {
+    return ignoresRows;
   }
 
   /** Makes the trial what is booked. */
@@ -74,11 +88,15 @@ public final class Quotes {
     System.arraycopy(trial, 0, solved.sends, 0, plan.horizon);
     double prices = planner.program.objective.prices(solved, now);
     double cutoff = mustGain ? budget.cutoff(plan) - prices : Double.POSITIVE_INFINITY;
-    Verdict verdict =
-        planner.program.solve(trial, plan.horizon, planner.search.lastGuess(), cutoff, now, budget);
-    return verdict == Verdict.SOLVED
-        ? planner.program.value() + prices - plan.value
-        : Double.POSITIVE_INFINITY;
+    PlanProgram program = planner.program;
+    double value = Double.POSITIVE_INFINITY;
+    if (ignoresRows) {
+      value = program.withoutRows(trial, now, budget);
+    } else if (program.solve(trial, plan.horizon, planner.search.lastGuess(), cutoff, now, budget)
+        == Verdict.SOLVED) {
+      value = program.value();
+    }
+    return value < cutoff ? value + prices - plan.value : Double.POSITIVE_INFINITY;
   }
 
   private boolean keepsInterval() {
@@ -100,6 +118,7 @@ public final class Quotes {
     planner.search.begin(plan.horizon);
     planner.search.attempt(trial, now, solved, budget);
     budget.lowest = lowest;
+    ignoresRows = ignoresRows && solved.exists() && planner.search.lastGuess().activeRows == 0;
     return solved.value - plan.value;
   }
 
