@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Market {
   /** In each round a loop takes part in one trade at most, and then quotes anew. */
-  private static final int ROUNDS = 4;
+  private static final int ROUNDS = 3;
 
   private final Trader[] traders;
   private final Calendar calendar;
