@@ -62,7 +62,7 @@ final class LargestFirst implements Arbiter {
             .filter(i -> urgency[i] > 0 || slack[i] < notice)
             .boxed()
             .sorted(
-                Comparator.comparingDouble((Integer i) -> Math.min(slack[i], notice))
+                Comparator.comparingDouble((Integer i) -> Math.min((double) slack[i], notice))
                     .thenComparingDouble(i -> -loops.get(i).weight() * urgency[i]))
             .limit(Math.min(slots.sends(), tokens.sends()))
             .toList();

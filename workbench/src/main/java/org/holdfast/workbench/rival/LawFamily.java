@@ -10,7 +10,7 @@ interface LawFamily {
   /** A coarse grid of parameters, from whose best point the tuning starts. */
   List<double[]> grid();
 
-  /** Changes to try in turn on the best point so far, before the first search and each other. */
+  /** Changes to try in turn on the best point so far; the first ones range widely. */
   default List<UnaryOperator<double[]>> moves(boolean first) {
     return List.of();
   }

@@ -60,11 +60,34 @@ final class Tuning {
         scan(families);
       }
     }
-    for (int i = 0; best != null && i < SIDES.length; i++) {
-      move(best.family().moves(i == 0));
+    if (best == null) {
+      return null;
+    }
+    LawFamily family = best.family();
+    begin(best);
+    for (int i = 1; i < SIDES.length; i++) {
+      move(family.moves(false));
       refine(SIDES[i]);
     }
     return best;
+  }
+
+  /**
+   * The first moves and the first simplex, in both orders: each finds dips that the other misses.
+   */
+  private void begin(Setting start) {
+    List<UnaryOperator<double[]>> moves = start.family().moves(true);
+    double atStart = least;
+    refine(SIDES[0]);
+    if (!moves.isEmpty()) {
+      move(moves);
+      Setting other = Objects.requireNonNull(best);
+      best = start;
+      least = atStart;
+      move(moves);
+      refine(SIDES[0]);
+      rate(other.family(), other.parameters());
+    }
   }
 
   /** The best setting that is a few moves from a good one. */
