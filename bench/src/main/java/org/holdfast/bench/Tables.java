@@ -22,6 +22,7 @@ public final class Tables {
           new Table("runtime", "jobs", WorstStepTables::jobs),
           new Table("runtime", "edge", WorstStepTables::edge),
           new Table("runtime", "deadline", WorstStepTables::deadline),
+          new Table("runtime", "bus", BusTables::steps),
           new Table("synthesis", "examples", SynthesisTables::examples),
           new Table("synthesis", "growth", SynthesisTables::growth),
           new Table("synthesis", "jobs", SynthesisTables::jobs),

@@ -48,6 +48,9 @@ class SameBitsTest {
           new Demand(p -> p.link().ack() != null, Extra.LINK),
           new Demand(p -> true, Extra.LINK, Extra.RAMP));
 
+  private static final List<Problem.Reserve> RESERVES =
+      List.of(Problem.Reserve.AUTO, Problem.Reserve.NONE, new Problem.Reserve(0.1));
+
   private static final List<SearchOptions> BUDGETS =
       List.of(
           SearchOptions.DEFAULT,
@@ -77,6 +80,11 @@ class SameBitsTest {
                 RandomProblems.withOptions(
                     seed, 2 + seed % 2, demand.options().toArray(Extra[]::new)))
         .filter(demand.met())
+        .map(
+            it ->
+                it.tube().kind() == Problem.TubeKind.RIGID
+                    ? it
+                    : it.toBuilder().reserve(RESERVES.get(number % RESERVES.size())).build())
         .map(it -> Synthesizer.synthesize(it, SynthesisOptions.DEFAULT.withFacetLimit(400)))
         .filter(Outcome.Designed.class::isInstance)
         .map(found -> ((Outcome.Designed) found).design())

@@ -1,10 +1,13 @@
 package org.holdfast.jobs;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.holdfast.runtime.model.BusDesign;
 import org.holdfast.runtime.model.BusRule;
+import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Summary;
@@ -71,8 +74,9 @@ record BusDesigner(Job<?> job, Source file, SynthesisLimits limits) {
                 conditions));
     answer.line("  rule      " + Wording.rule(bus));
     List<Fields> designs = new ArrayList<>();
-    for (int i = 0; i < designed.summaries().size(); i++) {
-      designs.add(describe(bus, i, designed.summaries().get(i)));
+    for (Design design : bus.designs()) {
+      designs.add(
+          describe(bus.loopsOf(design), designs.size(), designed.summaries().get(designs.size())));
     }
     if (designs.size() > MOST_LISTED) {
       answer.line("            and " + Wording.count(designs.size() - MOST_LISTED, "more design"));
@@ -89,8 +93,7 @@ record BusDesigner(Job<?> job, Source file, SynthesisLimits limits) {
     answer.put("designs", designs);
   }
 
-  private Fields describe(BusDesign bus, int index, Summary summary) {
-    List<BusDesign.Loop> loops = bus.loopsOf(bus.designs().get(index));
+  private Fields describe(List<BusDesign.Loop> loops, int index, Summary summary) {
     BusDesign.Loop first = loops.get(0);
     String entries =
         loops.stream()
@@ -120,8 +123,10 @@ record BusDesigner(Job<?> job, Source file, SynthesisLimits limits) {
 
   /** Refuses a design from a file of which some loop has no first plan. */
   static void requireStarts(BusDesign bus) {
+    Set<List<Object>> checked = new HashSet<>();
     for (BusDesign.Loop loop : bus.loops()) {
-      Diagnosis why = Starts.explain(loop);
+      Diagnosis why =
+          checked.add(List.of(loop.design(), loop.firstSlot())) ? Starts.explain(loop) : null;
       if (why != null) {
         throw new Refusal(why, loop.name() + ": " + why.message());
       }

@@ -36,6 +36,8 @@ final class Carts {
           option("regulating", p -> startingAt(p, 3, -1).tracking(null)),
           option("held", p -> costing(p, matrix(1, 0.5), p.cost().send())),
           option("price", p -> costing(p, p.cost().s(), 0.5)),
+          option("reserve", p -> p.toBuilder().reserve(new Problem.Reserve(2.0))),
+          option("learning", p -> p.toBuilder().reserve(Problem.Reserve.AUTO)),
           option("predictive", p -> p.toBuilder().actuator(Problem.ActuatorKind.PREDICTIVE)),
           option("delay", p -> p.toBuilder().network(p.network().withDelay(2))),
           option(

@@ -8,6 +8,7 @@ import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.runtime.plan.PlanningModel;
@@ -28,11 +29,15 @@ final class Enumeration {
   private final int m;
   private final int q;
 
+  /** The weight on an empty bucket. */
+  double reserve;
+
   Enumeration(Design design, Shadow now, Outlook outlook) {
     this.outlook = outlook;
     this.design = design;
     this.now = now;
     model = now.model;
+    reserve = Objects.requireNonNullElse(design.problem().reserve().weight(), 0.0);
     tube = design.rigidTube();
     n = model.states();
     m = model.inputs();
@@ -59,12 +64,21 @@ final class Enumeration {
   private double prices(boolean[] sends) {
     double count = 0;
     int age = now.age;
+    TrafficRule rule = model.timing().rule();
+    int state = now.traffic;
+    double empty = 0;
+    double emptiness = 0;
     for (boolean send : sends) {
+      state = rule.next(state, send);
+      empty =
+          reserve == 0 ? 0 : Math.pow(1 - rule.level(state) / (double) rule.level(rule.idle()), 2);
+      emptiness += empty;
       count += send ? 1 : 0;
       age = send ? 0 : age + 1;
     }
     Integer limit = model.timing().maxInterval();
-    return model.cost().send() * (count + (limit == null ? 0 : age / (double) limit));
+    return model.cost().send() * (count + (limit == null ? 0 : age / (double) limit))
+        + reserve * (emptiness + 2 * rule.period() * empty);
   }
 
   /** ū_s'Sū_s without set-points; a rigid plan that sends may take ū_s = u_s - K e for e in Ω. */

@@ -56,6 +56,7 @@ class ProgressTest {
             "growing price margin variants",
             "growing ramp offset",
             "expected bias soft",
+            "expected bias learning",
             "expected bias observer delay",
             "expected ramp rate")
         .flatMap(options -> BUDGETS.stream().map(budget -> Arguments.of(options, budget)));

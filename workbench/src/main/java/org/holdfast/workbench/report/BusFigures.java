@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 record BusFigures(BusRecording run, @Nullable Double dt) {
   private static final double ROW_HEIGHT = 21;
   private static final Style USE = Style.line("", Style.INK, 1.2);
-  private static final Style LIMIT = Style.line("bus.slots", Style.RED, 1.2);
+  private static final Style LIMIT = Style.line("bus.slots", Style.RED, 3);
 
   /** What a loop did with a step. The marks differ in length too, for a grey print. */
   private enum Mark {
@@ -76,11 +76,12 @@ record BusFigures(BusRecording run, @Nullable Double dt) {
   Figure load() {
     BusDesign bus = run.design;
     Axis time = Axis.time(dt, run.scenario.steps());
-    Chart sends = draw(new Chart(time, Axis.whole("sends in a step").include(0)), run.sends);
+    Chart sends = new Chart(time, Axis.whole("sends in a step").include(0));
     Integer slots = bus.rule().slots();
     if (slots != null) {
-      sends.level(slots, LIMIT).y().includeWithin(4, slots);
+      sends.level(slots, LIMIT).y().include(Math.min(slots, bus.loops().size()));
     }
+    draw(sends, run.sends);
     if (bus.rule().limit() == null) {
       return new Figure("bus", "The sends of all loops together.", 1, 105, List.of(sends));
     }

@@ -17,6 +17,7 @@ import org.holdfast.runtime.kernel.qp.Verdict;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.Planners;
@@ -106,7 +107,14 @@ class LowerBoundsTest {
   }
 
   private double price(String prefix) {
-    return program.objective.sendPrice * prefix.replace("0", "").length();
+    Reserve reserve = program.objective.reserve;
+    double sum = program.objective.sendPrice * prefix.replace("0", "").length();
+    int state = now.traffic;
+    for (int step = 0; reserve != null && step < prefix.length(); step++) {
+      state = planner.traffic.next(state, prefix.charAt(step) == '1');
+      sum += reserve.ofStep(state);
+    }
+    return sum;
   }
 
   private void enumerate(String prefix, int state, int age) {
@@ -122,7 +130,12 @@ class LowerBoundsTest {
           new Leaf(
               prefix,
               verdict == Verdict.SOLVED
-                  ? program.value() + price(prefix) + program.objective.agePrice * age
+                  ? program.value()
+                      + price(prefix)
+                      + program.objective.agePrice * age
+                      + (program.objective.reserve == null
+                          ? 0
+                          : program.objective.reserve.ofEnd(state))
                   : NONE));
     }
   }
@@ -249,6 +262,15 @@ class LowerBoundsTest {
   })
   void noBoundExceedsACompletion(String name, int steps) {
     load(name, steps);
+    checkSomeEdges();
+  }
+
+  @Test
+  void theBoundsCountAReserve() {
+    Design plain = Design.fromJson(text("on-demand"));
+    load(
+        plain.withProblem(
+            plain.problem().toBuilder().reserve(new Problem.Reserve(30.0)).horizon(12).build()));
     checkSomeEdges();
   }
 
