@@ -73,6 +73,24 @@ class ReserveTest {
     assertThat(largestPart).isGreaterThan(0.1);
   }
 
+  /** With the weight left as it was learnt, the cart would still be 0.09 off. */
+  @Test
+  void oneLargeSurpriseLeavesNoErrorStanding() {
+    Testbed loop =
+        new Testbed(
+            Carts.design(
+                "expected bias learning",
+                p -> Carts.startingAt(p, 0, 0).network(p.network().withMaxInterval(null))),
+            SearchOptions.DEFAULT.withMaxNodes(20));
+    double largest = 0;
+    for (int step = 0; step < 400; step++) {
+      loop.controller.setTarget(new double[] {step < 100 ? 0 : 3});
+      loop.step(loop.reading(), CALM);
+      largest = step < 350 ? 0 : Math.max(largest, Math.abs(loop.state[0] - 3));
+    }
+    assertThat(largest).isLessThan(1e-3);
+  }
+
   @Test
   void surprisesThatComeEvenlyChangeNothing() {
     Testbed learning = new Testbed(Carts.design("growing regulating learning"), EXACT);

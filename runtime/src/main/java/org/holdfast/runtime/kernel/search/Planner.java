@@ -90,6 +90,9 @@ public final class Planner {
         surprises.skip();
       }
     }
+    if (objective.reserve != null) {
+      objective.reserve.endStep(now, send);
+    }
     traffic.advance(now, send);
   }
 

@@ -44,6 +44,17 @@ public final class Reserve {
     return endSteps * ofStep(state);
   }
 
+  /**
+   * Ends a step. A bucket that stays full and silent spills its tokens, which shows a learnt ρ to
+   * be too high. Otherwise one large surprise would leave small errors standing for as long as it
+   * is remembered.
+   */
+  void endStep(InitialCondition now, boolean send) {
+    if (surprises != null && !send && emptiness[now.traffic] == 0 && now.age >= endSteps) {
+      surprises.discount(1 - 1.0 / endSteps);
+    }
+  }
+
   double ofPlan(Plan plan, int firstState) {
     double sum = 0;
     int state = firstState;

@@ -56,6 +56,11 @@ public final class Surprises {
     foresees = true;
   }
 
+  /** Lowers the weight by a factor. */
+  void discount(double factor) {
+    rare *= factor;
+  }
+
   /** A step without a plan foresees nothing. */
   void skip() {
     foresees = false;
