@@ -5,8 +5,10 @@ run = design.simulate(steps=288, disturbance="extreme")
 decision = design.controller().step(x)
 """
 
+from ._bus import Bus
+from ._bus_design import BusDesign
 from ._controller import Actuator, Controller, Decision, Plan, Start, Status
-from ._design import Design, load, synthesize
+from ._design import Design
 from ._errors import (
     BadInput,
     GaveUp,
@@ -19,8 +21,9 @@ from ._errors import (
 from ._jobs import Answer
 from ._link import LinkReceiver, LinkSender, Receipt
 from ._polytope import Polytope
-from ._run import Report, Run
+from ._run import BusRun, Report, Run, Trace
 from ._studies import Residuals, Study, compare, losses, residuals, sweep
+from ._synthesis import load, run, synthesize
 
 __version__ = "0.1.0"
 
@@ -28,6 +31,9 @@ __all__ = [
     "Actuator",
     "Answer",
     "BadInput",
+    "Bus",
+    "BusDesign",
+    "BusRun",
     "Controller",
     "Decision",
     "Design",
@@ -48,10 +54,12 @@ __all__ = [
     "Start",
     "Status",
     "Study",
+    "Trace",
     "compare",
     "load",
     "losses",
     "residuals",
+    "run",
     "sweep",
     "synthesize",
 ]

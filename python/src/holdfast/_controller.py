@@ -94,6 +94,7 @@ class Copyable(Translated):
     """Is copied and pickled by its `__getstate__` and `__setstate__`. A copy shares no state."""
 
     _design: Any
+    _DESIGN = "org.holdfast.runtime.model.Design"
 
     def __copy__(self: T) -> T:
         return copy.deepcopy(self)
@@ -106,23 +107,37 @@ class Copyable(Translated):
 
 
 @lru_cache(maxsize=1)
-def _parsed(design: str) -> Any:
-    return _jvm.java("org.holdfast.runtime.model.Design").fromJson(design)
+def _parsed(kind: str, design: str) -> Any:
+    return _jvm.java(kind).fromJson(design)
 
 
 def _blank(kind: type[Copyable], design: str) -> Copyable:
     blank = kind.__new__(kind)
-    blank._design = _parsed(design)
+    blank._design = _parsed(kind._DESIGN, design)
     return blank
+
+
+def search_options(budget: Mapping[str, object]) -> Any:
+    return configure(_jvm.java("org.holdfast.jobs.BudgetOptions")(), budget).search()
+
+
+def warn_of_overrun(decision: Decision) -> None:
+    warn(
+        "the budget is too small to follow the target or to recover, so it is raised in the"
+        f" steps that need it; this one took {decision.work} units of work"
+    )
 
 
 class Controller(Copyable):
     """Decides at each step whether to send, and what. It belongs to one thread."""
 
     def __init__(self, design: Any, budget: Mapping[str, object]) -> None:
-        search = configure(_jvm.java("org.holdfast.jobs.BudgetOptions")(), budget).search()
-        self._java = _jvm.java("org.holdfast.runtime.Controller")(design, search)
-        self._design, self._budget, self._names = design, dict(budget), Vectors(design.problem())
+        java = _jvm.java("org.holdfast.runtime.Controller")(design, search_options(budget))
+        self._budget = dict(budget)
+        self._attach(java, design, Vectors(design.problem()))
+
+    def _attach(self, java: Any, design: Any, names: Vectors) -> None:
+        self._java, self._design, self._names = java, design, names
         self._n, self._m = len(self._names.state.names), len(self._names.input.names)
         # Java's last decision; or in a copy that has not stepped, the original's plan.
         self._last: Any = None
@@ -144,18 +159,20 @@ class Controller(Copyable):
         return self._step(self._java, measurement)
 
     def _step(self, stepper: Any, measurement: ArrayLike | None) -> Decision:
-        given = None
-        if not is_missing(measurement):
-            given = self._names.measurement.vector(measurement, "the measurement", missing=np.nan)
-        made = self._last = stepper.step(given)
-        send, packet, cause = bool(made.send()), made.packet(), made.cause()
-        overran = bool(made.overran())
-        if overran and not self._has_overrun:
+        decision = self._decided(stepper.step(self._measured(measurement)))
+        if decision.overran and not self._has_overrun:
             self._has_overrun = True
-            warn(
-                "the budget is too small to follow the target or to recover, so it is raised in the"
-                f" steps that need it; this one took {made.work()} units of work"
-            )
+            warn_of_overrun(decision)
+        return decision
+
+    def _measured(self, measurement: ArrayLike | None) -> Any:
+        if is_missing(measurement):
+            return None
+        return self._names.measurement.vector(measurement, "the measurement", missing=np.nan)
+
+    def _decided(self, made: Any) -> Decision:
+        self._last = made
+        send, packet, cause = bool(made.send()), made.packet(), made.cause()
         return Decision(
             send=send,
             input=_entries(made.input, self._m),
@@ -170,7 +187,7 @@ class Controller(Copyable):
             traffic=int(made.traffic()),
             reason=None if cause is None else str(made.reason()),
             cause=None if cause is None else str(cause.name()).lower(),
-            overran=overran,
+            overran=bool(made.overran()),
         )
 
     def plan(self) -> Plan:

@@ -1,61 +1,26 @@
-"""Synthesis, and all that starts from a design."""
+"""All that starts from a design."""
 
 import json
 from functools import cached_property
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
 from . import _jvm
-from ._arrays import has_labels
 from ._controller import Actuator, Controller
-from ._inputs import Overrides, Problem, on_problem
 from ._jobs import Answer, run, warn, write
-from ._jvm import Array, FilePath, translated
+from ._jvm import Array, FilePath
 from ._link import LinkReceiver, LinkSender
 from ._options import Seconds, Text
 from ._polytope import Polytope
-from ._run import Run
-from ._tables import Table, rows, scenario
+from ._run import BusRun, Run
+from ._tables import Table, is_bare, rows, scenario
+
+R = TypeVar("R", bound="Run[Any] | BusRun[Any]")
 
 
-def synthesize(
-    problem: Problem,
-    overrides: Overrides | None = None,
-    *,
-    time_limit: Seconds | None = None,
-    repair_time: Seconds | None = None,
-    **options: Any,
-) -> "Design":
-    """Computes a design and proves it, as `holdfast synthesize` does.
-
-    `problem` is a path, or a dict with the file's keys. Matrices may be arrays, sets may be
-    polytopes, and "plant" may be a python-control or SciPy system. `overrides` are the command's
-    `--set` flags, as a dict or as "key=value" strings. Other keywords are its other flags.
-
-    Raises NoDesign or GaveUp, with repairs, or BadInput.
-    """
-    options |= {"time_limit": time_limit, "repair_time": repair_time}
-    summary, made = on_problem("synthesize", problem, overrides, options)
-    return Design(str(made.design().toJson()), summary)
-
-
-@translated
-def load(path: FilePath) -> "Design":
-    """Reads a design file. Its form is checked, but only `verify` repeats its proof."""
-    design = _jvm.java("org.holdfast.runtime.model.Design").load(_jvm.path(path))
-    return Design(str(design.toJson()))
-
-
-def _is_bare(table: object) -> bool:
-    return isinstance(table, list | tuple | np.ndarray) and not has_labels(table)
-
-
-class Design:
-    """A design, from `synthesize` or `load`. It never changes, and can be pickled.
-
-    Its own sets and gains are in deviations from the operating point, and gains act as u = K x.
-    """
+class DesignFile(Generic[R]):
+    """What the designs of a loop and of a bus have in common."""
 
     def __init__(self, text: str, summary: Answer | None = None) -> None:
         self._text = text
@@ -63,13 +28,108 @@ class Design:
         """What synthesis said; None for a design that was loaded."""
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Design, (self._text, self.summary)
+        return type(self), (self._text, self.summary)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Design) and self._text == other._text
+        return isinstance(other, DesignFile) and self._text == other._text
 
     def __hash__(self) -> int:
         return hash(self._text)
+
+    @property
+    def _designs(self) -> "list[Design]":
+        """Those of its loops, each once."""
+        raise NotImplementedError
+
+    def _simulated(self, text: Text, options: dict[str, Any]) -> R:
+        raise NotImplementedError
+
+    def as_dict(self) -> dict[str, Any]:
+        """A copy of all that the design file holds."""
+        fields: dict[str, Any] = json.loads(self._text)
+        return fields
+
+    def save(self, path: FilePath) -> None:
+        """Writes the design file, the same bytes as the command's."""
+        write(path, self._text)
+
+    def _run(self, command: str, **options: Any) -> Answer:
+        return run(command, [Text("design", self._text)], options)[0]
+
+    def verify(self) -> Answer:
+        """Proves every condition again, in exact arithmetic. Raises NoDesign where one fails."""
+        return self._run("verify")
+
+    def simulate(
+        self,
+        steps: int | None = None,
+        *,
+        disturbance: str | Table | None = None,
+        seed: int | None = None,
+        target: Any = None,
+        forecast: Table | None = None,
+        preview: bool = False,
+        loss: str | float | Table | None = None,
+        output: FilePath | None = None,
+        report: FilePath | None = None,
+        figures: FilePath | None = None,
+        **options: Any,
+    ) -> R:
+        """Runs the closed loop, as `holdfast simulate` does; other keywords are its other flags.
+
+        A table is a path, an array with a row for each step, a dict of columns or a data frame.
+        `target` is a number, a dict from steps to targets, or a table.
+        """
+        if is_bare(target):
+            problems = (design.problem for design in self._designs)
+            width = max(len(each.get("tracking", {}).get("C", [0])) for each in problems)
+            target = rows(target, "target", width)
+        self._warn_if_in_doubt("disturbance", disturbance)
+        self._warn_if_in_doubt("forecast", forecast)
+        options |= {
+            "steps": steps,
+            "disturbance": disturbance,
+            "seed": seed,
+            "target": target,
+            "forecast": forecast,
+            "preview": preview,
+            "loss": loss,
+            "figures": figures,
+            # A run that depends on the clock cannot be repeated for its report.
+            "with_report": report is not None or options.get("deadline") is not None,
+        }
+        done = self._simulated(Text("design", self._text), scenario(options, self._designs[0].dt))
+        if output is not None:
+            done.save(output)
+        if report is not None:
+            done.report().save(report)
+        return done
+
+    def _warn_if_in_doubt(self, name: str, table: object) -> None:
+        for design in self._designs if is_bare(table) else []:
+            e = np.array(design._java.problem().disturbance().e().toArray())
+            if e.shape[0] == e.shape[1] and not np.array_equal(e, np.eye(len(e))):
+                warn(f"{name}: an array is read as w, not d; name its columns to give either")
+                return
+
+    def soak(self, steps: int | None = None, **options: Any) -> Answer:
+        """Runs long under extreme and worst disturbances, as `holdfast soak` does."""
+        return self._run("soak", steps=steps, **scenario(options))
+
+    def generate(self, directory: FilePath, *, name: str | None = None, **options: Any) -> Answer:
+        """Writes C, as `holdfast generate` does; other keywords are its other flags."""
+        return self._run("generate", output=directory, name=name, **options)
+
+    def export(self, path: FilePath, **options: Any) -> Answer:
+        """Writes a .mat or .fmu file, as `holdfast export` does."""
+        return self._run("export", output=path, **options)
+
+
+class Design(DesignFile["Run[Design]"]):
+    """A design, from `synthesize` or `load`. It never changes, and can be pickled.
+
+    Its own sets and gains are in deviations from the operating point, and gains act as u = K x.
+    """
 
     def __repr__(self) -> str:
         if self.summary is None:
@@ -80,10 +140,12 @@ class Design:
     def _java(self) -> Any:
         return _jvm.java("org.holdfast.runtime.model.Design").fromJson(self._text)
 
-    def as_dict(self) -> dict[str, Any]:
-        """A copy of all that the design file holds."""
-        fields: dict[str, Any] = json.loads(self._text)
-        return fields
+    @property
+    def _designs(self) -> "list[Design]":
+        return [self]
+
+    def _simulated(self, text: Text, options: dict[str, Any]) -> "Run[Design]":
+        return Run(self, text, options)
 
     @property
     def problem(self) -> dict[str, Any]:
@@ -138,71 +200,6 @@ class Design:
         """The set X_f in which every plan ends."""
         return Polytope._of_design(self._java.terminal().set(), self.states + self.inputs)
 
-    def save(self, path: FilePath) -> None:
-        """Writes the design file, the same bytes as the command's."""
-        write(path, self._text)
-
-    def _run(self, command: str, **options: Any) -> Answer:
-        return run(command, [Text("design", self._text)], options)[0]
-
-    def verify(self) -> Answer:
-        """Proves every condition again, in exact arithmetic. Raises NoDesign where one fails."""
-        return self._run("verify")
-
-    def simulate(
-        self,
-        steps: int | None = None,
-        *,
-        disturbance: str | Table | None = None,
-        seed: int | None = None,
-        target: Any = None,
-        forecast: Table | None = None,
-        preview: bool = False,
-        loss: str | float | Table | None = None,
-        output: FilePath | None = None,
-        report: FilePath | None = None,
-        figures: FilePath | None = None,
-        **options: Any,
-    ) -> "Run[Design]":
-        """Runs the closed loop, as `holdfast simulate` does; other keywords are its other flags.
-
-        A table is a path, an array with a row for each step, a dict of columns or a data frame.
-        `target` is a number, a dict from steps to targets, or a table.
-        """
-        if _is_bare(target):
-            width = len(self.problem.get("tracking", {}).get("C", [0]))
-            target = rows(target, "target", width)
-        self._warn_if_in_doubt("disturbance", disturbance)
-        self._warn_if_in_doubt("forecast", forecast)
-        options |= {
-            "steps": steps,
-            "disturbance": disturbance,
-            "seed": seed,
-            "target": target,
-            "forecast": forecast,
-            "preview": preview,
-            "loss": loss,
-            "figures": figures,
-            # A run that depends on the clock cannot be repeated for its report.
-            "with_report": report is not None or options.get("deadline") is not None,
-        }
-        done = Run(self, Text("design", self._text), scenario(options, self.dt))
-        if output is not None:
-            done.save(output)
-        if report is not None:
-            done.report().save(report)
-        return done
-
-    def _warn_if_in_doubt(self, name: str, table: object) -> None:
-        if _is_bare(table):
-            e = np.array(self._java.problem().disturbance().e().toArray())
-            if e.shape[0] == e.shape[1] and not np.array_equal(e, np.eye(len(e))):
-                warn(f"{name}: an array is read as w, not d; name its columns to give either")
-
-    def soak(self, steps: int | None = None, **options: Any) -> Answer:
-        """Runs long under extreme and worst disturbances, as `holdfast soak` does."""
-        return self._run("soak", steps=steps, **scenario(options))
-
     def controller(
         self,
         *,
@@ -226,11 +223,3 @@ class Design:
     def receiver(self) -> LinkReceiver:
         """The plant's end of the problem's link."""
         return LinkReceiver(self._java)
-
-    def generate(self, directory: FilePath, *, name: str | None = None, **options: Any) -> Answer:
-        """Writes C, as `holdfast generate` does; other keywords are its other flags."""
-        return self._run("generate", output=directory, name=name, **options)
-
-    def export(self, path: FilePath, **options: Any) -> Answer:
-        """Writes a .mat or .fmu file, as `holdfast export` does."""
-        return self._run("export", output=path, **options)

@@ -3,6 +3,7 @@
 import importlib
 from collections.abc import Mapping
 from dataclasses import dataclass
+from math import nan
 from typing import Any
 
 
@@ -13,6 +14,7 @@ class Repair:
     description: str
     overrides: tuple[str, ...]
     share: float
+    """NaN for a repair of a bus's rule."""
     starts: bool
 
 
@@ -32,7 +34,7 @@ class HoldfastError(Exception):
     def repairs(self) -> list[Repair]:
         """Changes to the problem that help."""
         return [
-            Repair(each["description"], tuple(each["set"]), each["share"], each["starts"])
+            Repair(each["description"], tuple(each["set"]), each.get("share", nan), each["starts"])
             for each in self.answer.get("repairs", [])
         ]
 

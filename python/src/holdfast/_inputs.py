@@ -3,10 +3,10 @@
 import json
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import timedelta
 from numbers import Number
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -39,29 +39,80 @@ def on_problem(
     vary: Variation | None = None,
 ) -> tuple[Answer, Any]:
     """Runs a job whose first input is a problem."""
-    if not isinstance(problem, Mapping | str | os.PathLike):
-        raise BadInput(f"a problem is a path or a dict, not {type(problem).__name__}")
+    _require_problem(problem)
     arrays = Arrays()
-    changes: list[Change]
-    if isinstance(overrides, Mapping):
-        changes = [(key, _plain(value, key, arrays)) for key, value in overrides.items()]
-    else:
-        changes = [overrides] if isinstance(overrides, str) else list(overrides or [])
+    changes = _changes(overrides, arrays)
     ranges = {key: _range(values, key, arrays) for key, values in (vary or {}).items()}
-    if isinstance(problem, Mapping):
-        keys = [setting.split("=")[0] for setting in _settings(changes)]
-        problem = _plain(with_systems(problem, keys), "", arrays)
-    if arrays.are_labelled():
-        arrays.put_in_order(_declared(_text(problem), _settings(changes)))
+    in_memory: list[Text] = []
+    if isinstance(problem, Mapping) and isinstance(problem.get("loops"), list | tuple):
+        entries, keys = problem["loops"], _keys(changes)
+        loops = [_loop(entries, i, keys, in_memory) for i in range(len(entries))]
+        problem = {**problem, "loops": loops}
+    source = _ordered(problem, "problem", changes, arrays)
     given = {
+        "loop_problems": Each(in_memory) or None,
         "overrides": Each(_settings(changes)),
         "ranges": Each(f"{key}={_listed(values)}" for key, values in ranges.items()) or None,
     }
-    return run(command, [_text(problem), *inputs], {**given, **options})
+    return run(command, [source, *inputs], {**given, **options})
 
 
-def _text(problem: Problem) -> Text | FilePath:
-    return Text("problem", _json(problem)) if isinstance(problem, Mapping) else problem
+def _require_problem(problem: object) -> None:
+    if not isinstance(problem, Mapping | str | os.PathLike):
+        raise BadInput(f"a problem is a path or a dict, not {type(problem).__name__}")
+
+
+def _changes(overrides: Overrides | None, arrays: Arrays) -> list[Change]:
+    if isinstance(overrides, Mapping):
+        return [(key, _plain(value, key, arrays)) for key, value in overrides.items()]
+    return [overrides] if isinstance(overrides, str) else list(overrides or [])
+
+
+def _keys(changes: list[Change]) -> list[str]:
+    return [each.split("=")[0] if isinstance(each, str) else each[0] for each in changes]
+
+
+def _ordered(
+    problem: Problem, name: str, changes: list[Change], arrays: Arrays, shared: Iterable[str] = ()
+) -> Text | FilePath:
+    """A problem for Java. Its labelled arrays and those of the changes are put in order."""
+
+    def text() -> Text | FilePath:
+        return Text(name, _json(problem)) if isinstance(problem, Mapping) else problem
+
+    if isinstance(problem, Mapping):
+        problem = _plain(with_systems(problem, [*_keys(changes), *shared]), "", arrays)
+    if arrays.are_labelled():
+        arrays.put_in_order(_declared(text(), _settings(changes)))
+    return text()
+
+
+def _loop(entries: Sequence[Any], index: int, shared: list[str], in_memory: list[Text]) -> Any:
+    """An entry of a bus as a file has it. A problem that is a dict goes to `in_memory`."""
+    entry, place = entries[index], f"loops[{index + 1}].problem"
+    if not isinstance(entry, Mapping) or entry.get("problem") is None:
+        return entry  # Java says what is wrong with it.
+    entry, arrays = dict(entry), Arrays()
+    has_changes = isinstance(entry.get("set"), Mapping)
+    try:
+        _require_problem(entry["problem"])
+        changes = _changes(entry["set"] if has_changes else None, arrays)
+        source = _ordered(entry["problem"], place, changes, arrays, shared)
+    except BadInput as refusal:
+        cause = str(refusal).removeprefix("problem: ").removeprefix(f"{place}: ")
+        raise BadInput(f"{place}: {cause}", refusal.answer) from None
+    if has_changes:
+        entry["set"] = {key: json.loads(_json(value)) for key, value in cast(Any, changes)}
+    if isinstance(source, Text):
+        in_memory.append(source)
+        entry["problem"] = place
+        if entry.get("name") is None:
+            # With a count, "loop1" would become loop11, loop12, ...
+            number = f"{index + 1}{'_' if entry.get('count') else ''}"
+            entry["name"] = f"loop{number if len(entries) > 1 else ''}"
+    else:
+        entry["problem"] = absolute(source)
+    return entry
 
 
 def _listed(values: list[Any]) -> str:
@@ -73,6 +124,11 @@ def _declared(draft: Text | FilePath, settings: list[str]) -> list[tuple[str, ..
 
     def words(given: Any) -> list[tuple[str, ...]]:
         file = _jvm.java("org.holdfast.workbench.problem.ProblemFile").open(given)
+        if file.isBus():
+            raise BadInput(
+                "an override of a bus takes no labels, as its loops may differ in their names; give"
+                " a plain array, or put it in the `set` of a loop in a dict"
+            )
         overrides = _jvm.java("java.util.ArrayList")(settings)
         return [tuple(map(str, file.words(key, overrides))) for key in DECLARED]
 
@@ -102,7 +158,7 @@ def _plain(value: Any, key: str, arrays: Arrays) -> Any:
     """A value as JSON holds it, but for a Slot in the place of each array."""
     if hasattr(type(value), "as_dict"):
         value = value.as_dict()
-    is_matrix = path_of(key) in axes()
+    is_matrix = path_of(key).removeprefix("loops.set.") in axes()
     plain: Any
     if isinstance(value, Mapping):
         plain = {

@@ -19,9 +19,9 @@ T = TypeVar("T")
 FAILURES = {"no": NoDesign, "bad_input": BadInput, "gave_up": GaveUp}
 NOT_FINITE = {"inf", "-inf", "nan"}
 # Lists of users' own words, in which "inf" is no number.
-NAMES = {"states", "inputs", "names"}
+NAMES = {"states", "inputs", "names", "name", "loops"}
 # A dict or an array has no lines that its author could look at.
-PLACE = re.compile(r"(?<![^\s(])(problem|design):\d+(?::\d+)?")
+PLACE = re.compile(r"(?<![^\s(])((?:loops\[\d+\]\.)?problem|design):\d+(?::\d+)?")
 
 
 class Answer(Mapping[str, Any]):
@@ -66,7 +66,7 @@ def run(
         warn(warning)
     if answer["result"] in FAILURES:
         raise FAILURES[answer["result"]](answer["error"], answer)
-    return answer, reply.value()
+    return answer, reply.bus() or reply.value()
 
 
 def _tidy(value: Any, name: str) -> Any:

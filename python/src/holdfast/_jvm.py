@@ -253,6 +253,11 @@ def matrix(array: Array) -> Any:
     return jpype.JArray(jpype.JDouble, 2)([doubles(row) for row in array])
 
 
+def rows_or_nulls(rows: list[Any]) -> Any:
+    """A list of double[] and None as a double[][]."""
+    return jpype.JArray(jpype.JDouble, 2)(rows)
+
+
 def absolute(name: FilePath) -> str:
     """Java keeps the working directory in which it started, so it gets no relative path."""
     return str(Path(name).expanduser().absolute())

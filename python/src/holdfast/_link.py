@@ -48,9 +48,11 @@ class LinkSender(LinkEnd):
     """The controller's end. In each step: `receive` what has come, `step`, transmit `packet`."""
 
     def __init__(self, design: Any, controller: Controller) -> None:
-        kind = _jvm.java("org.holdfast.runtime.LinkSender")
-        self._java, self._size = kind(controller._java), int(kind.packetBytes(design))
-        self._design = design
+        java = _jvm.java("org.holdfast.runtime.LinkSender")(controller._java)
+        self._attach(java, design, controller)
+
+    def _attach(self, java: Any, design: Any, controller: Controller) -> None:
+        self._java, self._design, self._size = java, design, int(java.packetBytes(design))
         self.controller = controller
         """For targets, forecasts and the plan. Step, reset and save it only through the sender."""
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 TIME_UNITS = [("h", 3600), ("min", 60)]
 # A unit is used once the run is this many of it long.
 LEAST_UNITS = 3
+MOST_INCHES, MOST_NAMES = 10, 40
 
 
 def draw_run(
@@ -55,6 +56,18 @@ def draw_run(
         for handle, name in zip(*axes.get_legend_handles_labels(), strict=True)
     }
     figure.legend(entries.values(), entries, loc="outside upper right", ncols=4, frameon=False)
+    return figure
+
+
+def draw_sends(sent: Mapping[str, NDArray[Any]], dt: float | None) -> "Figure":
+    figure: Figure
+    height = min(1.2 + 0.25 * len(sent), MOST_INCHES)
+    figure, axes = optional("matplotlib.pyplot").subplots(figsize=(8, height), layout="constrained")
+    time, label = _time(np.arange(len(next(iter(sent.values()))), dtype=float), dt)
+    axes.eventplot([time[marks] for marks in sent.values()], linelengths=0.8, colors="C1")
+    named = range(0, len(sent), 1 + len(sent) // MOST_NAMES)
+    axes.set_yticks(named, list(sent)[:: named.step])
+    axes.set(xlabel=label, ylim=(len(sent) - 0.5, -0.5))
     return figure
 
 

@@ -3,17 +3,20 @@
 import html
 import io
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _jvm
-from ._errors import optional
-from ._jobs import run, write
+from ._errors import BadInput, optional
+from ._jobs import Answer, run, write
 from ._jvm import FilePath
-from ._options import Text
-from ._plots import draw_run
+from ._loops import ByLoop
+from ._options import Each, Text
+from ._plots import draw_run, draw_sends
 
 if TYPE_CHECKING:
     import pandas
@@ -56,27 +59,17 @@ class Report:
         )
 
 
-class Run(Generic[D]):
-    """From `Design.simulate`. `run["x1"]` is a column of the trace; a state's name will do too."""
+class Trace(Generic[D]):
+    """One loop's part of a run. `trace["x1"]` is a column; a state's name will do too."""
 
-    @_jvm.translated
-    def __init__(self, design: D, text: Text, options: dict[str, Any]) -> None:
-        self.design = design
-        self._text, self._options, self._trace = text, options, bytearray()
-        writer = _jvm.writer(self._trace)
-        summary, made = run("simulate", [text], options | {"trace_writer": writer})
-        writer.flush()
+    def __init__(self, design: D, trace: bytearray, summary: Answer) -> None:
+        self.design, self._trace = design, trace
         self.summary = summary
         """What the command said: `summary["cost"]`, `summary["sends"]` and so on."""
-        self._page = str(made.report().html()) if options["with_report"] else None
-        self._columns = _read(self._trace)
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        # Earlier releases pickled a command line, and the page as bytes.
-        if command := self.__dict__.pop("_command", None):
-            self._text, self._options = command.as_job()
-            self._page = state["_page"] and state["_page"].decode()
+    @cached_property
+    def _columns(self) -> dict[str, NDArray[Any]]:
+        return _read(self._trace)
 
     def __getitem__(self, name: str) -> NDArray[Any]:
         if name in self._columns:
@@ -117,6 +110,26 @@ class Run(Generic[D]):
         """Draws each state and input against its bounds, with the targets and the sends."""
         return draw_run(self._columns, self.design.problem, self.design.states, self.design.inputs)
 
+    def save(self, path: FilePath) -> None:
+        """Writes the trace as CSV."""
+        write(path, self._trace.decode())
+
+
+class Repeatable:
+    """A simulation, with what it takes to make its report later."""
+
+    @_jvm.translated
+    def _simulate(
+        self, text: Text, options: dict[str, Any], field: str, traces: list[bytearray]
+    ) -> Answer:
+        self._text, self._options = text, options
+        writers = Each(map(_jvm.writer, traces))
+        summary, made = run("simulate", [text], options | {field: writers})
+        for writer in cast(Any, writers):
+            writer.flush()
+        self._page = str(made.report().html()) if options["with_report"] else None
+        return summary
+
     def report(self) -> Report:
         """The report of this run. The first call repeats the run, and proves the design."""
         if self._page is None:
@@ -125,9 +138,59 @@ class Run(Generic[D]):
             self._page = str(made.report().html())
         return Report(self._page)
 
-    def save(self, path: FilePath) -> None:
-        """Writes the trace as CSV."""
-        write(path, self._trace.decode())
+
+class Run(Trace[D], Repeatable):
+    """From `Design.simulate`. `run["x1"]` is a column of the trace; a state's name will do too."""
+
+    def __init__(self, design: D, text: Text, options: dict[str, Any]) -> None:
+        trace = bytearray()
+        super().__init__(design, trace, self._simulate(text, options, "trace_writer", [trace]))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        # Earlier releases pickled a command line, and the page as bytes.
+        if command := self.__dict__.pop("_command", None):
+            self._text, self._options = command.as_job()
+            self._page = state["_page"] and state["_page"].decode()
+
+
+class BusRun(ByLoop[Trace[D]], Repeatable):
+    """From `BusDesign.simulate`. `run["axis3"]` is a trace, and `run["axis3.x1"]` a column."""
+
+    def __init__(self, design: Any, text: Text, options: dict[str, Any]) -> None:
+        self.design = design
+        traces = {name: bytearray() for name in design.loops}
+        self.summary = self._simulate(text, options, "trace_writers", list(traces.values()))
+        """What the command said of the whole bus."""
+        said = {each["name"]: each for each in self.summary["loops"]}
+        self._loops = {
+            name: Trace(design[name], trace, Answer(said[name], repr(said[name])))
+            for name, trace in traces.items()
+        }
+
+    def __getitem__(self, name: str) -> Any:
+        loop, _, column = str(name).partition(".")
+        trace = super().__getitem__(loop)
+        return trace[column] if column else trace
+
+    def __repr__(self) -> str:
+        return repr(self.summary)
+
+    def frame(self) -> "pandas.DataFrame":
+        """All traces side by side, with columns such as axis3.x1."""
+        columns = {f"{name}.{c}": trace[c] for name, trace in self.loops.items() for c in trace}
+        return optional("pandas").DataFrame(columns)
+
+    def plot(self) -> "Figure":
+        """Draws when each loop sent."""
+        return draw_sends({name: self[name]["sent"] for name in self}, self.design.dt)
+
+    def save(self, directory: FilePath) -> None:
+        """Writes each loop's trace there, as LOOP.csv."""
+        if Path(directory).suffix.lower() == ".csv":
+            raise BadInput(f"{directory}: a bus has a trace for each loop; give a directory")
+        for name, trace in self.loops.items():
+            trace.save(Path(directory, f"{name}.csv"))
 
 
 def _read(trace: bytearray) -> dict[str, NDArray[Any]]:

@@ -12,7 +12,17 @@ from typing import Any
 import numpy as np
 
 from . import _jvm
-from ._arrays import TIMES, Labelled, Labels, as_pandas, is_missing, is_series, label, labelled
+from ._arrays import (
+    TIMES,
+    Labelled,
+    Labels,
+    as_pandas,
+    has_labels,
+    is_missing,
+    is_series,
+    label,
+    labelled,
+)
 from ._errors import BadInput
 from ._jobs import read
 from ._jvm import absolute
@@ -121,6 +131,38 @@ def forecast_ahead(value: Table, design: Any, names: Names) -> Any:
     if given is None:
         raise BadInput(f"{name} has columns of both w and d; leave out those of w")
     return given.toArray()
+
+
+def is_bare(value: object) -> bool:
+    """Whether a table is a list or an array with no labels."""
+    return isinstance(value, list | tuple | np.ndarray) and not has_labels(value)
+
+
+def targets_by_loop(value: Table, bus: Any) -> dict[str, Any]:
+    """As `targets_ahead`, for each loop of a bus that a table has columns for."""
+    name = "the targets"
+    if _are_changes(value):
+        raise BadInput(f"{name} must be a table, with a first row for the next step")
+    dt = bus.loops().get(0).design().problem().plant().dt()
+    text = _timed_targets(_from_now(_sheet(value, name)), dt and float(dt)).text()
+    found = read(Text(name, text), lambda given: tables().targetsAhead(given, bus))
+    return {str(loop): ahead for loop, ahead in found.items()}
+
+
+def forecasts_by_loop(value: Table, bus: Any) -> dict[str, Any]:
+    """Likewise, as `forecast_ahead`."""
+    name = "the forecast"
+    sheet = _from_now(_sheet(value, name))
+    for _, cells in sheet.columns:
+        cells[:] = [0 if _is_gap(cell) else cell for cell in cells]
+    found = read(Text(name, sheet.text()), lambda given: tables().forecast(given, bus))
+    if lacking := [loop for loop, d in found.items() if d is None]:
+        raise BadInput(f"{name} gives w for {lacking[0]}; name its columns after those of d")
+    return {str(loop): d.toArray() for loop, d in found.items()}
+
+
+def _is_gap(cell: object) -> bool:
+    return is_missing(cell) or (isinstance(cell, float) and not np.isfinite(cell))
 
 
 def _numbers(columns: list[Column], name: str, missing: float | None = None) -> _jvm.Array:

@@ -16,6 +16,9 @@ public final class ProblemSource {
   /** The changes, as for {@link ProblemFile#with}. */
   public final List<String> overrides = new ArrayList<>();
 
+  /** Problems in memory, which the loops of a bus may name. */
+  public final List<Source> loopProblems = new ArrayList<>();
+
   final Source file;
   private @Nullable ProblemFile opened;
 
@@ -26,7 +29,13 @@ public final class ProblemSource {
 
   /** The file, which is read only once. */
   synchronized ProblemFile open() throws IOException {
-    opened = opened == null ? ProblemFile.open(file) : opened;
+    if (opened == null) {
+      ProblemFile read = ProblemFile.open(file);
+      for (Source problem : loopProblems) {
+        read.provide(problem);
+      }
+      opened = read;
+    }
     return opened;
   }
 

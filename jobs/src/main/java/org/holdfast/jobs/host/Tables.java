@@ -1,19 +1,24 @@
 package org.holdfast.jobs.host;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
+import org.holdfast.runtime.model.BusDesign;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Words;
+import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NamedVector;
 import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.io.Units;
+import org.holdfast.workbench.series.BusTable;
 import org.holdfast.workbench.series.DisturbanceFile;
 import org.holdfast.workbench.simulation.RunTables;
 import org.holdfast.workbench.simulation.Scenario;
@@ -61,8 +66,26 @@ public final class Tables {
   /** A table of targets, from its first row on, with a row for each step that a plan sees. */
   public static double[][] targetsAhead(Source table, Design design) throws IOException {
     RunTables tables = new RunTables(null, null, table);
-    SortedMap<Long, Vec> changes =
-        tables.applyTo(Scenario.DEFAULT, design.problem(), note -> {}).targets().changes();
+    return ahead(
+        tables.applyTo(Scenario.DEFAULT, design.problem(), note -> {}).targets().changes(), design);
+  }
+
+  /** The same by name, for the loops of a bus that the table has targets for. */
+  public static Map<String, double[][]> targetsAhead(Source table, BusDesign bus)
+      throws IOException {
+    Map<String, SortedMap<Long, Vec>> read =
+        BusTable.targets(table, BusProblem.of(bus), null, note -> {});
+    Map<String, double[][]> all = new LinkedHashMap<>();
+    for (BusDesign.Loop loop : bus.loops()) {
+      SortedMap<Long, Vec> changes = read.get(loop.name());
+      if (changes != null) {
+        all.put(loop.name(), ahead(changes, loop.design()));
+      }
+    }
+    return all;
+  }
+
+  private static double[][] ahead(SortedMap<Long, Vec> changes, Design design) {
     PlanningModel.Timing timing = PlanningModel.of(design).timing();
     double[][] rows = new double[1 + timing.delay() + timing.horizon()][];
     for (int i = 0; i < rows.length; i++) {
@@ -75,6 +98,15 @@ public final class Tables {
   /** The d in each row of a forecast; null where the table has w. */
   public static @Nullable Matrix forecast(Source table, Design design) throws IOException {
     return DisturbanceFile.read(table, design.problem(), note -> {}).d();
+  }
+
+  /** The same by name, for the loops of a bus that the table has a forecast for. */
+  public static Map<String, @Nullable Matrix> forecast(Source table, BusDesign bus)
+      throws IOException {
+    Map<String, @Nullable Matrix> all = new LinkedHashMap<>();
+    BusTable.forecasts(table, BusProblem.of(bus), note -> {})
+        .forEach((loop, file) -> all.put(loop, file.d()));
+    return all;
   }
 
   /** What a table calls the entry of C x that has these factors. */

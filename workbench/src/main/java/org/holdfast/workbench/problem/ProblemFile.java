@@ -133,6 +133,11 @@ public final class ProblemFile {
     return busDesign == null ? busReader(overrides).bus() : busReader(overrides).bus(busDesign);
   }
 
+  /** Lets a bus's loops name a problem that is in memory, as if it were a file. */
+  public void provide(Source problem) throws IOException {
+    loopFiles.put(problem.path().toAbsolutePath(), open(problem));
+  }
+
   private BusReader busReader(List<String> overrides) {
     return new BusReader(new Settings(name, root, grids, true), overrides, loopFiles);
   }
