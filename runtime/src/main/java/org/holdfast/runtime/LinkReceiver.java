@@ -63,7 +63,8 @@ public final class LinkReceiver {
   /**
    * Whether the last step had gone longer without a message than the design allows. The input is
    * then still within its bounds, but nothing answers for the state. A design that prices its sends
-   * and has no {@code max_interval} allows any silence after its first message.
+   * and has no {@code max_interval} allows any silence after its first message, and on a bus before
+   * it too.
    */
   public boolean isStarved() {
     return receiver.isStarved();

@@ -66,10 +66,17 @@ public final class LinkEnds {
     } else if (real instanceof SlidingWindow sliding) {
       refill = sliding.length() - 1;
     }
+    int interval = Objects.requireNonNullElse(planned.maxInterval(), 0);
+    int firstDue = planned.delay();
+    if (planned.isOnBus()) {
+      // A lone loop's first step sends. On a bus the first message waits for a slot like any other.
+      firstDue = interval > 0 ? firstDue + interval - 1 : -1;
+    }
     return new LinkTiming(
         planned.delay(),
         model.network().leastDelay(),
-        Objects.requireNonNullElse(planned.maxInterval(), 0),
+        interval,
+        firstDue,
         planned.delay() + planned.horizon(),
         refill,
         real instanceof DisjointWindow window ? window.length() : 1);

@@ -6,9 +6,16 @@ package org.holdfast.runtime.kernel.link;
  * @param delay from a message's issue until it acts
  * @param leastDelay the fewest that a packet takes
  * @param maxInterval the most between messages; 0 for no limit
+ * @param firstDue the step by which the first message must have acted; negative for none
  * @param lifetime the age past which a packet's plan has run out
  * @param refill the silence after which the real rule allows all that it did at the start
  * @param window the rule starts anew only at multiples of this
  */
 public record LinkTiming(
-    int delay, int leastDelay, int maxInterval, int lifetime, int refill, int window) {}
+    int delay,
+    int leastDelay,
+    int maxInterval,
+    int firstDue,
+    int lifetime,
+    int refill,
+    int window) {}

@@ -89,7 +89,7 @@ public final class Receiver {
     newest = Steps.NEVER;
     unanswered = Steps.NEVER;
     inForce = Steps.NEVER;
-    dueBy = timing.delay();
+    dueBy = timing.firstDue() >= 0 ? timing.firstDue() : 2 * Steps.LAST;
     late = Steps.NEVER;
     complete = Steps.NEVER;
   }
