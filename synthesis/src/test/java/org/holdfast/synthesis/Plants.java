@@ -1,7 +1,9 @@
 package org.holdfast.synthesis;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import org.holdfast.runtime.model.BusSlots;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
@@ -45,6 +47,21 @@ public final class Plants {
         .cost(Problem.Cost.of(Matrix.diagonal(10, 10), Matrix.identity(1)))
         .network(network(3, 5, 0))
         .horizon(6);
+  }
+
+  /** One state that grows by a factor in each step, with set-points, for a bus. */
+  public static ProblemBuilder runaway(double growth, double push) {
+    return Problem.builder(
+            new Problem.Plant(
+                matrix(1, growth), matrix(1, 1), 0.1, List.of("heat"), List.of("power")))
+        .stateBounds(box(1))
+        .inputBounds(box(0.6))
+        .disturbance(Problem.Disturbance.of(box(push)))
+        .cost(Problem.Cost.of(Matrix.identity(1), Matrix.identity(1)))
+        .network(new Problem.Network(new BusSlots(1), null, 0))
+        .horizon(8)
+        .tube(growing(null))
+        .tracking(new Problem.Tracking(matrix(1, 1), matrix(1, 100)));
   }
 
   /** A plant near the identity, with lopsided bounds and, for odd seeds, a lopsided W. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.ProblemBuilder;
@@ -40,6 +41,10 @@ final class Carts {
           option("learning", p -> p.toBuilder().reserve(Problem.Reserve.AUTO)),
           option("predictive", p -> p.toBuilder().actuator(Problem.ActuatorKind.PREDICTIVE)),
           option("delay", p -> p.toBuilder().network(p.network().withDelay(2))),
+          option("unhurried", p -> p.toBuilder().network(p.network().withMaxInterval(null))),
+          option("lossy", linked(new Link(1, null, 0, null))),
+          option("acked", linked(new Link(2, null, 0, 2))),
+          option("windowed", linked(new Link(null, new Link.LossWindow(1, 3), 1, 3))),
           option(
               "observer",
               p -> p.toBuilder().output(new Problem.Output(matrix(1, 1, 0), box(0.001)))),
@@ -80,6 +85,10 @@ final class Carts {
 
   static Halfspaces between(double least, double most) {
     return Halfspaces.box(new double[] {least}, new double[] {most});
+  }
+
+  private static Option linked(Link link) {
+    return p -> p.toBuilder().network(p.network().withDelay(1)).link(link);
   }
 
   static Option softSpeedLimit(double weight) {

@@ -7,8 +7,6 @@ import java.util.SplittableRandom;
 import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Halfspaces;
-import org.holdfast.runtime.model.Problem;
 
 /**
  * A closed loop that keeps its bounds active: it starts near the edge of the feasible region, its
@@ -68,9 +66,7 @@ final class HostileLoop extends Testbed {
 
   /** The reading, with extreme noise. */
   double[] measure() {
-    Problem.Output output = problem.output();
-    measurement =
-        output == null ? reading() : add(reading(), 1, Cases.vertex(output.noise(), random));
+    measurement = noisyReading(random);
     return measurement;
   }
 
@@ -79,13 +75,6 @@ final class HostileLoop extends Testbed {
     if (push == null || random.nextInt(5) == 0) {
       push = random.doubles(state.length, -1, 1).toArray();
     }
-    Halfspaces bounds = problem.stateBounds().relativeTo(problem.operatingPoint().state());
-    double[] reach = bounds.a().times(deviation(state));
-    for (int row = 0; row < reach.length; row++) {
-      if (reach[row] > 0.8 * bounds.b().get(row)) {
-        return bounds.a().row(row);
-      }
-    }
-    return push;
+    return towardsANearBound(push);
   }
 }
