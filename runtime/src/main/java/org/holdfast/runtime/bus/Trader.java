@@ -28,6 +28,9 @@ public final class Trader {
   /** The slots after a message that are booked for its repeats. */
   final int repeats;
 
+  /** The steps in a row that have ended with no plan. */
+  private int stepsAdrift;
+
   private final Loop loop;
   private final @Nullable Sender sender;
   private final Quotes quotes;
@@ -65,6 +68,7 @@ public final class Trader {
 
   /** Ends the step, and says whether the loop takes a slot in it. */
   boolean commit() {
+    stepsAdrift = quotes.hasPlan() ? 0 : Math.min(stepsAdrift + 1, depth());
     if (sender == null) {
       loop.commit();
       return loop.sends();
@@ -127,14 +131,15 @@ public final class Trader {
   }
 
   /**
-   * After a fault a loop keeps its bookings, and may ask for the present slot. A lasting fault
-   * would outbid everyone at every step, so it may ask only twice in a period.
+   * After a fault a loop keeps its bookings, and may ask for the present slot twice in a period.
+   * With no plan it outbids everyone, but only for a horizon. Then it gets just what is free, or a
+   * broken sensor would keep another loop from its target for ever.
    */
   private void askForHelp() {
     if (quotes.sendsAt(0) || !quotes.hasWaited()) {
       return;
     } else if (!quotes.hasPlan()) {
-      keep(0, Change.NONE, Double.NEGATIVE_INFINITY);
+      keep(0, Change.NONE, stepsAdrift < depth() ? Double.NEGATIVE_INFINITY : -Double.MIN_VALUE);
     } else if (quotes.beginRound()) {
       price(0, Change.NONE);
     }
@@ -204,6 +209,7 @@ public final class Trader {
   }
 
   void reset() {
+    stepsAdrift = 0;
     if (sender == null) {
       loop.restart();
     } else {
@@ -212,6 +218,7 @@ public final class Trader {
   }
 
   void transfer(Snapshot snapshot) {
+    stepsAdrift = snapshot.whole(stepsAdrift);
     if (sender == null) {
       loop.transfer(snapshot);
     } else {
