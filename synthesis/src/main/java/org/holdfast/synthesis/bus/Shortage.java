@@ -14,6 +14,8 @@ import org.holdfast.synthesis.Diagnosis;
 /** Says of a bus that is too small which loops need what, and the least rule that would do. */
 final class Shortage {
   private static final int MOST_NAMED = 10;
+  private static final String BURST_HINT =
+      " Part of the limit is set aside for a burst, so a smaller bus.limit.burst may do.";
 
   private final List<Kind> kinds;
   private final BusRule rule;
@@ -36,7 +38,10 @@ final class Shortage {
     double rate = new Packing(kinds, rule).rate();
     double need = kinds.stream().mapToDouble(kind -> kind.load(kind.longest)).sum();
     boolean certain =
-        kinds.stream().mapToDouble(Kind::leastLoad).sum() > (1 + Packing.ROUNDING) * rate;
+        kinds.stream().mapToDouble(Kind::leastLoad).sum() > (1 + Packing.ROUNDING) * statedRate();
+    BusRule.Limit limit = rule.limit();
+    boolean burstIsInTheWay =
+        limit != null && limit.burst() > 1 && rate < need && need < statedRate();
     String message =
         (need > (1 + Packing.ROUNDING) * rate
                 ? "The bus is too small: it sustains %s sends a step, and its loops need %s."
@@ -45,9 +50,18 @@ final class Shortage {
     return new BusOutcome.Refused(
         new Diagnosis(
             certain ? Diagnosis.Cause.BUS_TOO_SMALL : Diagnosis.Cause.BUS_NOT_SERVED,
-            message + needs(),
+            message + (burstIsInTheWay ? BURST_HINT : "") + needs(),
             Map.of("rate", rate, "needed_rate", need)),
         settings(least));
+  }
+
+  /** What the rule itself sustains. Its bucket is slower, as it must leave room for a burst. */
+  private double statedRate() {
+    BusRule.Limit limit = rule.limit();
+    return limit == null
+        ? rule.mostInAStep()
+        : Math.min(
+            Math.min(rule.mostInAStep(), limit.burst()), (double) limit.sends() / limit.per());
   }
 
   private String needs() {
