@@ -63,7 +63,7 @@ final class BusCodec {
     return new BusDesign(
         root.get("name").text(),
         new BusRule(bus.get("slots").optional(JsonNode::whole), limit),
-        limit == null
+        limit == null && !bucket.isPresent()
             ? BusRule.Bucket.ENDLESS
             : new BusRule.Bucket(bucket.whole("rate"), bucket.whole("cost"), bucket.whole("size")),
         root.get("loops").items().stream().map(loop -> read(loop, designs)).toList());

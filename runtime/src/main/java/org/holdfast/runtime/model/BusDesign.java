@@ -85,6 +85,10 @@ public record BusDesign(String name, BusRule rule, BusRule.Bucket bucket, List<L
   public BusDesign {
     loops = List.copyOf(loops);
     Checks.range("loops", "the number of loops", loops.size(), 1, Limits.LOOPS);
+    Checks.require(
+        rule.limit() != null || bucket.equals(BusRule.Bucket.ENDLESS),
+        "bus.bucket",
+        "needs bus.limit");
     Set<String> names = new HashSet<>();
     Double dt = loops.get(0).design.problem().plant().dt();
     for (Loop loop : loops) {
@@ -128,7 +132,7 @@ public record BusDesign(String name, BusRule rule, BusRule.Bucket bucket, List<L
   }
 
   /**
-   * * Reads the design file of a bus.
+   * Reads the design file of a bus.
    *
    * @throws InvalidInputException as {@link Design#load} does
    */
