@@ -217,8 +217,8 @@ class BusSynthesizerTest {
       assertThat(failures(placed(rule, weak, runs, 0, 3)))
           .containsExactly("base slots keep the bucket for ever");
     }
-    Design hasty = Design.fromJson(runs.toJson().replace("\"wait\": 1", "\"wait\": 0"));
-    assertThat(failures(placed(rule, bucket, hasty, 0, 3)))
-        .anyMatch(name -> name.startsWith("loop: ") && name.contains("link.wait"));
+    String sound = design(ONE_SLOT, CALM, losing(2)).toJson();
+    assertThat(failures(BusDesign.fromJson(sound.replace("\"wait\": 2", "\"wait\": 1"))))
+        .anyMatch(name -> name.startsWith("loop2: ") && name.contains("link.wait"));
   }
 }
