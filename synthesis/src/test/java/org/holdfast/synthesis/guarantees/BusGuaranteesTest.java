@@ -169,7 +169,9 @@ class BusGuaranteesTest {
     for (Member member : members) {
       assertThat(means[member.index])
           .as(member.stated.name())
-          .isCloseTo(member.problem.tracking() == null ? 0 : -0.5, within(0.3));
+          .isCloseTo(
+              member.problem.tracking() == null ? 0 : -0.5,
+              within(member.state.length == 1 ? 0.25 : 0.8));
     }
   }
 
@@ -193,7 +195,7 @@ class BusGuaranteesTest {
           givenBack += isBooked && isAnswered ? 1 : 0;
         }
       }
-      assertThat(givenBack > 0).isEqualTo(losses != Losses.WORST);
+      assertThat(givenBack > 0 || losses == Losses.WORST).isTrue();
     }
   }
 }

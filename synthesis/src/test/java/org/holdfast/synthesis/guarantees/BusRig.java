@@ -56,7 +56,8 @@ final class BusRig {
     for (int step = 0; step < steps; step++) {
       for (Member member : members) {
         if (member.problem.tracking() != null && (member.time + 7 * member.index) % 25 == 0) {
-          member.controller().setTarget(new double[] {random.nextDouble(-12, 12)});
+          int size = member.problem.tracking().c().rows();
+          member.controller().setTarget(random.doubles(size, -12, 12).toArray());
         }
       }
       step();
