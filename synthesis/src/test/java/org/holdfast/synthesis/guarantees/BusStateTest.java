@@ -10,9 +10,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.Bus;
 import org.holdfast.runtime.Controller;
+import org.holdfast.runtime.LinkReceiver;
 import org.holdfast.runtime.LinkSender;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.BusDesign;
+import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.guarantees.BusRig.Losses;
 import org.holdfast.synthesis.guarantees.BusRig.Member;
 import org.junit.jupiter.api.Test;
@@ -25,11 +28,13 @@ class BusStateTest {
     return new BusRig(design, SearchOptions.DEFAULT, Losses.RANDOM, 1);
   }
 
-  /** Steps in which the first loop loses all that it sends for a while, and the second is blind. */
+  /** For a while each, the first loop loses all that it sends, and the second is blind or wild. */
   private static void stepThroughFaults(BusRig rig, int step) {
     rig.members.forEach(member -> member.isExcused = true);
     rig.members.get(0).losses = step / 10 == 2 ? Losses.ALL : Losses.RANDOM;
-    rig.members.get(1).sensor = reading -> step / 5 == 7 ? null : reading;
+    rig.members.get(1).sensor =
+        reading ->
+            step >= 50 ? Cases.entries(reading.length, j -> 50) : step / 5 == 7 ? null : reading;
     rig.roam(1);
   }
 
@@ -74,6 +79,18 @@ class BusStateTest {
     fresh.roam(30);
     for (Member member : fresh.members) {
       assertThat(again.members.get(member.index).state).isEqualTo(member.state);
+    }
+  }
+
+  @Test
+  void aReceiverAwaitsItsFirstMessageForAWholeInterval() {
+    Design design = Buses.FAST_BUCKET.design().loops().get(0).design();
+    Problem.Network network = design.problem().network();
+    LinkReceiver receiver = new LinkReceiver(design);
+    int due = design.linkPlan().worstWait() + network.delay() + network.maxInterval() - 1;
+    for (int step = 0; step < due + 2; step++) {
+      receiver.step();
+      assertThat(receiver.isStarved()).isEqualTo(step >= due);
     }
   }
 
