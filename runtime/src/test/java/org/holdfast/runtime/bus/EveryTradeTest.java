@@ -137,6 +137,7 @@ class EveryTradeTest {
    * @param counted what they enter in the calendar
    * @param slots what they then really take
    */
+  @SuppressWarnings("ArrayRecordComponent") // Choices are never compared.
   private record Choice(int[] counted, int[] slots, boolean hasPlans) {
     Choice plus(Choice other) {
       return new Choice(

@@ -11,6 +11,7 @@ import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.synthesis.bus.BusSynthesizer;
 
 /** Crowded buses of unlike loops, one for each kind of rule. Each is synthesised once. */
+@SuppressWarnings("ImmutableEnumChecker") // Only the design is set, and only once.
 enum Buses {
   ONE_SLOT(new BusRule(1, null), "delay", "observer unhurried", "rate mixed", "runaway"),
   PAIR(new BusRule(1, null), "runaway", "unhurried"),
