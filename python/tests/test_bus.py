@@ -117,6 +117,8 @@ def test_what_takes_one_loop_refuses_a_bus_by_name(axes, buses, tmp_path):
     ):
         with pytest.raises(BadInput, match="(take|design of) a bus"):
             call()
+    with pytest.raises(BadInput, match="nor for one of its loops"):
+        axes["axis1"].generate(tmp_path)
     assert not list(tmp_path.iterdir())
 
 

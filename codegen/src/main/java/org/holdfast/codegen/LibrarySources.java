@@ -17,6 +17,7 @@ import org.holdfast.runtime.kernel.link.Sender;
 import org.holdfast.runtime.kernel.loop.ActuatorCore;
 import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 
@@ -36,9 +37,13 @@ final class LibrarySources {
 
   LibrarySources(Design design, SearchOptions options, String name) {
     DesignFacts.requireUsable(name);
+    real = Lowering.of(design);
+    if (real.timing().isOnBus()) {
+      throw new InvalidInputException(
+          "network.bus", "no C is generated for a bus, nor for one of its loops");
+    }
     Controller controller = new Controller(design, options);
     Loop loop = Fields.heldBy(controller, Loop.class);
-    real = Lowering.of(design);
     facts = DesignFacts.of(design, real, name);
     facts.with("savedBytes", loop.saved.length()).with("rowsAhead", loop.rowsAhead());
     Map<String, List<Object>> roots = new LinkedHashMap<>();

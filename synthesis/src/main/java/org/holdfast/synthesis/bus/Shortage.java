@@ -72,12 +72,12 @@ final class Shortage {
         .forEach(
             kind ->
                 text.append(
-                    "\n  %s: %s sends a step, for %s every %d steps; %s"
+                    "\n  %s: %s sends a step, for %s every %s; %s"
                         .formatted(
                             kind.title(),
                             number(kind.load(kind.longest)),
                             kind.attempts == 1 ? "a slot" : kind.attempts + " slots in a row",
-                            kind.longest,
+                            kind.longest == 1 ? "step" : kind.longest + " steps",
                             kind.obstacle)));
     return text
         + (kinds.size() > MOST_NAMED ? "\n  and " + (kinds.size() - MOST_NAMED) + " more" : "");
