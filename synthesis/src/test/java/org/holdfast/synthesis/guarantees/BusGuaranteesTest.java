@@ -157,7 +157,7 @@ class BusGuaranteesTest {
   private static void assertFollow(BusRig rig, List<Member> members) {
     for (Member member : members) {
       if (member.problem.tracking() != null) {
-        member.controller().setTarget(new double[] {-0.5});
+        member.controller().setTarget(new double[] {farTarget(member)});
       }
     }
     IntStream.range(0, 100).forEach(step -> rig.step());
@@ -170,9 +170,14 @@ class BusGuaranteesTest {
       assertThat(means[member.index])
           .as(member.stated.name())
           .isCloseTo(
-              member.problem.tracking() == null ? 0 : -0.5,
+              member.problem.tracking() == null ? 0 : farTarget(member),
               within(member.state.length == 1 ? 0.25 : 0.8));
     }
+  }
+
+  /** Further from the loop's start than its disturbance moves it. */
+  private static double farTarget(Member member) {
+    return member.state.length == 1 ? -0.5 : -4;
   }
 
   @ParameterizedTest
@@ -195,7 +200,9 @@ class BusGuaranteesTest {
           givenBack += isBooked && isAnswered ? 1 : 0;
         }
       }
-      assertThat(givenBack > 0 || losses == Losses.WORST).isTrue();
+      if (losses != Losses.WORST) {
+        assertThat(givenBack).isPositive();
+      }
     }
   }
 }
