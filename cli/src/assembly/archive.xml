@@ -80,6 +80,7 @@
         <include>python/*.*</include>
         <include>python/src/**/*.py</include>
         <include>python/src/**/py.typed</include>
+        <include>testdata/buses/**</include>
         <include>testdata/problems/**</include>
       </includes>
       <excludes>
