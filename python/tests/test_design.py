@@ -72,6 +72,52 @@ def test_a_transfer_function_is_realised_with_a_warning(problem, system):
     assert sorted(poles) == pytest.approx([np.exp(-0.1), 1])
 
 
+PROCESS = {
+    "constraints": {"output": {"min": -10, "max": 10}, "input": {"min": -4, "max": 4}},
+    "disturbance": {"at": "input", "min": -0.05, "max": 0.05, "margin": 1e-4},
+    "output": {"noise": {"min": -0.01, "max": 0.01}},
+    "cost": {"output": 1, "R": 1},
+    "tracking": {"weight": 1000},
+    "network": {"bucket": {"rate": 1, "cost": 2, "size": 4}},
+    "horizon": timedelta(seconds=1.2),
+    "tube": {"kind": "growing"},
+}
+
+
+@pytest.mark.parametrize(
+    "system",
+    [
+        control.tf(5, [1, 2.5, 1]),
+        control.zpk([], [-2, -0.5], 5),
+        control.c2d(control.tf(5, [1, 2.5, 1]), 0.2),
+        control.ss(control.tf(5, [1, 2.5, 1])),
+        scipy.signal.lti([5], [1, 2.5, 1]),
+        scipy.signal.lti([], [-2, -0.5], 5),
+    ],
+)
+def test_the_output_of_a_system_with_a_dead_time_keeps_its_bound(system):
+    plant = {"system": system, "dt": 0.2, "dead_time": timedelta(seconds=0.4)}
+    design = holdfast.synthesize(PROCESS | {"plant": plant})
+    run = design.simulate(120, target=15, disturbance="zero", max_nodes=5)
+    real = control.c2d(control.tf(5, [1, 2.5, 1]), 0.2)
+    assert 9 < control.forced_response(real, inputs=run["u1"]).outputs.max() <= 10
+    assert list(run["u1"][:3] != 0) == [False, False, True]
+
+
+def test_a_transfer_function_has_names_and_variants_but_one_output():
+    lag = control.tf(5, [2, 1], outputs="level", inputs="pump")
+    plant = {"system": lag, "dt": 0.2, "variants": [1.02 * lag]}
+    design = holdfast.synthesize(PROCESS | {"plant": plant})
+    assert (design.states, design.inputs) == (["level"], ["pump"])
+    np.testing.assert_allclose(design.problem["plant"]["variants"][0]["B"], 1.02 * design.B)
+    for two in (
+        control.tf([[[1]], [[1, 1]]], [[[2, 1]], [[1, 3, 1]]]),
+        scipy.signal.lti([[1], [2]], [2, 1]),
+    ):
+        with pytest.raises(holdfast.BadInput, match="one input and one output"):
+            holdfast.synthesize(PROCESS | {"plant": {"system": two, "dt": 0.2}})
+
+
 def test_transfer_functions_with_other_states_are_no_variants(problem):
     first, second = (scipy.signal.dlti([gain], [1, -0.5], dt=0.1) for gain in (1, 2))
     with pytest.warns(holdfast.HoldfastWarning), pytest.raises(holdfast.BadInput, match="other st"):

@@ -15,6 +15,14 @@ from ._names import tables
 from ._options import duration
 
 DEFAULT_LABEL = re.compile(r".*[xuy]\[\d+\]")
+OF_THE_OUTPUT = {"constraints.output", "cost.output"}
+# A problem with none of these speaks of states, which must stay those of the system's own to_ss.
+OF_A_PROCESS = OF_THE_OUTPUT | {
+    "operating_point.output",
+    "initial.output",
+    "disturbance.at",
+    "plant.dead_time",
+}
 
 
 def with_systems(problem: Mapping[str, Any], overridden: list[str]) -> Mapping[str, Any]:
@@ -25,13 +33,17 @@ def with_systems(problem: Mapping[str, Any], overridden: list[str]) -> Mapping[s
     if not isinstance(plant, Mapping):
         return problem
     plant, system = dict(plant), None
+    keys = {key.lower() for key in _keys(problem)}
+    given = keys | {key.lower() for key in overridden}
     if "system" in plant:
-        system = _state_space(plant.pop("system"), "plant")
-        keys = {key.lower() for key in _keys(problem)}
-        given = keys | {key.lower() for key in overridden}
-        own = _matrices(system) | _names(system)
-        if any(_lacks_c(section, given) for section in ("output", "tracking")):
-            own |= {"C": _matrix(system, "C", "output", "state"), "D": system.D}
+        system = plant.pop("system")
+        if _is_transfer_function(system) and _has_any(given, OF_A_PROCESS):
+            own = _fraction(system, "plant") | _names(system, "output", "input")
+        else:
+            system = _state_space(system, "plant")
+            own = _matrices(system) | _names(system, "state", "input")
+            if _needs_c(given):
+                own |= {"C": _matrix(system, "C", "output", "state"), "D": system.D}
         own = {name: value for name, value in own.items() if f"plant.{name.lower()}" not in keys}
         timing = _timing(system)
         if not timing and "plant.continuous" not in given:
@@ -57,17 +69,27 @@ def _keys(fields: Mapping[str, Any], prefix: str = "") -> Iterable[str]:
             yield from _keys(value, f"{prefix}{name}.")
 
 
-def _lacks_c(section: str, keys: set[str]) -> bool:
-    return any(key.split(".")[0] == section for key in keys) and f"{section}.c" not in keys
+def _has_any(keys: set[str], sections: set[str]) -> bool:
+    return any(f"{key}.".startswith(f"{section}.") for key in keys for section in sections)
+
+
+def _needs_c(keys: set[str]) -> bool:
+    return (_has_any(keys, {"output"} | OF_THE_OUTPUT) and "output.c" not in keys) or (
+        _has_any(keys, {"tracking"}) and "tracking.c" not in keys
+    )
 
 
 def _variant(variant: Any, plant: Mapping[str, Any], nominal: Any) -> Any:
     if not _is_system(variant):
         return variant
     key = "plant.variants"
-    system = _state_space(variant, key)
-    if not all(_agree(plant.get(name, False), value) for name, value in _timing(system).items()):
+    if not all(_agree(plant.get(name, False), value) for name, value in _timing(variant).items()):
         raise bad_key(key, "a system has another time base than the plant")
+    if "num" in plant:
+        if not _is_transfer_function(variant):
+            raise bad_key(key, "must be transfer functions, as the plant is")
+        return _fraction(variant, key)
+    system = _state_space(variant, key)
     if system is not variant and nominal is not None and not _have_one_output(system, nominal):
         raise bad_key(
             key,
@@ -88,6 +110,18 @@ def _is_system(value: Any) -> bool:
     return hasattr(value, "dt") and any(hasattr(value, part) for part in ("A", "to_ss"))
 
 
+def _is_transfer_function(value: Any) -> bool:
+    return _is_system(value) and not hasattr(value, "A")
+
+
+def _fraction(system: Any, key: str) -> dict[str, Any]:
+    is_scipys = not hasattr(system, "issiso")
+    system = system.to_tf() if is_scipys else system
+    if not (system.outputs == 1 if is_scipys else system.issiso()):
+        raise bad_key(key, "a transfer function must have one input and one output; give A and B")
+    return {"num": np.ravel(system.num), "den": np.ravel(system.den)}
+
+
 def _state_space(system: Any, key: str) -> Any:
     if not _is_system(system):
         raise bad_key(key, f"a {type(system).__name__} is no linear system")
@@ -102,7 +136,7 @@ def _state_space(system: Any, key: str) -> Any:
             f"problem: {key}: a transfer function has no states of its own. The bounds, weights,"
             " start and disturbance of the state apply to the x of a realisation, and not to the"
             f" output y = C x + D u, with C = {realised.C.tolist()} and D = {realised.D.tolist()}."
-            " Give the system in state-space form, and bound y by constraints.mixed"
+            " To speak of y itself, use constraints.output and cost.output"
         )
     return realised
 
@@ -119,8 +153,8 @@ def _matrix(system: Any, name: str, rows: str, columns: str) -> Labelled:
     return Labelled(entries, (_labels(system, rows), _labels(system, columns)))
 
 
-def _names(system: Any) -> dict[str, Any]:
-    return {f"{kind}s": names for kind in ("state", "input") if (names := _labels(system, kind))}
+def _names(system: Any, *kinds: str) -> dict[str, Any]:
+    return {f"{kind}s": names for kind in kinds if (names := _labels(system, kind))}
 
 
 def _labels(system: Any, kind: str) -> tuple[str, ...] | None:

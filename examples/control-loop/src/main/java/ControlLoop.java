@@ -17,7 +17,8 @@ import org.holdfast.runtime.model.Problem;
 public final class ControlLoop {
   public static void main(String[] args) throws IOException {
     Design design = Design.load(Path.of(args[0]));
-    if (design.problem().output() != null || design.problem().network().delay() > 0) {
+    if (design.problem().output() != null
+        || design.problem().network().delay() + design.problem().deadSteps() > 0) {
       throw new IllegalArgumentException("this loop has no delay and measures the whole state");
     }
     Controller controller = new Controller(design);

@@ -35,6 +35,24 @@ class InitTest {
   }
 
   @Test
+  void theProcessFollowsItsTargetAndIsRepairedInItsOwnWords() {
+    Path problem = directory.resolve("problem.yaml");
+    assertThat(holdfast("init", directory, "--process").status()).isZero();
+    Run run =
+        holdfast(
+            "run", problem, "-o", directory, "--target", 70, "--disturbance", "zero", "--json");
+    assertThat(run.json()).containsEntry("violations", 0);
+    assertThat(run.out()).containsPattern("\"final_state\": ?\\[(69\\.9|70\\.0)");
+
+    Path design = directory.resolve("design.json");
+    String tight = "constraints.output.max=65.5";
+    assertThat(holdfast("synthesize", problem, "-o", design, "--set", tight).err())
+        .contains("from outlet <= 65.5", "--set constraints.output.max.1=");
+    assertThat(holdfast("residuals", problem, directory.resolve("trace.csv")).err())
+        .contains("plant.dead_time: residuals need each input in the row in which it acts");
+  }
+
+  @Test
   void aFlatDisturbanceGetsTheMarginThatItsLogNeeds() {
     Path problem = Run.problem("room");
     Path trace = directory.resolve("trace.csv");

@@ -65,7 +65,8 @@ final class DesignFacts {
             .with("preview", real.cost().expects() && targets > 0)
             .with("horizon", real.timing().horizon())
             .with("dt", CText.literal(real.plant().stepLength()))
-            .with("delay", real.timing().delay())
+            .with("delay", real.network().untilPutOut())
+            .with("deadTime", real.network().deadTime())
             .with("networkDelay", real.network().real().delay())
             .with("packetNumbers", real.network().packets().numbers())
             .with("a", numbers(real.plant().a().toArray()))
@@ -74,6 +75,7 @@ final class DesignFacts {
             .with("restingState", numbers(real.rest().state().toArray()))
             .with("restingInput", numbers(real.rest().input().toArray()))
             .with("firstState", numbers(real.start().state().toArray()))
+            .with("firstInput", numbers(real.start().input().toArray()))
             .with("firstEstimate", numbers(real.plant().estimate().toArray()))
             .with("link", design.linkPlan() != null);
     addReasons(facts, Subjects.of(real), capitals + "_REASON_");

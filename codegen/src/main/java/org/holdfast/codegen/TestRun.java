@@ -14,6 +14,7 @@ import org.holdfast.runtime.Status;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.setup.DeadTime;
 import org.holdfast.runtime.setup.ModelPlant;
 
 /**
@@ -111,6 +112,7 @@ final class TestRun {
   private void run(RecordedEnds ends, boolean linked, int steps, boolean prepared) {
     packets.clear();
     answers.clear();
+    DeadTime deadTime = new DeadTime(real.network().deadTime(), real.start().input().toArray());
     long work = 0;
     for (int step = 0; step < steps && work < steps * WORK_PER_STEP; step++) {
       if (faulty) {
@@ -141,7 +143,7 @@ final class TestRun {
       if (linked && step == steps / 2 && faulty && random.nextBoolean()) {
         ends.resume(step + 1, input.clone());
       }
-      plant.advance(input, happens() ? KICK : 1);
+      plant.advance(deadTime.acting(input), happens() ? KICK : 1);
     }
   }
 
@@ -175,7 +177,7 @@ final class TestRun {
     if (decision.send() && faulty && random.nextInt(4) == 0) {
       ends.sendFailed();
     } else {
-      packets.put(step + timing.delay(), List.of(RecordedEnds.packet(decision)));
+      packets.put(step + real.network().untilPutOut(), List.of(RecordedEnds.packet(decision)));
     }
     return ends.actuate(packets.getOrDefault(step, List.of(RecordedEnds.SILENCE)).get(0));
   }

@@ -17,6 +17,7 @@ static const double b[] = @b@;
 static const double c[] = @c@;
 static const double resting_state[] = @restingState@;
 static const double resting_input[] = @restingInput@;
+static const double first_input[] = @firstInput@;
 static double state[] = @firstState@;
 
 static void measure(double *measurement) {
@@ -26,7 +27,12 @@ static void measure(double *measurement) {
   }
 }
 
-static void apply(const double *input) {
+static void apply(int step, const double *put_out) {
+  /* The inputs that are on their way through the dead time. */
+  enum { KEPT = @NAME@_DEAD_TIME + 1 };
+  static double recent[KEPT][INPUTS];
+  memcpy(recent[step % KEPT], put_out, sizeof recent[0]);
+  const double *input = step + 1 < KEPT ? first_input : recent[(step + 1) % KEPT];
   double next[STATES];
   for (int i = 0; i < STATES; i++) {
     next[i] = resting_state[i];
@@ -87,7 +93,7 @@ int main(void) {
       printf("  %s: %s %g\n", @name@_reason_text(decision.reason),
           @name@_reason_subject(decision.reason_subject), decision.reason_amount);
     }
-    apply(input);
+    apply(step, input);
   }
   return 0;
 }

@@ -25,9 +25,11 @@ extern "C" {
 #define @NAME@_DISTURBANCES @disturbances@
 #define @NAME@_HORIZON @horizon@
 
-/* The time from step to step, and the steps from a send until it must act. */
+/* The time from step to step, the steps from a send until the actuator must put it out, and the
+   steps that the plant itself then takes to feel it. */
 #define @NAME@_DT @dt@
 #define @NAME@_DELAY @delay@
+#define @NAME@_DEAD_TIME @deadTime@
 
 @if forecast
 /* The rows of a forecast or a preview that can matter. */

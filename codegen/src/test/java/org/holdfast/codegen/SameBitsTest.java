@@ -85,11 +85,19 @@ class SameBitsTest {
                 it.tube().kind() == Problem.TubeKind.RIGID
                     ? it
                     : it.toBuilder().reserve(RESERVES.get(number % RESERVES.size())).build())
+        .map(it -> number % 3 == 0 ? withDeadTime(it) : it)
         .map(it -> Synthesizer.synthesize(it, SynthesisOptions.DEFAULT.withFacetLimit(400)))
         .filter(Outcome.Designed.class::isInstance)
         .map(found -> ((Outcome.Designed) found).design())
         .findFirst()
         .orElseThrow();
+  }
+
+  private static Problem withDeadTime(Problem problem) {
+    Problem.Plant old = problem.plant();
+    double dt = old.stepLength();
+    Problem.Plant timed = new Problem.Plant(old.a(), old.b(), dt, old.states(), old.inputs());
+    return problem.toBuilder().plant(timed).deadTime(dt).build();
   }
 
   private String run(List<String> command) throws IOException, InterruptedException {

@@ -17,12 +17,15 @@ public final class InitJob extends Job<String> {
   /** Whether to replace a file that exists. */
   public boolean force;
 
+  /** Whether the example is a process with a gain, a lag and a dead time, and no states. */
+  public boolean process;
+
   /** The job with its defaults. */
   public InitJob() {}
 
   @Override
   String work() throws IOException {
-    String text = ProblemFile.template();
+    String text = process ? ProblemFile.processTemplate() : ProblemFile.template();
     if (output.toString().equals("-")) {
       answer.line(text.stripTrailing()).put("text", text);
       return text;

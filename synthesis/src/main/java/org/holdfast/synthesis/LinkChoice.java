@@ -10,7 +10,6 @@ import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.LinkPlan;
 import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
@@ -93,7 +92,7 @@ final class LinkChoice {
             : ("under every period that the horizon and H admit, the traffic rule leaves too few"
                     + " attempts for the retries, and a message may wait more than %d steps. Allow a"
                     + " longer horizon or H, a higher send rate, or fewer losses.")
-                .formatted(Limits.DELAY - lossless.timing().delay());
+                .formatted(LinkPlans.longestWait(lossless));
     return new Refusal(
         Cause.LINK_NOT_SERVED, "No way was found to serve the link: " + why, Map.of());
   }

@@ -59,7 +59,8 @@ final class DesignRules {
     if (link != null) {
       link.checkFits(problem);
     }
-    int delay = problem.network().delay() + (link == null ? 0 : link.worstWait());
+    int delay =
+        problem.network().delay() + problem.deadSteps() + (link == null ? 0 : link.worstWait());
     boolean inexact = problem.output() != null || delay > 0;
     boolean rigid = design.rigidTube() != null;
     boolean ramp = problem.actuator() == Problem.ActuatorKind.RAMP;

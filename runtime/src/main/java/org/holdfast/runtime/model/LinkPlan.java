@@ -59,7 +59,7 @@ public record LinkPlan(
         repeatsAtOnce || link == null || link.ack() != null,
         "link.sender",
         "cannot await acknowledgements on a link that has none");
-    int delay = worstWait + problem.network().delay();
+    int delay = worstWait + problem.network().delay() + problem.deadSteps();
     Checks.range("link.wait", "with the link's own, the delay", delay, 0, Limits.DELAY);
   }
 }

@@ -44,6 +44,9 @@ final class Parts {
           .fields("A", "B", "dt", "states", "inputs")
           .written((it, parts) -> asList(it.a(), it.b(), it.dt(), it.states(), it.inputs()));
 
+  static final Part<Double> DEAD_TIME =
+      part("plant.dead_time", it -> it.number()).orElse(0.0).optional().requires(19, "dead_time");
+
   static final Part<OperatingPoint> OPERATING_POINT =
       part("operating_point", it -> new OperatingPoint(it.vector("state"), it.vector("input")))
           .fields("state", "input")

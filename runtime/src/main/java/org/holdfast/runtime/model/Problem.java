@@ -282,6 +282,19 @@ public final class Problem {
     return parts.get(Parts.PLANT);
   }
 
+  /**
+   * The seconds from when the actuator puts an input out until it acts on the plant. They are whole
+   * steps, and plans add them to the network's delay.
+   */
+  public double deadTime() {
+    return parts.get(Parts.DEAD_TIME);
+  }
+
+  /** The same in steps. */
+  public int deadSteps() {
+    return (int) Math.rint(deadTime() / plant().stepLength());
+  }
+
   /** The number of states, n. */
   public int states() {
     return parts.states();

@@ -31,6 +31,11 @@ public final class ProblemBuilder {
     return with(Parts.PLANT, value);
   }
 
+  /** See {@link Problem#deadTime()}; 0 unless given. */
+  public ProblemBuilder deadTime(double seconds) {
+    return with(Parts.DEAD_TIME, seconds);
+  }
+
   /** X, in absolute units; unbounded unless given. */
   public ProblemBuilder stateBounds(Halfspaces value) {
     return with(Parts.STATE_BOUNDS, value);

@@ -7,13 +7,19 @@ import static org.holdfast.runtime.model.Checks.shape;
 import static org.holdfast.runtime.model.Checks.size;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What makes a problem well formed, and what makes its values usable. */
 final class ProblemRules {
   /** Rounding that a computed weight such as C'C may show, relative to its diagonal. */
   private static final double SEMIDEFINITE_SLACK = 1e-12;
+
+  /** A dead time is whole steps within this part, which leaves room for a dt of twelve digits. */
+  private static final double WHOLE_STEPS = 1e-11;
 
   private ProblemRules() {}
 
@@ -39,6 +45,7 @@ final class ProblemRules {
     size("initial.input", problem.initial().input(), m);
     size("initial.estimate", problem.initial().estimate(), n);
     checkTiming(problem);
+    checkDeadTime(problem);
     checkOptions(problem);
     checkSoftBounds(problem);
     checkUncertainty(problem);
@@ -64,6 +71,36 @@ final class ProblemRules {
     if (link != null) {
       link.checkDelays(network.delay());
     }
+  }
+
+  private static void checkDeadTime(Problem problem) {
+    String key = "plant.dead_time";
+    double seconds = problem.deadTime();
+    require(seconds >= 0, key, "must be 0 or more");
+    require(seconds == 0 || problem.plant().dt() != null, key, "is a time, which needs plant.dt");
+    int free = Limits.DELAY - problem.network().delay();
+    range(key, "beside network.delay, the number of its steps", problem.deadSteps(), 0, free);
+    double steps = seconds / problem.plant().stepLength();
+    if (Math.abs(steps - problem.deadSteps()) > WHOLE_STEPS * steps) {
+      throw new InvalidInputException(
+          key,
+          "must be whole steps, but is %s of them; plant.dt: %s would fit"
+              .formatted(digits(steps, 4), fittingStep(seconds, (int) Math.ceil(steps))));
+    }
+  }
+
+  /**
+   * Of the steps that divide a time into some parts or up to twice as many, the shortest to write.
+   */
+  private static String fittingStep(double seconds, int parts) {
+    return IntStream.rangeClosed(parts, 2 * parts)
+        .mapToObj(count -> digits(seconds / count, 12))
+        .min(Comparator.comparingInt(String::length))
+        .orElseThrow();
+  }
+
+  private static String digits(double value, int count) {
+    return new BigDecimal(value, new MathContext(count)).stripTrailingZeros().toPlainString();
   }
 
   private static void checkSoftBounds(Problem problem) {

@@ -176,7 +176,8 @@ public final class Lowering {
             network.delay()),
         problem.link(),
         null,
-        packets());
+        packets(),
+        problem.deadSteps());
   }
 
   private Network.Packets packets() {

@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param real the rule, H and the greatest delay of the network itself
  * @param link null where every packet arrives after exactly that delay
  * @param plan how the link is served; null counts it as losing nothing
+ * @param deadTime the steps that an input then takes from the actuator to the plant
  */
-public record Network(Timing real, @Nullable Link link, @Nullable LinkPlan plan, Packets packets) {
+public record Network(
+    Timing real, @Nullable Link link, @Nullable LinkPlan plan, Packets packets, int deadTime) {
   /**
    * What a send carries.
    *
@@ -24,14 +26,19 @@ public record Network(Timing real, @Nullable Link link, @Nullable LinkPlan plan,
 
   /** A lossy link hides behind a stricter rule and a longer, fixed delay. */
   Timing planned() {
+    int delay = untilPutOut() + deadTime;
     return plan == null
-        ? real
-        : new Timing(
-            plan.rule(),
-            plan.traffic(),
-            plan.maxInterval(),
-            real.horizon(),
-            real.delay() + plan.worstWait());
+        ? new Timing(real.rule(), real.traffic(), real.maxInterval(), real.horizon(), delay)
+        : new Timing(plan.rule(), plan.traffic(), plan.maxInterval(), real.horizon(), delay);
+  }
+
+  /** The steps from a message's issue until the actuator puts it out. */
+  public int untilPutOut() {
+    return real.delay() + (plan == null ? 0 : plan.worstWait());
+  }
+
+  Network withPlan(@Nullable LinkPlan other) {
+    return new Network(real, link, other, packets, deadTime);
   }
 
   /** The fewest steps that a packet takes. */

@@ -37,8 +37,7 @@ public final class Stages {
 
   /** Serves the link by a plan; null counts it as losing nothing. */
   public static PlanningModel link(PlanningModel real, @Nullable LinkPlan plan) {
-    Network network = real.network();
-    return real.with(new Network(network.real(), network.link(), plan, network.packets()));
+    return real.with(real.network().withPlan(plan));
   }
 
   /** Lets the variants act over a box around (x, u); null leaves them out. */

@@ -67,17 +67,19 @@ public final class LinkEnds {
       refill = sliding.length() - 1;
     }
     int interval = Objects.requireNonNullElse(planned.maxInterval(), 0);
-    int firstDue = planned.delay();
+    int delay = model.network().untilPutOut();
+    int firstDue = delay;
     if (planned.isOnBus()) {
       // A lone loop's first step sends. On a bus the first message waits for a slot like any other.
       firstDue = interval > 0 ? firstDue + interval - 1 : -1;
     }
     return new LinkTiming(
-        planned.delay(),
+        delay,
+        model.network().deadTime(),
         model.network().leastDelay(),
         interval,
         firstDue,
-        planned.delay() + planned.horizon(),
+        delay + planned.horizon(),
         refill,
         real instanceof DisjointWindow window ? window.length() : 1);
   }

@@ -78,6 +78,6 @@ public final class Links {
   /** Every message that can still arrive in time, and one that cannot. */
   static int mostMessages(PlanningModel model) {
     int leastDelay = model.network().leastDelay();
-    return mostSends(model.timing().rule(), model.timing().delay() - leastDelay + 1) + 1;
+    return mostSends(model.timing().rule(), model.network().untilPutOut() - leastDelay + 1) + 1;
   }
 }

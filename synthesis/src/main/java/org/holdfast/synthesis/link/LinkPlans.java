@@ -38,6 +38,11 @@ public final class LinkPlans {
   /** The searches that were too large. */
   private int abandoned;
 
+  /** What the limit on the delay leaves for a message's wait. */
+  public static int longestWait(PlanningModel plant) {
+    return Limits.DELAY - plant.network().real().delay() - plant.network().deadTime();
+  }
+
   private LinkPlans(PlanningModel plant, long states, Budget budget) {
     this.plant = plant;
     timing = plant.network().real();
@@ -79,7 +84,7 @@ public final class LinkPlans {
     int traffic = timing.traffic();
     int losses = plant.network().requireLink().longestRun();
     int wait = 0;
-    for (int state = traffic; wait < Limits.DELAY - timing.delay(); wait++) {
+    for (int state = traffic; wait < longestWait(plant); wait++) {
       boolean attempts = rule.next(state, true) != TrafficRule.FORBIDDEN;
       if (attempts && losses-- == 0) {
         break;
@@ -92,7 +97,7 @@ public final class LinkPlans {
   private List<LinkPlan> eachWaitingLess() {
     int stated = Objects.requireNonNullElse(timing.maxInterval(), Limits.INTERVAL);
     List<LinkPlan> plans = new ArrayList<>();
-    int longest = Limits.DELAY - timing.delay();
+    int longest = longestWait(plant);
     int first = Links.firstTraffic(plant.network());
     if (timing.isOnBus()) {
       // A bus books all of a message's attempts with it.

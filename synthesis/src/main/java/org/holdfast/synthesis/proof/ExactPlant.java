@@ -56,7 +56,7 @@ final class ExactPlant {
             .times(Exact.of(problem.plant().stepLength()));
     period = problem.network().rule().period();
     maxInterval = problem.network().maxInterval();
-    delay = problem.network().delay();
+    delay = problem.network().delay() + problem.deadSteps();
   }
 
   ExactMatrix identity() {

@@ -12,30 +12,36 @@ import org.jspecify.annotations.Nullable;
  * A changed problem, with the settings that make it from a problem file.
  *
  * @param edit changes a builder that holds the problem
- * @param settings say the change in full, and so suit a file of any form
- * @param shorter say it in fewer words, which suit only some
+ * @param settings say the change in full, and serve where no spelling does
+ * @param spellings say it in ways that suit only some, the shortest first
  */
-record Change(Consumer<ProblemBuilder> edit, List<String> settings, List<String> shorter) {
-  static final Change NONE = new Change(builder -> {}, List.of(), List.of());
+record Change(Consumer<ProblemBuilder> edit, List<String> settings, List<List<String>> spellings) {
+  static final Change NONE = new Change(builder -> {}, List.of(), List.of(List.of()));
 
   static Change of(Consumer<ProblemBuilder> edit, String... settings) {
-    return new Change(edit, List.of(settings), List.of(settings));
+    return new Change(edit, List.of(settings), List.of(List.of(settings)));
   }
 
   static Change horizon(int steps) {
     return of(builder -> builder.horizon(steps), "horizon=" + steps);
   }
 
-  Change orShorter(List<String> words) {
-    return new Change(edit, settings, words);
+  Change spelt(List<List<String>> ways) {
+    return new Change(edit, settings, ways);
   }
 
   /** Both changes; they must be of different parts of the problem. */
   Change and(Change other) {
     return new Change(
         edit.andThen(other.edit),
-        Stream.concat(settings.stream(), other.settings.stream()).toList(),
-        Stream.concat(shorter.stream(), other.shorter.stream()).toList());
+        joined(settings, other.settings),
+        spellings.stream()
+            .flatMap(own -> other.spellings.stream().map(theirs -> joined(own, theirs)))
+            .toList());
+  }
+
+  private static List<String> joined(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 
   /** The changed problem, or null where that is no valid one. */

@@ -10,6 +10,7 @@ import org.holdfast.runtime.model.Labels;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.BoundKey;
 import org.holdfast.runtime.plan.Bounds;
 
 /** One set of a problem's bounds, as moved so far. */
@@ -113,9 +114,19 @@ final class MovableBounds {
     for (int row : moved().filter(row -> now.axisOf(row) >= 0).toArray()) {
       double sign = now.a().get(row, now.axisOf(row));
       String side = (sign > 0 ? ".max." : ".min.") + (now.axisOf(row) + 1);
-      sides.add(key + side + "=" + Rounding.text(now.b().get(row) / sign + 0.0));
+      sides.add(side + "=" + Rounding.text(now.b().get(row) / sign + 0.0));
     }
-    return rows.key().hasSides() ? change.orShorter(sides) : change;
+    List<String> own = sides.stream().map(side -> key + side).toList();
+    if (rows.key() != BoundKey.STATE) {
+      return rows.key().hasSides() ? change.spelt(List.of(own)) : change;
+    }
+    // A file's bounds on its output are among the state's rows.
+    return change.spelt(
+        List.of(
+            own,
+            sides.stream().map(side -> "constraints.output" + side).toList(),
+            change.settings(),
+            List.of(key + "=" + whole, "constraints.output=null")));
   }
 
   private String inParts(Matrix a, String limits) {

@@ -117,7 +117,7 @@ final class NetworkRepairs {
       String whole = "{rate: %d, cost: %d, size: %d}".formatted(rate, bucket.cost(), bucket.size());
       change =
           Change.of(builder -> {}, "network.bucket=" + whole)
-              .orShorter(List.of("network.bucket.rate=" + rate));
+              .spelt(List.of(List.of("network.bucket.rate=" + rate)));
     } else {
       boolean sliding = rule instanceof SlidingWindow;
       int length = sliding ? ((SlidingWindow) rule).length() : ((DisjointWindow) rule).length();

@@ -72,11 +72,11 @@ final class RepairRuns {
   @Nullable Success run(Change change) {
     lastRefusal = null;
     Problem changed = change.appliedTo(problem);
-    List<String> settings = change.shorter();
-    if (changed != null && !changed.equals(written(settings))) {
+    List<String> settings = changed == null ? null : spelling(change, changed);
+    if (settings == null) {
       settings = change.settings();
       // A default of the file may follow the change, and what is reported must be what was run.
-      changed = source == null ? changed : written(settings);
+      changed = source == null || changed == null ? changed : written(settings);
     }
     if (changed == null || !hasTime()) {
       return null;
@@ -96,6 +96,13 @@ final class RepairRuns {
     }
     lastRefusal = outcome.diagnosis();
     return null;
+  }
+
+  private @Nullable List<String> spelling(Change change, Problem changed) {
+    return change.spellings().stream()
+        .filter(settings -> changed.equals(written(settings)))
+        .findFirst()
+        .orElse(null);
   }
 
   /** Offers the first of some changes that gives a design. */

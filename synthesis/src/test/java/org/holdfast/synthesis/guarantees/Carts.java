@@ -41,6 +41,7 @@ final class Carts {
           option("learning", p -> p.toBuilder().reserve(Problem.Reserve.AUTO)),
           option("predictive", p -> p.toBuilder().actuator(Problem.ActuatorKind.PREDICTIVE)),
           option("delay", p -> p.toBuilder().network(p.network().withDelay(2))),
+          option("dead", p -> p.toBuilder().deadTime(0.2)),
           option("unhurried", p -> p.toBuilder().network(p.network().withMaxInterval(null))),
           option("lossy", linked(new Link(1, null, 0, null))),
           option("acked", linked(new Link(2, null, 0, 2))),

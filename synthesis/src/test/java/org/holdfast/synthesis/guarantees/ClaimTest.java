@@ -43,6 +43,8 @@ class ClaimTest {
         "growing delay offset",
         "growing rate delay",
         "growing mixed delay",
+        "growing mixed rate dead",
+        "rigid observer dead delay",
         "growing variants margin",
         "growing observer",
         "expected bias soft delay",

@@ -40,6 +40,8 @@ class OptionsTest {
     "rigid, variants",
     "growing delay, variants",
     "expected bias ramp rate, variants",
+    "growing, dead",
+    "expected ramp delay, dead",
     "rigid, margin",
     "growing, margin"
   })

@@ -47,6 +47,7 @@ class Testbed extends TruePlant {
   final void restart() {
     controller.reset(state, input, traffic);
     actuator.reset(input);
+    settleDeadTime();
     inFlight.clear();
     for (int step = 0; step < problem.network().delay(); step++) {
       inFlight.add(Optional.empty());

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.holdfast.synthesis.guarantees.Cases.add;
 import static org.holdfast.synthesis.guarantees.Cases.excess;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +36,8 @@ class TruePlant {
   private final List<Problem.Variant> plants = new ArrayList<>();
   private final Map<Vec, double[]> furthest = new HashMap<>();
 
+  private final Deque<double[]> inDeadTime = new ArrayDeque<>();
+
   TruePlant(Problem problem) {
     this.problem = problem;
     state = problem.initial().state().toArray();
@@ -40,6 +45,13 @@ class TruePlant {
     plants.add(
         new Problem.Variant(problem.plant().a(), problem.plant().b(), problem.disturbance().e()));
     plants.addAll(problem.variants());
+    settleDeadTime();
+  }
+
+  /** The present input has been put out for as long as the dead time. */
+  final void settleDeadTime() {
+    inDeadTime.clear();
+    inDeadTime.addAll(Collections.nCopies(problem.deadSteps(), input));
   }
 
   final double[] deviation(double[] absolute) {
@@ -72,7 +84,8 @@ class TruePlant {
   /** Applies an input, and goes as far along a direction as the model allows. */
   final void act(double[] applied, double[] direction) {
     double[] before = input;
-    input = applied.clone();
+    inDeadTime.add(applied.clone());
+    input = inDeadTime.remove();
     double dt = problem.plant().stepLength();
     haste =
         excess(

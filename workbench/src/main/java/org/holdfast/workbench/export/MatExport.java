@@ -86,6 +86,9 @@ public final class MatExport {
     add("N", problem.horizon());
     add("H", limit(problem.network().maxInterval()));
     add("delay", problem.network().delay());
+    if (problem.deadSteps() > 0) {
+      add("dead_time", problem.deadSteps());
+    }
   }
 
   private void addOptions(Design design) {

@@ -32,14 +32,18 @@ final class BoundsReader {
   private final Problem.Plant plant;
   private final boolean ordinary;
 
+  /** The C of the outputs that are bounded; it has no rows where none is. */
+  private final Matrix outputs;
+
   /**
    * Prepares to read.
    *
    * @param sizes vectors that show how large the problem's states and inputs are
    */
-  BoundsReader(Value section, Problem.Plant plant, List<Vec> sizes) {
+  BoundsReader(Value section, PlantReader model, List<Vec> sizes) {
     this.section = section;
-    this.plant = plant;
+    plant = model.plant;
+    outputs = section.get("output").or(Matrix.zeros(0, plant.a().rows()), model::outputFor);
     ordinary =
         sizes.stream().allMatch(size -> Algebra.largest(size.toArray()) <= ORDINARY)
             && Stream.of(plant.b().transpose().toArray())
@@ -49,11 +53,29 @@ final class BoundsReader {
 
   ProblemBuilder addTo(ProblemBuilder problem) {
     return problem
-        .stateBounds(set("state", plant.states()))
+        .stateBounds(set("state", plant.states()).and(outputRows()))
         .inputBounds(set("input", plant.inputs()))
         .inputRate(set("input_rate", plant.inputs()))
         .mixedBounds(mixed())
         .softBounds(section.get("soft").orNull(this::soft));
+  }
+
+  /** The bounds on C x, as rows on x. */
+  private Halfspaces outputRows() {
+    return set("output", outputNames()).preimage(outputs);
+  }
+
+  /** An output that is a state has its name. */
+  private List<String> outputNames() {
+    List<String> names = new ArrayList<>(Typed.numbered("y", outputs.rows()));
+    Halfspaces rows = new Halfspaces(outputs, Vec.zeros(outputs.rows()));
+    for (int i = 0; i < names.size(); i++) {
+      int axis = rows.axisOf(i);
+      if (axis >= 0 && outputs.get(i, axis) == 1) {
+        names.set(i, plant.states().get(axis));
+      }
+    }
+    return names;
   }
 
   private Halfspaces set(String key, List<String> names) {
@@ -126,6 +148,9 @@ final class BoundsReader {
       }
       keys.forEach(key -> known.put(key, List.of(key)));
     }
+    if (outputs.rows() > 0) {
+      markOutputs(known);
+    }
     List<String> keys = new ArrayList<>();
     for (String mark : marks.or(List.<String>of(), Value::names)) {
       String typed = mark.replaceFirst("(?i)^constraints\\.", "");
@@ -139,5 +164,17 @@ final class BoundsReader {
       meant.forEach(key -> keys.add(Keys.join(section.key(), key)));
     }
     return keys.stream().distinct().toList();
+  }
+
+  /** An output that is no state makes slanted rows, which only a mark on all of X holds. */
+  private void markOutputs(Map<String, List<String>> known) {
+    for (String name : outputNames()) {
+      for (String side : List.of(".min", ".max")) {
+        String meant = plant.states().contains(name) ? "state" + side + "." + name : "state";
+        for (String mark : List.of("", side, "." + name, side + "." + name)) {
+          known.computeIfAbsent("output" + mark, absent -> new ArrayList<>()).add(meant);
+        }
+      }
+    }
   }
 }

@@ -28,6 +28,8 @@ final class Key {
     POSITIVE,
     /** A positive number, or a time with its unit. */
     TIME,
+    /** The same, or 0. */
+    SPAN,
     /** A number, a list or a matrix, in any form that {@link Grids} reads. */
     NUMBERS
   }
@@ -36,6 +38,9 @@ final class Key {
   final Type type;
   final String help;
   boolean required;
+
+  /** Whether it counts steps, so that a time will do too. */
+  boolean countsSteps;
 
   /** What the reader takes where the key is absent, written as in a file. */
   @Nullable String fallback;
@@ -61,6 +66,11 @@ final class Key {
 
   Key required() {
     required = true;
+    return this;
+  }
+
+  Key inSteps() {
+    countsSteps = true;
     return this;
   }
 

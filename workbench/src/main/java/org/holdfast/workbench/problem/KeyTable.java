@@ -47,8 +47,6 @@ final class KeyTable {
           Map.entry(
               "plant.e",
               "for w = E d, use disturbance.E; for E dx/dt = A x + B u, give E⁻¹A and E⁻¹B"),
-          Map.entry("plant.outputs", "outputs have no names; leave it out"),
-          Map.entry("constraints.output", "bound y = C x + D u by constraints.mixed"),
           Map.entry("constraints.rate", "did you mean constraints.input_rate?"),
           Map.entry("cost.p", TERMINAL_COST),
           Map.entry("cost.qf", TERMINAL_COST),
@@ -76,6 +74,7 @@ final class KeyTable {
     cost();
     network();
     add("horizon", COUNT, "the most steps planned ahead")
+        .inSteps()
         .range(1, Limits.HORIZON)
         .required()
         .alias("n");
@@ -114,29 +113,48 @@ final class KeyTable {
     add("plant", SECTION, "x⁺ = A x + B u + w, about the operating point")
         .required()
         .alias("model", "system");
-    numbers("plant.A", "x x", "A in x⁺ = A x + B u + w").required();
-    numbers("plant.B", "x u", "B, with a column for each input").required();
+    numbers("plant.A", "x x", "A in x⁺ = A x + B u + w; or give `num` and `den`");
+    numbers("plant.B", "x u", "B, with a column for each input");
+    add("plant.num", NUMBERS, "a transfer function's numerator, the highest power of z or s first")
+        .alias("numerator");
+    add("plant.den", NUMBERS, "its denominator, of a higher degree").alias("denominator");
+    add("plant.dead_time", Key.Type.SPAN, "seconds from the actuator to the plant, in whole steps")
+        .fallback("0")
+        .alias("deadtime", "input_delay", "inputdelay", "iodelay");
     numbers("plant.C", "c x", "stands in for a missing `output.C` or `tracking.C`");
     add("plant.D", NUMBERS, "must be 0, since feedthrough is not supported");
     add("plant.dt", TIME, "seconds per step, or a time such as `10 ms`").alias("ts", "sample_time");
-    add("plant.continuous", FLAG, "A and B give dx/dt, and are held over `dt` to discretise them")
+    add(
+            "plant.continuous",
+            FLAG,
+            "A and B give dx/dt, or `num` and `den` are in s; the input is held over `dt`")
         .fallback("false");
     add("plant.states", WORDS, "distinct names").otherwise("x1…");
     add("plant.inputs", WORDS, "distinct names").otherwise("u1…");
     add("plant.state_units", WORDS, "a unit for each state, for reports").axes("x").alias("units");
     add("plant.input_units", WORDS, "a unit for each input").axes("u");
+    add("plant.outputs", WORDS, "the name of a transfer function's output").otherwise("y");
+    add("plant.output_units", WORDS, "its unit");
     add("plant.variants", LIST, "a list of other plants; the bounds hold for all in their hull");
     numbers("plant.variants.A", "x x", "its A").otherwise("the plant's");
     numbers("plant.variants.B", "x u", "its B").otherwise("the plant's");
+    add("plant.variants.num", NUMBERS, "or its numerator").otherwise("the plant's");
+    add("plant.variants.den", NUMBERS, "and its denominator").otherwise("the plant's");
     numbers("plant.variants.E", "x d", "its E").otherwise("`disturbance.E`");
     add("operating_point", SECTION, "the equilibrium about which A and B hold");
     numbers("operating_point.state", "x", "the state about which A and B hold").otherwise("0");
+    add("operating_point.output", NUMBERS, "with a transfer function, in place of the state");
     numbers("operating_point.input", "u", "the input that keeps it there").otherwise("0");
   }
 
   private void constraints() {
     add("constraints", SECTION, "bounds that hold at every step").alias("bounds");
     set("constraints.state", "x", "X, a set that contains the operating point")
+        .otherwise("unbounded");
+    set(
+            "constraints.output",
+            "y",
+            "a set for the true C x, with the C of `output` or else of `plant`")
         .otherwise("unbounded");
     set("constraints.input", "u", "U, likewise").otherwise("unbounded");
     set(
@@ -171,6 +189,11 @@ final class KeyTable {
         .required()
         .alias("w");
     numbers("disturbance.E", "x d", "makes w = E d, with d in the set").otherwise("identity");
+    add(
+            "disturbance.at",
+            CHOICE,
+            "where d enters; at the input E is B, and d is in the input's units")
+        .choices(PlantReader.Entry.values());
     add("disturbance.scale", NUMBER, "a factor on the set").fallback("1");
     add("disturbance.names", WORDS, "distinct names for the entries of d").otherwise("d1…");
     add("disturbance.continuous", FLAG, "E d enters dx/dt, and E is discretised as B is")
@@ -184,7 +207,9 @@ final class KeyTable {
 
   private void cost() {
     add("cost", SECTION, "each weight is a matrix, a diagonal or one number").required();
-    numbers("cost.Q", "x x", "the weight on the state; it may be singular").required();
+    numbers("cost.Q", "x x", "the weight on the state; it may be singular")
+        .otherwise("from `cost.output`");
+    numbers("cost.output", "y y", "a weight on C x in its place");
     numbers("cost.R", "u u", "the weight on the input; positive definite").required();
     numbers("cost.S", "u u", "the weight on the held input, at most R").otherwise("0");
     add("cost.send", NUMBER, "the price of a send; growing tubes only").fallback("0");
@@ -205,7 +230,7 @@ final class KeyTable {
         .choices(Problem.Objective.values());
     add("bias", SECTION, "an estimate of a lasting disturbance, for `objective: expected`")
         .otherwise("no estimate");
-    add("bias.steps", NUMBER, "its time constant in steps, 1 or more").from(1);
+    add("bias.steps", NUMBER, "its time constant in steps, 1 or more").inSteps().from(1);
   }
 
   private void network() {
@@ -221,21 +246,23 @@ final class KeyTable {
     count("network.bucket.cost", 1, Limits.TOKENS, "tokens spent per send, at least the rate");
     count("network.bucket.size", 0, Limits.TOKENS, "tokens kept, at least cost - rate");
     add("network.window", SECTION, "at most `sends` in each of the steps [jL, (j+1)L)");
-    count("network.window.length", 1, Limits.INTERVAL, "L, in steps");
+    count("network.window.length", 1, Limits.INTERVAL, "L, in steps").inSteps();
     count("network.window.sends", 1, Limits.INTERVAL, "at most L");
     add("network.sliding", SECTION, "at most `sends` in any L steps in a row");
-    count("network.sliding.length", 1, Long.SIZE - 1, "L, in steps");
+    count("network.sliding.length", 1, Long.SIZE - 1, "L, in steps").inSteps();
     count("network.sliding.sends", 1, Long.SIZE - 1, "at most L");
     add("network.max_interval", COUNT, "H, the most steps between sends")
+        .inSteps()
         .range(1, Limits.INTERVAL)
         .otherwise("the rule's period M; none for a growing tube")
         .alias("h");
     add("network.delay", COUNT, "steps from sending to acting, or `{min, max}` where they vary")
+        .inSteps()
         .range(0, Limits.DELAY)
         .fallback("0")
         .alias("jitter", "latency");
-    add("network.delay.min", COUNT, "the fewest").range(0, Limits.DELAY).otherwise("0");
-    add("network.delay.max", COUNT, "the most").range(0, Limits.DELAY);
+    add("network.delay.min", COUNT, "the fewest").inSteps().range(0, Limits.DELAY).otherwise("0");
+    add("network.delay.max", COUNT, "the most").inSteps().range(0, Limits.DELAY);
     link();
   }
 
@@ -249,6 +276,7 @@ final class KeyTable {
             "network.ack",
             COUNT,
             "steps after an attempt by which its acknowledgement has come or never will, or `none`")
+        .inSteps()
         .range(1, 2 * Limits.DELAY + 1)
         .orWord("none")
         .otherwise("the greatest delay plus 1");
@@ -257,6 +285,10 @@ final class KeyTable {
   private void initial() {
     add("initial", SECTION, "where a run starts");
     numbers("initial.state", "x", "the start").otherwise("the operating point").alias("x0");
+    add(
+        "initial.output",
+        NUMBERS,
+        "with a transfer function, in place of the state, which is then at rest");
     numbers("initial.input", "u", "the input held before the first step")
         .otherwise("the operating point")
         .alias("u0");
@@ -304,8 +336,8 @@ final class KeyTable {
   }
 
   /** A whole number that its section cannot do without. */
-  private void count(String path, int least, int most, String help) {
-    add(path, COUNT, help).range(least, most).required();
+  private Key count(String path, int least, int most, String help) {
+    return add(path, COUNT, help).range(least, most).required();
   }
 
   private Key add(String path, Key.Type type, String help) {

@@ -1,8 +1,10 @@
 package org.holdfast.workbench.problem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Labels;
@@ -11,11 +13,23 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.workbench.text.Typed;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the plant, its variants and what disturbs it, and discretises them. */
 final class PlantReader {
+  /** The values of {@code disturbance.at}. */
+  enum Entry {
+    STATE,
+    INPUT
+  }
+
   final Problem.Plant plant;
   final Problem.OperatingPoint point;
+  private static final String NEEDS_TRANSFER =
+      "needs a transfer function, given by plant.num and plant.den";
+  private static final String NOT_WITH_TRANSFER =
+      "does not combine with a transfer function; give num and den, or A and B";
+
   private final Value root;
   private final Value section;
 
@@ -24,7 +38,10 @@ final class PlantReader {
 
   private final int states;
 
-  /** A and B as they were typed. */
+  /** Null where the plant is given by A and B. */
+  private final @Nullable TransferFunction transfer;
+
+  /** A and B as they were typed, or realised. */
   private final Matrix a;
 
   private final Matrix b;
@@ -33,25 +50,80 @@ final class PlantReader {
     this.root = root;
     section = root.get("plant");
     pushes = new Value(root.settings(), "disturbance");
-    a = Shapes.square(section.get("A"));
+    transfer = transferFunction();
+    a = transfer == null ? Shapes.square(section.get("A")) : transfer.a();
     states = a.rows();
     requireFew(section.get("A"), states, "states");
-    b = inputMatrix();
+    b = transfer == null ? inputMatrix() : transfer.b();
     Problem.Plant unnamed = Problem.Plant.of(a, b);
     Problem.Plant typed =
         new Problem.Plant(
             a,
             b,
             section.get("dt").orNull(Value::seconds),
-            section.get("states").or(unnamed.states(), Value::names),
+            section.get("states").or(stateNames(unnamed.states()), Value::names),
             section.get("inputs").or(unnamed.inputs(), Value::names));
     ZeroOrderHold held = discrete(a, b);
     plant = new Problem.Plant(held.a(), held.b(), typed.dt(), typed.states(), typed.inputs());
     Value rest = root.get("operating_point");
+    Value output = rest.get("output");
+    Vec state =
+        output.replaces(rest.get("state"))
+            ? transferFor(output).withOutput(output.number())
+            : Shapes.point(rest.get("state"), plant.states(), Vec.zeros(states));
     point =
         new Problem.OperatingPoint(
-            Shapes.point(rest.get("state"), plant.states(), Vec.zeros(states)),
-            Shapes.point(rest.get("input"), plant.inputs(), Vec.zeros(b.columns())));
+            state, Shapes.point(rest.get("input"), plant.inputs(), Vec.zeros(b.columns())));
+  }
+
+  private @Nullable TransferFunction transferFunction() {
+    boolean isGiven = section.has("num") || section.has("den");
+    for (String other : isGiven ? List.of("A", "B", "C") : List.of("outputs", "output_units")) {
+      section.get(other).require(!section.has(other), isGiven ? NOT_WITH_TRANSFER : NEEDS_TRANSFER);
+    }
+    return isGiven
+        ? TransferFunction.read(
+            section.get("num"), section.get("den"), section.get("continuous").flag())
+        : null;
+  }
+
+  private TransferFunction transferFor(Value user) {
+    if (transfer == null) {
+      throw user.fault(NEEDS_TRANSFER);
+    }
+    return transfer;
+  }
+
+  /** A transfer function's first state is its output. */
+  private List<String> stateNames(List<String> numbered) {
+    if (transfer == null) {
+      return numbered;
+    }
+    List<String> names = new ArrayList<>(numbered);
+    names.set(0, section.get("outputs").or("y", outputs -> only(outputs, outputs.names())));
+    return names;
+  }
+
+  private static String only(Value value, List<String> words) {
+    value.require(words.size() == 1, "must have one entry, as a transfer function has one output");
+    return words.get(0);
+  }
+
+  /** The state at which a run starts. */
+  Vec start(Value initial) {
+    Value output = initial.get("output");
+    return output.replaces(initial.get("state"))
+        ? transferFor(output).atRest(output, point.state())
+        : Shapes.point(initial.get("state"), plant.states(), point.state());
+  }
+
+  double deadTime() {
+    return section.get("dead_time").seconds();
+  }
+
+  /** Whether it has states that are only a realisation's, and so cannot be measured. */
+  boolean hidesStates() {
+    return transfer != null && states > 1;
   }
 
   /** The names of the inputs tell a column of row labels in a file from a column of B. */
@@ -78,7 +150,8 @@ final class PlantReader {
     Matrix e = disturbanceEntry();
     List<String> names = disturbanceNames();
     if (names.isEmpty()) {
-      names = pushes.has("E") ? Typed.numbered("d", e.columns()) : plant.states();
+      names =
+          pushes.has("E") || entersAtInput() ? Typed.numbered("d", e.columns()) : plant.states();
     }
     Halfspaces set = SetReader.uncertainty(pushes, names);
     double scale = pushes.get("scale").number();
@@ -95,26 +168,50 @@ final class PlantReader {
 
   /** E, for one step. */
   Matrix disturbanceEntry() {
+    if (entersAtInput()) {
+      return plant.b();
+    }
+    pushes.require(
+        pushes.has("E") || !hidesStates(),
+        "would act on states that a transfer function does not name; add at: input, and give it in the input's units");
     return discreteEntry(a, entry(pushes.get("E"), Shapes.ANY));
+  }
+
+  private boolean entersAtInput() {
+    boolean atInput = pushes.get("at").choice(Entry.values()) == Entry.INPUT;
+    pushes
+        .get("E")
+        .require(!atInput || !pushes.has("E"), "does not combine with at: input, where E is B");
+    return atInput;
   }
 
   private List<String> disturbanceNames() {
     Value listed = pushes.get("names");
     List<String> names = listed.or(List.of(), Value::names);
-    int columns = entry(pushes.get("E"), Shapes.ANY).columns();
+    int columns = disturbanceEntry().columns();
     listed.require(
         names.isEmpty() || names.size() == columns,
         "must have a name for each of the %d columns of disturbance.E%s, but has %d"
-            .formatted(columns, pushes.has("E") ? "" : " (the identity)", names.size()));
+            .formatted(
+                columns,
+                pushes.has("E") ? "" : entersAtInput() ? " (B)" : " (the identity)",
+                names.size()));
     return names;
   }
 
   Labels labels(List<String> physical) {
     return new Labels(
-        disturbanceNames(),
-        units("state_units", states),
-        units("input_units", b.columns()),
-        physical);
+        disturbanceNames(), stateUnits(), units("input_units", b.columns()), physical);
+  }
+
+  private List<String> stateUnits() {
+    Value ofOutput = section.get("output_units");
+    if (!ofOutput.replaces(section.get("state_units"))) {
+      return units("state_units", states);
+    }
+    List<String> units = new ArrayList<>(Collections.nCopies(states, ""));
+    units.set(0, only(ofOutput, ofOutput.words()));
+    return units;
   }
 
   /** One unit alone is that of every entry. */
@@ -165,18 +262,43 @@ final class PlantReader {
 
   private Problem.Variant variant(Value item, Matrix e) {
     Matrix dynamics = item.get("A").or(a, it -> Shapes.matrix(it, states, states));
-    ZeroOrderHold held =
-        discrete(dynamics, item.get("B").or(b, it -> Shapes.matrix(it, states, b.columns())));
+    Matrix inputs = item.get("B").or(b, it -> Shapes.matrix(it, states, b.columns()));
+    if (item.has("num") || item.has("den")) {
+      item.require(!item.has("A") && !item.has("B"), "takes num and den, or A and B");
+      Function<String, Value> own = name -> (item.has(name) ? item : section).get(name);
+      TransferFunction other =
+          transferFor(item.get(item.has("num") ? "num" : "den"))
+              .variant(own.apply("num"), own.apply("den"));
+      dynamics = other.a();
+      inputs = other.b();
+    }
+    ZeroOrderHold held = discrete(dynamics, inputs);
+    if (entersAtInput()) {
+      item.get("E").require(!item.has("E"), "does not combine with disturbance.at: input");
+      return new Problem.Variant(held.a(), held.b(), held.b());
+    }
     Matrix own = item.get("E").or(e, it -> entry(it, e.columns()));
     return new Problem.Variant(held.a(), held.b(), discreteEntry(dynamics, own));
   }
 
   /** The C of {@code output} or {@code tracking}; without one of its own, the plant's. */
   Matrix selection(Value owner) {
+    if (transfer != null && !owner.has("C")) {
+      return transfer.c();
+    }
     Value value = owner.has("C") || !section.has("C") ? owner.get("C") : section.get("C");
     Matrix c = Shapes.matrix(value, Shapes.ANY, states);
     requireFew(value, c.rows(), "rows");
     return c;
+  }
+
+  /** The C for a key that speaks of the output. */
+  Matrix outputFor(Value user) {
+    Value output = new Value(root.settings(), "output");
+    user.require(
+        transfer != null || output.has("C") || section.has("C"),
+        "needs the C of y = C x; give plant.C or output.C");
+    return selection(output);
   }
 
   /** A model's C and D are taken, unless they say something that the problem would ignore. */
@@ -185,7 +307,8 @@ final class PlantReader {
     d.require(d.or(true, Shapes::isZero), KeyTable.NONZERO_D);
     boolean used =
         List.of("output", "tracking").stream()
-            .anyMatch(name -> root.has(name) && !root.get(name).has("C"));
+                .anyMatch(name -> root.has(name) && !root.get(name).has("C"))
+            || (!root.has("output") && (root.has("constraints.output") || root.has("cost.output")));
     Value c = section.get("C");
     c.require(
         !c.isPresent() || used || selection(section).rows() >= states,

@@ -189,8 +189,16 @@ public final class ProblemFile {
 
   /** A commented problem file to start from. It looks for {@link #SCHEMA_FILE} beside itself. */
   public static String template() {
-    try (InputStream in =
-        Objects.requireNonNull(ProblemFile.class.getResourceAsStream("template.yaml"))) {
+    return resource("template.yaml");
+  }
+
+  /** The same for a process that is known by its gain, lag and dead time. */
+  public static String processTemplate() {
+    return resource("process.yaml");
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = Objects.requireNonNull(ProblemFile.class.getResourceAsStream(name))) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,6 +1,7 @@
 package org.holdfast.workbench.problem;
 
 import java.util.List;
+import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
@@ -8,6 +9,7 @@ import org.holdfast.runtime.model.ProblemBuilder;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.workbench.text.Typed;
+import org.jspecify.annotations.Nullable;
 
 /** Turns settings into a problem. */
 final class ProblemReader {
@@ -60,10 +62,11 @@ final class ProblemReader {
     List<Vec> sizes =
         List.of(
             point.state(), point.input(), initial.state(), initial.input(), disturbance.set().b());
-    BoundsReader bounds = new BoundsReader(root.get("constraints"), plant, sizes);
+    BoundsReader bounds = new BoundsReader(root.get("constraints"), model, sizes);
     ProblemBuilder problem =
         Problem.builder(plant)
             .name(root.get("name").text())
+            .deadTime(model.deadTime())
             .operatingPoint(point)
             .variants(model.variants());
     return bounds
@@ -81,7 +84,7 @@ final class ProblemReader {
         .initial(initial)
         .tube(tube)
         .actuator(actuator)
-        .output(root.get("output").orNull(this::output))
+        .output(output(root.get("output")))
         .tracking(root.get("tracking").orNull(this::tracking))
         .labels(model.labels(bounds.physical()))
         .build();
@@ -89,10 +92,21 @@ final class ProblemReader {
 
   private Problem.Cost cost(Value cost) {
     return new Problem.Cost(
-        Shapes.weight(cost.get("Q"), states),
+        stateWeight(cost.get("Q"), cost.get("output")),
         Shapes.weight(cost.get("R"), inputs),
         Shapes.weight(cost.get("S"), inputs),
         cost.get("send").number());
+  }
+
+  private Matrix stateWeight(Value onState, Value onOutput) {
+    if (!onOutput.replaces(onState)) {
+      return Shapes.weight(onState.required(), states);
+    }
+    Matrix c = model.outputFor(onOutput);
+    Matrix weight = Shapes.weight(onOutput, c.rows());
+    onOutput.require(weight.equals(weight.transpose()), "must be symmetric");
+    Matrix q = c.transpose().times(weight).times(c);
+    return q.plus(q.transpose()).times(0.5);
   }
 
   private static Problem.Reserve reserve(Value reserve) {
@@ -100,7 +114,7 @@ final class ProblemReader {
   }
 
   private Problem.Initial initial(Value initial, TrafficRule rule) {
-    Vec state = Shapes.point(initial.get("state"), plant.states(), model.point.state());
+    Vec state = model.start(initial);
     return new Problem.Initial(
         state,
         Shapes.point(initial.get("input"), plant.inputs(), model.point.input()),
@@ -118,7 +132,11 @@ final class ProblemReader {
         tube.get("tolerance").orNull(Value::number));
   }
 
-  private Problem.Output output(Value output) {
+  private Problem.@Nullable Output output(Value output) {
+    if (!output.isPresent()) {
+      Halfspaces exact = Halfspaces.box(new double[1], new double[1]);
+      return model.hidesStates() ? new Problem.Output(model.selection(output), exact) : null;
+    }
     Matrix c = model.selection(output);
     return new Problem.Output(
         c, SetReader.uncertainty(output.get("noise"), Typed.numbered("v", c.rows())));

@@ -42,7 +42,8 @@ final class ProblemSchema {
       case FLAG -> schema.with("type", "boolean");
       case CHOICE -> schema.with("enum", key.choices);
       case COUNT -> schema.withCount(key);
-      case NUMBER -> schema.with("type", List.of("number", "string")).with("minimum", key.least);
+      case NUMBER, SPAN ->
+          schema.with("type", List.of("number", "string")).with("minimum", key.least);
       case POSITIVE, TIME ->
           schema.with("type", List.of("number", "string")).with("exclusiveMinimum", 0);
       case NUMBERS -> schema.with("allOf", List.of(Map.of("$ref", "#/definitions/numbers")));
@@ -64,9 +65,13 @@ final class ProblemSchema {
 
   private ProblemSchema withCount(Key key) {
     List<String> types = new ArrayList<>(List.of("integer"));
-    if (!key.choices.isEmpty()) {
+    List<String> texts = new ArrayList<>(key.choices);
+    if (key.countsSteps) {
+      texts.add("[0-9.][-+0-9.eE]* *[a-zA-Zµ]+");
+    }
+    if (!texts.isEmpty()) {
       types.add("string");
-      with("pattern", "^(" + String.join("|", key.choices) + ")$");
+      with("pattern", "^(" + String.join("|", texts) + ")$");
     }
     if (Keys.isSection(key.path)) {
       types.add("object");

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.holdfast.runtime.model.Halfspaces;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Labels;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
@@ -28,6 +29,7 @@ record ResidualModel(
   private static final double SEPARABLE = 100;
 
   static ResidualModel of(Problem problem) {
+    requireNoDeadTime(problem.deadTime());
     return new ResidualModel(
         problem.plant(),
         problem.operatingPoint(),
@@ -39,6 +41,7 @@ record ResidualModel(
   }
 
   static ResidualModel of(PlantReader file) {
+    requireNoDeadTime(file.deadTime());
     return new ResidualModel(
         file.plant,
         file.point,
@@ -47,6 +50,15 @@ record ResidualModel(
         file.margin(),
         file.variants(),
         file.labels(List.of()));
+  }
+
+  /** A plant's log has each input when it is put out, and a trace has it when it acts. */
+  private static void requireNoDeadTime(double seconds) {
+    if (seconds != 0) {
+      throw new InvalidInputException(
+          "plant.dead_time",
+          "residuals need each input in the row in which it acts; shift the log's inputs by the dead time, and add --set plant.dead_time=0");
+    }
   }
 
   /** Whether w is d itself. */

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.plan.Words;
 import org.holdfast.workbench.io.Json;
 import org.holdfast.workbench.matrices.Grid;
 import org.holdfast.workbench.text.TimeUnits;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 record Value(Settings settings, String key) {
   /** Rounding in time / dt. A quotient this little above a whole number is that number. */
   private static final double WHOLE_STEPS = 1e-14;
+
+  private static final String NEEDS_DT =
+      "is a time, which needs plant.dt; or give a number of steps";
 
   /** A key of this section. A section that the table requires must be there. */
   Value get(String name) {
@@ -50,6 +54,18 @@ record Value(Settings settings, String key) {
   /** Whether a number is given as the word that the table allows in its place. */
   boolean isWord() {
     return isScalar() && Keys.row(key).choices.contains(text().strip().toLowerCase(Locale.ROOT));
+  }
+
+  /** Whether this is given in place of another key. Of the two, an override wins over the file. */
+  boolean replaces(Value other) {
+    if (!isPresent() || !other.isPresent()) {
+      return isPresent();
+    }
+    boolean wins = settings.isOverridden(key);
+    require(
+        wins != settings.isOverridden(other.key),
+        "does not combine with " + other.key + "; give one");
+    return wins;
   }
 
   /** The sections in a list. */
@@ -161,7 +177,16 @@ record Value(Settings settings, String key) {
 
   double number() {
     wholeNode();
-    return fitted(rows -> 1, this::number);
+    return Keys.row(key).countsSteps && !Double.isNaN(time())
+        ? timeInSteps()
+        : fitted(rows -> 1, this::number);
+  }
+
+  private double timeInSteps() {
+    Value dt = new Value(settings, "plant.dt");
+    require(dt.isPresent(), NEEDS_DT);
+    double steps = time() / dt.seconds();
+    return Math.abs(steps - Math.rint(steps)) <= WHOLE_STEPS * steps ? Math.rint(steps) : steps;
   }
 
   private double number(Grid grid) {
@@ -171,10 +196,13 @@ record Value(Settings settings, String key) {
   }
 
   int count() {
-    if (!Double.isNaN(time())) {
+    if (!Double.isNaN(time()) && !Keys.row(key).countsSteps) {
       throw fault("must be a whole number, with no unit, but is " + Typed.quote(text()));
     }
     double number = number();
+    if (!Double.isNaN(time()) && number != Math.rint(number)) {
+      throw fault("must be whole steps of plant.dt, but is " + Words.number(number) + " of them");
+    }
     require(
         Math.abs(number) <= Integer.MAX_VALUE, "is " + Json.number(number) + ", past every limit");
     require(number == Math.rint(number), "must be a whole number but is " + Json.number(number));
@@ -208,9 +236,7 @@ record Value(Settings settings, String key) {
       throw fault(
           "must be steps, or a time such as 24 h, 5 min or 100 ms, but is " + Typed.quote(text()));
     }
-    require(
-        Double.isNaN(time) || dt != null,
-        "is a time, which needs plant.dt; or give a number of steps");
+    require(Double.isNaN(time) || dt != null, NEEDS_DT);
     double steps =
         dt == null || Double.isNaN(time) ? count() : Math.ceil(time / dt * (1 - WHOLE_STEPS));
     require(steps >= 1, "must be positive");

@@ -36,6 +36,9 @@ final class Facts {
     Double dt = model.stated().dt();
     String size = count(plant.states(), "state") + ", " + count(plant.inputs(), "input");
     facts.put("plant", size + (dt == null ? "" : ", " + Wording.duration(dt) + " a step"));
+    if (model.network().deadTime() > 0) {
+      facts.put("dead time", Wording.steps(model.network().deadTime(), dt));
+    }
     facts.put("network", network(model.network(), dt));
     addLink(model, facts);
     facts.put("horizon", Wording.steps(model.timing().horizon(), dt));

@@ -3,6 +3,7 @@ package org.holdfast.workbench.rival;
 import static org.holdfast.workbench.plot.Wording.number;
 
 import org.holdfast.runtime.model.Matrix;
+import org.holdfast.runtime.plan.Network;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.SaturatingActuator;
@@ -23,9 +24,10 @@ record RivalSetup(PlanningModel model, double period) {
     return model.tracking().c().rows() > 0;
   }
 
-  /** The delay that a law plans for: the link's mean, rounded up. */
+  /** The delay that a law plans for: the link's mean, rounded up, and the dead time. */
   int delay() {
-    return (model.network().leastDelay() + model.network().real().delay() + 1) / 2;
+    Network network = model.network();
+    return (network.leastDelay() + network.real().delay() + 1) / 2 + network.deadTime();
   }
 
   /** The measurement is this times the state. */

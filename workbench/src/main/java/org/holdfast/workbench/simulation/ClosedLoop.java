@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.setup.DeadTime;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.simulation.DisturbanceSet.Draw;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ final class ClosedLoop {
   private final LongFunction<Draw> noises;
   private final Random variantDraws;
   final Medium medium;
+  private final DeadTime deadTime;
 
   /** [A B] of the problem's own plant, and then of each variant. */
   private final List<Matrix> dynamics = new ArrayList<>();
@@ -65,6 +67,7 @@ final class ClosedLoop {
     restingPair = Algebra.joined(restingState, problem.operatingPoint().input().toArray());
     state = problem.initial().state().toArray();
     lastInput = problem.initial().input().toArray();
+    deadTime = new DeadTime(problem.deadSteps(), lastInput);
     Problem.Tracking tracking = problem.tracking();
     target = tracking == null ? new double[0] : tracking.c().times(restingState);
   }
@@ -90,8 +93,9 @@ final class ClosedLoop {
     return step;
   }
 
-  /** Ends it, once a driver has filled in its input. */
+  /** Ends it, once a driver has filled in what the actuator puts out. */
   void end(Step step) {
+    step.input = deadTime.acting(step.input);
     step.rate =
         Algebra.times(1 / problem.plant().stepLength(), Algebra.minus(step.input, lastInput));
     lastInput = step.input;

@@ -1,6 +1,7 @@
 package org.holdfast.workbench.simulation;
 
 import org.holdfast.runtime.plan.PlanningModel;
+import org.holdfast.runtime.setup.DeadTime;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.geometry.SaturatingActuator;
 
@@ -15,7 +16,9 @@ final class LawChannel {
   private final double[] restingMeasurement;
   private final double[] restingInput;
   private final double[] restingTarget;
+  private final DeadTime deadTime;
   private double[] input;
+  private double[] acted;
   private double[] acting;
   private long newest = -1;
   private double[] latest;
@@ -30,6 +33,8 @@ final class LawChannel {
     input = Algebra.minus(plant.start().input().toArray(), restingInput);
     acting = actuator.keeping(input);
     latest = acting;
+    acted = input;
+    deadTime = new DeadTime(plant.network().deadTime(), input);
   }
 
   double[] measurement(double[] absolute) {
@@ -41,7 +46,7 @@ final class LawChannel {
   }
 
   double[] lastInput() {
-    return input;
+    return acted;
   }
 
   /** A law sees the plant's input, and so learns of a loss once the packet is overdue. */
@@ -63,6 +68,7 @@ final class LawChannel {
     long before = newest;
     commands.deliver(step.index);
     input = actuator.next(input, acting, newest > before);
+    acted = deadTime.acting(input);
     step.input = Algebra.plus(restingInput, input);
   }
 

@@ -6,6 +6,7 @@
 # A matrix is a list of rows, text from MATLAB, NumPy or Julia such as [0 1; 0 -2], or a file beside
 # this one: model.mat:A, model.npz:A, A.npy, A.csv.
 # A set is {min, max}, {A, b} for A x <= b, both, or {vertices}.
+# For a plant with a gain, a lag and a dead time, start from 'holdfast init --process'.
 
 name: Position servo
 

@@ -20,17 +20,22 @@ import org.junit.jupiter.params.provider.MethodSource;
 class KeyTableTest {
   /** What the keys of a section need beside the clean problem. */
   private static final Map<String, List<String>> SETTINGS =
-      Map.of(
-          "network.window", List.of("network.window={length: 4, sends: 1}"),
-          "network.sliding", List.of("network.sliding={length: 4, sends: 1}"),
-          "network.limit", List.of("network.limit={sends: 3, per: 9}"),
-          "network.delay.min", List.of("network.delay=1"),
-          "network.loss", List.of("network.loss={lost: 1, of: 4}"),
-          "constraints.soft", List.of("tube.kind=growing", "constraints.soft={max: 1, weight: 1}"),
-          "constraints.mixed", List.of("constraints.mixed={state: [1 1], max: 9}"),
-          "bias", List.of("tube.kind=growing", "objective=expected"),
-          "output", List.of("output={C: [1 0], noise: {min: -1, max: 1}}"),
-          "tracking", List.of("tracking={C: [1 0], weight: 1}"));
+      Map.ofEntries(
+          Map.entry("plant.num", List.of("plant={den: [1, 1]}")),
+          Map.entry("plant.den", List.of("plant={num: 1}")),
+          Map.entry("network.window", List.of("network.window={length: 4, sends: 1}")),
+          Map.entry("network.sliding", List.of("network.sliding={length: 4, sends: 1}")),
+          Map.entry("network.limit", List.of("network.limit={sends: 3, per: 9}")),
+          Map.entry("network.delay.min", List.of("network.delay=1")),
+          Map.entry("network.loss", List.of("network.loss={lost: 1, of: 4}")),
+          Map.entry(
+              "constraints.soft",
+              List.of("tube.kind=growing", "constraints.soft={max: 1, weight: 1}")),
+          Map.entry("constraints.mixed", List.of("constraints.mixed={state: [1 1], max: 9}")),
+          Map.entry("bias", List.of("tube.kind=growing", "objective=expected")),
+          Map.entry("output", List.of("output={C: [1 0], noise: {min: -1, max: 1}}")),
+          Map.entry("tracking", List.of("tracking={C: [1 0], weight: 1}")),
+          Map.entry("constraints.output", List.of("plant.C=[1 0]", "constraints.output={max: 9}")));
 
   static List<String> keys() {
     return Keys.below("").stream().map(key -> key.replace("variants.", "variants.1.")).toList();
@@ -70,7 +75,7 @@ class KeyTableTest {
         assertRefused(path, key.least - 1);
         assertRefused(path, key.most + 1L);
       }
-      case NUMBER -> assertRefused(path, key.least - 0.5);
+      case NUMBER, SPAN -> assertRefused(path, key.least - 0.5);
       case POSITIVE, TIME -> assertRefused(path, 0);
       case FLAG, CHOICE -> assertRefused(path, "perhaps");
       default -> {}
@@ -78,7 +83,8 @@ class KeyTableTest {
     for (String name : key.otherNames) {
       assertThatThrownBy(() -> Problems.with(name + "=1")).hasMessageContaining(path + "?");
     }
-    assertThat(ProblemFile.template()).containsPattern("\\b" + Keys.lastName(path) + "\\b");
+    assertThat(ProblemFile.template() + ProblemFile.processTemplate())
+        .containsPattern("\\b" + Keys.lastName(path) + "\\b");
   }
 
   /** On a failure, copy the file that the message names into the manual. */

@@ -192,11 +192,12 @@ class OptionKeysTest {
           plant.D=0.2                                | plant.D: must be 0: direct feedthrough
           plant.C=[1 0]                              | plant.C: is not used
           output.D=1                                 | output.D: unknown key; direct feedthrough
-          constraints.output=1                       | by constraints.mixed
+          constraints.output.max=1                   | give plant.C or output.C
+          initial.output=1                           | needs a transfer function
           cost.Qf=1                                  | the terminal cost is worked out
           plant.F=1                                  | the keys here are A, B
           disturbance.B=[1; 1]                       | the matrix through which d enters is E
-          network.delay=0.2 s                        | must be a whole number, with no unit
+          network.bucket.size=0.2 s                  | must be a whole number, with no unit
           cost.R=0                                   | a small weight such as 1e-6
           network.limit={sends: 1, per: 1 h}         | one send in 36000 steps, past the limit of 200
           network.limit={sends: 1, per: 2 moons}     | network.limit.per: must be steps, or a time

@@ -3,7 +3,8 @@ package org.holdfast.runtime.kernel.link;
 /**
  * A link's spans, in steps.
  *
- * @param delay from a message's issue until it acts
+ * @param delay from a message's issue until the actuator puts it out
+ * @param deadTime from then until it acts on the plant
  * @param leastDelay the fewest that a packet takes
  * @param maxInterval the most between messages; 0 for no limit
  * @param firstDue the step by which the first message must have acted; negative for none
@@ -13,6 +14,7 @@ package org.holdfast.runtime.kernel.link;
  */
 public record LinkTiming(
     int delay,
+    int deadTime,
     int leastDelay,
     int maxInterval,
     int firstDue,

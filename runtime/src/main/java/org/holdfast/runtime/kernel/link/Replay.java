@@ -25,8 +25,9 @@ public final class Replay {
    * ends run the same arithmetic, so any difference is a real one.
    *
    * @param now the controller's next step
+   * @return whether there was such a difference
    */
-  void reconcile(long reportedStep, long now, Timeline timeline, Loop loop) {
+  boolean reconcile(long reportedStep, long now, Timeline timeline, Loop loop) {
     takeMessage(reportedStep, timeline, reported);
     double[] expected = timeline.at(reportedStep);
     boolean same = true;
@@ -34,7 +35,7 @@ public final class Replay {
       same = same && reported[i] == expected[i];
     }
     if (same) {
-      return;
+      return false;
     }
     long first = Math.min(reportedStep, now - 1);
     long undecided = now - 1 + acting.length;
@@ -52,6 +53,7 @@ public final class Replay {
       }
     }
     loop.correct(acting, actuator.memory);
+    return true;
   }
 
   private void takeMessage(long step, Timeline timeline, double[] memory) {

@@ -41,6 +41,9 @@ public final class Sender {
   /** When the silence ends; without acknowledgements, later, when the first message acts. */
   private long stageEnds;
 
+  /** For so many steps, inputs that were in doubt are still within the plant's dead time. */
+  private int doubtsLeft;
+
   private boolean attempts;
   private boolean retries;
 
@@ -76,6 +79,7 @@ public final class Sender {
     now = 0;
     stage = JOINED;
     stageEnds = 0;
+    doubtsLeft = 0;
     attempts = false;
     retries = false;
   }
@@ -122,7 +126,9 @@ public final class Sender {
     }
     arrival = reportedStep > now + timing.delay() ? Arrival.EARLY : answers.expects(attempt, now);
     if (arrival == Arrival.ACCEPTED && answers.hear(attempt, reportedStep, upset)) {
-      replay.reconcile(reportedStep, now, timeline, loop);
+      if (replay.reconcile(reportedStep, now, timeline, loop)) {
+        doubtsLeft = timing.deadTime();
+      }
       stopListening();
     }
     return arrival;
@@ -168,7 +174,16 @@ public final class Sender {
     timeline.open(now + timing.delay(), loop.actuator.memory);
   }
 
+  private void doubt(StepCause cause) {
+    loop.doubt(cause);
+    doubtsLeft = timing.deadTime();
+  }
+
   private void weighDoubts() {
+    if (doubtsLeft > 0) {
+      doubtsLeft--;
+      loop.doubt(StepCause.UNHEARD);
+    }
     if (answers != null) {
       StepCause cause = answers.alarm ? StepCause.LATE : StepCause.LOSSES;
       boolean fault = answers.expire(now, policy);
@@ -176,14 +191,14 @@ public final class Sender {
         stopListening();
       }
       if (fault || !answers.isSure()) {
-        loop.doubt(fault ? cause : StepCause.UNHEARD);
+        doubt(fault ? cause : StepCause.UNHEARD);
       }
       if (!answers.isSure() && !answers.willHear(now, policy)) {
         // Only a new plan makes a message, and only a message makes an attempt.
         loop.dropPlan();
       }
     } else if (stage != JOINED || now < stageEnds) {
-      loop.doubt(StepCause.UNHEARD);
+      doubt(StepCause.UNHEARD);
     }
   }
 
@@ -285,5 +300,8 @@ public final class Sender {
     now = Steps.transfer(snapshot, now);
     stage = snapshot.whole(stage);
     stageEnds = Steps.transfer(snapshot, stageEnds);
+    if (timing.deadTime() > 0) {
+      doubtsLeft = snapshot.whole(doubtsLeft);
+    }
   }
 }

@@ -81,12 +81,13 @@ public final class Commands {
 
   /** See {@link Loop#correct}. */
   void correct(double[][] acting, double[] memory, InitialCondition now) {
-    for (int step = 0; step <= delay.steps(); step++) {
-      noteActing(step, acting[step]);
+    int last = acting.length - 1;
+    for (int step = 0; step <= last; step++) {
+      noteActing(delay.steps() - last + step, acting[step]);
     }
     System.arraycopy(memory, 0, actuator.memory, 0, before.length);
     for (int j = 0; j < nominal.length; j++) {
-      actuator.input[j] = acting[delay.steps()][j];
+      actuator.input[j] = acting[last][j];
       now.applied[j] = actuator.ramps ? memory[j] : delay.inputs[delay.steps()][j];
     }
   }

@@ -275,7 +275,8 @@ public final class Loop {
   /**
    * Takes what really acts in place of what was planned, and drops the plan.
    *
-   * @param acting the inputs from that of the last step to the one that it decided
+   * @param acting what the actuator puts out, from the input of the last step to the one that it
+   *     decided
    * @param memory the actuator's, after it has put out the last of them
    */
   public void correct(double[][] acting, double[] memory) {
