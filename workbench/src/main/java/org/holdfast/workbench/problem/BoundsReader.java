@@ -15,6 +15,7 @@ import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.ProblemBuilder;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.Rooms;
 import org.holdfast.synthesis.algebra.Algebra;
 import org.holdfast.workbench.text.Typed;
 
@@ -30,6 +31,7 @@ final class BoundsReader {
 
   private final Value section;
   private final Problem.Plant plant;
+  private final Vec restingState;
   private final boolean ordinary;
 
   /** The C of the outputs that are bounded; it has no rows where none is. */
@@ -43,6 +45,7 @@ final class BoundsReader {
   BoundsReader(Value section, PlantReader model, List<Vec> sizes) {
     this.section = section;
     plant = model.plant;
+    restingState = model.point.state();
     outputs = section.get("output").or(Matrix.zeros(0, plant.a().rows()), model::outputFor);
     ordinary =
         sizes.stream().allMatch(size -> Algebra.largest(size.toArray()) <= ORDINARY)
@@ -62,7 +65,14 @@ final class BoundsReader {
 
   /** The bounds on C x, as rows on x. */
   private Halfspaces outputRows() {
-    return set("output", outputNames()).preimage(outputs);
+    Halfspaces set = set("output", outputNames());
+    Vec resting = Vec.of(outputs.times(restingState.toArray()));
+    section
+        .get("output")
+        .require(
+            Arrays.stream(Rooms.around(set, resting).b().toArray()).allMatch(room -> room >= 0),
+            "must contain the output at the operating point, " + resting);
+    return set.preimage(outputs);
   }
 
   /** An output that is a state has its name. */

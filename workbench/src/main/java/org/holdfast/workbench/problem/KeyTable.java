@@ -193,7 +193,7 @@ final class KeyTable {
             "disturbance.at",
             CHOICE,
             "where d enters; at the input E is B, and d is in the input's units")
-        .choices(PlantReader.Entry.values());
+        .choices(UncertaintyReader.Entry.values());
     add("disturbance.scale", NUMBER, "a factor on the set").fallback("1");
     add("disturbance.names", WORDS, "distinct names for the entries of d").otherwise("d1…");
     add("disturbance.continuous", FLAG, "E d enters dx/dt, and E is discretised as B is")

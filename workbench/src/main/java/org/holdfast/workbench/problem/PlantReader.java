@@ -1,55 +1,41 @@
 package org.holdfast.workbench.problem;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
-import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Labels;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Matrix;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
-import org.holdfast.workbench.text.Typed;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the plant, its variants and what disturbs it, and discretises them. */
+/** Reads the plant, with its outputs and the points that are given for it, and discretises it. */
 final class PlantReader {
-  /** The values of {@code disturbance.at}. */
-  enum Entry {
-    STATE,
-    INPUT
-  }
-
-  final Problem.Plant plant;
-  final Problem.OperatingPoint point;
   private static final String NEEDS_TRANSFER =
       "needs a transfer function, given by plant.num and plant.den";
   private static final String NOT_WITH_TRANSFER =
       "does not combine with a transfer function; give num and den, or A and B";
 
+  final Problem.Plant plant;
+  final Problem.OperatingPoint point;
+  final Value section;
+
+  // A and B as they were typed, or realised.
+  final Matrix a;
+  final Matrix b;
+
   private final Value root;
-  private final Value section;
-
-  /** The section {@code disturbance}, which {@link Residuals} can do without. */
-  private final Value pushes;
-
   private final int states;
 
   /** Null where the plant is given by A and B. */
   private final @Nullable TransferFunction transfer;
 
-  /** A and B as they were typed, or realised. */
-  private final Matrix a;
-
-  private final Matrix b;
-
   PlantReader(Value root) {
     this.root = root;
     section = root.get("plant");
-    pushes = new Value(root.settings(), "disturbance");
+
     transfer = transferFunction();
     a = transfer == null ? Shapes.square(section.get("A")) : transfer.a();
     states = a.rows();
@@ -61,7 +47,7 @@ final class PlantReader {
             a,
             b,
             section.get("dt").orNull(Value::seconds),
-            section.get("states").or(stateNames(unnamed.states()), Value::names),
+            stateNames(unnamed.states()),
             section.get("inputs").or(unnamed.inputs(), Value::names));
     ZeroOrderHold held = discrete(a, b);
     plant = new Problem.Plant(held.a(), held.b(), typed.dt(), typed.states(), typed.inputs());
@@ -87,7 +73,8 @@ final class PlantReader {
         : null;
   }
 
-  private TransferFunction transferFor(Value user) {
+  /** The transfer function, for a key that needs one. */
+  TransferFunction transferFor(Value user) {
     if (transfer == null) {
       throw user.fault(NEEDS_TRANSFER);
     }
@@ -96,11 +83,12 @@ final class PlantReader {
 
   /** A transfer function's first state is its output. */
   private List<String> stateNames(List<String> numbered) {
-    if (transfer == null) {
-      return numbered;
+    Value outputs = section.get("outputs");
+    if (transfer == null || section.get("states").replaces(outputs)) {
+      return section.get("states").or(numbered, Value::names);
     }
     List<String> names = new ArrayList<>(numbered);
-    names.set(0, section.get("outputs").or("y", outputs -> only(outputs, outputs.names())));
+    names.set(0, outputs.or("y", it -> only(it, it.names())));
     return names;
   }
 
@@ -136,7 +124,7 @@ final class PlantReader {
     }
   }
 
-  private ZeroOrderHold discrete(Matrix dynamics, Matrix entry) {
+  ZeroOrderHold discrete(Matrix dynamics, Matrix entry) {
     if (!section.get("continuous").flag()) {
       return new ZeroOrderHold(dynamics, entry);
     }
@@ -145,63 +133,8 @@ final class PlantReader {
     return ZeroOrderHold.of(dynamics, entry, dt.seconds());
   }
 
-  Problem.Disturbance disturbance() {
-    pushes.required();
-    Matrix e = disturbanceEntry();
-    List<String> names = disturbanceNames();
-    if (names.isEmpty()) {
-      names =
-          pushes.has("E") || entersAtInput() ? Typed.numbered("d", e.columns()) : plant.states();
-    }
-    Halfspaces set = SetReader.uncertainty(pushes, names);
-    double scale = pushes.get("scale").number();
-    pushes
-        .get("scale")
-        .require(scale >= 0 && Double.isFinite(scale), "must be a finite factor, 0 or more");
-    return new Problem.Disturbance(new Halfspaces(set.a(), set.b().times(scale)), e);
-  }
-
-  /** Whether a set is given; a file may leave it to be found in a log. */
-  boolean boundsDisturbance() {
-    return SetReader.isGiven(pushes);
-  }
-
-  /** E, for one step. */
-  Matrix disturbanceEntry() {
-    if (entersAtInput()) {
-      return plant.b();
-    }
-    pushes.require(
-        pushes.has("E") || !hidesStates(),
-        "would act on states that a transfer function does not name; add at: input, and give it in the input's units");
-    return discreteEntry(a, entry(pushes.get("E"), Shapes.ANY));
-  }
-
-  private boolean entersAtInput() {
-    boolean atInput = pushes.get("at").choice(Entry.values()) == Entry.INPUT;
-    pushes
-        .get("E")
-        .require(!atInput || !pushes.has("E"), "does not combine with at: input, where E is B");
-    return atInput;
-  }
-
-  private List<String> disturbanceNames() {
-    Value listed = pushes.get("names");
-    List<String> names = listed.or(List.of(), Value::names);
-    int columns = disturbanceEntry().columns();
-    listed.require(
-        names.isEmpty() || names.size() == columns,
-        "must have a name for each of the %d columns of disturbance.E%s, but has %d"
-            .formatted(
-                columns,
-                pushes.has("E") ? "" : entersAtInput() ? " (B)" : " (the identity)",
-                names.size()));
-    return names;
-  }
-
-  Labels labels(List<String> physical) {
-    return new Labels(
-        disturbanceNames(), stateUnits(), units("input_units", b.columns()), physical);
+  Labels labels(List<String> disturbances, List<String> physical) {
+    return new Labels(disturbances, stateUnits(), units("input_units", b.columns()), physical);
   }
 
   private List<String> stateUnits() {
@@ -224,61 +157,6 @@ final class PlantReader {
       throw value.fault("must have %d units but has %d".formatted(count, units.size()));
     }
     return units;
-  }
-
-  Vec margin() {
-    Value margin = pushes.get("margin");
-    double[] widths = Shapes.bounds(margin, plant.states(), 0);
-    margin.require(
-        Arrays.stream(widths).allMatch(width -> width >= 0 && Double.isFinite(width)),
-        "must be finite half-widths, 0 or more");
-    return Vec.of(widths);
-  }
-
-  private Matrix entry(Value e, int columns) {
-    Matrix typed = e.or(Matrix.identity(states), it -> Shapes.matrix(it, states, columns));
-    requireFew(e, typed.columns(), "columns");
-    return typed;
-  }
-
-  private Matrix discreteEntry(Matrix dynamics, Matrix e) {
-    Value continuous = pushes.get("continuous");
-    if (!continuous.flag()) {
-      return e;
-    } else if (!section.get("continuous").flag()) {
-      throw continuous.fault(
-          "needs plant.continuous: true; for a discrete plant, give the E of one step");
-    }
-    return discrete(dynamics, e).b();
-  }
-
-  List<Problem.Variant> variants() {
-    Value list = section.get("variants");
-    List<Value> items = list.items();
-    list.requireAtMost(Limits.VARIANTS, items.size(), "variants");
-    Matrix e = entry(pushes.get("E"), Shapes.ANY);
-    return items.stream().map(item -> variant(item, e)).toList();
-  }
-
-  private Problem.Variant variant(Value item, Matrix e) {
-    Matrix dynamics = item.get("A").or(a, it -> Shapes.matrix(it, states, states));
-    Matrix inputs = item.get("B").or(b, it -> Shapes.matrix(it, states, b.columns()));
-    if (item.has("num") || item.has("den")) {
-      item.require(!item.has("A") && !item.has("B"), "takes num and den, or A and B");
-      Function<String, Value> own = name -> (item.has(name) ? item : section).get(name);
-      TransferFunction other =
-          transferFor(item.get(item.has("num") ? "num" : "den"))
-              .variant(own.apply("num"), own.apply("den"));
-      dynamics = other.a();
-      inputs = other.b();
-    }
-    ZeroOrderHold held = discrete(dynamics, inputs);
-    if (entersAtInput()) {
-      item.get("E").require(!item.has("E"), "does not combine with disturbance.at: input");
-      return new Problem.Variant(held.a(), held.b(), held.b());
-    }
-    Matrix own = item.get("E").or(e, it -> entry(it, e.columns()));
-    return new Problem.Variant(held.a(), held.b(), discreteEntry(dynamics, own));
   }
 
   /** The C of {@code output} or {@code tracking}; without one of its own, the plant's. */
@@ -316,7 +194,7 @@ final class PlantReader {
             + " follow a target, add tracking: {weight: ...}; otherwise leave plant.C out");
   }
 
-  private static void requireFew(Value value, int count, String what) {
+  static void requireFew(Value value, int count, String what) {
     value.require(count > 0, "has no " + what);
     value.requireAtMost(Limits.STATES, count, what);
   }

@@ -1,6 +1,7 @@
 package org.holdfast.workbench.problem;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
@@ -56,7 +57,8 @@ final class ProblemReader {
     Value section = onBus ? new Value(root.settings(), "network") : root.get("network");
     NetworkReader timing = new NetworkReader(section, plant.dt());
     Problem.Network network = timing.network(tube.kind(), onBus);
-    Problem.Disturbance disturbance = model.disturbance();
+    UncertaintyReader uncertainty = new UncertaintyReader(model);
+    Problem.Disturbance disturbance = uncertainty.disturbance();
     Problem.Initial initial = initial(root.get("initial"), network.rule());
     Problem.OperatingPoint point = model.point;
     List<Vec> sizes =
@@ -68,11 +70,11 @@ final class ProblemReader {
             .name(root.get("name").text())
             .deadTime(model.deadTime())
             .operatingPoint(point)
-            .variants(model.variants());
+            .variants(uncertainty.variants());
     return bounds
         .addTo(problem)
         .disturbance(disturbance)
-        .margin(model.margin())
+        .margin(uncertainty.margin())
         .cost(cost(root.get("cost")))
         .reserve(reserve(root.get("cost").get("reserve")))
         .rateWeight(root.get("cost").get("rate").orNull(rate -> Shapes.weight(rate, inputs)))
@@ -86,7 +88,7 @@ final class ProblemReader {
         .actuator(actuator)
         .output(output(root.get("output")))
         .tracking(root.get("tracking").orNull(this::tracking))
-        .labels(model.labels(bounds.physical()))
+        .labels(model.labels(uncertainty.names(), bounds.physical()))
         .build();
   }
 
@@ -104,7 +106,10 @@ final class ProblemReader {
     }
     Matrix c = model.outputFor(onOutput);
     Matrix weight = Shapes.weight(onOutput, c.rows());
-    onOutput.require(weight.equals(weight.transpose()), "must be symmetric");
+    onOutput.require(
+        weight.equals(weight.transpose())
+            && IntStream.range(0, c.rows()).allMatch(i -> weight.get(i, i) >= 0),
+        "must be symmetric and positive semidefinite");
     Matrix q = c.transpose().times(weight).times(c);
     return q.plus(q.transpose()).times(0.5);
   }

@@ -42,14 +42,15 @@ record ResidualModel(
 
   static ResidualModel of(PlantReader file) {
     requireNoDeadTime(file.deadTime());
+    UncertaintyReader uncertainty = new UncertaintyReader(file);
     return new ResidualModel(
         file.plant,
         file.point,
-        file.disturbanceEntry(),
-        file.boundsDisturbance() ? file.disturbance().set() : null,
-        file.margin(),
-        file.variants(),
-        file.labels(List.of()));
+        uncertainty.entry(),
+        uncertainty.hasSet() ? uncertainty.disturbance().set() : null,
+        uncertainty.margin(),
+        uncertainty.variants(),
+        file.labels(uncertainty.names(), List.of()));
   }
 
   /** A plant's log has each input when it is put out, and a trace has it when it acts. */

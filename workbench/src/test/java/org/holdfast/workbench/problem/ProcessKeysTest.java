@@ -156,6 +156,8 @@ class ProcessKeysTest {
           disturbance.E=1            |                       | disturbance.E: does not combine with at: input
           cost.Q=1                   | cost.output=2         | cost.output: does not combine with cost.Q
           plant.variants=[{den: [1, 2, 1]}] |                | must have the degree of plant.den, 1
+          cost.output=-1             |                       | cost.output: must be symmetric and positive
+          operating_point=null       |                       | constraints.output: must contain the output at
           horizon=245 s              |                       | horizon: must be whole steps of plant.dt, but is 24.5
           """)
   void refusals(String first, String second, String message) {
