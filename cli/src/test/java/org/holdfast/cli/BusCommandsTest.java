@@ -65,6 +65,13 @@ class BusCommandsTest {
   }
 
   @Test
+  void aReserveOnABusIsSaidToDoNothing() {
+    Path other = directory.resolve("reserved.json");
+    assertThat(Run.holdfast("synthesize", AXES, "-o", other, "--set", "cost.reserve=auto").err())
+        .contains("in axis, cost.reserve has no effect");
+  }
+
+  @Test
   void theReportHasTheCalendarAndTheWorstLoopFirst() throws IOException {
     String page = Files.readString(design.resolveSibling("report.html"));
     String table = page.substring(page.indexOf("Loops, the worst first"));

@@ -9,6 +9,7 @@ import org.holdfast.runtime.model.BusDesign;
 import org.holdfast.runtime.model.BusRule;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
+import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Diagnosis;
 import org.holdfast.synthesis.Summary;
 import org.holdfast.synthesis.bus.BusOutcome;
@@ -112,6 +113,9 @@ record BusDesigner(Job<?> job, Source file, SynthesisLimits limits) {
           summary.share());
       ProblemFile.warnings(first.design().problem())
           .forEach(it -> job.answer.warn("in " + entries + ", " + it));
+      if (!first.design().problem().reserve().equals(Problem.Reserve.NONE)) {
+        job.answer.warn("in " + entries + ", cost.reserve has no effect, as the loop is on a bus");
+      }
     }
     return Fields.of("loops", loops.stream().map(BusDesign.Loop::name).toList())
         .and("period", first.period())
