@@ -81,8 +81,8 @@ public final class SimulateJob extends ClosedLoopJob {
     BusSimulator simulator = new BusSimulator(design, scenario.fittedTo(asked, answer));
     BusDesigner.requireStarts(design);
     BusRecording recording = new BusRecording(simulator);
-    BusRun run =
-        simulate(simulator, output, traceWriters.isEmpty() ? null : traceWriters, recording);
+    List<Writer> writers = traceWriters.isEmpty() ? null : traceWriters;
+    BusRun run = simulate(simulator, output, writers, isDrawn() ? recording : steps -> {});
     Report page = null;
     if (isDrawn()) {
       Proof proof = Verifier.verify(design, progress.apply("verify"));

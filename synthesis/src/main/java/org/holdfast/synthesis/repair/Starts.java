@@ -70,11 +70,14 @@ public final class Starts {
   /** The reason why a loop on a bus has no first plan in its base slots, or null where it has. */
   public static @Nullable Diagnosis explain(BusDesign.Loop loop) {
     Diagnosis plain = obstacle(loop.design());
+    if (plain != null) {
+      return plain;
+    }
     BusRule free = new BusRule(1, null);
     Problem problem = loop.design().problem();
     Controller alone = new Bus(new BusDesign("", free, free.bucket(), List.of(loop))).controller(0);
-    return plain != null || alone.canStart(problem.initial().estimate().toArray())
-        ? plain
+    return alone.canStart(problem.initial().estimate().toArray())
+        ? null
         : infeasible(
             "From the start %s no plan was found that holds initial.input until step %d, and then sends every %d steps."
                 .formatted(named(problem), loop.firstSlot(), loop.period()),

@@ -69,7 +69,7 @@ public final class AttemptPolicy {
   }
 
   /**
-   * * The newest attempt is not to be made again. Any time before its timeout has the same effect.
+   * The newest attempt is not to be made again. Any time before its timeout has the same effect.
    */
   public void settle() {
     timeout = 0;

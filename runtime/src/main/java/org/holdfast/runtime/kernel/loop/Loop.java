@@ -226,8 +226,7 @@ public final class Loop {
   }
 
   /**
-   * * Ends a step: sends what stands, and moves on. With no plan, it sends K_f x if the rule
-   * allows.
+   * Ends a step: sends what stands, and moves on. With no plan, it sends K_f x if the rule allows.
    */
   public void commit() {
     boolean send = supervisor.commit(estimator);
