@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Outcome;
@@ -49,11 +50,20 @@ final class Examples {
     return Scenario.DEFAULT.withSteps(steps).withDisturbance(Disturbance.Pattern.EXTREME);
   }
 
-  /** The states of a run under extreme disturbances. */
-  static double[][] states(Design design, int steps) {
+  /** The states and the inputs of a run, by the step. */
+  @SuppressWarnings("ArrayRecordComponent") // Runs are never compared.
+  record Run(double[][] states, double[][] inputs) {}
+
+  /** Records a run under extreme disturbances. */
+  static Run run(Design design, SearchOptions options, int steps) {
     double[][] states = new double[steps][design.problem().states()];
-    new Simulator(design, extreme(steps))
-        .run(step -> Arrays.setAll(states[(int) step.index()], step::state));
-    return states;
+    double[][] inputs = new double[steps][design.problem().inputs()];
+    new Simulator(design, extreme(steps).withSearch(options))
+        .run(
+            step -> {
+              Arrays.setAll(states[(int) step.index()], step::state);
+              Arrays.setAll(inputs[(int) step.index()], step::input);
+            });
+    return new Run(states, inputs);
   }
 }

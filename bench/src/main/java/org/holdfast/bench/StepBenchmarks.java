@@ -3,6 +3,7 @@ package org.holdfast.bench;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.holdfast.runtime.Controller;
+import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -40,7 +41,7 @@ public class StepBenchmarks {
   public void recordRun() throws IOException {
     Design design = Examples.design(problem);
     controller = new Controller(design);
-    states = Examples.states(design, STEPS);
+    states = Examples.run(design, SearchOptions.DEFAULT, STEPS).states();
   }
 
   /** One step. */

@@ -19,6 +19,7 @@ public final class Tables {
           new Table("runtime", "peer", RuntimeTables::besidePeer),
           new Table("runtime", "growth", RuntimeTables::growth),
           new Table("runtime", "budget", RuntimeTables::budget),
+          new Table("runtime", "baseline", BaselineTables::steps),
           new Table("runtime", "jobs", WorstStepTables::jobs),
           new Table("runtime", "edge", WorstStepTables::edge),
           new Table("runtime", "deadline", WorstStepTables::deadline),
@@ -27,7 +28,6 @@ public final class Tables {
           new Table("synthesis", "growth", SynthesisTables::growth),
           new Table("synthesis", "jobs", SynthesisTables::jobs),
           new Table("synthesis", "process", SynthesisTables::processes),
-          new Table("c", "host", CTables::onHost),
           new Table("c", "board", CTables::onBoard),
           new Table("c", "work", CTables::underBudget));
 

@@ -4,14 +4,10 @@ import static org.holdfast.bench.Tables.header;
 import static org.holdfast.bench.Tables.row;
 
 import java.io.IOException;
-import java.lang.reflect.Method;
-import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
@@ -66,55 +62,29 @@ final class WorstStepTables {
         run.micros.getMax() / period);
   }
 
-  /** Beside the runtime in the jar that BASELINE_JAR names, if it is set. */
   static void edge() throws Exception {
     header("start | nodes | ms | baseline ms | ratio");
-    String jar = System.getenv("BASELINE_JAR");
-    for (String problem : List.of(FIRST_EDGE, SECOND_EDGE, POLE_EDGE)) {
-      Design design = Examples.design(problem);
-      double[] start = design.problem().initial().state().toArray();
-      Controller controller = new Controller(design);
-      long nodes = controller.step(start).nodes();
-      double ours =
-          leastMillis(
-              () -> {
-                controller.reset();
-                return controller.step(start);
-              });
-      String label = problem.substring(0, problem.indexOf(" initial"));
-      if (jar == null) {
-        row("%s | %,d | %.0f | |", label, nodes, ours);
-      } else {
-        double theirs = baselineMillis(Path.of(jar), design, start);
+    try (URLClassLoader baseline = LoadedController.baseline()) {
+      for (String problem : List.of(FIRST_EDGE, SECOND_EDGE, POLE_EDGE)) {
+        Design design = Examples.design(problem);
+        double[] start = design.problem().initial().state().toArray();
+        long nodes = new Controller(design).step(start).nodes();
+        double ours = leastMillis(LoadedController.OURS, design, start);
+        double theirs = leastMillis(baseline, design, start);
+        String label = problem.substring(0, problem.indexOf(" initial"));
         row("%s | %,d | %.0f | %.0f | %.1f", label, nodes, ours, theirs, theirs / ours);
       }
     }
   }
 
-  private static double baselineMillis(Path jar, Design design, double[] start) throws Exception {
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, null)) {
-      Class<?> designs = loader.loadClass(Design.class.getName());
-      Class<?> controllers = loader.loadClass(Controller.class.getName());
-      Object same = designs.getMethod("fromJson", String.class).invoke(null, design.toJson());
-      Object controller = controllers.getConstructor(designs).newInstance(same);
-      Method reset = controllers.getMethod("reset");
-      Method step = controllers.getMethod("step", double[].class);
-      return leastMillis(
-          () -> {
-            reset.invoke(controller);
-            return step.invoke(controller, (Object) start);
-          });
-    }
-  }
-
-  private static double leastMillis(Callable<?> firstStep) throws Exception {
-    long least = Long.MAX_VALUE;
+  private static double leastMillis(ClassLoader build, Design design, double[] start)
+      throws ReflectiveOperationException {
+    LoadedController controller = new LoadedController(build, design, 0);
+    double least = Double.POSITIVE_INFINITY;
     for (int repeat = 0; repeat < REPEATS; repeat++) {
-      long begun = System.nanoTime();
-      firstStep.call();
-      least = Math.min(least, System.nanoTime() - begun);
+      least = Math.min(least, controller.micros(new double[][] {start}, 1) / 1000);
     }
-    return (double) least / 1e6;
+    return least;
   }
 
   static void deadline() throws IOException {
