@@ -194,7 +194,8 @@ public final class Controller {
 
   /**
    * Does ahead of time the one search that may ignore the budget. The first step tries the schedule
-   * found here before any other, and keeps to the budget if that schedule is still feasible.
+   * found here before any other. It keeps to a work budget or a deadline as any later step does,
+   * and to a node budget if that schedule is still feasible.
    *
    * @param state the state that is expected at the first step; an observer starts from it
    * @throws IllegalStateException after a step, until the next reset

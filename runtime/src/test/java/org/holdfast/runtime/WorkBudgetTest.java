@@ -3,6 +3,9 @@ package org.holdfast.runtime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
 import org.holdfast.runtime.model.Design;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +52,34 @@ class WorkBudgetTest {
       sends += decision.send() ? 1 : 0;
     }
     assertThat(sends).isBetween(1, 39);
+  }
+
+  @Test
+  void aPreparedFirstStepKeepsItsBudgetThoughItsScheduleDoesNotFit() {
+    double[] beyond = Rig.add(EDGE, 0.03, EDGE);
+    SearchOptions options = SearchOptions.DEFAULT.withMaxWork(1).withMaxStartNodes(300);
+    Decision unprepared = new Controller(QUADROTOR, options).step(beyond);
+    Controller controller = new Controller(QUADROTOR, options);
+    assertThat(controller.prepare(new double[EDGE.length])).isEqualTo(Start.FEASIBLE);
+    Decision prepared = controller.step(beyond);
+    assertThat(unprepared.nodes()).isGreaterThan(10);
+    assertThat(prepared.nodes()).isZero();
+    assertThat(prepared.overran()).isTrue();
+    assertThat(prepared.send()).isTrue();
+  }
+
+  @Test
+  void aProgramThatRoundingMakesCycleIsGivenUp() throws IOException {
+    Design design =
+        Design.load(
+            Path.of(System.getProperty("holdfast.root"), "testdata/golden/mass-chain.json"));
+    Controller controller = new Controller(design, SearchOptions.DEFAULT.withMaxWork(1));
+    SplittableRandom random = new SplittableRandom(1);
+    for (int step = 0; step < 200; step++) {
+      double[] state = random.doubles(6, -0.5, 0.5).toArray();
+      state[0] = step == 0 ? 0 : 1e300;
+      assertThat(controller.step(state).work()).isLessThan(2_000_000);
+    }
   }
 
   @Test

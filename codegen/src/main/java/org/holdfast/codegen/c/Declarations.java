@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -12,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.holdfast.codegen.c.CText.CType;
+import org.holdfast.runtime.kernel.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /** The constants of a file and the members of its state. Only those that code names are written. */
@@ -60,6 +62,9 @@ final class Declarations {
   private final Map<String, Datum> constants = new TreeMap<>();
   private final Map<String, Datum> members = new TreeMap<>();
 
+  /** By their task, the doubles that lie in one union. They have no first values. */
+  private final Map<String, Map<String, Datum>> scratch = new TreeMap<>();
+
   Declarations(Identifiers identifiers) {
     this.identifiers = identifiers;
   }
@@ -74,10 +79,22 @@ final class Declarations {
     return Code.of(written ? "ram->" + name : name);
   }
 
+  /** A member that holds its doubles only while a task runs. */
+  Code declareScratch(Object key, String wish, Scratch.Task task, Supplier<Datum> datum) {
+    String name = identifiers.unique(key, wish, "_");
+    String part = task.name().toLowerCase(Locale.ROOT) + "_";
+    scratch
+        .computeIfAbsent(part, unused -> new TreeMap<>())
+        .computeIfAbsent(name, unused -> datum.get());
+    return Code.of("ram->scratch_." + part + "." + name);
+  }
+
   /** Forgets all but the given names. */
   void retain(Set<String> used) {
     constants.keySet().retainAll(used);
     members.keySet().retainAll(used);
+    scratch.values().forEach(task -> task.keySet().retainAll(used));
+    scratch.values().removeIf(Map::isEmpty);
   }
 
   /** The statements that give the state its first values. They may add constants. */
@@ -149,11 +166,26 @@ final class Declarations {
   /** What stands between the braces of the state's struct. */
   String members() {
     StringBuilder text = new StringBuilder(members.isEmpty() ? "  char unused_;\n" : "");
-    for (Map.Entry<String, Datum> member : layout()) {
-      text.append(CText.comment(member.getValue().comment(), "  "));
-      text.append("  " + member.getValue().declarator(member.getKey()) + ";\n");
+    layout().forEach(member -> text.append(declaration(member, "  ")));
+    if (!scratch.isEmpty()) {
+      text.append("  union {\n");
+      scratch.forEach(
+          (task, own) -> {
+            text.append("    struct {\n");
+            own.entrySet().forEach(member -> text.append(declaration(member, "      ")));
+            text.append("    } " + task + ";\n");
+          });
+      text.append("  } scratch_;\n");
     }
     return text.toString();
+  }
+
+  private static String declaration(Map.Entry<String, Datum> member, String indent) {
+    Datum datum = member.getValue();
+    return CText.comment(datum.comment(), indent)
+        + indent
+        + datum.declarator(member.getKey())
+        + ";\n";
   }
 
   /** The size of the state where each type is aligned to its own size, which is the most. */
@@ -165,7 +197,12 @@ final class Declarations {
       size = aligned(size, alignment) + member.getValue().bytes();
       widest = Math.max(widest, alignment);
     }
-    return aligned(Math.max(size, 1), widest);
+    long shared =
+        scratch.values().stream()
+            .mapToLong(task -> task.values().stream().mapToLong(Datum::bytes).sum())
+            .max()
+            .orElse(0);
+    return aligned(Math.max(size, 1), shared > 0 ? Double.BYTES : widest) + shared;
   }
 
   private static long aligned(long bytes, long alignment) {

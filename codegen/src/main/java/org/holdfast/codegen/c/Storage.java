@@ -22,6 +22,7 @@ import org.holdfast.codegen.flow.ObjectGraph;
 import org.holdfast.codegen.flow.ValueSet;
 import org.holdfast.codegen.source.Fields;
 import org.holdfast.codegen.source.KernelSource;
+import org.holdfast.runtime.kernel.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +71,10 @@ final class Storage {
           isGrid() ? List.of(arrays.size(), starts[1]) : List.of(Math.max(total(), 1));
       String comment = element.isArray() ? "" : kernel.comment(field);
       Supplier<Datum> datum = () -> new Datum(storedType(element), shape, values(), comment);
-      return declarations.declare(this, name, written, datum);
+      Scratch scratch = field.getAnnotation(Scratch.class);
+      return scratch != null && written && element == double.class
+          ? declarations.declareScratch(this, name, scratch.value(), datum)
+          : declarations.declare(this, name, written, datum);
     }
 
     boolean isGrid() {

@@ -100,7 +100,7 @@ public final class KernelSource {
   /** All that is outside the subset in a class and those nested in it, as "file:line: what". */
   public synchronized List<String> violations(Class<?> type) {
     List<String> found = new ArrayList<>();
-    if (isJavaOnly(type)) {
+    if (isJavaOnly(type) || type.isAnnotation()) {
       return found;
     }
     TypeDeclaration<?> declaration = file(type).declaration(type);

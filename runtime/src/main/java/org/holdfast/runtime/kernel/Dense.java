@@ -53,7 +53,19 @@ public final class Dense {
 
   /** into[at..] = map · x[from..]; the two stretches must not overlap. */
   public static void apply(double[][] map, double[] x, int from, double[] into, int at) {
-    int inFours = map.length - map.length % 4;
+    applyRows(map, map.length, x, from, into, at);
+  }
+
+  /** The same for so many of the map's first rows. */
+  public static void applyRows(
+      double[][] map, int rows, double[] x, int from, double[] into, int at) {
+    // The smallest plants are the commonest, and cannot pay for a loop.
+    if (rows == 2) {
+      into[at] = dot(map[0], x, from);
+      into[at + 1] = dot(map[1], x, from);
+      return;
+    }
+    int inFours = rows - rows % 4;
     // Four sums at once share one short loop's overhead, and do not wait for each other.
     for (int i = 0; i < inFours; i += 4) {
       double[] first = map[i];
@@ -76,7 +88,7 @@ public final class Dense {
       into[at + i + 2] = c;
       into[at + i + 3] = d;
     }
-    for (int i = inFours; i < map.length; i++) {
+    for (int i = inFours; i < rows; i++) {
       into[at + i] = dot(map[i], x, from);
     }
   }

@@ -6,6 +6,7 @@ package org.holdfast.runtime.kernel;
  */
 public final class Snapshot {
   /** The numbers. Those that do not fit are only counted. */
+  @Scratch(Scratch.Task.SAVING)
   public final double[] values;
 
   private boolean restoring;

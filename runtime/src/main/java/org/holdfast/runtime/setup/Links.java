@@ -55,6 +55,12 @@ public final class Links {
 
   /** The most sends that a rule allows in some steps in a row, from any state. */
   public static int mostSends(TrafficRule rule, int steps) {
+    return mostSendsUpTo(rule, steps)[steps];
+  }
+
+  /** The same for each number of steps from 0 on. */
+  static int[] mostSendsUpTo(TrafficRule rule, int steps) {
+    int[] bySteps = new int[steps + 1];
     int[] afterSend = TrafficTables.moves(rule, true);
     int[] afterHold = TrafficTables.moves(rule, false);
     int[] most = new int[rule.states()];
@@ -64,7 +70,8 @@ public final class Links {
         int sent = afterSend[state] == TrafficRule.FORBIDDEN ? 0 : 1 + later[afterSend[state]];
         most[state] = Math.max(later[afterHold[state]], sent);
       }
+      bySteps[step + 1] = Arrays.stream(most).max().orElseThrow();
     }
-    return Arrays.stream(most).max().orElseThrow();
+    return bySteps;
   }
 }

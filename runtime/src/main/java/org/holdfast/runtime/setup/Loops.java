@@ -23,6 +23,9 @@ public final class Loops {
   /** The nodes that {@link Loop#prepare} spends on improving a first plan. */
   private static final long PREPARING_NODES = 10_000;
 
+  /** What a step's calls and tests take, in multiplications, however small the plant. */
+  private static final int STEP_WORK = 200;
+
   private Loops() {}
 
   /**
@@ -78,14 +81,22 @@ public final class Loops {
             resting),
         levels == null
             ? null
-            : new FirstLevel(planner, layout, levels, resting, link == null || link.ack() != null),
+            : new FirstLevel(planner, levels, resting, link == null || link.ack() != null),
         new StartingPoint(
             real.plant().estimate().toArray(),
             timing.traffic(),
             timing.rule().states(),
             Math.floorMod(-firstSlot, timing.period()),
             model.restingTarget()),
+        routineWork(model),
         isSpare);
+  }
+
+  /** The estimate and its check, the delay line, the actuator, the link and the reason. */
+  private static int routineWork(PlanningModel model) {
+    int size = model.states() + model.inputs();
+    int rows = model.real().allRows().size();
+    return STEP_WORK + (model.timing().delay() + 4) * size * (size + rows);
   }
 
   /** The CRC-32 of the design's text, which marks its saved states. */

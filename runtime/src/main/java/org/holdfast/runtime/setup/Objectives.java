@@ -3,7 +3,6 @@ package org.holdfast.runtime.setup;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.kernel.Dense;
-import org.holdfast.runtime.kernel.search.HeldInputCost;
 import org.holdfast.runtime.kernel.search.Layout;
 import org.holdfast.runtime.kernel.search.PlanObjective;
 import org.holdfast.runtime.kernel.search.Reserve;
@@ -41,9 +40,6 @@ final class Objectives {
   private static final double FAR = 1e3;
 
   private static final double DEAREST = 1e12;
-
-  /** K'SK has the rank of S at most; this share of it on all of e makes the choice unique. */
-  private static final double RIDGE = 1e-8;
 
   /** For the reserve, the end of a plan counts as so many periods. */
   private static final int END_PERIODS = 2;
@@ -134,7 +130,9 @@ final class Objectives {
         reserve(traffic),
         stage,
         layout.parameters == 0 ? null : expects ? freeSetPoint() : pricedSetPoint(),
-        expects || layout.parameters > 0 || Factors.trace(cost.s()) == 0 ? null : heldInput(),
+        expects || layout.parameters > 0 || Factors.trace(cost.s()) == 0
+            ? null
+            : HeldInputCosts.of(design, cost.s()),
         expects ? new Expectations(model, layout).build(range) : null);
   }
 
@@ -201,27 +199,5 @@ final class Objectives {
     double size = Factors.trace(seen) > 0 ? Factors.trace(seen) : 1;
     Matrix shifted = seen.plus(Matrix.identity(seen.rows()).times(RANK * size));
     return Factors.inverse(shifted).times(RANK * size * INDIFFERENCE * size);
-  }
-
-  private HeldInputCost heldInput() {
-    Matrix s = model.cost().s();
-    Matrix gain = design.gain();
-    Design.RigidTube tube = design.rigidTube();
-    double[][] none = new double[0][];
-    if (tube == null || Factors.trace(Factors.congruence(s, gain)) == 0) {
-      return new HeldInputCost(s.toArray(), none, none, none, null);
-    }
-    Matrix round = AxisReach.roundingOf(tube.set());
-    double ridge = RIDGE * Factors.trace(Factors.congruence(s, gain).times(round));
-    Matrix root = Factors.root(s);
-    LeastSquaresFit fit =
-        new LeastSquaresFit(
-            root.times(gain).above(Factors.root(Factors.inverse(round).times(ridge))));
-    return new HeldInputCost(
-        s.toArray(),
-        gain.toArray(),
-        fit.pull(root.above(Matrix.zeros(layout.states, layout.inputs))).toArray(),
-        tube.input().a().toArray(),
-        fit.within(tube.set().and(tube.input().preimage(gain.times(-1)))));
   }
 }

@@ -1,5 +1,6 @@
 package org.holdfast.runtime.setup;
 
+import java.util.Objects;
 import org.holdfast.runtime.kernel.search.Conflicts;
 import org.holdfast.runtime.kernel.search.GrowingMargins;
 import org.holdfast.runtime.kernel.search.HoldPenalty;
@@ -27,8 +28,8 @@ import org.holdfast.runtime.plan.Stages;
 public final class Planners {
   private static final int MOST_CONFLICTS = 1024;
 
-  /** The most broken state rows that a recovery weighs; it takes the worst first. */
-  private static final int RECOVERY_ROWS = 32;
+  /** The broken state rows that a recovery has room for at least; it takes the worst first. */
+  private static final int RECOVERY_ROWS = 24;
 
   private Planners() {}
 
@@ -45,9 +46,11 @@ public final class Planners {
    */
   public static Planner of(Design design, PlanningModel model) {
     Layout layout = layout(model);
-    TrafficTables traffic = new TrafficTables(model.timing());
+    TrafficTables traffic =
+        new TrafficTables(model.timing(), !Objects.equals(model.cost().reserve(), 0.0));
     RowTables tables = new RowTables(design, model);
-    int mostSends = Links.mostSends(model.timing().rule(), layout.horizon);
+    int[] sendsUpTo = Links.mostSendsUpTo(model.timing().rule(), layout.horizon);
+    int mostSends = sendsUpTo[layout.horizon];
     int capacity =
         capacity(layout, design.rigidTube() != null, RowTables.softAtOnce(model), mostSends);
     requireFits("problem.horizon", capacity);
@@ -77,8 +80,7 @@ public final class Planners {
     boolean branches = !model.timing().isOnBus();
     int depth = branches ? mostSends : 0;
     HoldPenalty penalty = costs.holdPenalty(branches ? traffic.longestInterval : 1);
-    ScheduleBound bound =
-        new ScheduleBound(layout, traffic.table, penalty, objective, traffic.mostPairs(), depth);
+    ScheduleBound bound = new ScheduleBound(traffic.table, penalty, objective, depth);
     Plan scratch = new Plan(layout);
     Search search =
         new Search(
@@ -101,7 +103,7 @@ public final class Planners {
                     objective,
                     tubes.stretches,
                     depth),
-            depth);
+            branches ? sendsUpTo : new int[sendsUpTo.length]);
     return new Planner(
         traffic.table,
         rollout,

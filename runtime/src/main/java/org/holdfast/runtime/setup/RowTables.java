@@ -3,7 +3,9 @@ package org.holdfast.runtime.setup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.holdfast.runtime.kernel.loop.LoopTolerances;
 import org.holdfast.runtime.kernel.qp.DenseRows;
 import org.holdfast.runtime.kernel.qp.Precision;
@@ -193,7 +195,27 @@ final class RowTables {
         dense(terminal),
         terminalErrors.columns() == 0 ? new double[0][] : terminalErrors.toArray(),
         rates.rows() == 0 ? null : dense(rates.preimage(sent)),
-        tube == null ? null : new TubeAnchor(dense(tube.set().preimage(opposite))));
+        tube == null ? null : anchor(tube.set().preimage(opposite)));
+  }
+
+  /** Keeps one of each two opposite rows, if all come in such pairs. */
+  private static TubeAnchor anchor(Halfspaces set) {
+    Set<Vec> unpaired = new HashSet<>();
+    List<Integer> kept = new ArrayList<>();
+    for (int row = 0; row < set.rows(); row++) {
+      Vec normal = Vec.of(set.a().row(row));
+      Vec limit = Vec.of(set.b().get(row));
+      if (!unpaired.remove(normal.times(-1).followedBy(limit))) {
+        unpaired.add(normal.followedBy(limit));
+        kept.add(row);
+      }
+    }
+    if (2 * kept.size() != set.rows() || Arrays.stream(set.b().toArray()).anyMatch(b -> b <= 0)) {
+      return new TubeAnchor(dense(set), false);
+    }
+    Matrix normals = Matrix.of(kept.size(), set.dimension(), (i, j) -> set.a().get(kept.get(i), j));
+    Vec limits = Vec.of(kept.stream().mapToDouble(set.b()::get).toArray());
+    return new TubeAnchor(dense(new Halfspaces(normals, limits)), true);
   }
 
   /** The most soft rows that one state can pass at once. */

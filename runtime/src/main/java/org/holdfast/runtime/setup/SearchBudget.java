@@ -43,7 +43,7 @@ public record SearchBudget(
     long most =
         nodes != USUAL ? nodes : mayNotEnd(model) ? USUAL_NODES_OF_LONG_SEARCHES : Long.MAX_VALUE;
     long size = (long) layout.states + layout.inputs;
-    long each = Math.max(NODE_WORK, NODE_SWEEPS * layout.horizon * size * size);
+    long each = Math.max(NODE_WORK, Math.max(NODE_SWEEPS, 3 * size) * layout.horizon * size * size);
     return new Budget(
         most,
         most > Long.MAX_VALUE / each ? Long.MAX_VALUE : most * each,

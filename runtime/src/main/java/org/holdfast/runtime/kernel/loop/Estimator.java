@@ -194,6 +194,13 @@ public final class Estimator {
     return Reading.MISSING;
   }
 
+  /** The work of checking measurements since this was last asked, beyond a step's routine. */
+  int takeWork() {
+    int work = expected.work;
+    expected.work = 0;
+    return work;
+  }
+
   /** Whether the next residual is one that the disturbance must explain. */
   boolean expectsMeasurement() {
     return observer != null ? isInformed() : knowledge >= MEASURED;

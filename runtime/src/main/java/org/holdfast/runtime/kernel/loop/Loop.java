@@ -51,6 +51,9 @@ public final class Loop {
   /** The room in which its state is saved. */
   public final SavedState saved;
 
+  /** The work that every step does outside the planner. It is counted before the search. */
+  private final int routineWork;
+
   /** A spare loop only tries starts, and leaves the planner that it borrows as it is. */
   private final boolean isSpare;
 
@@ -66,7 +69,9 @@ public final class Loop {
       Commands commands,
       @Nullable FirstLevel firstLevel,
       StartingPoint start,
+      int routineWork,
       boolean isSpare) {
+    this.routineWork = routineWork;
     this.isSpare = isSpare;
     this.supervisor = supervisor;
     this.preparing = preparing;
@@ -198,7 +203,7 @@ public final class Loop {
    * means something where {@link #value} is finite. A spare loop must wait too.
    */
   public void observe(double @Nullable [] measurement) {
-    supervisor.budget.start(!isRunning());
+    supervisor.startBudget();
     if (isRunning()) {
       estimator.advance(commands.delay.inputs[0]);
       commands.delay.advance();
@@ -215,6 +220,7 @@ public final class Loop {
       initial.sinceDue = estimator.cadence.sinceDue;
     }
     int unsafe = commands.predict(estimator.state, initial);
+    supervisor.budget.charge(routineWork + estimator.takeWork());
     supervisor.observe(reading, unsafe, estimator.isInformed());
   }
 

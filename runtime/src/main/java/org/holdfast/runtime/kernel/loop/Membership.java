@@ -18,6 +18,9 @@ public final class Membership {
   int culprit;
   double excess;
 
+  /** Roughly the multiplications of searches since the caller last set this to 0. */
+  int work;
+
   /**
    * A set that holds E D plus a box.
    *
@@ -56,6 +59,7 @@ public final class Membership {
     Reading reading = decisive ? Reading.UNEXPLAINED : Reading.DOUBTFUL;
     if (search != null) {
       reading = search.locate(residual, tolerance);
+      work += search.work;
     }
     if (reading == Reading.UNEXPLAINED) {
       blame(residual);

@@ -32,6 +32,9 @@ public final class NearestPoint {
   private final double[] nearest;
   private int count;
 
+  /** Roughly the multiplications of the last search. */
+  int work;
+
   // Once a residual is unexplained: c, and c'r - h_W(c).
   final double[] direction;
   double separation;
@@ -55,11 +58,13 @@ public final class NearestPoint {
   Reading locate(double[] residual, double[] tolerance) {
     count = 0;
     spanned = 0;
+    work = 0;
     for (int j = 0; j < size; j++) {
       nearest[j] = -residual[j] / tolerance[j];
     }
     for (int tried = 0; tried < TRIES * (size + 1) && count <= size; tried++) {
       double[] point = points[count];
+      work += 2 * set.work + (8 * count + 12) * (size + 2);
       double allowed = 0;
       for (int j = 0; j < size; j++) {
         direction[j] = -nearest[j] / tolerance[j];

@@ -92,6 +92,11 @@ public final class Supervisor {
     muted = false;
   }
 
+  /** A first step searches until it has a plan, unless it was prepared to keep to time or work. */
+  void startBudget() {
+    budget.start(mode == Mode.START && !(prepared.exists() && budget.limitsWholeStep()));
+  }
+
   private boolean answers() {
     return plan.exists() && mode != Mode.ADRIFT;
   }
@@ -160,7 +165,7 @@ public final class Supervisor {
   /** Improves the plan, or looks for a new one, or else a recovery. A blind step only follows. */
   void propose() {
     if (proposed) {
-      budget.start(mode == Mode.START);
+      startBudget();
     }
     proposed = true;
     boolean measured = isMeasured();

@@ -12,6 +12,9 @@ import org.holdfast.runtime.kernel.Dense;
 public final class ActiveSet {
   private static final int HARD = -1;
 
+  /** The work of handing in and looking at a row, however short. */
+  private static final int ROW_WORK = 50;
+
   // Where a row stands. Only an unsettled one needs looking at.
   private static final byte UNSETTLED = 0;
   private static final byte ACTIVE = 1;
@@ -169,7 +172,7 @@ public final class ActiveSet {
   }
 
   private double examine() {
-    work += (2 * basis.size + 4) * basis.width;
+    work += ROW_WORK + (2 * basis.size + 4) * basis.width;
     return basis.examine(row);
   }
 

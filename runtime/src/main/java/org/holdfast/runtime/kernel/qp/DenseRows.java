@@ -1,7 +1,6 @@
 package org.holdfast.runtime.kernel.qp;
 
 import java.util.Arrays;
-import org.holdfast.runtime.kernel.Dense;
 
 /** Many short rows a'x ≤ b, stored by columns so that their product runs on vector units. */
 public final class DenseRows {
@@ -51,9 +50,25 @@ public final class DenseRows {
 
   /** Fills {@link #product}, for the entries of x from {@code at} on. */
   public void measure(double[] x, int at) {
-    Arrays.fill(product, 0);
-    for (int j = 0; j < width; j++) {
-      Dense.addScaled(product, x[at + j], columns[j], count);
+    int j = width % 2;
+    if (j == 0) {
+      Arrays.fill(product, 0);
+    } else {
+      double[] column = columns[0];
+      double entry = x[at];
+      for (int row = 0; row < count; row++) {
+        product[row] = entry * column[row];
+      }
+    }
+    // Two columns at once halve the loads and stores of the sums.
+    for (; j < width; j += 2) {
+      double[] left = columns[j];
+      double[] right = columns[j + 1];
+      double first = x[at + j];
+      double second = x[at + j + 1];
+      for (int row = 0; row < count; row++) {
+        product[row] = product[row] + first * left[row] + second * right[row];
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package org.holdfast.runtime.kernel.qp;
 
 import java.util.Arrays;
 import org.holdfast.runtime.kernel.Dense;
+import org.holdfast.runtime.kernel.Scratch;
 
 /**
  * The active unit rows as L Q, with L lower triangular and Q orthonormal. Where their excesses at z
@@ -10,9 +11,11 @@ import org.holdfast.runtime.kernel.Dense;
  */
 final class RowBasis {
   /** Q. The row after the last is the one under examination. */
+  @Scratch(Scratch.Task.SOLVING)
   private final double[][] orthonormal;
 
   /** L, packed row by row. */
+  @Scratch(Scratch.Task.SOLVING)
   private final double[] lower;
 
   private final double[] y;

@@ -115,7 +115,8 @@ public final class Budget {
     lowest = Double.POSITIVE_INFINITY;
   }
 
-  void charge(int units) {
+  /** Counts work that is done. */
+  public void charge(int units) {
     work += units;
   }
 
@@ -167,7 +168,7 @@ public final class Budget {
   /**
    * Whether a limit applies outside the nodes too, so that nothing can be put off until after them.
    */
-  boolean limitsWholeStep() {
+  public boolean limitsWholeStep() {
     return clock != null || mostWork != Long.MAX_VALUE;
   }
 

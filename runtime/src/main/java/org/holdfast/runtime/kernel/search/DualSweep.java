@@ -2,6 +2,7 @@ package org.holdfast.runtime.kernel.search;
 
 import java.util.Arrays;
 import org.holdfast.runtime.kernel.Dense;
+import org.holdfast.runtime.kernel.Scratch;
 import org.holdfast.runtime.kernel.qp.ActiveSet;
 import org.jspecify.annotations.Nullable;
 
@@ -11,9 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class DualSweep {
   /** G'λ, as a trajectory. */
+  @Scratch(Scratch.Task.PRICING)
   private final double[] gradient;
 
   /** For each step that holds and each input: the multiplier of that equality. */
+  @Scratch(Scratch.Task.PRICING)
   private final double[] holdForces;
 
   private final Layout layout;

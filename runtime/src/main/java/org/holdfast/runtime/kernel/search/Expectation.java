@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * observer whose reading counts in its own step has G = I here, and an {@link ExpectedError}.
  */
 public final class Expectation {
+  /** The work of looking one step ahead, however small the plant. */
+  private static final int STEP_WORK = 16;
+
   /** How many steps ahead a forecast or a preview can matter: the horizon, the delay, and 1. */
   public final int rows;
 
@@ -183,7 +186,7 @@ public final class Expectation {
       }
       bias.carry(lag, moved);
     }
-    budget.charge((horizon + delay) * (delay + 6) * states * states);
+    budget.charge((horizon + delay) * (STEP_WORK + (delay + 6) * states * states));
     if (error != null) {
       error.lookAhead(horizon, sinceDue, undelayed, pushes, aims, budget);
     }

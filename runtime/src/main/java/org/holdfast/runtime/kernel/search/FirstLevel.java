@@ -24,14 +24,13 @@ public final class FirstLevel {
    *
    * @param skipsRepeats whether the actuator is known to hold what it was last sent
    */
-  public FirstLevel(
-      Planner planner, Layout layout, Levels levels, double[] resting, boolean skipsRepeats) {
+  public FirstLevel(Planner planner, Levels levels, double[] resting, boolean skipsRepeats) {
     this.planner = planner;
     this.levels = levels;
     this.resting = resting;
     this.skipsRepeats = skipsRepeats;
     wanted = new double[resting.length];
-    rest = new Plan(layout);
+    rest = planner.scratch;
   }
 
   /** Takes the nearest levels, which the plan's margins allow for, and feeds the change back. */

@@ -18,6 +18,9 @@ final class FirstStep {
   private final Riccati riccati;
   private final @Nullable SetPoint setPoint;
 
+  /** The {@link Riccati} entry of the first step. */
+  private final double[] entry;
+
   /** (held input, state), where the start is fixed. */
   private final double[] start;
 
@@ -43,6 +46,7 @@ final class FirstStep {
     inputs = layout.inputs;
     size = states + inputs;
     parameters = layout.parameters;
+    entry = new double[size * size];
     start = new double[size];
     triangle = new double[(parameters + 1) * (parameters + 1)];
     columns = new double[size * (parameters + 1)];
@@ -51,7 +55,8 @@ final class FirstStep {
   }
 
   /** Turns to a schedule, given its first entry, and returns its least cost with no row. */
-  double begin(double[] entry, boolean freeStart, boolean sendsNow, InitialCondition now) {
+  double begin(double[] first, boolean freeStart, boolean sendsNow, InitialCondition now) {
+    System.arraycopy(first, 0, entry, 0, entry.length);
     isFree = freeStart;
     sends = sendsNow;
     System.arraycopy(now.held, 0, start, 0, inputs);
@@ -59,7 +64,7 @@ final class FirstStep {
     int last = parameters * size;
     System.arraycopy(start, 0, columns, last, size);
     if (setPoint == null) {
-      weigh(entry, last);
+      weigh(last);
       return Dense.inner(columns, last, columns, last, size);
     }
     setPoint.writeTriangle(triangle);
@@ -67,22 +72,22 @@ final class FirstStep {
       for (int i = 0; i < size; i++) {
         columns[j * size + i] = setPoint.priced[i < inputs ? states + i : i - inputs][j];
       }
-      weigh(entry, j * size);
+      weigh(j * size);
     }
-    weigh(entry, last);
+    weigh(last);
     Dense.absorb(triangle, parameters + 1, columns, size);
     double residual = triangle[triangle.length - 1];
     return setPoint.leastOffset + residual * residual;
   }
 
   /** Weighs the part of a pair (u, x) that the plan cannot choose. */
-  private void weigh(double[] entry, int at) {
+  private void weigh(int at) {
     riccati.weigh(entry, columns, at);
     Arrays.fill(columns, at, at + (isFree ? size : sends ? inputs : 0), 0);
   }
 
   /** Writes θ, the deviation of x_0, and that of u_0 where it is held. */
-  void locate(double[] entry, double[] z, int width, double[] point) {
+  void locate(double[] z, int width, double[] point) {
     if (setPoint != null) {
       int side = parameters + 1;
       for (int i = parameters - 1; i >= 0; i--) {
@@ -121,7 +126,7 @@ final class FirstStep {
   }
 
   /** Writes the head of a row on z, given the row's costate at step 0 and its other entries. */
-  void whiten(double[] entry, PlanRow row, double[] costate, double[] into, int entries) {
+  void whiten(PlanRow row, double[] costate, double[] into, int entries) {
     if (setPoint != null && isFixed(row, into, entries)) {
       // θ cancels out of such a row, but the sum would leave rounding for the solver to lean on.
       Arrays.fill(into, 0, parameters, 0);
@@ -130,7 +135,7 @@ final class FirstStep {
     for (int i = 0; i < size && setPoint != null; i++) {
       onSteady[i] = row.onWindow[inputs + i] + (i < states ? 0 : row.onWindow[i - states]);
     }
-    whitenHead(entry, row.onTheta, costate, into);
+    whitenHead(row.onTheta, costate, into);
   }
 
   /** Whether the start alone decides a row's value. */
@@ -143,18 +148,17 @@ final class FirstStep {
   }
 
   /** As {@link #whiten}, for a gradient with respect to the whole trajectory. */
-  void whitenGradient(
-      double[] entry, double[] gradient, int horizon, double[] costate, double[] into) {
+  void whitenGradient(double[] gradient, int horizon, double[] costate, double[] into) {
     for (int i = 0; i < size && setPoint != null; i++) {
       onSteady[i] = 0;
       for (int at = parameters + i; at < layout.length(horizon); at += size) {
         onSteady[i] += gradient[at];
       }
     }
-    whitenHead(entry, gradient, costate, into);
+    whitenHead(gradient, costate, into);
   }
 
-  private void whitenHead(double[] entry, double[] onTheta, double[] costate, double[] into) {
+  private void whitenHead(double[] onTheta, double[] costate, double[] into) {
     if (isFree) {
       for (int i = 0; i < states; i++) {
         double sum = costate[inputs + i];

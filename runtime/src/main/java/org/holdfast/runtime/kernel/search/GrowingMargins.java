@@ -261,7 +261,9 @@ public final class GrowingMargins {
       for (int index = rows.firstAt(step); index < end; index++) {
         int number = step * stage.count + index;
         double value = stage.value(index, path, layout.state(step));
-        if (safe[number] == UNKNOWN && index < stage.stateEnd && stage.entries(index) == 1) {
+        if (safe[number] == UNKNOWN
+            && (index < stage.stateEnd || stage.isInput(index))
+            && stage.entries(index) == 1) {
           clearEntry(number, step, index, value, budget);
         }
         if (!(value <= safe[number])
@@ -279,6 +281,7 @@ public final class GrowingMargins {
       return PlanRows.NONE;
     }
     rows.measureTerminal(path);
+    budget.charge(terminal.count * (terminal.width + 1));
     for (int index = 0; index < terminal.count; index++) {
       int number = rows.firstTerminal + index;
       double value = terminal.product[index];
@@ -292,11 +295,20 @@ public final class GrowingMargins {
     return PlanRows.NONE;
   }
 
-  /** Most rows bound one entry of the state, and are cleared without being written out. */
+  /**
+   * Most rows bound one entry of the state or the input, and are cleared without being written out.
+   * A send's error is the held input's a step later.
+   */
   private void clearEntry(int number, int step, int index, double value, Budget budget) {
-    int entry = stage.firstPlace(index);
+    int place = stage.firstPlace(index);
+    boolean isInput = place >= layout.states;
     double envelope =
-        growth.envelopeOfEntry(step, entry, stage.coefficientAlone(index, entry), known, budget);
+        growth.envelopeOfEntry(
+            isInput ? step + 1 : step,
+            isInput ? place - layout.states : layout.inputs + place,
+            stage.coefficientAlone(index, place),
+            known,
+            budget);
     double sure = safeBelow(stage.limit[index], envelope);
     safe[number] = value <= sure ? sure : UNKNOWN;
   }

@@ -19,8 +19,11 @@ public final class HeldInputCost {
   /** The normals of Ū, whose rows end the program. */
   private final double[][] inputRows;
 
-  /** The program in e, where there is a choice. */
+  /** The program in e, where there is a choice among several inputs. */
   private final @Nullable SmallProgram choice;
+
+  /** With one input the choice is an interval: the ends of KΩ, and then those of Ū. Else empty. */
+  private final double[] ends;
 
   private final double[] chosen;
   private double kept;
@@ -32,7 +35,9 @@ public final class HeldInputCost {
       double[][] gain,
       double[][] pull,
       double[][] inputRows,
-      @Nullable SmallProgram choice) {
+      @Nullable SmallProgram choice,
+      double[] ends) {
+    this.ends = ends;
     this.weight = weight;
     this.gain = gain;
     this.pull = pull;
@@ -55,6 +60,12 @@ public final class HeldInputCost {
 
   /** Chooses ū_s for plans that send. */
   void choose(InitialCondition now, Budget budget) {
+    if (ends.length > 0) {
+      double low = Math.max(now.applied[0] - ends[1], ends[2]);
+      double high = Math.min(now.applied[0] - ends[0], ends[3]);
+      double least = Dense.clip(0, low, high);
+      reached = low <= high ? Math.min(kept, least * weight[0][0] * least) : kept;
+    }
     if (choice == null || kept == 0) {
       return;
     }

@@ -2,6 +2,7 @@ package org.holdfast.runtime.kernel.search;
 
 import java.util.Arrays;
 import org.holdfast.runtime.kernel.Dense;
+import org.holdfast.runtime.kernel.Scratch;
 
 /**
  * What it must cost to hold the input over an interval in which a relaxed optimum y* varies it.
@@ -20,9 +21,12 @@ public final class HoldPenalty {
   private final int exact;
 
   /** At step · exact + L - 1, for the lengths up to {@code known[step]}. */
+  @Scratch(Scratch.Task.BOUNDING)
   private final double[] penalties;
 
   private final int[] known;
+
+  @Scratch(Scratch.Task.BOUNDING)
   private final double[] jumps;
 
   /** Keeps the forms. */
@@ -38,8 +42,8 @@ public final class HoldPenalty {
   /** Turns to a relaxed optimum, from a step on. */
   void measure(double[] path, int from, int horizon) {
     int m = layout.inputs;
-    for (int step = from; step + 1 < horizon; step++) {
-      for (int j = 0; j < m; j++) {
+    for (int j = 0; j < m; j++) {
+      for (int step = from; step + 1 < horizon; step++) {
         jumps[step * m + j] = path[layout.input(step + 1) + j] - path[layout.input(step) + j];
       }
     }
@@ -66,11 +70,15 @@ public final class HoldPenalty {
   }
 
   private double within(int step, int length, Budget budget) {
+    if (length == 1) {
+      return 0;
+    }
     int at = step * exact - 1;
     while (known[step] < length) {
       int next = known[step] + 1;
       double own = evaluate(forms[next], step * layout.inputs, (next - 1) * layout.inputs, budget);
-      penalties[at + next] = own > penalties[at + next - 1] ? own : penalties[at + next - 1];
+      double shorter = next == 2 ? 0 : penalties[at + next - 1];
+      penalties[at + next] = own > shorter ? own : shorter;
       known[step] = next;
     }
     return penalties[at + length];

@@ -30,6 +30,15 @@ public final class Layout {
     return state(step) + states;
   }
 
+  /** Gives the step whose state begins at {@code at} the input of the step before. */
+  void hold(double[] path, int at) {
+    // The first entry stands apart, as most plants have no other and a loop is dear.
+    path[at + states] = path[at - inputs];
+    for (int j = 1; j < inputs; j++) {
+      path[at + states + j] = path[at - inputs + j];
+    }
+  }
+
   int length(int steps) {
     return input(steps);
   }

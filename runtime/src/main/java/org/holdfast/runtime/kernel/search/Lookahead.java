@@ -125,7 +125,8 @@ public final class Lookahead {
     for (int length = 1; length <= most; length++) {
       if (node.children[length] <= enough && walk(node, budget)) {
         node.children[length] = lowest > node.children[length] ? lowest : node.children[length];
-        node.agreed[length] = agreed;
+        // A shorter beginning is agreed on too.
+        node.agreed[length] = (int) (agreed >>> length & Integer.MAX_VALUE);
       }
       if (length < most) {
         extend(node, 0, false);

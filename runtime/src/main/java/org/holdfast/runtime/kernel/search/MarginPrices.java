@@ -1,5 +1,7 @@
 package org.holdfast.runtime.kernel.search;
 
+import org.holdfast.runtime.kernel.Scratch;
+
 /**
  * What a schedule must pay for margins beyond those that a node was solved with. If the node's
  * optimum y* has the value V* and the multipliers λ, and a schedule's limits are lower by d, each
@@ -22,8 +24,12 @@ public final class MarginPrices {
   /** For each step, and for the end: where its rows begin among the node's active ones. */
   private final int[] firstAt;
 
-  // For each of those: the margin that it was solved with, and the price that it was last given.
+  /** For each of those, the margin that it was solved with. */
+  @Scratch(Scratch.Task.BOUNDING)
   private final double[] solvedWith;
+
+  /** And the price that it was last given. */
+  @Scratch(Scratch.Task.BOUNDING)
   private final double[] prices;
 
   /** Those that are worth a sweep, the dearest first. */

@@ -97,16 +97,38 @@ public final class PlanObjective {
   /** The part of the value that Q, R and P give. */
   double quadratic(double[] path, int horizon, Budget budget) {
     restAt(path);
-    double sum = 0;
-    for (int step = 0; step < horizon; step++) {
-      deviate(path, step, deviation.length);
-      sum +=
-          Dense.quadratic(stateWeight, deviation, 0)
-              + Dense.quadratic(inputWeight, deviation, layout.states);
-    }
+    double sum =
+        overSteps(stateWeight, 0, path, horizon)
+            + overSteps(inputWeight, layout.states, path, horizon);
     budget.charge(horizon * deviation.length * deviation.length);
     deviate(path, horizon, layout.states);
     return sum + Dense.quadratic(terminalWeight, deviation, 0);
+  }
+
+  /**
+   * One weight's part in all steps. It goes entry by entry, as most are 0 and the steps are many.
+   */
+  private double overSteps(double[][] weight, int first, double[] path, int horizon) {
+    int size = deviation.length;
+    double sum = 0;
+    for (int i = 0; i < weight.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        if (weight[i][j] != 0) {
+          double products = 0;
+          for (int at = 0; at < horizon * size; at += size) {
+            products += apart(path, at, first + i) * apart(path, at, first + j);
+          }
+          sum += (i == j ? 1 : 2) * weight[i][j] * products;
+        }
+      }
+    }
+    return sum;
+  }
+
+  /** An entry of (x, u) less what it is priced against, in the step that begins so far after θ. */
+  private double apart(double[] path, int at, int entry) {
+    return path[layout.parameters + at + entry]
+        - (expectation == null ? steady[entry] : expectation.aims[at + entry]);
   }
 
   /** Subtracts half the gradient of one step's cost from a pair (input, state). */
@@ -145,11 +167,8 @@ public final class PlanObjective {
   }
 
   private void deviate(double[] path, int step, int entries) {
-    int at = layout.state(step);
     for (int j = 0; j < entries; j++) {
-      deviation[j] =
-          path[at + j]
-              - (expectation == null ? steady[j] : expectation.aims[step * deviation.length + j]);
+      deviation[j] = apart(path, step * deviation.length, j);
     }
   }
 

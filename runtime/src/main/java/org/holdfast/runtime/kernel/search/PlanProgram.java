@@ -15,6 +15,14 @@ public final class PlanProgram {
   private static final double STATE_GIVE = 1e-3;
   private static final double TERMINAL_GIVE = 0.1;
 
+  /** The work of turning to a program, however small. */
+  private static final int PROGRAM_WORK = 100;
+
+  /**
+   * Each row should raise the cost. So many that do not, and one for each variable, are a cycle.
+   */
+  private static final int MOST_STALLED = 50;
+
   /** From this many active rows on, a node's multipliers are tried before its rows are. */
   private static final int MANY_ROWS = 6;
 
@@ -37,6 +45,12 @@ public final class PlanProgram {
   private final double typicalCost;
 
   private boolean freeStart;
+
+  /**
+   * How many steps of {@link #point} are up to date; with 0 its first state is, and with -1
+   * nothing.
+   */
+  private int located;
 
   /** The value where no row binds. */
   private double base;
@@ -85,12 +99,21 @@ public final class PlanProgram {
     return base + solver.cost();
   }
 
-  private void begin(
-      boolean[] sends, int decided, double cutoff, InitialCondition now, Budget budget) {
-    double held = objective.heldCost(sends[0]);
-    base = held + paths.begin(sends, decided, freeStart, cutoff - held, point, now, budget);
+  private void begin(boolean[] sends, int decided, InitialCondition now, Budget budget) {
+    base = paths.begin(sends, decided, freeStart, point, now, budget);
+    base += objective.heldCost(sends[0]);
+    budget.charge(PROGRAM_WORK + 4 * paths.horizon);
+    located = paths.isCentred ? paths.horizon : -1;
     rows.begin(freeStart);
     solver.begin(paths.variables);
+  }
+
+  /** Sweeps only as far as is needed, since the rows that bind are mostly early ones. */
+  private void locate(int steps, Budget budget) {
+    if (located < steps) {
+      paths.locate(solver.z, solver.width(), steps, point, budget);
+      located = steps;
+    }
   }
 
   /**
@@ -105,7 +128,7 @@ public final class PlanProgram {
       Budget budget) {
     freeStart = rows.anchor != null && sends[0];
     softness = 0;
-    begin(sends, decided, cutoff, now, budget);
+    begin(sends, decided, now, budget);
     if (base > cutoff) {
       return Verdict.CUT_OFF;
     }
@@ -119,11 +142,16 @@ public final class PlanProgram {
         return Verdict.CUT_OFF;
       }
     }
+    int reach = 0;
+    for (int k = 0; k < guess.activeRows; k++) {
+      reach = Math.max(reach, rows.stepsTo(guess.active[k]));
+    }
     for (int k = 0; k < guess.activeRows && !budget.isSpent(); k++) {
       int number = rows.counterpart(guess.active[k]);
       if (number != PlanRows.NONE && !solver.isSettled(number)) {
         int entries = prepare(number, budget);
         if (rows.row.give == 0 || solver.hasSlack()) {
+          locate(reach, budget);
           double excess = rows.excess(number, point);
           solver.guess(number, entries, rows.row.give, excess, Precision.WAIVED * rows.row.size);
           chargeSolver(budget);
@@ -136,19 +164,21 @@ public final class PlanProgram {
       return Verdict.FAILED;
     }
     solver.trim();
+    located = solver.size() > 0 ? -1 : located;
     return takeUpRows(cutoff, budget);
   }
 
   /** The value of a whole schedule under a growing tube, where no row binds. */
   double withoutRows(boolean[] sends, InitialCondition now, Budget budget) {
     freeStart = false;
-    begin(sends, paths.horizon, 0, now, budget);
+    begin(sends, paths.horizon, now, budget);
     return base;
   }
 
   /** The bound that a node's multipliers give, with this schedule's margins. */
   private double boundBy(SearchNode guess, GrowingMargins tube, Budget budget) {
     dual.clear();
+    locate(paths.horizon, budget);
     for (int k = 0; k < guess.activeRows && !budget.isSpent(); k++) {
       int number = rows.counterpart(guess.active[k]);
       if (number != PlanRows.NONE) {
@@ -163,7 +193,7 @@ public final class PlanProgram {
   /** Marks the holds on which the last solve's verdict rests, under a rigid tube. */
   void explain(Verdict verdict, int[] needed, Budget budget) {
     if (verdict == Verdict.CUT_OFF) {
-      paths.locate(solver.z, solver.width(), point, budget);
+      locate(paths.horizon, budget);
     }
     dual.markNeededHolds(
         solver, verdict == Verdict.INFEASIBLE ? null : objective, point, needed, budget);
@@ -202,21 +232,20 @@ public final class PlanProgram {
   }
 
   private Verdict takeUpRows(double cutoff, Budget budget) {
-    boolean moved = solver.size() > 0;
+    int near = 0;
+    double highest = 0;
+    int stalled = 0;
     for (int left = 200 + 20 * capacity; left > 0; left--) {
       chargeSolver(budget);
-      if (!Double.isFinite(value()) || budget.isSpent()) {
+      // A recovery leaves rows out, which does not move the cost either.
+      stalled = solver.cost() > highest || softness > 0 ? 0 : stalled + 1;
+      highest = solver.cost() > highest ? solver.cost() : highest;
+      if (!Double.isFinite(value()) || stalled > MOST_STALLED + capacity || budget.isSpent()) {
         return Verdict.FAILED;
       } else if (value() > cutoff) {
         return Verdict.CUT_OFF;
       }
-      if (moved) {
-        paths.locate(solver.z, solver.width(), point, budget);
-      }
-      int number = rows.mostViolated(point, solver, budget);
-      if (margins != null && number == PlanRows.NONE && softness == 0) {
-        number = margins.firstBroken(point, Precision.TOLERATED, true, budget);
-      }
+      int number = brokenRow(near, budget);
       if (number == PlanRows.NONE) {
         return Verdict.SOLVED;
       }
@@ -225,9 +254,31 @@ public final class PlanProgram {
         chargeSolver(budget);
         return verdict;
       }
-      moved = true;
+      located = -1;
+      near = Math.max(near, 2 * rows.stepsTo(number));
     }
     return Verdict.FAILED;
+  }
+
+  /** Looks at so many steps before it sweeps them all, where that saves at least half. */
+  private int brokenRow(int near, Budget budget) {
+    int number = PlanRows.NONE;
+    if (rows.anchor != null && freeStart) {
+      locate(0, budget);
+      number = rows.mostViolatedAnchor(rows.anchor, point, solver, budget);
+    }
+    if (number == PlanRows.NONE && near > 0 && 2 * near <= paths.horizon) {
+      locate(near, budget);
+      number = rows.mostViolatedStage(point, near, Precision.TOLERATED, solver, budget);
+    }
+    if (number == PlanRows.NONE) {
+      locate(paths.horizon, budget);
+      number = rows.mostViolated(point, solver, budget);
+    }
+    if (margins != null && number == PlanRows.NONE && softness == 0) {
+      number = margins.firstBroken(point, Precision.TOLERATED, true, budget);
+    }
+    return number;
   }
 
   private Verdict takeUp(int number, Budget budget) {
@@ -257,7 +308,8 @@ public final class PlanProgram {
     TubeAnchor anchor = rows.anchor;
     if (anchor != null && freeStart) {
       System.arraycopy(point, layout.state(0), start, 0, start.length);
-      anchor.settle(now.state, start);
+      anchor.settle(start);
+      budget.charge(anchor.rows.count);
     }
     rollout.fill(plan, start, now.held, point, 0, plan.horizon, budget);
     return admits(plan, budget);
@@ -266,7 +318,7 @@ public final class PlanProgram {
   /** Checks a shifted plan. Beside a hidden error, that makes it the {@link Incumbent}. */
   boolean audit(InitialCondition now, Plan plan, Budget budget) {
     freeStart = false;
-    begin(plan.sends, plan.horizon, 0, now, budget);
+    begin(plan.sends, plan.horizon, now, budget);
     if (margins != null) {
       margins.follow(plan.sends, plan.horizon, budget);
       Incumbent incumbent = margins.incumbent;
@@ -290,7 +342,7 @@ public final class PlanProgram {
    */
   boolean recover(InitialCondition now, Plan plan, Budget budget) {
     freeStart = false;
-    begin(plan.sends, plan.horizon, Double.POSITIVE_INFINITY, now, budget);
+    begin(plan.sends, plan.horizon, now, budget);
     rows.fill(rows.stage.untightened);
     if (margins != null) {
       margins.lift();

@@ -41,6 +41,9 @@ public final class PlanRows {
   private final double[] gathered;
   private boolean freeStart;
 
+  /** Whether a limit is not the design's, other than by a growing tube's margin. */
+  boolean isLoosened = true;
+
   /** Takes the rows; a part that the design lacks is null. */
   public PlanRows(
       Layout layout,
@@ -67,11 +70,12 @@ public final class PlanRows {
 
   /** Rows are numbered below this. */
   public int count() {
-    return firstAnchor + (anchor == null ? 0 : anchor.rows.count);
+    return firstAnchor + (anchor == null ? 0 : anchor.count());
   }
 
   /** Sets the stage rows of every step to the given limits. */
   void fill(double[] limits) {
+    isLoosened = true;
     for (int index = 0; index < stage.count; index++) {
       double shrunk =
           limits[index] - (stage.isSoft(index) ? 0 : Precision.SHRINK * Math.abs(limits[index]));
@@ -83,9 +87,12 @@ public final class PlanRows {
 
   /** Sets the rows that depend on the state and on the input that is really held. */
   void turnTo(InitialCondition now) {
-    fill(stage.limit);
+    if (isLoosened) {
+      fill(stage.limit);
+      isLoosened = false;
+    }
     if (anchor != null) {
-      anchor.turnTo(now.state);
+      System.arraycopy(now.state, 0, anchor.state, 0, layout.states);
     }
     if (firstRates != null) {
       System.arraycopy(now.state, 0, gathered, 0, layout.states);
@@ -130,69 +137,91 @@ public final class PlanRows {
     return index >= firstAt(step) && index < endAt(step) ? step * stage.count + index : NONE;
   }
 
-  /** A row that is violated most among its kind, or {@link #NONE}. */
+  /** The rigid tube's row that a first state violates most, or {@link #NONE}. */
+  int mostViolatedAnchor(TubeAnchor tube, double[] path, ActiveSet solver, Budget budget) {
+    tube.measure(path, layout.state(0));
+    budget.charge(tube.rows.count * (tube.rows.width + 1));
+    int index = tube.mostViolated(solver, firstAnchor);
+    return index < 0 ? NONE : firstAnchor + index;
+  }
+
+  /** Any other row that is violated most among its kind, or {@link #NONE}. */
   int mostViolated(double[] path, ActiveSet solver, Budget budget) {
     int number = NONE;
-    if (anchor != null && freeStart) {
-      number = mostViolatedOf(anchor.rows, firstAnchor, path, layout.state(0), solver, budget);
-    }
-    if (firstRates != null && number == NONE && paths.sendsAt(0)) {
-      number = mostViolatedOf(firstRates, firstRate, path, layout.state(0), solver, budget);
+    if (firstRates != null && paths.sendsAt(0)) {
+      firstRates.measure(path, layout.state(0));
+      number = mostViolatedOf(firstRates, firstRate, solver, budget);
     }
     if (number == NONE) {
-      number = mostViolatedStage(path, solver, budget);
+      number = mostViolatedStage(path, paths.horizon, Precision.TOLERATED, solver, budget);
     }
     if (number == NONE) {
-      gather(path);
-      number = mostViolatedOf(terminal, firstTerminal, gathered, 0, solver, budget);
+      measureTerminal(path);
+      number = mostViolatedOf(terminal, firstTerminal, solver, budget);
     }
     return number;
   }
 
   private static int mostViolatedOf(
-      DenseRows rows, int first, double[] x, int at, ActiveSet solver, Budget budget) {
-    rows.measure(x, at);
-    budget.charge(rows.count * (rows.width + 1));
-    int index = rows.mostViolated(solver, first);
+      DenseRows measured, int first, ActiveSet solver, Budget budget) {
+    budget.charge(measured.count * (measured.width + 1));
+    int index = measured.mostViolated(solver, first);
     return index < 0 ? NONE : first + index;
   }
 
-  private int mostViolatedStage(double[] path, ActiveSet solver, Budget budget) {
+  /** Looks at the rows that a solver has not settled, or with none at the hard ones. */
+  int mostViolatedStage(
+      double[] path, int steps, double tolerance, @Nullable ActiveSet solver, Budget budget) {
     int worst = NONE;
     double most = 0;
-    for (int step = 0; step <= paths.horizon; step++) {
-      int at = layout.state(step);
-      int first = step * stage.count;
-      int end = endAt(step);
-      for (int index = firstAt(step); index < end; index++) {
-        double excess = stage.value(index, path, at) - bound[first + index];
-        if (excess > 0
-            && excess > most * stage.scale[index]
-            && excess > Precision.TOLERATED * stage.size(index)
-            && !solver.isSettled(first + index)) {
+    int stride = layout.states + layout.inputs;
+    // Row by row, since the steps make the longer loop.
+    for (int index = 0; index < stage.count; index++) {
+      int end = !stage.isSoft(index) ? steps : solver == null ? 0 : steps + 1;
+      double tolerated = tolerance * stage.size(index);
+      double passed = most * stage.scale[index];
+      passed = passed > tolerated ? passed : tolerated;
+      int step = index < firstAt(0) || index >= stage.inputEnd ? 1 : 0;
+      boolean isSingle = stage.entries(index) == 1;
+      int place = stage.firstPlace(index);
+      double coefficient = stage.coefficientAlone(index, place);
+      for (int at = layout.state(step); step < end; step++) {
+        int number = step * stage.count + index;
+        double value = isSingle ? coefficient * path[at + place] : stage.value(index, path, at);
+        double excess = value - bound[number];
+        if (!(excess <= passed)
+            && index < endAt(step)
+            && (solver == null || !solver.isSettled(number))) {
+          passed = excess;
           most = excess / stage.scale[index];
-          worst = first + index;
+          worst = number;
         }
+        at += stride;
       }
     }
-    budget.charge(4 * paths.horizon * stage.count);
+    budget.charge(4 * steps * stage.count);
     return worst;
   }
 
-  private void gather(double[] path) {
-    System.arraycopy(path, layout.state(paths.horizon), gathered, 0, layout.states);
+  void measureTerminal(double[] path) {
+    int last = layout.state(paths.horizon);
+    if (terminal.width == layout.states) {
+      terminal.measure(path, last);
+      return;
+    }
+    System.arraycopy(path, last, gathered, 0, layout.states);
     System.arraycopy(path, 0, gathered, layout.states, layout.parameters);
     System.arraycopy(
-        path,
-        layout.input(paths.horizon - 1),
-        gathered,
-        layout.states + layout.parameters,
-        layout.inputs);
+        path, last - layout.inputs, gathered, layout.states + layout.parameters, layout.inputs);
+    terminal.measure(gathered, 0);
   }
 
-  void measureTerminal(double[] path) {
-    gather(path);
-    terminal.measure(gathered, 0);
+  /** How many steps of a trajectory decide a row's value. */
+  int stepsTo(int number) {
+    if (number < firstTerminal) {
+      return Math.min(number / stage.count + 1, paths.horizon);
+    }
+    return number < firstRate ? paths.horizon : number < firstAnchor ? 1 : 0;
   }
 
   boolean isTerminal(int number) {
@@ -229,8 +258,8 @@ public final class PlanRows {
       firstRates.copy(number - firstRate, row.onWindow, inputs);
       row.size = firstRates.size(number - firstRate);
     } else if (anchor != null) {
-      anchor.rows.copy(number - firstAnchor, row.onWindow, inputs);
-      row.size = anchor.rows.size(number - firstAnchor);
+      anchor.copy(number - firstAnchor, row.onWindow, inputs);
+      row.size = anchor.rows.size((number - firstAnchor) % anchor.rows.count);
     }
   }
 
@@ -247,24 +276,17 @@ public final class PlanRows {
     } else if (firstRates != null && number >= firstRate && number < firstAnchor) {
       return value - firstRates.bound[number - firstRate];
     } else if (anchor != null && number >= firstAnchor) {
-      return value - anchor.rows.bound[number - firstAnchor];
+      double ofState = Dense.inner(row.onWindow, inputs, anchor.state, 0, layout.states);
+      return value - ofState - anchor.rows.bound[(number - firstAnchor) % anchor.rows.count];
     }
     return value - terminal.bound[number - firstTerminal];
   }
 
   /** Whether a plan obeys the true limits of all hard rows but a rigid tube's own. */
   boolean admit(double[] path, Budget budget) {
-    budget.charge(4 * paths.horizon * stage.count + terminal.count * terminal.width);
-    for (int step = 0; step < paths.horizon; step++) {
-      int end = endAt(step);
-      for (int index = firstAt(step); index < end; index++) {
-        double allowed = bound[step * stage.count + index] + Precision.ACCEPTED * stage.size(index);
-        if (!(stage.value(index, path, layout.state(step)) <= allowed) && !stage.isSoft(index)) {
-          return false;
-        }
-      }
-    }
-    if (paths.sendsAt(0) && !admitFirstRates(path)) {
+    budget.charge(terminal.count * terminal.width);
+    if (mostViolatedStage(path, paths.horizon, Precision.ACCEPTED, null, budget) != NONE
+        || (paths.sendsAt(0) && !admitFirstRates(path))) {
       return false;
     }
     measureTerminal(path);

@@ -24,7 +24,7 @@ public final class Planner {
   final Rollout rollout;
   final PlanProgram program;
   final Search search;
-  private final Plan scratch;
+  final Plan scratch;
 
   /** The nominal objective's target for C x. */
   public final double[] target;
@@ -164,9 +164,12 @@ public final class Planner {
     if (margins != null && incumbent != null) {
       return margins.covers(now.state, wasSafe, budget);
     }
-    return anchor == null
-        ? program.rows.stage.contain(now.state)
-        : anchor.gauge(now.state, now.nominal) <= 1;
+    if (anchor == null) {
+      return program.rows.stage.contain(now.state);
+    }
+    anchor.measure(now.nominal, 0);
+    budget.charge(anchor.rows.count * (anchor.rows.width + 1));
+    return anchor.gauge() <= 1;
   }
 
   /** Replaces a shifted plan by the best that the budget finds. */
@@ -258,7 +261,7 @@ public final class Planner {
     begin(plan, budget, turnTo(plan, now, budget));
     budget.allow(2);
     if (hint.exists()) {
-      search.attempt(hint.sends, now, plan, budget);
+      attemptWhole(hint.sends, now, plan, budget);
     }
     if (!plan.exists() && budget.mayBeCutShort() && maySend(now)) {
       sendEarly(scratch, now);
@@ -268,6 +271,7 @@ public final class Planner {
     if (anchor != null
         && !plan.exists()
         && TubeAnchor.giveWay(now.state, program.rows.stage, program.rows.bound)) {
+      program.rows.isLoosened = true;
       begin(plan, budget, traffic.horizon(now.phase));
       search.run(false, now, plan, budget);
     }

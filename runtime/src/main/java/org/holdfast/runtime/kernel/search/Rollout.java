@@ -59,8 +59,10 @@ public final class Rollout {
     for (int step = 0; step < plan.horizon; step++) {
       int at = layout.state(step);
       if (!plan.sends[step]) {
-        for (int j = 0; j < held.length; j++) {
-          path[at + states + j] = step == 0 ? held[j] : path[at - held.length + j];
+        if (step == 0) {
+          System.arraycopy(held, 0, path, at + states, held.length);
+        } else {
+          layout.hold(path, at);
         }
       } else if (step < covered) {
         feedBack(gain, path, at, reference, layout.state(step + skipped));

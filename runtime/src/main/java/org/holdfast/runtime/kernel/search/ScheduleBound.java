@@ -1,6 +1,7 @@
 package org.holdfast.runtime.kernel.search;
 
 import java.util.Arrays;
+import org.holdfast.runtime.kernel.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,13 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * An interval also pays the {@link Reserve}'s price of its steps. The least total bounds every
  * completion from below, and the schedule that attains it is the one most worth trying. Only the
- * pairs (step, state) that matter are visited.
+ * sends that matter are visited, and those with the same outlook share an entry.
  */
 public final class ScheduleBound {
   /** The work of trying one interval. */
   private static final int INTERVAL_WORK = 12;
-
-  private static final int LOW_BITS = 0x7FFF;
 
   private final TrafficTable traffic;
   final HoldPenalty penalty;
@@ -25,18 +24,22 @@ public final class ScheduleBound {
   private final double agePrice;
   private final @Nullable Reserve reserve;
 
-  /** At step · states + state: the low bits of the entry of a send there, if it has one. */
-  private final short[] entryOf;
-
-  // For each entry: its key, its least total so far, and the interval that attains it.
-  private final int[] keys;
+  /** For each outlook, the least total so far. */
+  @Scratch(Scratch.Task.BOUNDING)
   private final double[] least;
-  private final short[] interval;
-  private int entries;
 
-  // The entries that wait for a later one: each with the interval that it is trying, the rule's
-  // state at the end of that interval, and the reserve's price of the steps before its last.
+  /** The interval that attains it, without its sign. */
+  private final byte[] interval;
+
+  /** The last {@link #round} in which it was visited. */
+  private final byte[] visited;
+
+  private byte round;
+
+  // The sends that wait for a later one: each with its outlook, its step, the interval that it is
+  // trying, the rule's state at the end of that, and the reserve's price of the steps before.
   private final int[] waiting;
+  private final int[] steps;
   private final int[] trying;
   private final int[] reached;
   private final double[] drained;
@@ -46,34 +49,33 @@ public final class ScheduleBound {
   /** Totals this close count as equal. */
   double tie;
 
-  /** Makes room for as many pairs (step, state) as one search can reach. */
+  /** Makes room for so many sends. */
   public ScheduleBound(
-      Layout layout,
-      TrafficTable traffic,
-      HoldPenalty penalty,
-      PlanObjective objective,
-      int pairs,
-      int mostSends) {
+      TrafficTable traffic, HoldPenalty penalty, PlanObjective objective, int mostSends) {
     this.traffic = traffic;
     this.penalty = penalty;
     this.objective = objective;
     agePrice = objective.agePrice;
     reserve = objective.reserve;
-    entryOf = new short[layout.horizon * traffic.states];
-    keys = new int[pairs];
-    least = new double[pairs];
-    interval = new short[pairs];
+    least = new double[mostSends == 0 ? 0 : traffic.laterOutlooks()];
+    interval = new byte[least.length];
+    visited = new byte[least.length];
     waiting = new int[mostSends];
+    steps = new int[mostSends];
     trying = new int[mostSends];
     reached = new int[mostSends];
     drained = new double[reserve == null ? 0 : mostSends];
   }
 
   /** Forgets all totals. Among totals within {@code tieWidth}, the later send is chosen. */
-  void begin(int steps, double tieWidth) {
-    horizon = steps;
+  void begin(int length, double tieWidth) {
+    horizon = length;
     tie = tieWidth;
-    entries = 0;
+    if (round == Byte.MAX_VALUE) {
+      Arrays.fill(visited, (byte) 0);
+      round = 0;
+    }
+    round = (byte) (round + 1);
   }
 
   /**
@@ -115,28 +117,17 @@ public final class ScheduleBound {
     return budget.isSpent() ? 0 : best;
   }
 
-  private int find(int step, int state) {
-    int key = step * traffic.states + state;
-    for (int entry = entryOf[key]; entry < entries; entry += LOW_BITS + 1) {
-      if (keys[entry] == key) {
-        return entry;
-      }
-    }
-    return -1;
-  }
-
   private void open(int depth, int step, int state) {
-    int key = step * traffic.states + state;
-    entryOf[key] = (short) (entries & LOW_BITS);
-    keys[entries] = key;
-    least[entries] = Double.POSITIVE_INFINITY;
-    waiting[depth] = entries;
+    int entry = traffic.outlook(state, horizon - step);
+    visited[entry] = round;
+    least[entry] = Double.POSITIVE_INFINITY;
+    waiting[depth] = entry;
+    steps[depth] = step;
     trying[depth] = 1;
     reached[depth] = traffic.next(state, true);
     if (reserve != null) {
       drained[depth] = 0;
     }
-    entries++;
   }
 
   /** The least total from a send on; 0, which is a bound too, once the budget has run out. */
@@ -144,9 +135,8 @@ public final class ScheduleBound {
     if (budget.isSpent()) {
       return 0;
     }
-    int entry = find(step, state);
-    if (entry < 0) {
-      entry = entries;
+    int entry = traffic.outlook(state, horizon - step);
+    if (visited[entry] != round) {
       open(0, step, state);
       for (int depth = 0; depth >= 0; depth += advance(depth, budget) ? 1 : -1) {
         if (budget.isSpent()) {
@@ -160,7 +150,7 @@ public final class ScheduleBound {
   /** Goes on with a waiting entry; true where it has opened a later one that it needs first. */
   private boolean advance(int depth, Budget budget) {
     int entry = waiting[depth];
-    int step = keys[entry] / traffic.states;
+    int step = steps[depth];
     int most = Math.min(horizon - step, traffic.maxInterval);
     int state = reached[depth];
     double lowest = least[entry];
@@ -177,8 +167,8 @@ public final class ScheduleBound {
         if (total > lowest + tie) {
           break;
         }
-        int later = end == horizon ? 0 : find(end, state);
-        if (later < 0) {
+        int later = traffic.outlook(state, horizon - end);
+        if (end < horizon && visited[later] != round) {
           open(depth + 1, end, state);
           opened = true;
           break;
@@ -188,7 +178,7 @@ public final class ScheduleBound {
           total += reserve.ofEnd(state);
         }
         if (!(total > lowest + tie)) {
-          interval[entry] = (short) length;
+          interval[entry] = (byte) length;
         }
         lowest = total < lowest ? total : lowest;
       }
@@ -211,7 +201,7 @@ public final class ScheduleBound {
     for (int step = node.step + 1; step < horizon; step++) {
       sends[step] = step == nextSend;
       if (sends[step]) {
-        nextSend += interval[find(step, state)];
+        nextSend += interval[traffic.outlook(state, horizon - step)] & 0xFF;
       }
       state = traffic.next(state, sends[step]);
     }

@@ -41,7 +41,11 @@ public final class Search {
   private final boolean[] sends;
   private int horizon;
 
-  /** Makes room for a path of so many sends. */
+  /**
+   * Makes room for the longest path. A deep node lies late, and so needs less.
+   *
+   * @param mostSends for each number of steps up to the horizon; all 0 where nothing branches
+   */
   public Search(
       Layout layout,
       TrafficTable traffic,
@@ -51,7 +55,7 @@ public final class Search {
       WholeSchedules schedules,
       @Nullable Conflicts conflicts,
       @Nullable Lookahead lookahead,
-      int mostSends) {
+      int[] mostSends) {
     this.traffic = traffic;
     this.program = program;
     this.penalty = penalty;
@@ -63,12 +67,17 @@ public final class Search {
 
     reserve = program.objective.reserve;
     sends = new boolean[layout.horizon];
-    nodes = new SearchNode[mostSends + 2];
-    for (int depth = 0; depth < nodes.length; depth++) {
-      nodes[depth] =
+    nodes = new SearchNode[mostSends[layout.horizon] + 2];
+    int step = 0;
+    for (int at = 0; at < nodes.length; at++) {
+      while (step + 1 < layout.horizon && mostSends[step] < at - 1) {
+        step++;
+      }
+      int holds = at < 2 ? 0 : step + 1 - mostSends[step + 1];
+      nodes[at] =
           new SearchNode(
-              Math.min(layout.horizon, traffic.maxInterval),
-              program.capacity,
+              Math.min(layout.horizon - step, traffic.maxInterval),
+              program.capacity - holds * layout.inputs,
               conflicts == null,
               needed.length);
     }
@@ -298,7 +307,7 @@ public final class Search {
     int step = node.step + length;
     Arrays.fill(sends, node.step + 1, step, false);
     if (lookahead != null && node.agreed[length] != 0) {
-      for (long bits = node.agreed[length] >>> length; bits > 1; bits >>>= 1) {
+      for (int bits = node.agreed[length]; bits > 1; bits >>>= 1) {
         sends[step] = (bits & 1) != 0;
         step++;
       }

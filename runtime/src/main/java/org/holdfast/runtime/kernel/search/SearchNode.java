@@ -18,9 +18,9 @@ final class SearchNode {
 
   /**
    * Where the tube grows, for each child: the sends that all its completions worth trying begin
-   * with, in the bits of {@link Lookahead}; or 0, where only the child's own is known.
+   * with, as bits from the child's own on; or 0, where only that one is known.
    */
-  final long[] agreed;
+  final int[] agreed;
 
   int activeRows;
   int step;
@@ -37,7 +37,7 @@ final class SearchNode {
     weights = new double[keepsWeights ? capacity : 0];
     reason = new int[words];
     children = new double[longestInterval + 1];
-    agreed = new long[keepsWeights ? children.length : 0];
+    agreed = new int[keepsWeights ? children.length : 0];
     active = new int[capacity];
   }
 

@@ -15,8 +15,14 @@ public final class TrafficTable {
   private final int[] afterSend;
   private final int[] afterHold;
 
-  /** At steps left · states + state: whether a schedule can send now and end well. */
-  private final boolean[] viable;
+  /**
+   * At steps left · states + state: 0 unless a schedule can send now and end well. Else a number
+   * from 1 on, without its sign, that states share if the same schedules may follow that send.
+   */
+  private final short[] outlooks;
+
+  /** [steps left]: how many outlooks there are with fewer steps left. */
+  private final int[] earlier;
 
   private final int longestHorizon;
   final int period;
@@ -25,13 +31,15 @@ public final class TrafficTable {
   public TrafficTable(
       int[] afterSend,
       int[] afterHold,
-      boolean[] viable,
+      short[] outlooks,
+      int[] earlier,
       int horizon,
       int period,
       int maxInterval) {
     this.afterSend = afterSend;
     this.afterHold = afterHold;
-    this.viable = viable;
+    this.outlooks = outlooks;
+    this.earlier = earlier;
     this.period = period;
     this.maxInterval = maxInterval;
     longestHorizon = horizon;
@@ -93,6 +101,16 @@ public final class TrafficTable {
 
   /** Whether a schedule can send now and end well; with no steps left, whether it has. */
   public boolean isViable(int state, int stepsLeft) {
-    return viable[stepsLeft * states + state];
+    return outlooks[stepsLeft * states + state] != 0;
+  }
+
+  /** The number of a viable send's outlook among those of all steps. */
+  int outlook(int state, int stepsLeft) {
+    return earlier[stepsLeft] + (outlooks[stepsLeft * states + state] & 0xFFFF) - 1;
+  }
+
+  /** How many of those a send after the first step can have. */
+  int laterOutlooks() {
+    return earlier[longestHorizon];
   }
 }

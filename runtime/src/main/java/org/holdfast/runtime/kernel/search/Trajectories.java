@@ -43,7 +43,8 @@ public final class Trajectories {
   /** The length of z. */
   int variables;
 
-  private boolean isCentred;
+  /** Whether the expected disturbances move the optimum. */
+  boolean isCentred;
 
   /** Takes the parts; {@code dynamics} is [A B]. */
   public Trajectories(
@@ -68,21 +69,16 @@ public final class Trajectories {
     return slots[step] >= 0;
   }
 
-  private double[] entry(int step) {
-    return step >= tail ? riccati.open[horizon - step] : riccati.decided[horizon - step - 1];
-  }
-
   /**
-   * Turns to the schedules that begin with the decided steps, and writes their optimum without any
-   * row, unless it costs more than the cutoff.
+   * Turns to the schedules that begin with the decided steps.
    *
-   * @return its cost
+   * @param point holds their optimum without any row afterwards, if {@link #isCentred}
+   * @return the cost of that
    */
   double begin(
       boolean[] sends,
       int decided,
       boolean freeStart,
-      double cutoff,
       double[] point,
       InitialCondition now,
       Budget budget) {
@@ -98,20 +94,15 @@ public final class Trajectories {
       variables += send ? inputs : 0;
     }
     riccati.factorise(sends, tail, horizon, budget);
-    double cost = first.begin(entry(0), freeStart, sendsAt(0), now);
+    double[] entry = tail == 0 ? riccati.open[horizon] : riccati.decided[horizon - 1];
+    double cost = first.begin(entry, freeStart, sendsAt(0), now);
     isCentred = false;
-    if (expectation != null && expectation.isActive) {
-      return findCentre(point, budget);
-    }
-    if (!(cost > cutoff)) {
-      locate(scratch, 0, point, budget);
-    }
-    return cost;
+    return expectation != null && expectation.isActive ? findCentre(point, budget) : cost;
   }
 
   /** One Newton step from z = 0, which is exact, as the Hessian in z is the identity. */
   private double findCentre(double[] point, Budget budget) {
-    locate(scratch, 0, point, budget);
+    locate(scratch, 0, horizon, point, budget);
     Arrays.fill(centre, 0, variables, 0);
     Arrays.fill(costate, 0);
     objective.addDescent(point, horizon, horizon, costate);
@@ -122,32 +113,25 @@ public final class Trajectories {
     }
     isCentred = true;
     budget.charge(2 * horizon * size * size);
-    locate(scratch, 0, point, budget);
+    locate(scratch, 0, horizon, point, budget);
     return objective.quadratic(point, horizon, budget);
   }
 
-  /** Writes the trajectory of a z whose entries from {@code width} on are 0. */
-  void locate(double[] z, int width, double[] point, Budget budget) {
-    first.locate(entry(0), z, width, point);
+  /** Writes so many steps of the trajectory of a z whose entries from {@code width} on are 0. */
+  void locate(double[] z, int width, int steps, double[] point, Budget budget) {
+    first.locate(z, width, point);
     int at = layout.state(0);
-    for (int step = 0; step < horizon; step++) {
+    for (int step = 0; step < steps; step++) {
       int slot = slots[step];
       if (slot >= 0) {
-        double[] law = entry(step);
-        for (int i = 0; i < inputs; i++) {
-          double input = Dense.inner(law, i * size + inputs, point, at, states);
-          if (slot < width) {
-            input += Dense.inner(law, i * size + i, z, slot + i, inputs - i);
-          }
-          if (expectation != null && isCentred) {
-            input += Dense.inner(law, i * size + i, centre, slot + i, inputs - i);
-          }
-          point[at + states + i] = input;
+        double[] law =
+            step >= tail ? riccati.open[horizon - step] : riccati.decided[horizon - step - 1];
+        point[at + states] = sent(law, 0, point, at, z, slot < width, slot);
+        for (int i = 1; i < inputs; i++) {
+          point[at + states + i] = sent(law, i, point, at, z, slot < width, slot);
         }
       } else if (step > 0) {
-        for (int i = 0; i < inputs; i++) {
-          point[at + states + i] = point[at - inputs + i];
-        }
+        layout.hold(point, at);
       }
       Dense.apply(dynamics, point, at, point, at + size);
       at += size;
@@ -155,8 +139,20 @@ public final class Trajectories {
         expectation.push(step, point, at);
       }
     }
-    first.addSteadyState(point, horizon);
-    budget.charge(horizon * size * size);
+    first.addSteadyState(point, steps);
+    budget.charge((steps + 1) * size * size);
+  }
+
+  private double sent(
+      double[] law, int i, double[] point, int at, double[] z, boolean moved, int slot) {
+    double input = Dense.inner(law, i * size + inputs, point, at, states);
+    if (moved) {
+      input += Dense.inner(law, i * size + i, z, slot + i, inputs - i);
+    }
+    if (expectation != null && isCentred) {
+      input += Dense.inner(law, i * size + i, centre, slot + i, inputs - i);
+    }
+    return input;
   }
 
   /**
@@ -182,7 +178,7 @@ public final class Trajectories {
       }
       budget.charge(size * size);
     }
-    first.whiten(entry(0), row, costate, into, entries);
+    first.whiten(row, costate, into, entries);
     return entries;
   }
 
@@ -204,7 +200,7 @@ public final class Trajectories {
       }
       release(step, into);
     }
-    first.whitenGradient(entry(0), gradient, horizon, costate, into);
+    first.whitenGradient(gradient, horizon, costate, into);
     budget.charge(2 * horizon * size * size);
   }
 
@@ -212,11 +208,10 @@ public final class Trajectories {
   private void pullBack(int length) {
     double[] map = riccati.held[length];
     for (int j = 0; j < size; j++) {
-      scratch[j] = Dense.inner(map, j * states, costate, inputs, states);
+      scratch[j] =
+          Dense.inner(map, j * states, costate, inputs, states) + (j < inputs ? costate[j] : 0);
     }
-    for (int j = 0; j < size; j++) {
-      costate[j] = j < inputs ? costate[j] + scratch[j] : scratch[j];
-    }
+    System.arraycopy(scratch, 0, costate, 0, size);
   }
 
   /** Where a step sends u = K x + G z, hands the input's costate on to the state and to z. */
@@ -225,19 +220,17 @@ public final class Trajectories {
     if (slot < 0) {
       return false;
     }
-    double[] law = entry(step);
-    for (int i = 0; i < inputs; i++) {
-      into[slot + i] = 0;
-    }
-    for (int i = 0; i < inputs; i++) {
-      double pull = costate[i];
-      costate[i] = 0;
-      for (int j = i; j < inputs; j++) {
-        into[slot + j] += pull * law[i * size + j];
+    double[] law =
+        step >= tail ? riccati.open[horizon - step] : riccati.decided[horizon - step - 1];
+    for (int j = size - 1; j >= 0; j--) {
+      double sum = (j < inputs ? 0 : costate[j]) + costate[0] * law[j];
+      for (int i = 1; i < inputs && i <= j; i++) {
+        sum += costate[i] * law[i * size + j];
       }
-      for (int j = inputs; j < size; j++) {
-        costate[j] += pull * law[i * size + j];
+      if (j < inputs) {
+        into[slot + j] = sum;
       }
+      costate[j] = j < inputs ? 0 : sum;
     }
     return true;
   }

@@ -1,5 +1,6 @@
 package org.holdfast.runtime.kernel.search;
 
+import org.holdfast.runtime.kernel.qp.ActiveSet;
 import org.holdfast.runtime.kernel.qp.DenseRows;
 import org.holdfast.runtime.kernel.qp.Precision;
 
@@ -12,21 +13,67 @@ public final class TubeAnchor {
    */
   private static final double ON_THE_BOUND = 1e-4;
 
-  /** -Ω, on x̄_0; its limits move by the part that x contributes. */
+  /** -Ω, on x̄_0 - x. */
   final DenseRows rows;
 
+  /** Whether Ω is symmetric. Then row count + i is the opposite of row i, and is not kept. */
+  private final boolean isMirrored;
+
+  /** x. */
+  final double[] state;
+
+  /** The last x̄_0 - x that was measured. */
   private final double[] error;
 
   /** Takes the rows of -Ω. */
-  public TubeAnchor(DenseRows rows) {
+  public TubeAnchor(DenseRows rows, boolean isMirrored) {
     this.rows = rows;
+    this.isMirrored = isMirrored;
+    state = new double[rows.width];
     error = new double[rows.width];
   }
 
-  void turnTo(double[] state) {
-    rows.measure(state, 0);
+  /** Measures the rows, for the x̄_0 that begins at {@code at}. */
+  void measure(double[] nominal, int at) {
+    for (int j = 0; j < error.length; j++) {
+      error[j] = nominal[at + j] - state[j];
+    }
+    rows.measure(error, 0);
+  }
+
+  /** The number of rows. */
+  int count() {
+    return isMirrored ? 2 * rows.count : rows.count;
+  }
+
+  /**
+   * The measured row that is violated most, or -1. In the solver, row 0 is number {@code first}.
+   */
+  int mostViolated(ActiveSet solver, int first) {
+    int worst = -1;
+    double most = 0;
     for (int row = 0; row < rows.count; row++) {
-      rows.move(row, rows.product[row]);
+      double excess = reach(row) - rows.bound[row];
+      if (excess > most * rows.scale[row] && excess > Precision.TOLERATED * rows.size(row)) {
+        int index = isMirrored && rows.product[row] < 0 ? rows.count + row : row;
+        if (!solver.isSettled(first + index)) {
+          most = excess / rows.scale[row];
+          worst = index;
+        }
+      }
+    }
+    return worst;
+  }
+
+  private double reach(int row) {
+    return isMirrored ? Math.abs(rows.product[row]) : rows.product[row];
+  }
+
+  /** Writes a row on x̄_0, which begins at {@code at}. */
+  void copy(int index, double[] into, int at) {
+    rows.copy(index % rows.count, into, at);
+    for (int j = 0; j < rows.width && index >= rows.count; j++) {
+      into[at + j] = -into[at + j];
     }
   }
 
@@ -44,9 +91,9 @@ public final class TubeAnchor {
     return given;
   }
 
-  /** Moves a freely chosen x̄_0 by the hair that rounding may have left it outside its rows. */
-  void settle(double[] state, double[] start) {
-    double gauge = gauge(state, start);
+  /** Moves the measured x̄_0 by the hair that rounding may have left it outside its rows. */
+  void settle(double[] start) {
+    double gauge = gauge();
     if (gauge > 1 - Precision.SHRINK / 2) {
       for (int j = 0; j < error.length; j++) {
         start[j] = state[j] + error[j] * (1 - Precision.SHRINK) / gauge;
@@ -54,16 +101,12 @@ public final class TubeAnchor {
     }
   }
 
-  /** The least multiple of Ω that holds state - nominal. */
-  double gauge(double[] state, double[] nominal) {
-    for (int j = 0; j < error.length; j++) {
-      error[j] = nominal[j] - state[j];
-    }
-    rows.measure(error, 0);
+  /** The least multiple of Ω that holds the measured x - x̄_0. */
+  double gauge() {
     double gauge = 0;
     for (int row = 0; row < rows.count; row++) {
-      if (rows.product[row] > gauge * rows.limit[row]) {
-        gauge = rows.product[row] / rows.limit[row];
+      if (reach(row) > gauge * rows.limit[row]) {
+        gauge = reach(row) / rows.limit[row];
       }
     }
     return gauge;

@@ -1,5 +1,6 @@
 package org.holdfast.runtime.kernel.search;
 
+import java.util.Arrays;
 import org.holdfast.runtime.kernel.Dense;
 import org.holdfast.runtime.kernel.qp.Precision;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ public final class TubeGrowth {
    * The envelope is raised by this part, and by this part of its terms, to err on the safe side.
    */
   private static final double ROUNDING = 1e-6;
+
+  private static final int NONE_KNOWN = Integer.MAX_VALUE;
 
   private final int states;
   private final int inputs;
@@ -44,10 +47,12 @@ public final class TubeGrowth {
   private final double[][][] backward;
   private final double[][] spreads;
 
-  /** [i]: P_i, for i up to {@link #knownSteps}. */
-  private final double[][] envelopes;
+  /** [i % 2]: P_i, for {@link #knownSteps} and the step before. Rows are cleared step by step. */
+  private final double[][][] envelopes;
 
-  /** [i]: -Σ F ⋯ F ŵ_j. Beside a hidden error ŵ lies in no known set, and is counted exactly. */
+  /**
+   * Likewise -Σ F ⋯ F ŵ_j. Beside a hidden error ŵ lies in no known set, and is counted exactly.
+   */
   private final double[][] means;
 
   private int knownSteps;
@@ -79,8 +84,8 @@ public final class TubeGrowth {
     this.halfGaps = halfGaps;
     this.hidden = hidden;
     this.expectation = expectation;
-    envelopes = new double[layout.horizon + 1][size * size];
-    means = new double[hidden == null || expectation == null ? 0 : layout.horizon + 1][size];
+    envelopes = new double[2][size][size];
+    means = new double[hidden == null || expectation == null ? 0 : 2][size];
     product = new double[size];
     direction = new double[size];
     earlier = new double[size];
@@ -90,8 +95,8 @@ public final class TubeGrowth {
   void turnTo(InitialCondition now) {
     if (hidden != null) {
       hidden.sinceDue = now.sinceDue;
-      System.arraycopy(hidden.spreads[now.sinceDue], 0, envelopes[0], 0, size * size);
     }
+    knownSteps = NONE_KNOWN;
   }
 
   /** Whether a row can have a margin in the plan's first step. */
@@ -101,7 +106,7 @@ public final class TubeGrowth {
 
   /** The schedule has changed from this step on. */
   void forgetFrom(int step) {
-    knownSteps = Math.min(knownSteps, step);
+    knownSteps = knownSteps > step ? NONE_KNOWN : knownSteps;
   }
 
   /** α. */
@@ -172,29 +177,24 @@ public final class TubeGrowth {
   double envelope(PlanRow row, boolean[] sends, Budget budget) {
     growTo(row.step, sends, budget);
     double sum = aim(row, sends);
-    double[] envelope = envelopes[row.step];
+    double[][] envelope = envelopes[row.step % 2];
+    Dense.apply(envelope, direction, 0, product, 0);
     double square = 0;
     for (int j = 0; j < size; j++) {
-      if (direction[j] != 0) {
-        square +=
-            direction[j]
-                * (Dense.inner(envelope, j * size, direction, 0, size)
-                    + ROUNDING * direction[j] * envelope[j * (size + 1)]);
-        budget.charge(size);
-      }
+      square += direction[j] * (product[j] + ROUNDING * direction[j] * envelope[j][j]);
     }
-    budget.charge(4 * size);
+    budget.charge(size * (size + 4));
     if (means.length > 0) {
-      sum += Dense.dot(means[row.step], direction, 0);
+      sum += Dense.dot(means[row.step % 2], direction, 0);
     }
     return sum + spread(row.step, square);
   }
 
-  /** The same for a row that has one coefficient, on an entry of the state. */
+  /** The same for a row that has one coefficient, on an entry of p. */
   double envelopeOfEntry(int step, int entry, double coefficient, boolean[] sends, Budget budget) {
     growTo(step, sends, budget);
-    double square = (1 + ROUNDING) * envelopes[step][(inputs + entry) * (size + 1)];
-    double mean = means.length > 0 ? coefficient * means[step][inputs + entry] : 0;
+    double square = (1 + ROUNDING) * envelopes[step % 2][entry][entry];
+    double mean = means.length > 0 ? coefficient * means[step % 2][entry] : 0;
     return mean + Math.abs(coefficient) * spread(step, square);
   }
 
@@ -206,36 +206,53 @@ public final class TubeGrowth {
   }
 
   private void growTo(int step, boolean[] sends, Budget budget) {
+    if (knownSteps > step + 1) {
+      begin();
+    }
     while (knownSteps < step) {
       int kind = 2 * readsAfter(knownSteps) + (sends[knownSteps] ? 1 : 0);
+      int before = knownSteps % 2;
       if (expectation != null && means.length > 0) {
-        double[] mean = means[knownSteps + 1];
-        Dense.apply(forward[kind], means[knownSteps], 0, mean, 0);
+        double[] mean = means[1 - before];
+        Dense.apply(forward[kind], means[before], 0, mean, 0);
         for (int j = 0; j < states; j++) {
           mean[inputs + j] -= expectation.pushes[knownSteps * states + j];
         }
       }
-      grow(forward[kind], spreads[kind]);
-      budget.charge(2 * size * size * size);
+      grow(forward[kind], spreads[kind], envelopes[before], envelopes[1 - before]);
+      knownSteps++;
+      budget.charge(size * size * (size + 4));
     }
   }
 
-  private void grow(double[][] map, double[] spread) {
-    double[] before = envelopes[knownSteps];
-    knownSteps++;
-    double[] after = envelopes[knownSteps];
-    // P F' is written in place: each of its columns is read before F P F' overwrites it.
-    for (int j = 0; j < size; j++) {
-      Dense.apply(map, before, j * size, after, j * size);
+  private void begin() {
+    knownSteps = 0;
+    for (int i = 0; i < size; i++) {
+      if (hidden == null) {
+        Arrays.fill(envelopes[0][i], 0);
+      } else {
+        System.arraycopy(hidden.spreads[hidden.sinceDue], i * size, envelopes[0][i], 0, size);
+      }
     }
+    if (means.length > 0) {
+      Arrays.fill(means[0], 0);
+    }
+  }
+
+  private void grow(double[][] map, double[] spread, double[][] before, double[][] after) {
+    for (int j = 0; j < size; j++) {
+      Dense.apply(map, before[j], 0, after[j], 0);
+    }
+    // P F' is replaced in place: each of its columns is read before F P F' overwrites it.
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        product[j] = after[j * size + i];
+        earlier[j] = after[j][i];
       }
+      Dense.applyRows(map, Math.min(i / 4 * 4 + 4, size), earlier, 0, product, 0);
       for (int j = 0; j <= i; j++) {
-        double entry = Dense.dot(map[j], product, 0) + spread[i * size + j];
-        after[i * size + j] = entry;
-        after[j * size + i] = entry;
+        double entry = product[j] + spread[i * size + j];
+        after[i][j] = entry;
+        after[j][i] = entry;
       }
     }
   }

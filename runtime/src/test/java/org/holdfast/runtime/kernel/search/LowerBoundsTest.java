@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.holdfast.runtime.Designs;
@@ -214,7 +216,8 @@ class LowerBoundsTest {
         String rest = leaf.schedule.substring(node.step + 1) + "1";
         int length = rest.indexOf('1') + 1;
         String agreed =
-            new StringBuilder(Long.toBinaryString(node.agreed[length] >> 1)).reverse().toString();
+            "0".repeat(length - 1)
+                + new StringBuilder(Integer.toBinaryString(node.agreed[length])).reverse();
         boolean isKept =
             node.children[length] < NONE && (node.agreed[length] == 0 || rest.startsWith(agreed));
         double bound =
@@ -229,6 +232,37 @@ class LowerBoundsTest {
         raised += bound > (base + plain[length]) * (1 + 1e-6) ? 1 : 0;
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"room, 24", "double-integrator, 12", "sliding-output-delay, 14"})
+  void sendsShareAnOutlookJustWhereTheSameSchedulesFollow(String name, int steps) {
+    load(name, steps);
+    TrafficTable traffic = planner.traffic;
+    Map<List<String>, Integer> outlooks = new HashMap<>();
+    int sends = 0;
+    for (int left = 1; left < steps; left++) {
+      for (int state = 0; state < traffic.states; state++) {
+        if (traffic.isViable(state, left)) {
+          int outlook = traffic.outlook(state, left);
+          List<String> schedules = endings("1", traffic.next(state, true), left - 1);
+          assertThat(outlooks.computeIfAbsent(schedules, unused -> outlook)).isEqualTo(outlook);
+          sends++;
+        }
+      }
+    }
+    assertThat(outlooks.values()).doesNotHaveDuplicates().hasSize(traffic.laterOutlooks());
+    assertThat(sends).isGreaterThan(outlooks.size());
+  }
+
+  private List<String> endings(String prefix, int state, int left) {
+    if (state < 0 || left == 0) {
+      return state >= 0 && planner.traffic.isViable(state, 0) ? List.of(prefix) : List.of();
+    }
+    List<String> all = new ArrayList<>();
+    all.addAll(endings(prefix + "1", planner.traffic.next(state, true), left - 1));
+    all.addAll(endings(prefix + "0", planner.traffic.next(state, false), left - 1));
+    return all;
   }
 
   private static boolean hasHolds(String schedule, int holds) {
