@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
@@ -60,6 +61,16 @@ class GenerateTest {
     Run run = shell(script);
     assertThat(run.status()).as(run.err()).isZero();
     return run.out();
+  }
+
+  @Test
+  void theLeastBudgetIsTheDesignsOwnAndWhatTheSmallestOneIsRaisedTo() {
+    Path out = directory.resolve("least");
+    Run ample = holdfast("generate", PAPER, "-o", out, "--json");
+    Run tiny = holdfast("generate", PAPER, "-o", out, "--max-work", 1, "--measure", "none");
+    int least = (Integer) ample.json().get("least_work");
+    assertThat(tiny.out()).contains(String.format(Locale.ROOT, "The least budget is %,d ", least));
+    assertThat(tiny.err()).contains("as much as " + least + " units");
   }
 
   @Test

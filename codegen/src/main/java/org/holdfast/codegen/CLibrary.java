@@ -63,11 +63,18 @@ public final class CLibrary {
       long worstBudgetedStep,
       int stoppedSteps) {}
 
+  private final Design design;
+  private final SearchOptions options;
   private final LibrarySources sources;
   private final Map<String, String> files;
   private final TestRun run;
 
+  /** 0 until it is asked for, since it takes a run of its own. */
+  private long leastWork;
+
   private CLibrary(Design design, SearchOptions options, String name) {
+    this.design = design;
+    this.options = options;
     sources = new LibrarySources(design, options, name);
     run = new TestRun(design, sources.real, options);
     Template facts =
@@ -120,7 +127,23 @@ public final class CLibrary {
     return run.neededWork;
   }
 
-  /** The same with no C written, as for an FMU. */
+  /**
+   * The least budget of work that the self-test keeps to: the most that a step does when its search
+   * gets none. It is what was seen, with faults and hard starts, and no proved bound.
+   */
+  public long leastWork() {
+    if (leastWork == 0) {
+      leastWork = new TestRun(design, sources.real, options.withMaxWork(1)).mostWork;
+    }
+    return leastWork;
+  }
+
+  /** The budget of work, raised to the least one and to {@link #neededWork()}. */
+  public long workInForce() {
+    return Math.max(run.budget, Math.max(leastWork(), run.neededWork));
+  }
+
+  /** The same as {@link #neededWork()} with no C written, as for an FMU. */
   public static long neededWork(Design design, SearchOptions options) {
     return new TestRun(design, Lowering.of(design), options).neededWork;
   }

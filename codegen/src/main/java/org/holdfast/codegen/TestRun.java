@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import org.holdfast.codegen.source.Fields;
 import org.holdfast.runtime.Decision;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.Start;
@@ -17,6 +18,8 @@ import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.setup.DeadTime;
 import org.holdfast.runtime.setup.ModelPlant;
+import org.holdfast.runtime.setup.SearchBudget;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The run that the self-test replays: a plain one from the problem's start, then short ones from
@@ -47,11 +50,17 @@ final class TestRun {
 
   final CallLog recording = new CallLog();
 
+  /** The budget of work; {@code Long.MAX_VALUE} for none. */
+  final long budget;
+
   /** The steps that the budget stopped. */
   int stoppedSteps;
 
   /** The most work in a step that had to go past the budget; 0 for none. */
   long neededWork;
+
+  /** The most work in any step that the budget binds. */
+  long mostWork;
 
   int plainSteps;
 
@@ -82,6 +91,7 @@ final class TestRun {
     this.options = options;
     this.real = real;
     timing = real.timing();
+    budget = Fields.heldBy(options, SearchBudget.class).work();
     scout = new Scout(design, options);
     plant = new ModelPlant(real, random);
     boolean linked = design.linkPlan() != null;
@@ -105,7 +115,7 @@ final class TestRun {
         prepares
             && scout.canPrepare(ends.controller, plant.measurement())
             && ends.prepare(plant.state) == Start.FEASIBLE;
-    run(ends, linked, length(EPISODE_STEPS), held, prepared && real.sensing().noise() == null);
+    run(ends, linked, length(EPISODE_STEPS), held, prepared);
   }
 
   /** The problem's first input, or a level next to it. */
@@ -159,10 +169,11 @@ final class TestRun {
         ends.step(null, false, false);
         ends.restore();
       }
-      boolean budgeted = step > 0 || (prepared && Arrays.equals(given, plant.state));
+      boolean budgeted = step > 0 || (prepared && (budget < Long.MAX_VALUE || isAsPrepared(given)));
       Decision decision = ends.step(given, !faulty, budgeted);
       work += decision.work();
       neededWork = Math.max(neededWork, decision.overran() ? decision.work() : 0);
+      mostWork = Math.max(mostWork, budgeted ? decision.work() : 0);
       plainSteps += faulty ? 0 : 1;
       stoppedSteps += budgeted && decision.status() == Status.BUDGET ? 1 : 0;
       double[] input = linked ? overLink(ends, step) : overWire(ends, step, decision);
@@ -171,6 +182,10 @@ final class TestRun {
       }
       plant.advance(deadTime.acting(input), happens() ? KICK : 1);
     }
+  }
+
+  private boolean isAsPrepared(double @Nullable [] measurement) {
+    return real.sensing().noise() == null && Arrays.equals(measurement, plant.state);
   }
 
   /** The first gap is the longest, and others are random. Among faults, a reading may be undue. */

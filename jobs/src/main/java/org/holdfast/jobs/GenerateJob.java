@@ -67,6 +67,11 @@ public final class GenerateJob extends CodeJob<CLibrary> {
         .put("flash_bytes", footprint.flash())
         .put("ram_bytes", footprint.ram())
         .put("stack_bytes", footprint.stack());
+    answer
+        .format(
+            "The least budget is %,d units of work; under a smaller --max-work some steps of the self-test still take that.",
+            library.leastWork())
+        .put("least_work", library.leastWork());
     if (library.needsBudget()) {
       answer.warn(
           "a step from the problem's start needs a very long search, which the self-test leaves out; give --max-work");
@@ -126,7 +131,7 @@ public final class GenerateJob extends CodeJob<CLibrary> {
       return;
     }
     if (found.isPresent()) {
-      report(core, found.get());
+      report(core, found.get(), library.workInForce());
     } else if (measure == null) {
       answer.line("With " + TOOLS + " on the PATH, this also counts a step's instructions.");
     } else {
@@ -134,7 +139,7 @@ public final class GenerateJob extends CodeJob<CLibrary> {
     }
   }
 
-  private void report(CLibrary.Core core, CLibrary.Measured seen) {
+  private void report(CLibrary.Core core, CLibrary.Measured seen, long inForce) {
     answer.format(
         "The self-test passed on a Cortex-%s in QEMU, with %s of flash and %s of stack.",
         core, size(seen.footprint().flash()), size(seen.footprint().stack()));
@@ -143,24 +148,30 @@ public final class GenerateJob extends CodeJob<CLibrary> {
           "The first %d steps from the problem's start took %,d instructions on average, and %,d at most.",
           seen.steps(), seen.meanStep(), seen.worstStep());
     }
+    answer.format(
+        "With faults and hard starts, the most seen%s were %,d; the budget stopped %d steps.",
+        budget.maxWork == null ? "" : " under --max-work " + budget.maxWork,
+        seen.worstBudgetedStep(),
+        seen.stoppedSteps());
+    Fields measured =
+        Fields.of("core", core)
+            .and("flash_bytes", seen.footprint().flash())
+            .and("ram_bytes", seen.footprint().ram())
+            .and("stack_bytes", seen.footprint().stack())
+            .and("steps", seen.steps())
+            .and("mean_instructions", seen.meanStep())
+            .and("worst_instructions", seen.worstStep())
+            .and("worst_budgeted_instructions", seen.worstBudgetedStep())
+            .and("stopped_steps", seen.stoppedSteps());
+    if (budget.maxWork != null) {
+      answer.format(
+          "That is %.1f for each unit of the budget in force, which is %,d.",
+          (double) seen.worstBudgetedStep() / (double) inForce, inForce);
+      measured = measured.and("work_in_force", inForce);
+    }
     answer
-        .format(
-            "With faults and hard starts, the most seen%s were %,d; the budget stopped %d steps.",
-            budget.maxWork == null ? "" : " under --max-work " + budget.maxWork,
-            seen.worstBudgetedStep(),
-            seen.stoppedSteps())
         .line("Instructions are not cycles, and the most seen is no bound.")
-        .put(
-            "measured",
-            Fields.of("core", core)
-                .and("flash_bytes", seen.footprint().flash())
-                .and("ram_bytes", seen.footprint().ram())
-                .and("stack_bytes", seen.footprint().stack())
-                .and("steps", seen.steps())
-                .and("mean_instructions", seen.meanStep())
-                .and("worst_instructions", seen.worstStep())
-                .and("worst_budgeted_instructions", seen.worstBudgetedStep())
-                .and("stopped_steps", seen.stoppedSteps()));
+        .put("measured", measured);
   }
 
   private static String size(long bytes) {
