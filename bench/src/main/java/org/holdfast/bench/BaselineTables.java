@@ -15,9 +15,9 @@ import org.holdfast.runtime.model.Design;
 
 /** Every row of the step's tables, in Java and in C, beside the Java of another build. */
 final class BaselineTables {
-  private static final int WARMING_BATCHES = 60;
-  private static final int BATCHES = 30;
-  private static final double BATCH_MICROS = 10_000;
+  private static final int WARMING_BATCHES = 300;
+  private static final int BATCHES = 200;
+  private static final double BATCH_MICROS = 2_000;
 
   /** What {@link LoadedController#micros} does, in C. */
   private static final String MAIN =
@@ -54,28 +54,33 @@ final class BaselineTables {
     }
   }
 
-  /** The two builds take turns, and each counts its quickest batch. */
+  /**
+   * The two builds take turns. Java counts the median of their ratios, and C its quickest batch.
+   */
   private static void compare(RuntimeTables.Case each, ClassLoader baseline) throws Exception {
     Design design = Examples.design(each.problem());
     Examples.Run run = Examples.run(design, each.options(), each.steps());
     LoadedController ours = new LoadedController(LoadedController.OURS, design, each.nodes());
     LoadedController theirs = new LoadedController(baseline, design, each.nodes());
     double[][] theirStates = theirs.statesBeside(design, run);
-    double java = Double.POSITIVE_INFINITY;
+    double[] ratios = new double[BATCHES];
     double before = Double.POSITIVE_INFINITY;
     int replays = 1;
     for (int batch = 0; batch < WARMING_BATCHES + BATCHES; batch++) {
-      java = Math.min(java, ours.micros(run.states(), replays));
-      before = Math.min(before, theirs.micros(theirStates, replays));
+      double java = ours.micros(run.states(), replays);
+      double theirMicros = theirs.micros(theirStates, replays);
+      ratios[batch % BATCHES] = java / theirMicros;
+      before = Math.min(before, theirMicros);
       replays = (int) Math.ceil(BATCH_MICROS / before / each.steps());
     }
+    Arrays.sort(ratios);
     double c = cMicros(design, each.options(), run.states(), replays);
     row(
         "%s | %s | %.1f | %.2f | %.2f",
         each.problem(),
         each.nodes() == 0 ? "any" : each.nodes(),
         before,
-        java / before,
+        ratios[BATCHES / 2],
         c / before);
   }
 

@@ -16,8 +16,17 @@ final class CTables {
   static void onBoard() throws IOException {
     header("problem | nodes | flash kB | RAM kB | stack kB | M7 mean | M7 worst | M4 worst");
     for (String problem :
-        List.of("double-integrator", "servo", "servo-radio", "room", "quadrotor", "cruise")) {
-      boolean budgeted = List.of("servo-radio", "room", "cruise").contains(problem);
+        List.of(
+            "double-integrator",
+            "servo",
+            "servo-radio",
+            "room horizon=35",
+            "room",
+            "bay",
+            "bay horizon=44",
+            "quadrotor",
+            "cruise")) {
+      boolean budgeted = !List.of("double-integrator", "servo", "quadrotor").contains(problem);
       SearchOptions options =
           budgeted ? SearchOptions.DEFAULT.withMaxNodes(5) : SearchOptions.DEFAULT;
       CLibrary library = CLibrary.of(Examples.design(problem), options, "it");
@@ -37,22 +46,21 @@ final class CTables {
   }
 
   static void underBudget() throws IOException {
-    header("problem | `--max-work` | steps stopped | most instructions on the M7 | for each unit");
+    header(
+        "problem | least budget | `--max-work` | in force | most instructions on the M7 | for each unit");
     for (String problem : List.of("double-integrator", "servo", "room", "quadrotor", "cruise")) {
       Design design = Examples.design(problem);
-      for (long work :
-          problem.equals("double-integrator")
-              ? List.of(1000L, 5000L)
-              : List.of(20_000L, 200_000L)) {
+      for (long work : List.of(problem.equals("double-integrator") ? 5000L : 20_000L, 200_000L)) {
         CLibrary library = CLibrary.of(design, SearchOptions.DEFAULT.withMaxWork(work), "it");
-        CLibrary.Measured seen = measured(library, CLibrary.Core.M7);
+        long most = measured(library, CLibrary.Core.M7).worstBudgetedStep();
         row(
-            "%s | %,d | %d | %,d | %.1f",
+            "%s | %,d | %,d | %,d | %,d | %.1f",
             problem,
+            library.leastWork(),
             work,
-            seen.stoppedSteps(),
-            seen.worstBudgetedStep(),
-            (double) seen.worstBudgetedStep() / (double) work);
+            library.workInForce(),
+            most,
+            (double) most / (double) library.workInForce());
       }
     }
   }
