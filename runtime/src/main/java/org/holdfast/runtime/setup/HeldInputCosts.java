@@ -32,7 +32,7 @@ final class HeldInputCosts {
     return new HeldInputCost(
         s.toArray(),
         gain.toArray(),
-        fit.pull(root.above(Matrix.zeros(gain.columns(), s.rows()))).toArray(),
+        fit.pull(root.above(Matrix.zeros(tube.set().dimension(), root.columns()))).toArray(),
         tube.input().a().toArray(),
         fit.within(tube.set().and(tube.input().preimage(gain.times(-1)))),
         new double[0]);
