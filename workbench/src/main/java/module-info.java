@@ -21,6 +21,8 @@ module org.holdfast.workbench {
   exports org.holdfast.workbench.study;
   exports org.holdfast.workbench.survey;
   exports org.holdfast.workbench.problem;
+  exports org.holdfast.workbench.identify to
+      org.holdfast.jobs;
   exports org.holdfast.workbench.io to
       org.holdfast.jobs;
   exports org.holdfast.workbench.plot to

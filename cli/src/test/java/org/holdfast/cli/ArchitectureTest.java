@@ -28,6 +28,7 @@ class ArchitectureTest {
             "runtime.model",
             "workbench.problem",
             "workbench.series",
+            "workbench.identify.(ProblemText|LogCheck|Identification)",
             "synthesis.random",
             "synthesis.repair",
             // The one lowering, and the proof's own.

@@ -14,8 +14,10 @@ import java.util.Map;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
+import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.workbench.io.Json;
+import org.holdfast.workbench.plot.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +81,14 @@ public final class Answer<T> {
   public Answer<T> put(String name, @Nullable Object field) {
     fields.put(name, field);
     return this;
+  }
+
+  /** Adds that the bounds of some designs come from data, if any do. */
+  void evidence(List<Design> designs) {
+    String sentence = Wording.evidence(designs);
+    if (!sentence.isEmpty()) {
+      line(sentence).put("from_data", true);
+    }
   }
 
   void wrote(String name, Path file) {

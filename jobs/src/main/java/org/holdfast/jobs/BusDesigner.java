@@ -82,6 +82,7 @@ record BusDesigner(Job<?> job, Source file, SynthesisLimits limits) {
     if (designs.size() > MOST_LISTED) {
       answer.line("            and " + Wording.count(designs.size() - MOST_LISTED, "more design"));
     }
+    answer.evidence(bus.designs());
     answer.put("proved", true).put("conditions", conditions);
     answer.put(
         "share", designed.summaries().stream().mapToDouble(Summary::share).max().orElseThrow());

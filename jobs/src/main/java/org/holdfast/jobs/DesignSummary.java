@@ -47,6 +47,7 @@ final class DesignSummary {
     packets(designed.design(), answer);
     targets(designed.design(), answer);
     summary.notes().forEach(note -> answer.line("  note      " + note));
+    answer.evidence(List.of(designed.design()));
     answer.put("terminal_facets", summary.terminalFacets());
     answer.put("gain", designed.design().gain()).put("notes", summary.notes());
   }

@@ -2,10 +2,13 @@ package org.holdfast.jobs;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.workbench.identify.LogCheck;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Json;
 import org.holdfast.workbench.problem.Residuals;
@@ -30,8 +33,12 @@ public final class ResidualsJob extends Job<Residuals> {
   }
 
   @Override
-  Residuals work() throws IOException {
+  @Nullable Residuals work() throws IOException {
     problem.spareFiles(Outputs.of(output).spare("log", log));
+    if (!problem.open().words("from_data.fit", problem.overrides).isEmpty()) {
+      checkOutputs();
+      return null;
+    }
     Residuals residuals = Residuals.of(problem.open(), problem.overrides, log);
     List<Spread> spreads = residuals.spreads();
     answer
@@ -62,6 +69,37 @@ public final class ResidualsJob extends Job<Residuals> {
       verdict(fit, residuals.count());
     }
     return residuals;
+  }
+
+  /** A problem from data has states that nobody measures, so its log shows no w by itself. */
+  private void checkOutputs() throws IOException {
+    if (output != null) {
+      throw new InvalidInputException(
+          "--output", "a log of inputs and outputs does not tell w, so there is none to write");
+    }
+    LogCheck check;
+    try {
+      check = new LogCheck(problem.read(), log);
+    } catch (InvalidInputException e) {
+      throw e.in(problem.file.toString());
+    }
+    List<String> faults = new ArrayList<>(check.strayLoads);
+    if (check.factor > 1) {
+      faults.add(
+          ("The problem's bounds do not explain %s: its noise and drift would have to be %s times as"
+                  + " large. The plant has changed, or has left the range of the first logs;"
+                  + " identify it again, with this log too.")
+              .formatted(log, Typed.outward(check.factor)));
+    } else {
+      answer.line(check.read);
+      answer.format(
+          "The problem's noise and drift explain all %d readings, with %.1f%% of their bounds.",
+          check.readings, 100 * check.factor);
+    }
+    answer.put("holds", faults.isEmpty()).put("factor", check.factor).put("count", check.readings);
+    if (!faults.isEmpty()) {
+      answer.fail(Result.NO, String.join(" ", faults));
+    }
   }
 
   private void table(List<Spread> spreads) {

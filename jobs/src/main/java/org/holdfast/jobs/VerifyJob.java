@@ -1,6 +1,7 @@
 package org.holdfast.jobs;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import org.holdfast.synthesis.SynthesisOptions.Progress;
 import org.holdfast.synthesis.proof.Proof;
@@ -36,6 +37,7 @@ public final class VerifyJob extends Job<Proof> {
     answer.put("conditions", proof.conditions().stream().map(VerifyJob::fields).toList());
     if (proof.holds()) {
       answer.line("Proved: all " + proof.conditions().size() + " conditions hold exactly.");
+      answer.evidence(opened.isBus() ? opened.bus().designs() : List.of(opened.design()));
     } else {
       StringBuilder why = new StringBuilder(file + " fails its proof. These do not hold:");
       proof.failures().forEach(failure -> why.append("\n  ").append(explained(failure)));

@@ -50,7 +50,8 @@ public record JobOption(List<Field> groups, Field field) {
           "rate", Notation::rate,
           "bounds", Notation::bound,
           "directions", Notation::direction,
-          "solver", Notation::solver);
+          "solver", Notation::solver,
+          "check", name -> Source.of(Path.of(name)));
 
   /** Every option of a job, by each of its flags such as {@code max-nodes}. */
   public static Map<String, JobOption> allOf(Class<?> job) {
@@ -117,7 +118,7 @@ public record JobOption(List<Field> groups, Field field) {
 
   private @Nullable Object read(Object given) {
     Function<String, @Nullable Object> reader = READERS.get(field.getName());
-    return reader == null ? given : reader.apply((String) given);
+    return reader != null && given instanceof String text ? reader.apply(text) : given;
   }
 
   /** A length of time. Only for a deadline is a bare number in doubt; elsewhere it is seconds. */

@@ -193,6 +193,14 @@ final class Parts {
   static final Part<Double> BIAS_STEPS =
       part("bias", it -> it.get("steps").number()).fields("steps").optional().requires(9, "bias");
 
+  static final Part<Problem.FromData> FROM_DATA =
+      part(
+              "from_data",
+              it -> new Problem.FromData(it.get("fit").number(), it.vector("load_origin")))
+          .fields("fit", "load_origin")
+          .written((it, parts) -> asList(it.fit(), it.loadOrigin()))
+          .optional();
+
   private final @Nullable Object[] values = new Object[ALL.size()];
 
   private static <T> Part<T> part(String key, Function<JsonNode, T> reader) {

@@ -243,6 +243,14 @@ public final class Problem {
   public record Variant(Matrix a, Matrix b, Matrix e) {}
 
   /**
+   * What is known of a model that was fitted to logs. Its bounds are evidence, not proof.
+   *
+   * @param fit in percent, in simulation on held-out data
+   * @param loadOrigin the first entries of d are measured loads less these values
+   */
+  public record FromData(double fit, Vec loadOrigin) {}
+
+  /**
    * What it is worth to keep tokens for surprises.
    *
    * @param weight ρ, the price of a step with an empty bucket; null where it is learnt in the run
@@ -456,6 +464,11 @@ public final class Problem {
   /** The most bytes in a packet or an acknowledgement, which are then compact; or null. */
   public @Nullable Integer payload() {
     return parts.find(Parts.PAYLOAD);
+  }
+
+  /** Null unless the bounds on the disturbance and the noise were found from logs. */
+  public @Nullable FromData fromData() {
+    return parts.find(Parts.FROM_DATA);
   }
 
   /** Names, units and marks for people. */

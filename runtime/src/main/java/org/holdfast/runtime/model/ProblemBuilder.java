@@ -174,6 +174,11 @@ public final class ProblemBuilder {
     return with(Parts.PAYLOAD, value);
   }
 
+  /** See {@link Problem#fromData()}. */
+  public ProblemBuilder fromData(Problem.@Nullable FromData value) {
+    return with(Parts.FROM_DATA, value);
+  }
+
   /** See {@link Problem#labels()}. */
   public ProblemBuilder labels(Labels value) {
     return with(Parts.LABELS, value);

@@ -92,13 +92,15 @@ public final class Lowering {
   private PlanningModel.Stated stated() {
     List<Signal> states = signals(problem.plant().states(), problem.labels().stateUnits());
     List<Signal> inputs = signals(problem.plant().inputs(), problem.labels().inputUnits());
+    Problem.FromData data = problem.fromData();
     return new PlanningModel.Stated(
         problem.name(),
         problem.plant().dt(),
         states,
         inputs,
         signals(problem.labels().disturbances(), List.of()),
-        Arrays.stream(BoundKey.values()).map(key -> bounds(key, states, inputs)).toList());
+        Arrays.stream(BoundKey.values()).map(key -> bounds(key, states, inputs)).toList(),
+        data == null ? null : data.fit());
   }
 
   private static List<Signal> signals(List<String> names, List<String> units) {

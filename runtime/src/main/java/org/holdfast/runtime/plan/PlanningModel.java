@@ -172,6 +172,7 @@ public record PlanningModel(
    * @param dt the seconds in a step, where they are known
    * @param loads the entries of d, or none where they have no names
    * @param bounds those under each key
+   * @param fit the percent that a model from data has on held-out data
    */
   public record Stated(
       String title,
@@ -179,7 +180,8 @@ public record PlanningModel(
       List<Signal> states,
       List<Signal> inputs,
       List<Signal> loads,
-      List<Bounds> bounds) {
+      List<Bounds> bounds,
+      @Nullable Double fit) {
     /** The entries of (x, u). */
     public List<Signal> pair() {
       return Stream.concat(states.stream(), inputs.stream()).toList();
@@ -284,7 +286,8 @@ public record PlanningModel(
     List<Bounds> all =
         stated.bounds.stream().map(old -> old.key() == other.key() ? other : old).toList();
     Stated words =
-        new Stated(stated.title, stated.dt, stated.states, stated.inputs, stated.loads, all);
+        new Stated(
+            stated.title, stated.dt, stated.states, stated.inputs, stated.loads, all, stated.fit);
     return new PlanningModel(plant, rows, errors, actuator, network, cost, tube, words, source);
   }
 }

@@ -59,6 +59,41 @@ public record ColumnChoice(
     return new ColumnChoice(names, columns, false, table.allColumns());
   }
 
+  /** The columns that a user has asked for, each by its name, or as 3 or column3 by its number. */
+  public static ColumnChoice picked(NumberTable table, List<String> wanted) {
+    List<Column> header = table.allColumns();
+    if (!table.named().isEmpty() && 2 * table.named().size() > table.columns()) {
+      table.requireNoRowLongerThan(table.named());
+    }
+    List<Column> columns = new ArrayList<>();
+    for (String name : wanted) {
+      Column column = find(table, header, name).orElseGet(() -> numbered(table, name));
+      if (columns.contains(column)) {
+        throw table.fault(column.describe() + " is asked for twice");
+      }
+      columns.add(column);
+    }
+    return new ColumnChoice(wanted, columns, true, header);
+  }
+
+  private static Column numbered(NumberTable table, String name) {
+    String digits = name.strip().replaceFirst("^column", "");
+    int number = digits.matches("\\d{1,6}") ? Integer.parseInt(digits) : 0;
+    if (number >= 1 && number <= table.columns()) {
+      return table.allColumns().get(number - 1);
+    }
+    if (find(table, table.named(), name).isPresent()) {
+      throw table.fault("has no numbers under " + Typed.quote(name));
+    }
+    String near = Typed.nearest(name, table.allColumns().stream().map(Column::name).toList());
+    throw table.fault(
+        "has no column %s%s; give a name from its header, or a number from 1 to %d"
+            .formatted(
+                Typed.quote(name),
+                near == null ? "" : " (is " + Typed.quote(near) + " meant?)",
+                table.columns()));
+  }
+
   /** The choice where a header names every entry, or else null. */
   public static @Nullable ColumnChoice named(NumberTable table, List<NamedVector> signals) {
     List<String> names = namesOf(signals);

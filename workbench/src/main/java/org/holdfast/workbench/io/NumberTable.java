@@ -219,7 +219,8 @@ public final class NumberTable {
     return !Double.isNaN(value(row, column.index()));
   }
 
-  boolean hasNumbers(Column column) {
+  /** Whether any cell of a column holds a number. */
+  public boolean hasNumbers(Column column) {
     return IntStream.range(0, rows()).anyMatch(row -> isNumber(row, column));
   }
 
@@ -237,6 +238,25 @@ public final class NumberTable {
   /** A column, with NaN for each cell that holds no number. */
   double[] numbers(Column column) {
     return IntStream.range(0, rows()).mapToDouble(i -> value(i, column.index())).toArray();
+  }
+
+  /**
+   * Some columns of a log, with NaN for each cell that is empty or holds a mark such as n/a. A cell
+   * that is meant as a number but cannot be read is a fault.
+   */
+  public double[][] readings(List<Column> picked) {
+    requireClearDecimals(picked);
+    for (Column column : picked) {
+      if (!hasNumbers(column)) {
+        throw fault(0, "column " + (column.index() + 1) + " " + whyNoNumber(0, column, ""));
+      }
+      for (int row = 0; row < rows(); row++) {
+        if (!isNumber(row, column) && text(row, column).matches("[-+]?\\.?\\d.*")) {
+          throw fault(row, "column " + (column.index() + 1) + " " + whyNoNumber(row, column, ""));
+        }
+      }
+    }
+    return picked.stream().map(this::numbers).toArray(double[][]::new);
   }
 
   /** One finite vector for each row. */

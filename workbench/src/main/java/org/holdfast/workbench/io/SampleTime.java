@@ -27,6 +27,25 @@ public final class SampleTime {
    * @param spare the columns that hold no signal
    */
   public static String doubt(NumberTable table, List<Column> spare, double dt) {
+    return texts(table, spare).stream()
+        .filter(text -> Math.abs(seconds(text) / dt - 1) > ROUNDING)
+        .findFirst()
+        .map(
+            text ->
+                "; it states " + Typed.quote(text) + ", but plant.dt is " + Words.number(dt) + " s")
+        .orElse("");
+  }
+
+  /** The seconds that it states, or NaN. */
+  public static double stated(NumberTable table, List<Column> spare) {
+    return texts(table, spare).stream()
+        .mapToDouble(SampleTime::seconds)
+        .filter(seconds -> seconds > 0)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private static List<String> texts(NumberTable table, List<Column> spare) {
     List<String> texts = new ArrayList<>();
     table.layout.headings.forEach(line -> texts.add(String.join(" ", line.cells().all()).strip()));
     for (Column column : spare) {
@@ -35,13 +54,7 @@ public final class SampleTime {
         texts.add(first);
       }
     }
-    return texts.stream()
-        .filter(text -> Math.abs(seconds(text) / dt - 1) > ROUNDING)
-        .findFirst()
-        .map(
-            text ->
-                "; it states " + Typed.quote(text) + ", but plant.dt is " + Words.number(dt) + " s")
-        .orElse("");
+    return texts;
   }
 
   /** NaN where the text states no sample time. */

@@ -224,6 +224,15 @@ public record TimeColumn(Column column, ClockContent kind, boolean sure, double 
     return units.stream().map(it -> Arrays.stream(values).map(x -> x * it).toArray()).toList();
   }
 
+  /** Whether it has no unit, and rises by parts of 1 among the numbers of a spreadsheet's days. */
+  public boolean mayCountDays(NumberTable table) {
+    double first = table.value(0, column.index());
+    return !isStated()
+        && first > SERIAL_DAYS[0]
+        && first < SERIAL_DAYS[1]
+        && Arrays.stream(strides(table, column)).anyMatch(it -> it > 0 && it < 0.5);
+  }
+
   /** Whether it holds dates that change, as text or as a count from 1970. */
   public boolean tellsDates(NumberTable table) {
     double[] times = readings(table).get(0);

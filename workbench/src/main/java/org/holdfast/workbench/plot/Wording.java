@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.holdfast.runtime.model.BusDesign;
 import org.holdfast.runtime.model.BusRule;
 import org.holdfast.runtime.model.BusSlots;
+import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.DisjointWindow;
 import org.holdfast.runtime.model.SlidingWindow;
 import org.holdfast.runtime.model.TokenBucket;
@@ -167,5 +168,17 @@ public final class Wording {
     double value = micros < 1e3 ? micros : micros < 1e6 ? micros / 1e3 : micros / 1e6;
     String unit = micros < 1e3 ? "µs" : micros < 1e6 ? "ms" : "s";
     return String.format(Locale.ROOT, value < 100 ? "%.1f %s" : "%.0f %s", value, unit);
+  }
+
+  /** What to add wherever some designs are called proved; empty if none is from data. */
+  public static String evidence(List<Design> designs) {
+    return designs.stream()
+        .flatMap(design -> Stream.ofNullable(Lowering.of(design).stated().fit()))
+        .min(Double::compare)
+        .map(
+            fit ->
+                "Its bounds on the errors come from data (a held-out fit of %s), so they are evidence, not proof."
+                    .formatted(percent(fit / 100)))
+        .orElse("");
   }
 }

@@ -80,6 +80,17 @@ final class KeyTable {
         .alias("n");
     initial();
     controller();
+    add(
+            "from_data",
+            SECTION,
+            "says that the bounds on the errors come from logs, as `identify` writes")
+        .otherwise("they are known");
+    add("from_data.fit", NUMBER, "the model's fit on held-out data, in percent").required();
+    add(
+            "from_data.load_origin",
+            NUMBERS,
+            "the values that the first entries of d are measured from")
+        .otherwise("no measured loads");
     return Collections.unmodifiableMap(keys);
   }
 

@@ -37,6 +37,11 @@ final class PlantReader {
     section = root.get("plant");
 
     transfer = transferFunction();
+    section
+        .get("A")
+        .require(
+            transfer != null || section.required().has("A"),
+            "is missing; 'holdfast identify' finds a model from a log of inputs and outputs");
     a = transfer == null ? Shapes.square(section.get("A")) : transfer.a();
     states = a.rows();
     requireFew(section.get("A"), states, "states");

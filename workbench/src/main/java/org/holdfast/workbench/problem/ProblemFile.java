@@ -179,7 +179,8 @@ public final class ProblemFile {
 
   /** What is allowed in a problem, but is likely to disappoint on a real plant. */
   public static List<String> warnings(Problem problem) {
-    return Flatness.isFlat(problem)
+    // The noise of a model from data holds what its drift does not.
+    return problem.fromData() == null && Flatness.isFlat(problem)
         ? List.of(
             "W is flat and has no margin across it, so rounding or the least error in the model"
                 + " will raise alarms on a real plant; set disturbance.margin, which 'holdfast"

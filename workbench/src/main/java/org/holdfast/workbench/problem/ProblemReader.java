@@ -35,6 +35,15 @@ final class ProblemReader {
     return read(settings, false);
   }
 
+  /** The same before it is checked, such as for its operating point. */
+  static Problem unchecked(Settings settings) {
+    try {
+      return new ProblemReader(settings, false).problem();
+    } catch (InvalidInputException e) {
+      throw settings.locate(asTyped(e, settings));
+    }
+  }
+
   /** The same for a loop on a bus, whose own traffic rule is not read. */
   static Problem ofLoop(Settings settings) {
     return read(settings, true);
@@ -112,8 +121,19 @@ final class ProblemReader {
         .observerGain(root.get("output").get("gain").orNull(gain -> observerGain(gain, output)))
         .sensor(sensor())
         .tracking(root.get("tracking").orNull(this::tracking))
+        .fromData(root.get("from_data").orNull(data -> fromData(data, uncertainty.names())))
         .labels(model.labels(uncertainty.names(), bounds.physical()))
         .build();
+  }
+
+  private static Problem.FromData fromData(Value data, List<String> disturbances) {
+    Value origin = data.get("load_origin");
+    double[] loads = origin.or(new double[0], Shapes::entries);
+    origin.require(
+        loads.length <= disturbances.size(), "must have no more entries than disturbance.names");
+    double fit = data.get("fit").number();
+    data.get("fit").require(fit >= 0 && fit <= 100, "must be a percentage, from 0 to 100");
+    return new Problem.FromData(fit, Vec.of(loads));
   }
 
   private Problem.Cost cost(Value cost) {

@@ -60,6 +60,11 @@ final class Settings {
         .anyMatch(each -> get(each) != null || !patches(each).isEmpty());
   }
 
+  /** A list of sections, as it was given. */
+  @Nullable Node listed(String key) {
+    return given.containsKey(key) ? given.get(key).value() : null;
+  }
+
   /** The number of items in a list. */
   int items(String key) {
     int count = 0;

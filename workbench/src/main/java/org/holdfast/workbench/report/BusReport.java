@@ -46,7 +46,13 @@ final class BusReport {
     page = new Page(design.name().isBlank() ? "Holdfast report" : design.name());
     BusFigures figures = new BusFigures(recording, dt);
 
-    Verdicts.addVerdict(page, proof, run.violations(), run.faults(), recording.description + ".");
+    Verdicts.addVerdict(
+        page,
+        proof,
+        run.violations(),
+        run.faults(),
+        recording.description + ".",
+        Wording.evidence(design.designs()));
     addHeadlines();
     addCalendar(figures);
     page.figure(figures.load());

@@ -62,7 +62,13 @@ final class LoopReport {
         recording.scenario.describe(recording.design.problem())
             + "."
             + (Boolean.TRUE.equals(run.endsInTube()) ? " The state ends inside the tube Ω." : "");
-    Verdicts.addVerdict(page, proof, run.violations(), run.faults(), simulated);
+    Verdicts.addVerdict(
+        page,
+        proof,
+        run.violations(),
+        run.faults(),
+        simulated,
+        Wording.evidence(List.of(recording.design)));
     Map<String, String> figures = new LinkedHashMap<>();
     figures.put("tube's largest share", percent(shares.largest()));
     if (run.errors().size() == 1) {

@@ -12,7 +12,12 @@ final class Verdicts {
   private Verdicts() {}
 
   static void addVerdict(
-      Page page, Proof proof, long violations, List<String> faults, String simulated) {
+      Page page,
+      Proof proof,
+      long violations,
+      List<String> faults,
+      String simulated,
+      String evidence) {
     String headline =
         (proof.holds() ? "The design is proved" : "The design fails its proof")
             + (proof.holds() == faults.isEmpty() ? ", and" : ", but")
@@ -21,6 +26,9 @@ final class Verdicts {
                 : faults.isEmpty() ? " the run kept every limit." : " the run had faults.");
     List<String> details = new ArrayList<>();
     proof.failures().forEach(failure -> details.add("Not true: " + failure.name() + "."));
+    if (!evidence.isEmpty()) {
+      details.add(evidence);
+    }
     details.add("Simulated: " + simulated);
     if (!faults.isEmpty()) {
       details.add("In this run " + String.join("; ", faults) + ".");

@@ -61,7 +61,7 @@ public final class PlantLog {
   }
 
   /** The units of the states and then the inputs; empty where they are not given. */
-  static List<String> units(Problem.Plant plant, Labels labels) {
+  public static List<String> units(Problem.Plant plant, Labels labels) {
     List<String> units = new ArrayList<>(padded(labels.stateUnits(), plant.states().size()));
     units.addAll(padded(labels.inputUnits(), plant.inputs().size()));
     return units;

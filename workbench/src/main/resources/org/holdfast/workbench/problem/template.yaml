@@ -87,3 +87,6 @@ tube:
 
 # C x follows a target that may change at any step.
 # tracking: {C: [[1, 0]], weight: 1000}
+
+# The bounds on the errors come from logs; 'holdfast identify' writes such a file.
+# from_data: {fit: 80}      # with load_origin, where some of d is measured
