@@ -18,6 +18,7 @@ from ._errors import (
     NoJava,
     Repair,
 )
+from ._identify import Identified, identify
 from ._jobs import Answer
 from ._link import LinkReceiver, LinkSender, Receipt
 from ._polytope import Polytope
@@ -40,6 +41,7 @@ __all__ = [
     "GaveUp",
     "HoldfastError",
     "HoldfastWarning",
+    "Identified",
     "LinkReceiver",
     "LinkSender",
     "NoDesign",
@@ -56,6 +58,7 @@ __all__ = [
     "Study",
     "Trace",
     "compare",
+    "identify",
     "load",
     "losses",
     "residuals",

@@ -20,7 +20,7 @@ from ._names import are_counts
 from ._options import Each, Text, duration
 from ._systems import with_systems
 
-Problem = FilePath | Mapping[str, Any]
+Problem = FilePath | Mapping[str, Any] | Text
 Overrides = Mapping[str, Any] | Iterable[str]
 Variation = Mapping[str, Iterable[Any] | str]
 # An override as its text, or as a key and a plain value.
@@ -60,8 +60,17 @@ def on_problem(
     return run(command, [source, *inputs], {**given, **options})
 
 
+def settings(overrides: Overrides | None) -> list[str]:
+    """Overrides as `--set` takes them, for a problem whose names are not known yet."""
+    arrays = Arrays()
+    changes = _changes(overrides, arrays)
+    if arrays.are_labelled():
+        raise BadInput("an override takes no labels here; give a plain array")
+    return _settings(changes)
+
+
 def _require_problem(problem: object) -> None:
-    if not isinstance(problem, Mapping | str | os.PathLike):
+    if not isinstance(problem, Mapping | str | os.PathLike | Text):
         raise BadInput(f"a problem is a path or a dict, not {type(problem).__name__}")
 
 

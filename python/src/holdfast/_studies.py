@@ -42,11 +42,12 @@ def residuals(
     """Finds the disturbance in a log, as `holdfast residuals` does.
 
     The problem needs only its plant. The log has a row for each step: the states, then the inputs.
+    For a problem from `identify` it has the inputs, outputs and loads, and there are no values.
     Raises NoDesign where the problem has a W that does not hold the residuals.
     """
     given = log if isinstance(log, str | os.PathLike) else table("log", log)
     summary, made = on_problem("residuals", problem, overrides, options, given)
-    return Residuals(summary, np.array(made.values().toArray()))
+    return Residuals(summary, np.array([] if made is None else made.values().toArray()))
 
 
 def losses(
