@@ -34,7 +34,9 @@ class KeyTableTest {
           Map.entry("constraints.mixed", List.of("constraints.mixed={state: [1 1], max: 9}")),
           Map.entry("bias", List.of("tube.kind=growing", "objective=expected")),
           Map.entry("output", List.of("output={C: [1 0], noise: {min: -1, max: 1}}")),
-          Map.entry("from_data", List.of("from_data={fit: 80}")),
+          Map.entry(
+              "from_data",
+              List.of("disturbance.names=[sun, wind]", "from_data={fit: 80, load_origin: 1}")),
           Map.entry("tracking", List.of("tracking={C: [1 0], weight: 1}")),
           Map.entry("constraints.output", List.of("plant.C=[1 0]", "constraints.output={max: 9}")));
 
