@@ -85,19 +85,13 @@ record Dynamics(int deadSteps, List<Fitted> fits, List<Double> percents) {
   String doubt(Experiment data) {
     List<Stretch> stretches = data.delayed(data.toFit, deadSteps);
     for (int input = 0; input < data.inputs; input++) {
-      boolean isShown = false;
-      for (int output = 0; output < data.outputs; output++) {
-        Fitted with = fits.get(output);
-        Fitted without = new ResponseFit(stretches, output).without(input, with.poles());
-        isShown |= without.squares() > SHOWN * with.squares() && !hardlyMoves(stretches, input);
-      }
       String name = data.names.get(data.outputs + input);
-      if (!isShown && hardlyMoves(stretches, input)) {
+      if (hardlyMoves(stretches, input)) {
         return ("The input %s hardly moves in the data to fit, so they cannot show what it does."
                 + " Step it up and down over much of its range, in both halves of the log, and hold"
                 + " each step until the plant has settled.")
             .formatted(name);
-      } else if (!isShown) {
+      } else if (!showsEffect(stretches, input)) {
         return ("The input %s shows no effect in the data to fit, so a model predicts no better"
                 + " than the mean by it: it moves too little, or only with another input, or does"
                 + " not act on these outputs. Check the columns; then give it large steps of its"
@@ -111,6 +105,16 @@ record Dynamics(int deadSteps, List<Fitted> fits, List<Double> percents) {
                 + " Log what else moves the plant, and name it by --load; or keep that still, and"
                 + " log larger and longer steps of the input, in the held-out data too.")
             .formatted(data.names.get(percents.indexOf(percent())), percent());
+  }
+
+  private boolean showsEffect(List<Stretch> stretches, int input) {
+    return IntStream.range(0, fits.size())
+        .anyMatch(
+            output -> {
+              Fitted with = fits.get(output);
+              Fitted without = new ResponseFit(stretches, output).without(input, with.poles());
+              return without.squares() > SHOWN * with.squares();
+            });
   }
 
   /** Whether an input stays within a thousandth of its size in each stretch. */

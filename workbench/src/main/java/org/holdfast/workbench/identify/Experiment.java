@@ -153,6 +153,11 @@ final class Experiment {
     }
   }
 
+  /** The files that gave a stretch. */
+  List<String> logs() {
+    return all.stream().map(Stretch::log).distinct().toList();
+  }
+
   /** The longest dead time that the data to fit could show. */
   int mostDeadSteps() {
     int longest = Collections.max(toFit.stream().map(Stretch::steps).toList());

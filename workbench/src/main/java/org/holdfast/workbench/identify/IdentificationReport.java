@@ -37,7 +37,7 @@ final class IdentificationReport {
         isDesigned ? "These logs give a design." : "These logs give no design.",
         verdict.lines().toList());
     found.lines().forEach(page::paragraph);
-    List<String> logs = data.all.stream().map(Stretch::log).distinct().toList();
+    List<String> logs = data.logs();
     page.heading("Measured against simulated")
         .choice(
             "Log",

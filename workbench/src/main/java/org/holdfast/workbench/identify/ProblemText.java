@@ -109,7 +109,7 @@ final class ProblemText {
   String text(ProblemDraft draft) {
     return draft.text(
         "Made by 'holdfast identify', from "
-            + data.all.stream().map(Stretch::log).distinct().count()
+            + data.logs().size()
             + " log(s). Run it as it is, or change the bounds and the rule first.",
         COMMENTS);
   }

@@ -77,7 +77,8 @@ final class Resampling {
 
   private void addTo(List<Stretch> stretches, int outputs, int before) {
     double[][] signals = new double[log.values.length][];
-    Arrays.setAll(signals, j -> j < outputs ? read(log.values[j]) : held(log.values[j]));
+    double widest = widest(IntStream.range(from, to).toArray());
+    Arrays.setAll(signals, j -> j < outputs ? read(log.values[j], widest) : held(log.values[j]));
     Stretch whole =
         new Stretch(
             log.table.file(),
@@ -113,14 +114,13 @@ final class Resampling {
   private double widest(int[] rows) {
     double[] strides = SignalLog.strides(Arrays.stream(rows).mapToDouble(this::at).toArray());
     Arrays.sort(strides);
-    return strides.length == 0 ? 0 : GAP * strides[3 * (strides.length - 1) / 4];
+    return Math.max(strides.length == 0 ? 0 : GAP * strides[3 * (strides.length - 1) / 4], 0.5);
   }
 
-  private double[] read(double[] values) {
+  private double[] read(double[] values, double widest) {
     double[] read = new double[steps];
     Arrays.fill(read, Double.NaN);
     int[] rows = rowsWith(values);
-    double widest = Math.max(widest(IntStream.range(from, to).toArray()), 0.5);
     for (int i = 0; i < rows.length; i++) {
       int next = rows[Math.min(i + 1, rows.length - 1)];
       double start = at(rows[i]);
@@ -142,7 +142,7 @@ final class Resampling {
         Arrays.stream(rows).mapToDouble(row -> values[row]).summaryStatistics();
     double slight = BRIDGED_CHANGE * (range.getMax() - range.getMin());
     // A load may well be logged less often than the rest.
-    double widest = Math.max(widest(rows), 0.5);
+    double widest = widest(rows);
     double[] sums = new double[steps];
     double[] covered = new double[steps];
     for (int i = 0; i < rows.length; i++) {

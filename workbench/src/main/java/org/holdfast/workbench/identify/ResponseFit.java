@@ -58,28 +58,24 @@ final class ResponseFit {
         starts.add(Arrays.copyOf(new double[] {slow, quick}, order));
       }
     }
-    return near(
+    double[] start =
         starts.stream()
             .map(this::with)
             .min(Comparator.comparingDouble(Fitted::squares))
             .orElseThrow()
-            .poles());
-  }
-
-  /** Searches from some poles. */
-  Fitted near(double[] poles) {
+            .poles();
     PointValuePair found =
         new SimplexOptimizer(new SimpleValueChecker(1e-5, 1e-300, MOST_ROUNDS))
             .optimize(
                 MaxEval.unlimited(),
                 new ObjectiveFunction(trial -> with(trial).squares()),
                 GoalType.MINIMIZE,
-                new InitialGuess(poles),
-                new NelderMeadSimplex(poles.length, 0.3));
+                new InitialGuess(start),
+                new NelderMeadSimplex(order, 0.3));
     return with(found.getPoint());
   }
 
-  Fitted with(double[] poles) {
+  private Fitted with(double[] poles) {
     return without(-1, poles);
   }
 
