@@ -100,14 +100,17 @@ public final class SignalLog {
         .toArray();
   }
 
-  /** A clock with no name stands first, and always rises. */
+  /** A clock with no name stands first, and rises in most rows; a set point does in few. */
   private double @Nullable [] risingFirstColumn() {
     Column first = table.allColumns().get(0);
     if (!first.text().isEmpty() || !choice.others().contains(first) || !table.hasNumbers(first)) {
       return null;
     }
     double[] numbers = table.readings(List.of(first))[0];
-    return Arrays.stream(strides(numbers)).noneMatch(it -> it <= 0) ? numbers : null;
+    double[] moves = strides(numbers);
+    boolean rises =
+        2 * moves.length > numbers.length && Arrays.stream(moves).allMatch(it -> it > 0);
+    return rises ? numbers : null;
   }
 
   /** A count from 1970 lies in our own time, and days and months in their right order are close. */
