@@ -23,6 +23,7 @@
     <module>synthesis</module>
     <module>codegen</module>
     <module>workbench</module>
+    <module>serve</module>
     <module>jobs</module>
     <module>cli</module>
     <module>bench</module>
@@ -67,6 +68,11 @@
       </dependency>
       <dependency>
         <groupId>org.holdfast</groupId>
+        <artifactId>holdfast-serve</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.holdfast</groupId>
         <artifactId>holdfast-jobs</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -79,6 +85,22 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
         <version>2.21.9</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.jr</groupId>
+        <artifactId>jackson-jr-objects</artifactId>
+        <version>2.21.9</version>
+      </dependency>
+      <dependency>
+        <groupId>com.hivemq</groupId>
+        <artifactId>hivemq-mqtt-client</artifactId>
+        <version>1.4.2</version>
+      </dependency>
+      <!-- The version that this client brings. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-codec</artifactId>
+        <version>4.1.140.Final</version>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>

@@ -24,5 +24,9 @@
       <groupId>org.holdfast</groupId>
       <artifactId>holdfast-codegen</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.holdfast</groupId>
+      <artifactId>holdfast-serve</artifactId>
+    </dependency>
   </dependencies>
 </project>

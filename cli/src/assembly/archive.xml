@@ -60,6 +60,11 @@
       <destName>holdfast-workbench-${project.version}.pom</destName>
     </file>
     <file>
+      <source>../serve/pom.xml</source>
+      <outputDirectory>repository/org/holdfast/holdfast-serve/${project.version}</outputDirectory>
+      <destName>holdfast-serve-${project.version}.pom</destName>
+    </file>
+    <file>
       <source>../jobs/pom.xml</source>
       <outputDirectory>repository/org/holdfast/holdfast-jobs/${project.version}</outputDirectory>
       <destName>holdfast-jobs-${project.version}.pom</destName>
@@ -120,6 +125,13 @@
       <outputDirectory>repository/org/holdfast/holdfast-workbench/${project.version}</outputDirectory>
       <includes>
         <include>holdfast-workbench-${project.version}*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../serve/target</directory>
+      <outputDirectory>repository/org/holdfast/holdfast-serve/${project.version}</outputDirectory>
+      <includes>
+        <include>holdfast-serve-${project.version}*.jar</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -5,6 +5,7 @@ module org.holdfast.jobs {
   requires transitive org.holdfast.codegen;
   requires transitive org.holdfast.workbench;
   requires com.fasterxml.jackson.core;
+  requires org.holdfast.serve;
 
   exports org.holdfast.jobs;
 }

@@ -10,10 +10,12 @@ module org.holdfast.runtime {
       org.holdfast.synthesis;
   exports org.holdfast.runtime.plan to
       org.holdfast.jobs,
+      org.holdfast.serve,
       org.holdfast.synthesis,
       org.holdfast.workbench,
       org.holdfast.codegen;
   exports org.holdfast.runtime.setup to
+      org.holdfast.serve,
       org.holdfast.synthesis,
       org.holdfast.workbench,
       org.holdfast.codegen;

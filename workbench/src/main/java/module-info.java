@@ -24,11 +24,13 @@ module org.holdfast.workbench {
   exports org.holdfast.workbench.identify to
       org.holdfast.jobs;
   exports org.holdfast.workbench.io to
-      org.holdfast.jobs;
+      org.holdfast.jobs,
+      org.holdfast.serve;
   exports org.holdfast.workbench.plot to
       org.holdfast.jobs;
   exports org.holdfast.workbench.series to
       org.holdfast.jobs;
   exports org.holdfast.workbench.text to
-      org.holdfast.jobs;
+      org.holdfast.jobs,
+      org.holdfast.serve;
 }

@@ -1,5 +1,6 @@
 package org.holdfast.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.holdfast.bench.Tables.header;
 import static org.holdfast.bench.Tables.row;
 
@@ -7,6 +8,8 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.holdfast.synthesis.bus.BusOutcome;
 import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.synthesis.bus.BusSynthesizer;
@@ -24,6 +27,9 @@ final class BusTables {
   /** The quickest of so many runs counts, so the first ones also warm the code. */
   private static final int RUNS = 3;
 
+  private static final Pattern STEP_TIMES =
+      Pattern.compile("took (\\S+) s on average, and (\\S+) s");
+
   private BusTables() {}
 
   static void steps() throws IOException {
@@ -33,6 +39,28 @@ final class BusTables {
     print("axes", axes, loads.applyTo(Scenario.DEFAULT.withSteps(1000), axes, note -> {}), 0);
     double ofHundred = printRooms(100, 0);
     printRooms(1000, ofHundred);
+  }
+
+  /** Times each step of examples/mqtt from the plant's side: from its first reading to "done". */
+  static void served() throws IOException, InterruptedException {
+    header("rooms | mean s | worst s | mean over that of 100");
+    double ofHundred = 0;
+    for (int rooms : List.of(100, 1000)) {
+      Path folder = Examples.ROOT.resolve("bench/target/serve-" + System.nanoTime());
+      String script = Examples.ROOT.resolve("examples/mqtt/run").toString();
+      Process example =
+          new ProcessBuilder(script, folder.toString(), "" + rooms, "48")
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
+      Matcher times =
+          STEP_TIMES.matcher(new String(example.getInputStream().readAllBytes(), UTF_8));
+      if (example.waitFor() != 0 || !times.find()) {
+        throw new IOException(script + " failed");
+      }
+      double mean = Double.parseDouble(times.group(1));
+      ofHundred = rooms == 100 ? mean : ofHundred;
+      row("%d | %.2f | %s | %.1f", rooms, mean, times.group(2), mean / ofHundred);
+    }
   }
 
   /** Each room has 30 sends a day, and its own random weather. */

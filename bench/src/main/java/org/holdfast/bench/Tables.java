@@ -24,6 +24,7 @@ public final class Tables {
           new Table("runtime", "edge", WorstStepTables::edge),
           new Table("runtime", "deadline", WorstStepTables::deadline),
           new Table("runtime", "bus", BusTables::steps),
+          new Table("runtime", "serve", BusTables::served),
           new Table("synthesis", "examples", SynthesisTables::examples),
           new Table("synthesis", "growth", SynthesisTables::growth),
           new Table("synthesis", "jobs", SynthesisTables::jobs),

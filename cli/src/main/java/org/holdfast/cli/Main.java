@@ -16,6 +16,7 @@ import java.util.Objects;
 import org.holdfast.jobs.Answer;
 import org.holdfast.jobs.Job;
 import org.holdfast.jobs.Result;
+import org.holdfast.jobs.ServeJob;
 import org.holdfast.jobs.StudyJob;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.text.Typed;
@@ -77,7 +78,7 @@ public final class Main {
     boolean json = List.of(args).contains("--json");
     Answer<?> answer;
     try {
-      answer = answer(parser(args).parseArgs(args));
+      answer = answer(parser(args).parseArgs(args), err);
       print(answer, json, out, err);
     } catch (ReflectiveOperationException
         | RuntimeException
@@ -111,7 +112,8 @@ public final class Main {
     return parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
   }
 
-  private static Answer<?> answer(ParseResult parsed) throws ReflectiveOperationException {
+  private static Answer<?> answer(ParseResult parsed, PrintWriter err)
+      throws ReflectiveOperationException {
     List<CommandLine> chain = parsed.asCommandLineList();
     for (CommandLine level : chain) {
       if (level.isUsageHelpRequested()) {
@@ -128,7 +130,11 @@ public final class Main {
       throw new ParameterException(
           last, "give a command: " + String.join(", ", last.getSubcommands().keySet()));
     }
-    return run(command.job());
+    Job<?> job = command.job();
+    if (job instanceof ServeJob server) {
+      server.log = event -> err.append("holdfast: " + event + System.lineSeparator()).flush();
+    }
+    return run(job);
   }
 
   private static Answer<?> run(Job<?> job) {

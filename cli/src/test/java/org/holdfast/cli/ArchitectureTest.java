@@ -41,6 +41,7 @@ class ArchitectureTest {
             "workbench.simulation.(Disturbance|Targets|RunTables)",
             // They vary one, write it out, or hand it on.
             "workbench.(study|survey|export.MatExport|report.LoopReport)",
+            "serve.Signals",
             "jobs",
             "cli");
     noClasses()

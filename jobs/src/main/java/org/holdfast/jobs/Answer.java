@@ -150,7 +150,7 @@ public final class Answer<T> {
   }
 
   /** Names come from users' files, and must not be able to steer the terminal. */
-  private static String printable(String text) {
+  static String printable(String text) {
     return text.replaceAll("[\\p{Cc}&&[^\n\t]]", " ");
   }
 }

@@ -85,7 +85,7 @@ public final class Bus {
   }
 
   /**
-   * A loop's controller, for targets, forecasts, {@link Controller#sendFailed} and {@link
+   * A loop's controller, for targets, forecasts, faults of the network and {@link
    * Controller#isGuaranteed}. It refuses to be stepped, reset or restored by itself.
    */
   public Controller controller(int loop) {

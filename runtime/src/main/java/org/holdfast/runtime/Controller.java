@@ -3,6 +3,7 @@ package org.holdfast.runtime;
 import java.time.Duration;
 import org.holdfast.runtime.kernel.loop.Loop;
 import org.holdfast.runtime.kernel.loop.SavedState;
+import org.holdfast.runtime.kernel.loop.StepCause;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.plan.Lowering;
@@ -96,6 +97,29 @@ public final class Controller {
   public void sendFailed() {
     if (!loop.sendFailed()) {
       throw new IllegalStateException("the last step sent nothing that could have failed");
+    }
+  }
+
+  /**
+   * Forbids the next step to send, as while the network is down, or to pass a step that was missed.
+   * The traffic rule refills as ever. The plan stands, unless it would send in that step. A link
+   * may still repeat an earlier message.
+   */
+  public void silence() {
+    loop.silence();
+  }
+
+  /**
+   * Reports, before the next step, that the input which acts may not be the planned one, as after a
+   * packet that may or may not have left. That step is {@link Status#VIOLATED}. Call it before each
+   * step until a later packet has surely acted.
+   *
+   * @param resend whether to drop the plan too, so that such a packet is sent as soon as can be
+   */
+  public void doubt(boolean resend) {
+    loop.doubt(StepCause.UNHEARD);
+    if (resend) {
+      loop.dropPlan();
     }
   }
 

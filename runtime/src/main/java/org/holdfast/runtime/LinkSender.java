@@ -102,13 +102,13 @@ public final class LinkSender {
   /**
    * Joins a run that is under way, after a restart from nothing or from an old saved state. What
    * was sent meanwhile is not known, so the sender is silent until the traffic rule has surely
-   * refilled. It then asks the actuator what is held, and plans from that.
+   * refilled. It then asks the actuator what is held, and plans from that. On a bus it is not
+   * silent, since the bus keeps the rule.
    *
    * @param step the number of the next step
    * @throws IllegalArgumentException for a step before {@link #nextStep()}
    */
   public void resume(long step) {
-    controller.requireAlone();
     Datagrams.requireAhead(step, nextStep());
     sender.resume(step);
   }

@@ -35,16 +35,21 @@ public final class Subjects {
     return new Reason(real.sensing().c().rows(), normals, limits, set.dimension());
   }
 
+  /** Names the rows of a C: each by the state that it picks, or else by a prefix and its number. */
+  public static List<Signal> ofRows(Matrix c, String prefix, PlanningModel real) {
+    Halfspaces rows = new Halfspaces(c, Vec.zeros(c.rows()));
+    List<Signal> all = new ArrayList<>();
+    for (int row = 0; row < c.rows(); row++) {
+      int axis = rows.axisOf(row);
+      boolean isState = axis >= 0 && c.get(row, axis) == 1;
+      all.add(isState ? real.stated().states().get(axis) : new Signal(prefix + (row + 1), ""));
+    }
+    return all;
+  }
+
   /** Each subject in the user's words, by its number. */
   public static List<Signal> of(PlanningModel real) {
-    Matrix sensor = real.sensing().c();
-    Halfspaces measured = new Halfspaces(sensor, Vec.zeros(sensor.rows()));
-    List<Signal> all = new ArrayList<>();
-    for (int row = 0; row < sensor.rows(); row++) {
-      int axis = measured.axisOf(row);
-      boolean isState = axis >= 0 && sensor.get(row, axis) == 1;
-      all.add(isState ? real.stated().states().get(axis) : new Signal("y" + (row + 1), ""));
-    }
+    List<Signal> all = new ArrayList<>(ofRows(real.sensing().c(), "y", real));
     for (Row row : breakable(real).list()) {
       Bounds bounds = row.origin().bounds();
       int axis = bounds.set().axisOf(row.origin().index());

@@ -129,7 +129,6 @@ class BusStateTest {
             () -> controller.restore(controller.save()),
             () -> sender.step(new double[2]),
             sender::reset,
-            () -> sender.resume(100),
             () -> sender.restore(sender.save()),
             () -> new LinkSender(bus.controller(0)))) {
       assertThatIllegalStateException().isThrownBy(alone::run).withMessageContaining("on a bus");

@@ -12,6 +12,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
+import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.series.SignalLog;
 
 /** A request's logs on even steps, parted into those to fit and those to check. */
@@ -54,7 +55,7 @@ final class Experiment {
             .toList();
     List<SignalLog> logs = new ArrayList<>();
     for (Source file : Stream.concat(request.logs().stream(), request.checks().stream()).toList()) {
-      logs.add(new SignalLog(file, wanted, request.dt()));
+      logs.add(new SignalLog(NumberTable.read(file), wanted, request.dt()));
     }
     List<Column> columns = logs.get(0).choice.columns();
     names = columns.stream().map(column -> nameOf(column, logs.get(0).choice.header())).toList();

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Matrix;
@@ -14,8 +15,10 @@ import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.Words;
 import org.holdfast.runtime.setup.AxisReach;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.series.PlantLog;
 import org.holdfast.workbench.series.SignalLog;
+import org.holdfast.workbench.text.Typed;
 
 /** Whether the errors of a problem from data can explain a later log of inputs and outputs. */
 public final class LogCheck {
@@ -40,7 +43,7 @@ public final class LogCheck {
   private final AxisReach disturbance;
   private final AxisReach noise;
 
-  /** Checks a log, whose columns bear the names of the problem's outputs, inputs and loads. */
+  /** Checks a trace, or a log that names the problem's outputs, inputs and loads. */
   public LogCheck(Problem problem, Source file) throws IOException {
     this.problem = problem;
     origin = Objects.requireNonNull(problem.fromData()).loadOrigin();
@@ -55,11 +58,9 @@ public final class LogCheck {
     output = measured;
     disturbance = box(problem.disturbance().set(), "disturbance");
     noise = box(output.noise(), "output.noise");
-    List<String> names = new ArrayList<>(problem.plant().states().subList(0, outputs));
-    names.addAll(problem.plant().inputs());
-    names.addAll(problem.labels().disturbances().subList(0, origin.size()));
     double dt = problem.plant().stepLength();
-    SignalLog log = new SignalLog(file, names, dt);
+    NumberTable table = NumberTable.read(file);
+    SignalLog log = new SignalLog(table, columns(table.isTrace(), outputs), dt);
     List<String> units = new ArrayList<>(PlantLog.units(problem.plant(), problem.labels()));
     units.subList(outputs, problem.states()).clear();
     read = log.describe(units);
@@ -74,6 +75,20 @@ public final class LogCheck {
     }
     factor = stretches.stream().mapToDouble(this::factor).max().orElseThrow();
     IntStream.range(0, origin.size()).forEach(load -> watch(stretches, load));
+  }
+
+  private List<String> columns(boolean numbered, int outputs) {
+    Stream<List<String>> parts =
+        numbered
+            ? Stream.of(
+                Typed.numbered("y", outputs),
+                Typed.numbered("u", problem.inputs()),
+                Typed.numbered("load", origin.size()))
+            : Stream.of(
+                problem.plant().states().subList(0, outputs),
+                problem.plant().inputs(),
+                problem.labels().disturbances().subList(0, origin.size()));
+    return parts.flatMap(List::stream).toList();
   }
 
   private static InvalidInputException unfit(String key, String need) {

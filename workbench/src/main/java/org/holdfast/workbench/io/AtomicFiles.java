@@ -63,11 +63,11 @@ public final class AtomicFiles {
   }
 
   /** Writes a checkpoint, which appears at once even inside {@link #together}. */
-  public static void writeAtOnce(Path file, String text) throws IOException {
+  public static void writeAtOnce(Path file, byte[] bytes) throws IOException {
     List<DraftFile> waiting = WAITING.get();
     WAITING.remove();
     try {
-      write(file, text);
+      write(file, bytes);
     } finally {
       WAITING.set(waiting);
     }

@@ -166,6 +166,11 @@ public final class NumberTable {
     return named().size() < columns ? List.of() : named().stream().map(Column::text).toList();
   }
 
+  /** Whether this is a trace that Holdfast wrote. One of a real plant has empty cells. */
+  public boolean isTrace() {
+    return header().containsAll(List.of("k", "u1", "sent", "status"));
+  }
+
   /** The likeliest header, even where it is too short. */
   List<Column> named() {
     return headers.isEmpty() ? List.of() : headers.get(0).columns();

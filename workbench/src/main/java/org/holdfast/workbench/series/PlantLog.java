@@ -2,6 +2,7 @@ package org.holdfast.workbench.series;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -48,16 +49,33 @@ public final class PlantLog {
         timed
             ? "; delete such rows, and the clock will show them as gaps"
             : "; add a column k of steps and then delete such rows, so that they count as gaps";
-    rows = table.values(choice.columns(), states.size(), advice);
+    rows =
+        table.isTrace()
+            ? byRow(table.readings(choice.columns()))
+            : table.values(choice.columns(), states.size(), advice);
     if (rows.length < 2) {
       throw table.fault("needs at least two rows");
     }
     RowSpacing spacing = new RowSpacing(table, choice, plant.dt(), false);
-    starts = IntStream.range(0, rows.length - 1).filter(k -> !spacing.breaks.get(k + 1)).toArray();
+    starts =
+        IntStream.range(0, rows.length - 1)
+            .filter(k -> !spacing.breaks.get(k + 1))
+            .filter(k -> has(rows[k], rows[k].length) && has(rows[k + 1], states.size()))
+            .toArray();
     if (starts.length == 0) {
       throw table.fault("has no two rows that are one step apart");
     }
     columns = "Read " + choice.describe() + spacing.describe() + doubts + ".";
+  }
+
+  private static double[][] byRow(double[][] columns) {
+    return IntStream.range(0, columns[0].length)
+        .mapToObj(row -> Arrays.stream(columns).mapToDouble(column -> column[row]).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private static boolean has(double[] row, int entries) {
+    return Arrays.stream(row, 0, entries).allMatch(Double::isFinite);
   }
 
   /** The units of the states and then the inputs; empty where they are not given. */

@@ -1,12 +1,10 @@
 package org.holdfast.workbench.series;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.holdfast.workbench.input.Source;
 import org.holdfast.workbench.io.Column;
 import org.holdfast.workbench.io.ColumnChoice;
 import org.holdfast.workbench.io.NumberTable;
@@ -42,8 +40,8 @@ public final class SignalLog {
    * @param wanted each a column's name, or its number from 1
    * @param dt the seconds from row to row if the log does not tell, or else null
    */
-  public SignalLog(Source file, List<String> wanted, @Nullable Double dt) throws IOException {
-    table = NumberTable.read(file);
+  public SignalLog(NumberTable table, List<String> wanted, @Nullable Double dt) {
+    this.table = table;
     choice = ColumnChoice.picked(table, wanted);
     double[] all = times(dt);
     int[] timed = IntStream.range(0, all.length).filter(row -> Double.isFinite(all[row])).toArray();

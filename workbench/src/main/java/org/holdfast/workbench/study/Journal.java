@@ -79,7 +79,8 @@ final class Journal {
       return;
     }
     try {
-      AtomicFiles.writeAtOnce(fileOf(problem), String.join("\n", lines) + "\n" + END + "\n");
+      String text = String.join("\n", lines) + "\n" + END + "\n";
+      AtomicFiles.writeAtOnce(fileOf(problem), text.getBytes(UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,5 +1,6 @@
 package org.holdfast.workbench.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -63,7 +64,7 @@ class WritingTest {
           for (String name : new String[] {"old", "new", "blocked"}) {
             AtomicFiles.write(directory.resolve(name), "new");
           }
-          AtomicFiles.writeAtOnce(directory.resolve("checkpoint"), "kept");
+          AtomicFiles.writeAtOnce(directory.resolve("checkpoint"), "kept".getBytes(UTF_8));
           Files.createDirectory(directory.resolve("blocked"));
         };
     assertThatThrownBy(() -> AtomicFiles.together(work)).hasMessageContaining("blocked");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.List;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.NumberTable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -19,7 +20,8 @@ class SignalLogTest {
   void aFirstColumnWithNoNameIsAClockOnlyIfItKeepsRising(String first, double spacing)
       throws IOException {
     String text = first.replace(" ", ",1.5,7.5\n") + ",1.5,7.5\n";
-    SignalLog log = new SignalLog(Source.of("log.csv", text), List.of("2", "3"), 2.0);
+    SignalLog log =
+        new SignalLog(NumberTable.read(Source.of("log.csv", text)), List.of("2", "3"), 2.0);
     assertThat(log.spacing).isEqualTo(spacing);
   }
 }

@@ -90,9 +90,11 @@ public final class Sender {
       return false;
     }
     now = step;
-    stage = QUIET;
+    // A bus keeps its own rule, and so has nothing to wait for.
+    boolean waits = loop.quotes == null;
+    stage = waits ? QUIET : JOINED;
     long refilled = step + timing.refill() + timing.window() - 1;
-    stageEnds = refilled - refilled % timing.window();
+    stageEnds = waits ? refilled - refilled % timing.window() : step + timing.lifetime();
     attempts = false;
     retries = false;
     policy.reset();
@@ -101,7 +103,7 @@ public final class Sender {
       answers.resume(step, timing.delay());
     }
     loop.skipTo(step);
-    loop.mute(true);
+    loop.mute(waits);
     loop.dropPlan();
     return true;
   }

@@ -301,6 +301,11 @@ public final class Loop {
     supervisor.misled();
   }
 
+  /** The next step neither searches nor sends. It keeps its plan unless that would send. */
+  public void silence() {
+    supervisor.silenced = true;
+  }
+
   /** While this is set, steps follow the measurements but neither plan nor send. */
   public void mute(boolean silent) {
     supervisor.muted = silent;

@@ -28,6 +28,9 @@ public final class Supervisor {
   boolean muted;
   StepCause doubt = StepCause.UNHEARD;
 
+  /** Whether the coming step may not send; see Loop.silence. */
+  boolean silenced;
+
   // What the step under way has found.
   Reading reading = Reading.MISSING;
 
@@ -90,6 +93,7 @@ public final class Supervisor {
     founded = false;
     doubted = false;
     muted = false;
+    silenced = false;
   }
 
   /** A first step searches until it has a plan, unless it was prepared to keep to time or work. */
@@ -143,11 +147,11 @@ public final class Supervisor {
       failedAudit =
           measured && !(plan.exists() && (trusted || planner.audit(plan, initial, budget)));
     }
-    if (failedAudit) {
+    if (failedAudit || (silenced && plan.sendsAt(0))) {
       plan.discard();
     }
     carried = plan.exists();
-    mayStartAnew = !carried && !muted && (measured || informed);
+    mayStartAnew = !carried && !muted && !silenced && (measured || informed);
     if (measured && !muted) {
       exposed = carried && isChecked() ? Math.min(Math.max(exposed - 1, 0), unsafe) : unsafe;
     }
@@ -155,7 +159,7 @@ public final class Supervisor {
 
   /** Whether the step has a measurement to plan from, and may. */
   boolean isMeasured() {
-    return !muted && isUsable(reading);
+    return !muted && !silenced && isUsable(reading);
   }
 
   private boolean sendsAnew() {
@@ -164,7 +168,9 @@ public final class Supervisor {
 
   /** Improves the plan, or looks for a new one, or else a recovery. A blind step only follows. */
   void propose() {
-    if (proposed) {
+    if (silenced) {
+      return;
+    } else if (proposed) {
       startBudget();
     }
     proposed = true;
@@ -205,6 +211,7 @@ public final class Supervisor {
     }
     prepared.discard();
     doubted = false;
+    silenced = false;
     return send;
   }
 

@@ -1,0 +1,2 @@
+/** The server behind {@code holdfast serve}. Not API. */
+package org.holdfast.serve;
