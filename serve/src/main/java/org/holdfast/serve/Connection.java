@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ final class Connection implements Outlet {
 
   private final Mqtt3AsyncClient client;
   private volatile @Nullable Channel channel;
+  private CompletableFuture<?> probe = CompletableFuture.completedFuture(PROBE);
 
   Connection(Mqtt3ClientBuilder builder) {
     client =
@@ -70,10 +72,11 @@ final class Connection implements Outlet {
     }
     // On the network's own thread, so that a flood waits at the broker and not here.
     client.publishes(MqttGlobalPublishFilter.ALL, it -> pass(it, listener), Runnable::run);
-    await(
-        topics.heard(),
-        topic -> client.subscribeWith().topicFilter(topic).qos(MqttQos.AT_MOST_ONCE).send());
-    await(topics.online(true), online -> client.publish(publication(online, true)));
+    start(
+            topics.heard(),
+            topic -> client.subscribeWith().topicFilter(topic).qos(MqttQos.AT_MOST_ONCE).send())
+        .get();
+    start(topics.online(true), online -> client.publish(publication(online, true))).get();
   }
 
   private void pass(Mqtt3Publish message, Listener listener) {
@@ -99,9 +102,9 @@ final class Connection implements Outlet {
         .build();
   }
 
-  /** Starts an action for each item, and waits for all. A fault or a stall ends the connection. */
-  private <T> void await(Collection<T> items, Function<T, CompletableFuture<?>> action)
-      throws ExecutionException, InterruptedException {
+  /** Starts an action for each item. A fault or a long stall ends the connection. */
+  private <T> CompletableFuture<?> start(
+      Collection<T> items, Function<T, CompletableFuture<?>> action) {
     // Starting an action can block too, so the timer runs from here.
     CompletableFuture<Object> done = new CompletableFuture<>();
     CompletableFuture<Object> watched =
@@ -123,45 +126,41 @@ final class Connection implements Outlet {
                     done.completeExceptionally(fault);
                   }
                 });
-    watched.get();
-  }
-
-  private void publish(List<Message> messages) throws ExecutionException, InterruptedException {
-    await(messages, message -> client.publish(publication(message, false)));
-  }
-
-  /** Returns once the broker has dealt with all that went before. */
-  private void probe() throws ExecutionException, InterruptedException {
-    await(PROBE, topic -> client.unsubscribeWith().topicFilter(topic).send());
+    return watched;
   }
 
   @Override
   public boolean isOpen() {
-    return !closed.isDone();
+    return !closed.isDone() && probe.isDone();
+  }
+
+  @Override
+  public boolean answersWithin(long nanos) throws InterruptedException {
+    if (probe.isDone()) {
+      probe = start(PROBE, topic -> client.unsubscribeWith().topicFilter(topic).send());
+    }
+    try {
+      probe.get(nanos, TimeUnit.NANOSECONDS);
+      return true;
+    } catch (ExecutionException | TimeoutException silent) {
+      return false;
+    }
   }
 
   @Override
   public Delivery deliver(List<Message> commands, Turn turn) throws InterruptedException {
-    Delivery sofar = Delivery.WITHHELD;
-    try {
-      // A broker that has stalled would find the commands in its socket, and pass them on late.
-      probe();
-      if (turn.isOver()) {
-        return sofar;
-      }
-      sofar = Delivery.UNKNOWN;
-      publish(commands);
-      probe();
-      return turn.isOver() ? sofar : Delivery.SENT;
-    } catch (ExecutionException lost) {
-      return sofar;
+    // A broker that has stalled would find the commands in its socket, and pass them on late.
+    if (!answersWithin(turn.nanosLeft()) || turn.isOver()) {
+      return Delivery.WITHHELD;
     }
+    tell(commands);
+    return answersWithin(turn.nanosLeft()) && !turn.isOver() ? Delivery.SENT : Delivery.UNKNOWN;
   }
 
   @Override
   public void tell(List<Message> messages) throws InterruptedException {
     try {
-      publish(messages);
+      start(messages, message -> client.publish(publication(message, false))).get();
     } catch (ExecutionException lost) {
       // Whoever waits for the connection's end reports it.
     }

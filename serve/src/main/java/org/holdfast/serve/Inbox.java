@@ -73,9 +73,14 @@ final class Inbox {
     return taken;
   }
 
-  /** A reading from before a broken connection could be taken for that of a later tick. */
+  /** After a stall or a broken connection, the readings at hand may be of any age. */
   synchronized void dropReadings() {
-    mail.values().forEach(own -> own.readings.clear());
+    for (Mail own : mail.values()) {
+      if (!own.readings.isEmpty()) {
+        own.readings.clear();
+        own.complaint = "the reading was stale: it may have waited out an outage";
+      }
+    }
   }
 
   synchronized long loopsRead() {

@@ -17,7 +17,11 @@ interface Outlet {
     UNKNOWN
   }
 
+  /** False too while the broker owes an answer. */
   boolean isOpen();
+
+  /** Whether the broker says in time that it has dealt with all that went before. */
+  boolean answersWithin(long nanos) throws InterruptedException;
 
   /** Sends commands, unless they would be late. */
   Delivery deliver(List<Message> commands, Turn turn) throws InterruptedException;

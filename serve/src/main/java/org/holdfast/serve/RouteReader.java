@@ -174,7 +174,7 @@ final class RouteReader {
 
   private @Nullable String text(Map<?, ?> map, String name) {
     Object value = map.get(name);
-    if (value != null && !(value instanceof String)) {
+    if (map.containsKey(name) && !(value instanceof String)) {
       throw new InvalidInputException(key + "." + name, "must be text");
     }
     return (String) value;

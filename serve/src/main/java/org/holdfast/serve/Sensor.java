@@ -1,5 +1,8 @@
 package org.holdfast.serve;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +51,22 @@ final class Sensor {
         expires[j] = until;
       }
     }
+  }
+
+  void write(DataOutput out) throws IOException {
+    for (int j = 0; j < values.length; j++) {
+      out.writeDouble(values[j]);
+      out.writeLong(expires[j]);
+    }
+    out.writeLong(lastHeard);
+  }
+
+  void read(DataInput in) throws IOException {
+    for (int j = 0; j < values.length; j++) {
+      values[j] = in.readDouble();
+      expires[j] = in.readLong();
+    }
+    lastHeard = in.readLong();
   }
 
   /** Why a step has no measurement. */

@@ -41,6 +41,7 @@ final class ServedLoop {
       @Nullable String reason) {}
 
   private static final double[] UNKNOWN = {};
+  private static final int WARM_STEPS = 100;
 
   final String name;
   final Signals signals;
@@ -62,10 +63,10 @@ final class ServedLoop {
   private boolean pending;
 
   /**
-   * Whether the plant has been heard since the last outage. Until then its actuator may not have
-   * subscribed again, and the broker would drop a command unnoticed.
+   * After an outage the actuator may not have subscribed again, and the broker would drop a command
+   * unnoticed. This counts down to a new reading, or to a second step on one that still stands.
    */
-  private boolean heard = true;
+  private int unheard;
 
   ServedLoop(String name, Signals signals, Controller controller, @Nullable LinkSender link) {
     this.name = name;
@@ -100,7 +101,7 @@ final class ServedLoop {
     }
     warn(silent);
     measurement = sensor.measure(turn, mail);
-    heard |= !mail.readings.isEmpty();
+    unheard = mail.readings.isEmpty() ? Math.max(0, unheard - (measurement == null ? 0 : 1)) : 0;
     return measurement;
   }
 
@@ -108,7 +109,6 @@ final class ServedLoop {
   void beginUnseen() {
     warn(true);
     measurement = null;
-    heard = false;
   }
 
   private void warn(boolean silent) {
@@ -143,7 +143,7 @@ final class ServedLoop {
 
   /** Takes in what became of the step's commands, and returns the input that acts in the step. */
   double[] settle(Decision decision, Delivery delivery) {
-    boolean sure = delivery == Delivery.SENT && heard;
+    boolean sure = delivery == Delivery.SENT && unheard == 0;
     if (pending && delivery == Delivery.WITHHELD && link == null) {
       controller.sendFailed();
       decided.removeLast();
@@ -185,7 +185,7 @@ final class ServedLoop {
       case WITHHELD -> "a command was withheld, as it could not leave within its step";
       case UNKNOWN -> "it is not known whether a command left in time";
       case SENT ->
-          heard ? null : "a command left, but the plant has not been heard since an outage";
+          unheard == 0 ? null : "a command left, but the plant has not been heard since an outage";
     };
   }
 
@@ -196,7 +196,11 @@ final class ServedLoop {
   }
 
   void reconnected() {
-    heard = false;
+    unheard = 2;
+  }
+
+  void warmUp() {
+    controller.warmUp(WARM_STEPS);
   }
 
   /** Goes on at a later step, with no account of those between. */
@@ -209,6 +213,7 @@ final class ServedLoop {
 
   void write(DataOutput out) throws IOException {
     out.writeBoolean(pending || doubt.isRaised());
+    sensor.write(out);
     targets.write(out);
     forecast.write(out);
     for (double[] input : decided) {
@@ -220,6 +225,7 @@ final class ServedLoop {
     if (in.readBoolean()) {
       doubt.raise();
     }
+    sensor.read(in);
     targets.read(in);
     forecast.read(in);
     for (int left = decided.size(); left > 0; left--) {

@@ -22,6 +22,9 @@ public final class Server {
    */
   private static final double GRACE = 0.2;
 
+  /** A broker may answer before it passes on what it holds, so one step would not do. */
+  private static final int AFTER_A_STALL = 2;
+
   /**
    * How to serve.
    *
@@ -89,15 +92,23 @@ public final class Server {
   }
 
   private void followTicks(Stepper stepper) throws InterruptedException {
+    boolean wasBehind = false;
     while (!Thread.interrupted()) {
       Inbox.Batch batch = inbox.await(Long.MAX_VALUE);
       Inbox.Tick tick = batch.tick();
       if (tick == null) {
         stepper.keep(batch.mail());
         continue;
+      }
+      boolean isBehind = tick.step() < stepper.next - 1;
+      if (isBehind && !wasBehind) {
+        log.accept(
+            "tick %s is only answered, as the next step is %s"
+                .formatted(tick.step(), stepper.next));
       } else if (tick.step() >= stepper.next) {
         stepper.run(Turn.ofTick(tick.step()), batch.mail(), tick.outlet());
       }
+      wasBehind = isBehind;
       tick.outlet().tell(topics.done(tick.step()));
     }
     throw new InterruptedException();
@@ -106,6 +117,9 @@ public final class Server {
   private void followClock(Stepper stepper, Reconnector broker) throws InterruptedException {
     WallClock clock = stepper.mark == null ? start(stepper) : resume(stepper, stepper.mark);
     stepper.clock = clock;
+    Outlet outlet = null;
+    // The steps whose readings may have waited out a stall, ours or the broker's.
+    int suspect = 0;
     while (!Thread.interrupted()) {
       Moment now = Moment.now();
       long step = stepper.next;
@@ -115,8 +129,18 @@ public final class Server {
       } else if (clock.firstOpen(now.steady()) > step) {
         stepper.skipTo(clock.firstOpen(now.steady()));
         log.accept("steps %s to %s were missed".formatted(step, stepper.next - 1));
+        suspect = AFTER_A_STALL;
       } else {
-        stepper.run(clock.turn(step, now), inbox.takeFor(step), broker.outlet());
+        Turn turn = clock.turn(step, now);
+        // A new connection has brought nothing old.
+        suspect = broker.outlet().equals(outlet) ? suspect : 0;
+        outlet = broker.outlet();
+        boolean answers = outlet.answersWithin(turn.nanosLeft() / 2);
+        if (suspect > 0) {
+          inbox.dropReadings();
+        }
+        suspect = answers ? Math.max(suspect - 1, 0) : AFTER_A_STALL;
+        stepper.run(turn, inbox.takeFor(step), outlet);
       }
     }
     throw new InterruptedException();
@@ -126,6 +150,11 @@ public final class Server {
   private WallClock start(Stepper stepper) throws InterruptedException {
     int every =
         fleet.loops.stream().mapToInt(it -> it.signals.network.real().every()).max().orElseThrow();
+    if (length < TimeUnit.SECONDS.toNanos(1)) {
+      // A cold first step could miss so short a turn.
+      fleet.loops.get(0).warmUp();
+      stepper.save();
+    }
     long begun = System.nanoTime();
     while (inbox.loopsRead() < fleet.loops.size() && System.nanoTime() - begun < every * length) {
       stepper.keep(inbox.await(POLL).mail());

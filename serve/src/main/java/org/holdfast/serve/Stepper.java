@@ -43,6 +43,9 @@ final class Stepper {
   /** The steps to stay silent for, since commands may have left that no state accounts for. */
   private long quiet;
 
+  /** Whether commands are on their way to the broker. */
+  private boolean underWay;
+
   private @Nullable String diskFault;
   private @Nullable Outlet lastOutlet;
 
@@ -86,6 +89,9 @@ final class Stepper {
     if (beyond > 0 && beyond >= fleet.cycle()) {
       leap(beyond - beyond % fleet.cycle());
     }
+    if (step > next && lastOutlet == null) {
+      fleet.loops.forEach(ServedLoop::reconnected);
+    }
     double[] @Nullable [] none = new double[fleet.loops.size()][];
     for (; next < step; next++) {
       fleet.loops.forEach(ServedLoop::beginUnseen);
@@ -123,10 +129,12 @@ final class Stepper {
     next++;
     quiet -= quiet > 0 && outlet.isOpen() ? 1 : 0;
 
+    underWay = !commands.isEmpty() && trouble == null;
     save();
     trouble = diskFault == null ? trouble : diskFault;
     Delivery delivery =
         commands.isEmpty() || trouble != null ? Delivery.WITHHELD : outlet.deliver(commands, turn);
+    underWay = false;
     if (delivery == Delivery.UNKNOWN && turn.isOver()) {
       // They may leave at any later time, on top of whatever the rule allows by then.
       quiet = fleet.refill;
@@ -151,14 +159,14 @@ final class Stepper {
     if (diskFault != null) {
       return diskFault;
     } else if (!outlet.isOpen()) {
-      return "the broker is not connected";
+      return "the broker is away or does not answer";
     }
     return quiet == 0
         ? null
         : "it is not known what was sent, so the traffic rule must refill first";
   }
 
-  private void save() {
+  void save() {
     String before = diskFault;
     try {
       folder.save(this::write);
@@ -176,7 +184,8 @@ final class Stepper {
     out.writeInt(controllers.length);
     out.write(controllers);
     out.writeLong(next);
-    out.writeLong(quiet);
+    // Should the server die now, a stalled broker may pass its commands on at any later time.
+    out.writeLong(underWay && clock != null ? fleet.refill : quiet);
     out.writeBoolean(clock != null);
     if (clock != null) {
       Mark now = clock.mark(next, Moment.now());

@@ -21,7 +21,11 @@ record Turn(long step, Instant time, long nanos, @Nullable Duration length) {
     return length == null ? 0 : Math.max(0, nanos - moment) / length.toNanos();
   }
 
+  long nanosLeft() {
+    return length == null ? Long.MAX_VALUE : length.toNanos() - (System.nanoTime() - nanos);
+  }
+
   boolean isOver() {
-    return length != null && System.nanoTime() - nanos >= length.toNanos();
+    return nanosLeft() <= 0;
   }
 }

@@ -54,7 +54,7 @@ final class WallClock {
     if (advance >= 0 && Math.abs(byCalendar - advance) <= AGREEMENT) {
       return new Resumed(new WallClock(length, mark.step, mark.at.steady + mark.untilDue), 0, true);
     }
-    long sure = Math.max(0, Math.min(byCalendar, advance >= 0 ? advance : now.steady));
+    long sure = advance >= 0 ? advance : Math.max(0, now.steady);
     long unsure = Math.max(0, byCalendar - sure);
     long leap = -Math.floorDiv(Math.floorDiv(-unsure, length), cycle) * cycle;
     long due = now.steady + mark.untilDue - sure + (leap * length - unsure);

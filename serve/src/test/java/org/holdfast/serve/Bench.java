@@ -128,6 +128,11 @@ final class Bench implements Outlet, AutoCloseable {
   }
 
   @Override
+  public boolean answersWithin(long nanos) {
+    return open;
+  }
+
+  @Override
   public Delivery deliver(List<Message> commands, Turn turn) {
     return network.apply(commands);
   }

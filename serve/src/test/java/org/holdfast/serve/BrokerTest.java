@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -143,9 +144,31 @@ class BrokerTest {
       Thread.sleep(200);
       broker.signal("CONT");
       assertThat(stalled.get()).isEqualTo(Delivery.WITHHELD);
+      assertThat(own.outlet().answersWithin(Long.MAX_VALUE)).isTrue();
       List<Message> next = List.of(new Message("holdfast/loop/command", "1"));
       assertThat(own.outlet().deliver(next, Turn.ofTick(1))).isEqualTo(Delivery.SENT);
       assertThat(peer.await("command").payload()).isEqualTo("1");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aReadingThatWaitedOutAStallIsStale(boolean ofServer) throws Exception {
+    try (Mosquitto broker = new Mosquitto(folder);
+        Peer peer = new Peer(broker);
+        ServerProcess server = new ServerProcess(site, folder, broker, "wall")) {
+      peer.await("status");
+      long pid = ofServer ? server.process.pid() : broker.pid();
+      Mosquitto.signal(pid, "STOP");
+      Thread.sleep(300);
+      peer.publish(READING, "[1, 0]");
+      Thread.sleep(300);
+      Mosquitto.signal(pid, "CONT");
+      Map<?, ?> status;
+      do {
+        status = peer.await("status").fields();
+        assertThat(status.get("guaranteed")).isEqualTo(false);
+      } while (!status.get("reason").toString().contains("stale"));
     }
   }
 

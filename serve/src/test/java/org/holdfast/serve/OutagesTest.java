@@ -216,7 +216,7 @@ class OutagesTest {
   @Test
   void aBlindCommandAfterAnOutageIsInDoubt() throws Exception {
     try (Bench bench = begin("set-points", 6)) {
-      assertThat(bench.status(20).get("reason"))
+      assertThat(bench.start().status(20).get("reason"))
           .asString()
           .startsWith("a command left, but the plant has not been heard");
     }

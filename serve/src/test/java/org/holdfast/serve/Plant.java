@@ -32,6 +32,9 @@ final class Plant {
   /** What the actuator put out in the last step. */
   double[] input;
 
+  /** A disturbance to take the place of the extreme ones. */
+  double[] load;
+
   private final Design design;
   private final Random random;
   private final double[][] corners;
@@ -104,7 +107,7 @@ final class Plant {
     Problem.OperatingPoint rest = problem.operatingPoint();
     double[] free = problem.plant().a().times(less(state, rest.state()));
     double[] forced = problem.plant().b().times(less(deadTime.remove(), rest.input()));
-    double[] pushed = problem.disturbance().e().times(corner);
+    double[] pushed = problem.disturbance().e().times(load == null ? corner : load);
     state = Trace.entries(state.length, j -> rest.state().get(j) + free[j] + forced[j] + pushed[j]);
   }
 

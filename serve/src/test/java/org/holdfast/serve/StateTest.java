@@ -9,9 +9,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.holdfast.workbench.identify.LogCheck;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.NumberTable;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.holdfast.workbench.problem.Residuals;
+import org.holdfast.workbench.series.SignalLog;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +38,22 @@ class StateTest {
           };
       assertThatThrownBy(bench::step).isInstanceOf(Bench.Crash.class);
       assertThat(bench.start().stepper.next).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void onTheWallClockCommandsOfUnknownFateAreWaitedOut() throws Exception {
+    try (Bench bench = running("set-points", 0)) {
+      bench.stepper.clock = new WallClock(1, 0, 0);
+      bench.network =
+          commands -> {
+            throw new Bench.Crash();
+          };
+      assertThatThrownBy(bench::step).isInstanceOf(Bench.Crash.class);
+      bench.network = bench::pass;
+      bench.start().steps(10);
+      assertThat(bench.site.sends).isZero();
+      assertThat(bench.stepsToGuarantee()).isEqualTo(1);
     }
   }
 
@@ -131,6 +150,28 @@ class StateTest {
             Source.of(folder.resolve("trace.csv")));
     assertThat(residuals.gaps()).isEqualTo(2);
     assertThat(residuals.spreads()).allMatch(it -> Math.abs(it.rms() - 0.02) < 1e-9);
+  }
+
+  @Test
+  void theTraceOfAModelFromDataCanBeCheckedAndFittedAgain() throws Exception {
+    String example = "bath; network.delay=0; from_data={fit: 90, load_origin: [5]}";
+    Source trace = Source.of(folder.resolve("trace.csv"));
+    try (Bench bench = running(example, 0)) {
+      Plant plant = bench.site.plants.get(0);
+      plant.load = new double[] {-4};
+      bench.publish("holdfast/loop/forecast", "-4");
+      for (int step = 0; step < 300; step++) {
+        bench.publish("holdfast/loop/target", step / 50 % 2 == 0 ? "54" : "64");
+        bench.step();
+      }
+      bench.status(300);
+      assertThat(new LogCheck(plant.problem, trace).factor).isLessThan(1e-3);
+    }
+    SignalLog log = new SignalLog(NumberTable.read(trace), List.of("y1", "u1", "load1"), null);
+    assertThat(log.spacing).isEqualTo(30);
+    assertThat(log.values[0]).hasSize(301);
+    assertThat(log.values[0][300]).isNaN();
+    assertThat(log.values[2]).containsOnly(1);
   }
 
   @Test

@@ -43,7 +43,7 @@ class TopicsTest {
       assertThat(bench.status(0).get("guaranteed")).isEqualTo(true);
       assertThat(bench.published.get(0))
           .isEqualTo(new Message("zigbee2mqtt/loop/valve/set", json("{'valve_position': 50}")));
-      assertThat(bench.status(3).get("guaranteed")).as("it still stands").isEqualTo(true);
+      assertThat(bench.start().status(3).get("guaranteed")).as("it still stands").isEqualTo(true);
       assertThat(bench.status(12).get("reason")).asString().contains("the last came for step 0");
     }
   }

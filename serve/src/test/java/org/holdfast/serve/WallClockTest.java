@@ -35,6 +35,12 @@ class WallClockTest {
   }
 
   @Test
+  void soItDoesWhereTheCalendarWasSetBack() {
+    Resumed resumed = WallClock.resume(STEP, MARK, at(996_435, 735), 3);
+    assertThat(resumed.clock().untilDue(54, 735 * SECOND)).isEqualTo(9 * SECOND);
+  }
+
+  @Test
   void afterARebootOnlyTheUptimeEarnsTokens() {
     Resumed resumed = WallClock.resume(STEP, MARK, at(1_003_600, 40), 3);
     assertThat(resumed.certain()).isFalse();
