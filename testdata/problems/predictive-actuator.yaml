@@ -7,6 +7,8 @@ plant:
   dt: 0.1
   states: [position, velocity]
   inputs: [force]
+  state_units: [m, m/s]
+  input_units: [N]
 constraints:
   state: {min: [-8, -8], max: [8, 8]}
   input: {min: [-15], max: [15]}

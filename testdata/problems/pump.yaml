@@ -6,6 +6,8 @@ plant:
   B: [[0.008], [0]]
   states: [upper, lower]
   inputs: [pump]
+  state_units: [m, m]
+  input_units: [V]
 operating_point: {state: [1.2, 0.8], input: [6]}
 constraints:
   state: {min: [0.2, 0.2], max: [2, 1.1]}

@@ -25,7 +25,7 @@ class DesignSummaryTest {
   void theMarginIsInTheBoundsOwnUnitAndTheTargetsNameTheirBounds() {
     Run room = synthesize("room", "plant.input_units=[kW]", "--repair-time=0");
     assertThat(room.out())
-        .containsPattern("a margin of 1\\.\\d+ kW from heater >= 0, which is 1.355 kW from")
+        .containsPattern("a back-off of 1\\.\\d+ kW from heater >= 0, which is 1.355 kW from")
         .containsPattern("air can rest from about 16\\.\\d+ \\(for air >= 16\\) to 22\\.\\d");
     assertThat(room.err()).isEmpty();
   }

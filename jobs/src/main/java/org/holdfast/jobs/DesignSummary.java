@@ -118,7 +118,7 @@ final class DesignSummary {
         .map(
             bound ->
                 (Words.number(bound.taken()) + " " + bound.unit()).strip()
-                    + " of the margin from "
+                    + " of the back-off from "
                     + bound.name())
         .orElse("nothing of any margin");
   }

@@ -81,7 +81,7 @@ public record Shares(List<Bound> bounds) {
     /** Such as {@code a margin of 1.4 kW from heater <= 3, which is 1.6 kW from ...}. */
     public String describe() {
       String suffix = unit.isEmpty() ? "" : " " + unit;
-      return ("a margin of " + Words.number(taken) + suffix + " from " + name + ", which is ")
+      return ("a back-off of " + Words.number(taken) + suffix + " from " + name + ", which is ")
           + ((taken > room ? "only " : "") + Words.number(room) + suffix)
           + (kind == BoundKind.RATE ? " from rest" : " from the operating point");
     }

@@ -84,7 +84,7 @@ class DiagnosisTest {
   void theDisturbanceAloneCountsTheDelayToo() {
     Diagnosis why = impossible(pushedBy(2), Cause.DISTURBANCE_EXCEEDS_BOUND);
     assertThat(why.message())
-        .contains("whatever the gain", "a margin of 12 from position <= 8, which is only 8");
+        .contains("whatever the gain", "a back-off of 12 from position <= 8, which is only 8");
     Diagnosis delayed =
         impossible(pushedBy(1).network(network(3, 5, 2)), Cause.DISTURBANCE_EXCEEDS_BOUND);
     assertThat(delayed.numbers().get("taken")).isCloseTo(7 + 0.1 * 21, within(1e-9));

@@ -2,6 +2,7 @@ package org.holdfast.runtime.model;
 
 import static org.holdfast.runtime.model.JsonFields.fields;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,17 @@ final class NetworkCodec {
         .with("loss.in_a_row", link.inARow())
         .with("loss", window == null ? null : fields("lost", window.lost()).with("of", window.of()))
         .with("ack", link.ack() == null ? "none" : link.ack());
+  }
+
+  static JsonFields write(Problem.TypedLimit limit) {
+    return fields("typed_limit", List.of(limit.sends(), limit.per(), limit.burst()));
+  }
+
+  static Problem.TypedLimit readLimit(JsonNode node) {
+    List<JsonNode> counts = node.items();
+    Checks.require(counts.size() == 3, "network.typed_limit", "must be [sends, per, burst]");
+    return new Problem.TypedLimit(
+        counts.get(0).whole(), counts.get(1).whole(), counts.get(2).whole());
   }
 
   static JsonFields write(LinkPlan plan) {
@@ -53,8 +65,8 @@ final class NetworkCodec {
     boolean link = node.get("ack").isPresent();
     return new Problem.Network(
         link
-            ? readRule(node, "max_interval", "delay", "loss", "ack", "payload")
-            : readRule(node, "max_interval", "delay", "payload"),
+            ? readRule(node, "max_interval", "delay", "loss", "ack", "payload", "typed_limit")
+            : readRule(node, "max_interval", "delay", "payload", "typed_limit"),
         node.get("max_interval").optional(JsonNode::whole),
         link ? node.get("delay").only("min", "max").whole("max") : node.whole("delay"));
   }

@@ -142,6 +142,11 @@ final class Parts {
           .optional()
           .requires(22, "payload");
 
+  static final Part<Problem.TypedLimit> TYPED_LIMIT =
+      part("network", (it, parts) -> it.get("typed_limit").optional(NetworkCodec::readLimit))
+          .written((it, parts) -> List.of(NetworkCodec.write(it)))
+          .optional();
+
   static final Part<Integer> HORIZON = part("horizon", it -> it.whole());
 
   static final Part<Initial> INITIAL =

@@ -251,6 +251,21 @@ public final class Problem {
   public record FromData(double fit, Vec loadOrigin) {}
 
   /**
+   * The {@code network.limit} that a bucket stands for. Only reports read it.
+   *
+   * @param sends the most in a stretch
+   * @param per that stretch, in steps
+   * @param burst how many of them may come back to back
+   */
+  public record TypedLimit(int sends, int per, int burst) {
+    /** Checks that all are positive. */
+    public TypedLimit {
+      Checks.require(
+          sends > 0 && per > 0 && burst > 0, "network.typed_limit", "must be three counts from 1");
+    }
+  }
+
+  /**
    * What it is worth to keep tokens for surprises.
    *
    * @param weight ρ, the price of a step with an empty bucket; null where it is learnt in the run
@@ -469,6 +484,11 @@ public final class Problem {
   /** Null unless the bounds on the disturbance and the noise were found from logs. */
   public @Nullable FromData fromData() {
     return parts.find(Parts.FROM_DATA);
+  }
+
+  /** Null unless the traffic rule was given as a limit. */
+  public @Nullable TypedLimit typedLimit() {
+    return parts.find(Parts.TYPED_LIMIT);
   }
 
   /** Names, units and marks for people. */

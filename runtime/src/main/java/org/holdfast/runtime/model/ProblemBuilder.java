@@ -64,7 +64,16 @@ public final class ProblemBuilder {
 
   /** The network. For a rigid tube, a missing H becomes the rule's period. */
   public ProblemBuilder network(Problem.Network value) {
+    Problem.Network before = parts.find(Parts.NETWORK);
+    if (before != null && !before.rule().equals(value.rule())) {
+      typedLimit(null);
+    }
     return with(Parts.NETWORK, value);
+  }
+
+  /** See {@link Problem#typedLimit()}. Another traffic rule drops it. */
+  public ProblemBuilder typedLimit(Problem.@Nullable TypedLimit value) {
+    return with(Parts.TYPED_LIMIT, value);
   }
 
   /** The longest horizon. */

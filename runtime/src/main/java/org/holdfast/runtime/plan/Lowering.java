@@ -93,6 +93,7 @@ public final class Lowering {
     List<Signal> states = signals(problem.plant().states(), problem.labels().stateUnits());
     List<Signal> inputs = signals(problem.plant().inputs(), problem.labels().inputUnits());
     Problem.FromData data = problem.fromData();
+    Problem.TypedLimit limit = problem.typedLimit();
     return new PlanningModel.Stated(
         problem.name(),
         problem.plant().dt(),
@@ -100,7 +101,8 @@ public final class Lowering {
         inputs,
         signals(problem.labels().disturbances(), List.of()),
         Arrays.stream(BoundKey.values()).map(key -> bounds(key, states, inputs)).toList(),
-        data == null ? null : data.fit());
+        data == null ? null : data.fit(),
+        limit == null ? null : new PlanningModel.Limit(limit.sends(), limit.per(), limit.burst()));
   }
 
   private static List<Signal> signals(List<String> names, List<String> units) {

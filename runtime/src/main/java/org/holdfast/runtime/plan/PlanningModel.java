@@ -173,6 +173,7 @@ public record PlanningModel(
    * @param loads the entries of d, or none where they have no names
    * @param bounds those under each key
    * @param fit the percent that a model from data has on held-out data
+   * @param limit what the bucket stands for, where it was given so
    */
   public record Stated(
       String title,
@@ -181,12 +182,16 @@ public record PlanningModel(
       List<Signal> inputs,
       List<Signal> loads,
       List<Bounds> bounds,
-      @Nullable Double fit) {
+      @Nullable Double fit,
+      @Nullable Limit limit) {
     /** The entries of (x, u). */
     public List<Signal> pair() {
       return Stream.concat(states.stream(), inputs.stream()).toList();
     }
   }
+
+  /** At most so many sends in any stretch of {@code per} steps, and {@code burst} back to back. */
+  public record Limit(int sends, int per, int burst) {}
 
   /** The model of a design, after every stage. */
   public static PlanningModel of(Design design) {
@@ -287,7 +292,14 @@ public record PlanningModel(
         stated.bounds.stream().map(old -> old.key() == other.key() ? other : old).toList();
     Stated words =
         new Stated(
-            stated.title, stated.dt, stated.states, stated.inputs, stated.loads, all, stated.fit);
+            stated.title,
+            stated.dt,
+            stated.states,
+            stated.inputs,
+            stated.loads,
+            all,
+            stated.fit,
+            stated.limit);
     return new PlanningModel(plant, rows, errors, actuator, network, cost, tube, words, source);
   }
 }

@@ -33,7 +33,7 @@ final class IdentificationReport {
     page = new Page("A model of " + String.join(", ", data.names.subList(0, data.outputs)));
     boolean isDesigned = found.outcome() instanceof Outcome.Designed;
     page.verdict(
-        isDesigned,
+        isDesigned ? Page.Tone.GOOD : Page.Tone.BAD,
         isDesigned ? "These logs give a design." : "These logs give no design.",
         verdict.lines().toList());
     found.lines().forEach(page::paragraph);

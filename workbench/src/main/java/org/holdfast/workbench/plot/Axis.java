@@ -3,9 +3,12 @@ package org.holdfast.workbench.plot;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** One axis of a chart: a range that grows with the data, and round ticks inside it. */
@@ -29,6 +32,13 @@ public final class Axis {
   /** Data that varies by less than this part of its size is drawn as a constant. */
   private static final double FLAT = 1e-12;
 
+  private static final int DAY = 86_400;
+
+  /** The seconds between a clock's ticks. */
+  private static final int[] CLOCK_TICKS = {
+    30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200, DAY
+  };
+
   private final String title;
   private final Spacing kind;
   private final List<String> names;
@@ -36,10 +46,15 @@ public final class Axis {
   private double most = Double.NEGATIVE_INFINITY;
   private double padding = 0.05;
 
-  /** What an axis of steps shows for one step, in its unit; 0 on other axes. */
-  private double perStep;
+  /**
+   * The seconds in a step, on an axis of steps; 1 where they are not known, and 0 on other axes.
+   */
+  private double dt;
 
-  private String unit = "";
+  /** Null where steps are shown as such. */
+  private Wording.@Nullable TimeUnit unit;
+
+  private String word = "";
 
   private Axis(String title, Spacing kind, List<String> names) {
     this.title = title;
@@ -62,10 +77,18 @@ public final class Axis {
    * seconds in a step are known.
    */
   public static Axis time(@Nullable Double dt, long steps) {
+    return time("", dt, steps);
+  }
+
+  /** The same with a word after "time". On a page, the axes that have the same zoom together. */
+  public static Axis time(String word, @Nullable Double dt, long steps) {
     Wording.TimeUnit unit = dt == null ? null : Wording.TimeUnit.suiting(dt * steps);
-    Axis axis = unit == null ? whole("step") : linear("time (" + unit.symbol() + ")");
-    axis.perStep = dt == null || unit == null ? 1 : dt / unit.seconds();
-    axis.unit = unit == null ? "" : unit.symbol();
+    String symbol = unit == null || unit.isOnClock() ? "" : " (" + unit.symbol() + ")";
+    String title = ((unit == null ? "step " : "time ") + word).strip() + symbol;
+    Axis axis = unit == null ? whole(title) : linear(title);
+    axis.dt = dt == null ? 1 : dt;
+    axis.unit = unit;
+    axis.word = word;
     return axis.flush().include(0, (double) steps);
   }
 
@@ -119,7 +142,7 @@ public final class Axis {
   }
 
   boolean isTime() {
-    return perStep > 0;
+    return dt > 0;
   }
 
   boolean isLogarithmic() {
@@ -127,12 +150,17 @@ public final class Axis {
   }
 
   /** Adds what the page's script needs. */
-  void describe(Map<String, Object> axis) {
+  Map<String, Object> describe() {
+    Map<String, Object> axis = new LinkedHashMap<>();
     axis.put("title", title);
     axis.put("range", new double[] {low(), high()});
-    axis.put("whole", kind == Spacing.WHOLE);
-    axis.put("perStep", perStep);
-    axis.put("unit", unit);
+    axis.put("spacing", kind);
+    if (isTime()) {
+      axis.put("clock", word);
+      axis.put("dt", dt);
+      axis.put("unit", unit == null ? "" : unit.symbol());
+    }
+    return axis;
   }
 
   boolean shows(double value) {
@@ -177,12 +205,29 @@ public final class Axis {
       return IntStream.iterate(0, i -> i < names.size(), i -> i + stride)
           .mapToObj(i -> new Tick(i, names.get(i)))
           .toList();
-    } else if (isTime()) {
-      return even(low() * perStep, high() * perStep, wanted).stream()
-          .map(tick -> new Tick(tick.value() / perStep, tick.text()))
-          .toList();
+    } else if (unit != null) {
+      return times(unit, wanted);
     }
     return isLogarithmic() ? decades(wanted) : even(low(), high(), wanted);
+  }
+
+  private List<Tick> times(Wording.TimeUnit shown, int wanted) {
+    // A clock's texts are half as long again as decimals.
+    double rough = (high() - low()) * dt / wanted * 1.5;
+    if (!shown.isOnClock() || rough > CLOCK_TICKS[CLOCK_TICKS.length - 1]) {
+      double perStep = dt / (shown.isOnClock() ? DAY : shown.seconds());
+      return even(low() * perStep, high() * perStep, wanted).stream()
+          .map(
+              it ->
+                  new Tick(
+                      it.value() / perStep,
+                      shown.isOnClock() ? shown.text(it.value() * DAY) : it.text()))
+          .toList();
+    }
+    long apart = Arrays.stream(CLOCK_TICKS).filter(it -> it >= rough).findFirst().orElseThrow();
+    return LongStream.rangeClosed(0, (long) (high() * dt / apart + ROUNDING))
+        .mapToObj(i -> new Tick(i * apart / dt, shown.text((double) (i * apart))))
+        .toList();
   }
 
   private List<Tick> even(double from, double to, int wanted) {

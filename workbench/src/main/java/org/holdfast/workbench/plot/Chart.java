@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -31,6 +32,7 @@ public final class Chart {
   private final Axis y;
   private final List<Layer> marks = new ArrayList<>();
   private final List<Function<PlotArea, Notes.Note>> notes = new ArrayList<>();
+  private final List<Supplier<List<Object>>> spots = new ArrayList<>();
 
   /** An empty panel. Panels that are given the same axis share its range. */
   public Chart(Axis x, Axis y) {
@@ -77,8 +79,35 @@ public final class Chart {
       case BAND -> band(steps, thin.corners(thin.low()), highs, drawn);
       case STEMS -> strokes(steps, new double[steps.length], highs, drawn);
       case POINTS -> points(steps, highs, drawn);
+      case SHADE -> add(drawn, frame -> shade(frame, thin));
+      case UNSEEN -> add(drawn, frame -> "M0 0");
     }
     marks.add(new Layer(drawn, marks.remove(marks.size() - 1).path(), signal::describe));
+    return this;
+  }
+
+  /** Neighbours join, or their edges would show. */
+  private CharSequence shade(PlotArea frame, TimeSeries signal) {
+    StringBuilder path = new StringBuilder();
+    double[] steps = signal.steps();
+    for (int first = 0, end = 0; first < steps.length; first = ++end) {
+      while (end < steps.length && !Double.isNaN(signal.high()[end])) {
+        end++;
+      }
+      if (end > first) {
+        double left = across(frame, steps[first]);
+        double width = across(frame, steps[end - 1] + signal.stride()) - left;
+        path.append(Canvas.rectangle(left, frame.top(), Math.max(width, 1), frame.height()));
+      }
+    }
+    return path;
+  }
+
+  /** What the page's reader is told of a point, on pointing at it. */
+  public Chart readOut(double atX, double atY, String text) {
+    if (shows(atX, atY)) {
+      spots.add(() -> List.of(x.fraction(atX), y.fraction(atY), text));
+    }
     return this;
   }
 
@@ -198,7 +227,7 @@ public final class Chart {
 
   /** The styles of the marks that can be seen. */
   List<Style> styles() {
-    return marks.stream().filter(Chart::isSeen).map(Layer::style).toList();
+    return marks.stream().filter(Chart::isSeen).map(Layer::style).filter(Style::isDrawn).toList();
   }
 
   /** The room that the vertical axis's ticks and title need. */
@@ -223,9 +252,7 @@ public final class Chart {
 
   /** Draws the panel; the clip path's id must be unique in the page. */
   void draw(Canvas canvas, PlotArea frame, double leftMargin, boolean labelled, String id) {
-    canvas.raw("<g class=\"ticks\">");
     drawTicks(canvas, frame, labelled);
-    canvas.raw("</g>");
     if (labelled) {
       double middle = frame.left() + frame.width() / 2;
       double below = frame.top() + frame.height() + 32;
@@ -246,47 +273,52 @@ public final class Chart {
     Notes.draw(canvas, frame, notes.stream().map(note -> note.apply(frame)).toList());
   }
 
-  /** What the page's script needs to draw the panel again over another span of time. */
-  Map<String, Object> describe(PlotArea frame, boolean labelled) {
-    Map<String, Object> panel = new LinkedHashMap<>();
-    y.describe(panel);
-    Map<String, Object> time = new LinkedHashMap<>();
-    x.describe(time);
-    panel.put("time", time);
-    panel.put("frame", new double[] {frame.left(), frame.top(), frame.width(), frame.height()});
-    panel.put("labelled", labelled);
+  /** What the page's script needs to read the panel, and to draw it over another span of time. */
+  Map<String, Object> describe() {
+    Map<String, Object> panel = y.describe();
     List<Map<String, Object>> described = new ArrayList<>();
     for (Layer mark : marks) {
-      Map<String, Object> fields = new LinkedHashMap<>();
-      fields.put("label", mark.style().label());
-      fields.put("radius", mark.style().width());
-      fields.put("square", mark.style().shape() == Style.Glyph.SQUARE);
-      mark.data().accept(fields);
-      if (!mark.path().apply(frame).isEmpty()) {
+      if (x.isTime() && isSeen(mark)) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("label", mark.style().label());
+        fields.put("radius", mark.style().width());
+        fields.put("square", mark.style().shape() == Style.Glyph.SQUARE);
+        mark.data().accept(fields);
         described.add(fields);
       }
     }
     panel.put("marks", described);
+    panel.put("spots", spots.stream().map(Supplier::get).toList());
     return panel;
+  }
+
+  /** Whether the page can read anything off it. */
+  boolean hasReadOuts() {
+    return x.isTime() || !spots.isEmpty();
   }
 
   private void drawTicks(Canvas canvas, PlotArea frame, boolean labelled) {
     double bottom = frame.top() + frame.height();
     StringBuilder grid = new StringBuilder();
+    canvas.raw("<g class=\"y-ticks\">");
     for (Axis.Tick tick : yTicks(frame.height())) {
       grid.append(horizontal(frame, tick.value()));
       canvas.text(frame.left() - 5, down(frame, tick.value()) + 4, "end", tick.text());
     }
+    canvas.path(grid, GRID);
+    grid.setLength(0);
+    canvas.raw("</g><g class=\"x-ticks\">");
     List<Axis.Tick> ticks = x.ticks(Math.max(3, (int) (frame.width() / 62)));
     for (Axis.Tick tick : ticks) {
       double at = across(frame, tick.value());
       grid.append('M').append(Canvas.point(at, frame.top()));
       grid.append('V').append(Canvas.number(bottom));
       if (labelled) {
-        double room = Math.max(frame.width() / ticks.size(), 60);
+        double room = Math.max(frame.width() / ticks.size(), 72);
         canvas.text(at, bottom + 15, "middle", Canvas.fit(tick.text(), room));
       }
     }
     canvas.path(grid, GRID);
+    canvas.raw("</g>");
   }
 }

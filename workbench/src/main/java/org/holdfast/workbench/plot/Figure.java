@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Panels in a grid under one legend, as an SVG document.
@@ -17,77 +18,97 @@ import java.util.Map;
 public record Figure(
     String name, String caption, int columns, double panelHeight, List<Chart> panels) {
   /** A two-column page's text width: at 7 inches the lettering is about 8.5 points. */
-  private static final double WIDTH = 720;
+  private static final double WIDE = 720;
 
-  private static final double RIGHT_MARGIN = 22;
+  /** A phone's. */
+  private static final double NARROW = 360;
+
+  /**
+   * The figure at one width.
+   *
+   * @param frames each panel's left, top, width and height, and whether its ticks have texts
+   */
+  record Drawing(String svg, List<List<Object>> frames) {}
+
+  private static final double RIGHT_MARGIN = 26;
   private static final double GAP = 14;
   private static final double AXIS_LABELS = 32;
   private static final double LEGEND_LINE = 18;
 
   /** The SVG text. It refers to nothing outside itself. */
   public String svg() {
-    return svg(new ArrayList<>());
+    return draw(false).svg();
   }
 
-  /** Whether the page lets its reader zoom in on a span of time, and read off values. */
-  boolean zooms() {
-    return !panels.isEmpty()
-        && panels.stream().allMatch(panel -> panel.x().isTime() && !panel.y().isLogarithmic());
+  /** What the page's script needs for read-outs and zoom; null where there are none. */
+  @Nullable Map<String, Object> describe(List<Drawing> drawings) {
+    if (panels.isEmpty() || !panels.stream().allMatch(Chart::hasReadOuts)) {
+      return null;
+    }
+    Map<String, Object> all = new LinkedHashMap<>();
+    all.put("time", panels.get(0).x().describe());
+    all.put("panels", panels.stream().map(Chart::describe).toList());
+    all.put("frames", drawings.stream().map(Drawing::frames).toList());
+    return all;
   }
 
-  /** The SVG text. Where it zooms, each panel is also described, for the page's script. */
-  String svg(List<Map<String, Object>> described) {
+  /** A narrow drawing has lettering of the same size, and one column. */
+  Drawing draw(boolean narrow) {
+    double width = narrow ? NARROW : WIDE;
+    int across = narrow ? 1 : columns;
+    List<List<Object>> frames = new ArrayList<>();
     Canvas canvas = new Canvas();
-    double top = drawLegend(canvas) + 8;
+    double top = drawLegend(canvas, width) + 8;
     double margin = panels.stream().mapToDouble(p -> p.leftMargin(panelHeight)).max().orElse(0);
-    double cell = WIDTH / columns;
-    for (int first = 0; first < panels.size(); first += columns) {
+    double cell = width / across;
+    for (int first = 0; first < panels.size(); first += across) {
       boolean labels = false;
-      for (int i = first; i < Math.min(first + columns, panels.size()); i++) {
+      for (int i = first; i < Math.min(first + across, panels.size()); i++) {
         double left = (i - first) * cell + margin;
         Chart.PlotArea frame =
             new Chart.PlotArea(left, top, cell - margin - RIGHT_MARGIN, panelHeight);
-        panels.get(i).draw(canvas, frame, margin, isLabelled(i), name + "-clip" + i);
-        if (zooms()) {
-          described.add(panels.get(i).describe(frame, isLabelled(i)));
-        }
-        labels |= isLabelled(i);
+        boolean labelled = isLabelled(i, across);
+        panels.get(i).draw(canvas, frame, margin, labelled, name + (narrow ? "-cut" : "-clip") + i);
+        frames.add(List.of(left, top, frame.width(), panelHeight, labelled));
+        labels |= labelled;
       }
       top += panelHeight + GAP + (labels ? AXIS_LABELS : 0);
     }
-    return """
+    String svg =
+        """
         <svg xmlns="http://www.w3.org/2000/svg" width="%1$s" height="%2$s" viewBox="0 0 %1$s %2$s" \
         role="img" font-family="Helvetica, Arial, sans-serif" font-size="%3$s" fill="%4$s" \
         stroke-linejoin="round">
         <desc>%5$s</desc><rect width="%1$s" height="%2$s" fill="#fff"/>
         %6$s</svg>
         """
-        .formatted(
-            Canvas.number(WIDTH),
-            Canvas.number(top - 6),
-            Canvas.number(Canvas.FONT),
-            Style.INK,
-            Markup.escape(caption),
-            canvas);
+            .formatted(
+                Canvas.number(width),
+                Canvas.number(top - 6),
+                Canvas.number(Canvas.FONT),
+                Style.INK,
+                Markup.escape(caption),
+                canvas);
+    return new Drawing(svg, frames);
   }
 
   /** A panel leaves its horizontal labels to the one below it when they share the axis. */
-  private boolean isLabelled(int panel) {
-    int below = panel + columns;
+  private boolean isLabelled(int panel, int across) {
+    int below = panel + across;
     return below >= panels.size() || !panels.get(below).x().equals(panels.get(panel).x());
   }
 
   /** Returns the height taken. */
-  private double drawLegend(Canvas canvas) {
+  private double drawLegend(Canvas canvas, double room) {
     Map<String, Style> entries = new LinkedHashMap<>();
     panels.forEach(panel -> panel.styles().forEach(s -> entries.putIfAbsent(s.label(), s)));
     entries.remove("");
     double left = 12;
     double middle = LEGEND_LINE / 2;
     for (Style style : entries.values()) {
-      String label = Canvas.fit(style.label(), WIDTH / 2);
+      String label = Canvas.fit(style.label(), NARROW - 50);
       double width = 27 + 0.92 * Canvas.widthOf(label) + 14;
-      if (left + width > WIDTH) {
+      if (left + width > room && left > 12) {
         left = 12;
         middle += LEGEND_LINE;
       }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +15,16 @@ import org.holdfast.workbench.io.Json;
 
 /** A self-contained HTML page. Every method takes plain text; none takes markup. */
 public final class Page {
+  /** What kind of news a verdict is. */
+  public enum Tone {
+    GOOD,
+    PLAIN,
+    BAD
+  }
+
+  /** What holds from one step to another. */
+  public record Remark(long first, long last, String text) {}
+
   private final String title;
   private final StringBuilder body = new StringBuilder();
   private final Map<String, String> figures = new LinkedHashMap<>();
@@ -35,13 +44,9 @@ public final class Page {
     return add(element(tag, text) + "\n");
   }
 
-  /** The box that says whether all is well. */
-  public Page verdict(boolean good, String headline, List<String> details) {
-    add(
-        "<div id=\"verdict\" class=\""
-            + (good ? "good" : "bad")
-            + "\">"
-            + element("strong", headline));
+  /** The box that answers the reader's first question. */
+  public Page verdict(Tone tone, String headline, List<String> details) {
+    add("<div id=\"verdict\" class=\"" + Wording.word(tone) + "\">" + element("strong", headline));
     details.forEach(this::paragraph);
     return add("</div>\n");
   }
@@ -66,23 +71,42 @@ public final class Page {
 
   /** A table. */
   public Page table(Table table) {
-    return add(table.html());
+    return add("<div class=\"table\" tabindex=\"0\">" + table.html() + "</div>\n");
   }
 
   /** A figure with its caption, and a link that saves it. */
   public Page figure(Figure figure) {
-    List<Map<String, Object>> panels = new ArrayList<>();
-    String svg = figure.svg(panels);
-    figures.put(figure.name(), svg);
-    add("<figure id=\"" + figure.name() + "\">" + svg);
-    if (figure.zooms()) {
-      // Inside a script only "<" could end the element, and JSON can do without it.
-      String data = Json.write(panels).replace("<", "\\u003c");
-      add("<script type=\"application/json\">" + data + "</script>");
+    List<Figure.Drawing> drawings = List.of(figure.draw(false), figure.draw(true));
+    figures.put(figure.name(), drawings.get(0).svg());
+    add("<figure id=\"" + figure.name() + "\">");
+    drawings.forEach(drawing -> add(drawing.svg()));
+    Map<String, Object> described = figure.describe(drawings);
+    if (described != null) {
+      data("", described);
     }
     String link = " <a href=\"#%1$s\" download=\"%1$s.svg\">Save SVG</a>".formatted(figure.name());
     return add(
         "<figcaption>" + Markup.escape(figure.caption()) + link + "</figcaption></figure>\n");
+  }
+
+  /** Adds a text to the read-out of the run's figures, for each of some spans of steps. */
+  public Page remarks(List<Remark> remarks) {
+    return data(
+        " id=\"remarks\"",
+        remarks.stream().map(it -> List.<Object>of(it.first, it.last, it.text)).toList());
+  }
+
+  private Page data(String attributes, Object value) {
+    // Inside a script only "<" could end the element, and JSON can do without it.
+    String json = Json.write(value).replace("<", "\\u003c");
+    return add("<script type=\"application/json\"" + attributes + ">" + json + "</script>");
+  }
+
+  /** Paragraphs that are hidden until the reader asks for them by their summary. */
+  public Page details(String summary, List<String> paragraphs) {
+    add("<details>" + element("summary", summary));
+    paragraphs.forEach(this::paragraph);
+    return add("</details>\n");
   }
 
   /** Figures of which one is shown at a time, chosen from a list by its label. */
@@ -128,7 +152,7 @@ public final class Page {
             element("title", title),
             resource("page.css"),
             body,
-            resource("page.js") + resource("zoom.js"));
+            resource("page.js") + resource("zoom.js") + resource("readout.js"));
   }
 
   private static String resource(String name) {

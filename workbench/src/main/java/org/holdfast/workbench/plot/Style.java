@@ -60,6 +60,15 @@ public record Style(
     return new Style(label, Glyph.SQUARE, colour, radius, "", "#fff");
   }
 
+  /** A name for values that are only read off. */
+  public static Style unseen(String label) {
+    return line(label, "none", 0);
+  }
+
+  boolean isDrawn() {
+    return !colour.equals("none") || !fill.equals("none");
+  }
+
   /** This style with a dash pattern. */
   public Style dashed(String pattern) {
     return new Style(label, shape, colour, width, pattern, fill);

@@ -21,7 +21,10 @@ public record TimeSeries(
     LINE,
     BAND,
     STEMS,
-    POINTS
+    POINTS,
+    SHADE,
+    /** Not at all; the values can only be read off. */
+    UNSEEN
   }
 
   /** The most columns that a figure's width can tell apart. */
@@ -45,6 +48,16 @@ public record TimeSeries(
   /** A marker at each value that is not NaN. */
   public static TimeSeries points(double[] values) {
     return new TimeSeries(Rendering.POINTS, 0, 1, false, values, values);
+  }
+
+  /** The panel's whole height, for as long as each value lasts that is not NaN. */
+  public static TimeSeries shade(double[] values) {
+    return new TimeSeries(Rendering.SHADE, 0, 1, false, values, values);
+  }
+
+  /** Values that only the page's read-out shows. */
+  public static TimeSeries unseen(double[] values) {
+    return new TimeSeries(Rendering.UNSEEN, 0, 1, false, values, values);
   }
 
   /** This signal, starting at another step. */

@@ -1,5 +1,6 @@
 package org.holdfast.workbench.plot;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -21,26 +22,57 @@ import org.jspecify.annotations.Nullable;
 
 /** Quantities as pages and tables show them, the same in every locale. */
 public final class Wording {
-  /** A unit of time, and the longest span that reads well in it. */
-  record TimeUnit(String symbol, double seconds, double upTo) {
+  /** A unit of time. */
+  public record TimeUnit(String symbol, String word, double seconds) {
     private static final List<TimeUnit> ALL =
         List.of(
-            new TimeUnit("ms", 1e-3, 0.1),
-            new TimeUnit("s", 1, 180),
-            new TimeUnit("min", 60, 2 * 3600),
-            new TimeUnit("h", 3600, Double.POSITIVE_INFINITY));
+            new TimeUnit("d", "day", 86_400),
+            new TimeUnit("h", "hour", 3600),
+            new TimeUnit("min", "minute", 60),
+            new TimeUnit("s", "second", 1),
+            new TimeUnit("ms", "millisecond", 1e-3));
 
-    static TimeUnit suiting(double seconds) {
-      return ALL.stream().filter(unit -> seconds <= unit.upTo).findFirst().orElseThrow();
+    /** The one unit in which a span reads best. */
+    public static TimeUnit suiting(double seconds) {
+      double[] from = {2 * 86_400, 2 * 3600, 180, 0.1};
+      return ALL.get((int) Arrays.stream(from).filter(least -> seconds <= least).count());
+    }
+
+    /** The shortest in which something that comes once in so many seconds comes at least once. */
+    public static TimeUnit holding(double seconds) {
+      return ALL.subList(0, 4).stream()
+          .filter(unit -> unit.seconds >= seconds)
+          .reduce(ALL.get(0), (longer, shorter) -> shorter);
+    }
+
+    /** Whether times in it are read as a clock's are, and not as decimals. */
+    boolean isOnClock() {
+      return seconds > 1;
+    }
+
+    /** A time in this unit, and on a clock in those below it: "0.2 s", or "8 h 20 min". */
+    String text(double time) {
+      if (!isOnClock()) {
+        return number(time / seconds) + " " + symbol;
+      }
+      StringJoiner parts = new StringJoiner(" ").setEmptyValue("0");
+      long left = Math.round(time);
+      for (TimeUnit unit : ALL.subList(Math.min(ALL.indexOf(this), 1), 4)) {
+        long count = left / (long) unit.seconds;
+        left %= (long) unit.seconds;
+        if (count > 0) {
+          parts.add(count + " " + unit.symbol);
+        }
+      }
+      return parts.toString();
     }
   }
 
   private Wording() {}
 
-  /** Such as "5 min" or "0.2 s". */
+  /** Such as "0.2 s" or "8 h 20 min". */
   public static String duration(double seconds) {
-    TimeUnit unit = TimeUnit.suiting(seconds);
-    return number(seconds / unit.seconds()) + " " + unit.symbol();
+    return TimeUnit.suiting(seconds).text(seconds);
   }
 
   /** Such as "12 steps (1 h)", or "12 steps" where the seconds in a step are not known. */
@@ -129,6 +161,23 @@ public final class Wording {
     }
     SlidingWindow window = (SlidingWindow) rule;
     return asTyped(window.sends(), "send") + " in any " + asTyped(window.length(), "step");
+  }
+
+  /** A plant's traffic rule as it was typed, in real time where the step is known. */
+  public static String limit(PlanningModel plant) {
+    TrafficRule rule = plant.network().real().rule();
+    PlanningModel.Limit limit = plant.stated().limit();
+    Double dt = plant.stated().dt();
+    if (limit != null) {
+      return whole(limit.sends()) + " in " + span(limit.per(), dt);
+    } else if (rule instanceof TokenBucket bucket) {
+      return whole(bucket.rate()) + " in " + span(bucket.cost(), dt) + " on average";
+    } else if (rule instanceof DisjointWindow window) {
+      return whole(window.sends()) + " in each " + span(window.length(), dt);
+    }
+    return rule instanceof SlidingWindow window
+        ? whole(window.sends()) + " in " + span(window.length(), dt)
+        : rule(rule);
   }
 
   /** The rule of a bus, such as {@code 2 sends in a step}. */

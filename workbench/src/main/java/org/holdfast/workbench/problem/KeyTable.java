@@ -309,6 +309,10 @@ final class KeyTable {
             "the most bytes in a packet or an acknowledgement, which are then compact; needs steps or levels on every input")
         .range(1, Limits.PAYLOAD)
         .otherwise("doubles, of any length");
+    add(
+        "network.typed_limit",
+        NUMBERS,
+        "a design's note of the limit behind its bucket, for reports");
   }
 
   private void initial() {
@@ -321,7 +325,7 @@ final class KeyTable {
     numbers("initial.input", "u", "the input held before the first step")
         .otherwise("the operating point, or the level nearest to it")
         .alias("u0");
-    add("initial.tokens", COUNT, "the bucket's first level")
+    add("initial.tokens", COUNT, "the tokens at the start")
         .range(0, Limits.TOKENS)
         .otherwise("full");
     numbers("initial.estimate", "x", "the observer's first estimate").otherwise("`initial.state`");

@@ -110,10 +110,6 @@ final class NetworkReader {
     }
   }
 
-  /**
-   * A full bucket allows ⌊(size + L rate) / cost⌋ sends in L steps. With size = burst (cost -
-   * rate), that is at most {@code sends} just where cost > rate (L - burst) / (sends + 1 - burst).
-   */
   private TokenBucket limit(Value limit) {
     long sends = limit.get("sends").boundedCount();
     long steps = limit.get("per").steps(dt);
@@ -125,18 +121,55 @@ final class NetworkReader {
           "allows only one send in %d steps, past the limit of %d; %s"
               .formatted((steps - burst) / spaced + 1, Limits.INTERVAL, advice));
     }
+    TokenBucket best = bucketOf(sends, steps, burst);
+    if (best == null) {
+      throw limit.get("burst").fault("needs a bucket past the limit of " + Limits.TOKENS);
+    }
+    return best;
+  }
+
+  /**
+   * A full bucket allows ⌊(size + L rate) / cost⌋ sends in L steps. With size = burst (cost -
+   * rate), that is at most {@code sends} just where cost > rate (L - burst) / (sends + 1 - burst).
+   */
+  private static @Nullable TokenBucket bucketOf(long sends, long steps, long burst) {
     TokenBucket best = null;
     for (int rate = 1; rate <= FINEST_RATE; rate++) {
-      int cost = (int) Math.max(rate, rate * (steps - burst) / spaced + 1);
+      int cost = (int) Math.max(rate, rate * (steps - burst) / (sends + 1 - burst) + 1);
       long size = burst * (cost - rate);
       if (size <= Limits.TOKENS && (best == null || cost * best.rate() < best.cost() * rate)) {
         best = new TokenBucket(rate, cost, (int) size);
       }
     }
-    if (best == null) {
-      throw limit.get("burst").fault("needs a bucket past the limit of " + Limits.TOKENS);
-    }
     return best;
+  }
+
+  /** The file's limit, or a design's note of one unless an override has changed its bucket. */
+  Problem.@Nullable TypedLimit typedLimit(TrafficRule rule) {
+    Value limit = section.get("limit");
+    Value note = section.get("typed_limit");
+    if (!(rule instanceof TokenBucket) || !(limit.isPresent() || note.isPresent())) {
+      return null;
+    }
+    double[] counts =
+        limit.isPresent()
+            ? new double[] {
+              limit.get("sends").count(),
+              (double) limit.get("per").steps(dt),
+              limit.get("burst").count()
+            }
+            : Shapes.entries(note);
+    note.require(counts.length == 3, "must be [sends, per, burst]");
+    int sends = (int) counts[0];
+    int steps = (int) counts[1];
+    int burst = (int) counts[2];
+    boolean fits =
+        0 < burst
+            && burst <= sends
+            && 0 < steps
+            && steps - burst < Limits.INTERVAL * (sends + 1L - burst)
+            && rule.equals(bucketOf(sends, steps, burst));
+    return fits ? new Problem.TypedLimit(sends, steps, burst) : null;
   }
 
   static int burst(Value limit, long sends) {

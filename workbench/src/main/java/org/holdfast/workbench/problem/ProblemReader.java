@@ -107,6 +107,7 @@ final class ProblemReader {
         .objective(root.get("objective").choice(Problem.Objective.values()))
         .biasSteps(root.get("bias").orNull(bias -> bias.get("steps").number()))
         .network(network)
+        .typedLimit(timing.typedLimit(network.rule()))
         .payload(section.get("payload").orNull(Value::boundedCount))
         .link(timing.link())
         .horizon(root.get("horizon").count())

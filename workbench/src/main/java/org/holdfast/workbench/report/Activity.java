@@ -1,5 +1,6 @@
 package org.holdfast.workbench.report;
 
+import java.util.Arrays;
 import java.util.List;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.model.TrafficRule;
@@ -21,9 +22,10 @@ final class Activity {
   private static final Style SAMPLING = Style.line("sampling period", Style.RED, 1.2);
   private static final Style POINT = Style.dots("", Style.BLUE, 1.8);
   private static final Style MESSAGE = Style.dots("message", Style.GREEN, 2.2);
-  private static final Style ATTEMPT = Style.dots("attempt", Style.BLUE, 2.2);
-  private static final Style RETRY = Style.dots("retry", Style.AMBER, 2.2);
-  private static final Style LOST = Style.squares("lost", Style.RED, 3.6);
+  private static final Style ARRIVED = Style.dots("attempt", Style.BLUE, 2.2);
+  private static final Style UNANSWERED =
+      Style.dots("arrived, but its acknowledgement was lost", Style.AMBER, 3);
+  private static final Style LOST = Style.squares("packet lost", Style.RED, 2.8);
   private static final Style RANGE = Style.area("least to most", Style.BLUE, "#a9c9e6");
   private static final Style SEND = Style.dots("send", Style.BLUE, 2.2);
 
@@ -44,42 +46,47 @@ final class Activity {
   Figure sends() {
     TrafficRule rule = network.rule();
     Axis time = whole ? run.wholeRun() : run.time(run.detailed).include(-0.5);
-    Chart intervals = new Chart(time, Axis.whole("steps since last").include(0));
+    Chart intervals = run.alarms.panel(time, Axis.whole("steps since last").include(0));
     int period = run.model.timing().period();
     intervals.level(period, PERIOD).y().include(period);
     Integer maxInterval = network.maxInterval();
     if (maxInterval != null) {
       intervals.level(maxInterval, LIMIT).y().include(maxInterval);
     }
-    double[] waits = kept(run.waits);
+    double[] waits = run.waits.values;
     intervals
         .signal(TimeSeries.stems(waits), STEM)
         .signal(TimeSeries.points(waits), lossy ? MESSAGE : SEND);
-    String unit = rule instanceof TokenBucket ? "tokens" : "sends left";
-    Chart levels = new Chart(time, Axis.whole(unit).include(0, rule.level(rule.idle())));
-    run.level.draw(levels, whole, true, LEVEL);
+    PlanningModel.Limit limit = run.plant.stated().limit();
+    int full = rule.level(rule.idle());
+    boolean inTokens = rule instanceof TokenBucket && (limit == null || full == 0);
+    // Whoever typed a limit knows nothing of its bucket, which is full at a burst of sends.
+    double perToken = inTokens || limit == null ? 1 : limit.burst() / (double) full;
+    String title = inTokens ? "tokens" : "sends left";
+    Chart levels =
+        new Chart(
+            time,
+            (perToken == 1 ? Axis.whole(title) : Axis.linear(title)).include(0, perToken * full));
+    double[] left = Arrays.stream(run.level.values).map(it -> perToken * it).toArray();
+    levels.signal(TimeSeries.line(left).held(), LEVEL);
     String caption =
         (whole ? "Each" : "The first " + run.detailed + " steps: each")
             + (lossy ? " message" : " send")
-            + " with the steps since the one before, "
-            + (lossy ? "each attempt with the losses in a row up to it, " : "")
-            + "and the "
-            + (rule instanceof TokenBucket ? "bucket's level" : "sends left in the window")
-            + " after each step.";
+            + " with the steps since the one before, and what the rule has left after each step."
+            + (lossy
+                ? " An attempt at age 0 is a message's first; one at age 2 repeats the message of two steps before."
+                : "");
     List<Chart> panels =
         lossy ? List.of(intervals, attempts(time), levels) : List.of(intervals, levels);
     return new Figure("sends", caption, 1, 105, panels);
   }
 
-  private double[] kept(Recording.Series series) {
-    return whole ? series.least : series.values;
-  }
-
   private Chart attempts(Axis time) {
-    return new Chart(time, Axis.whole("lost in a row").include(-0.3, 1))
-        .signal(TimeSeries.points(kept(run.lost)), LOST)
-        .signal(TimeSeries.points(kept(run.firstAttempts)), ATTEMPT)
-        .signal(TimeSeries.points(kept(run.retries)), RETRY);
+    return new Chart(time, Axis.whole("message's age").include(-0.3, 1.3))
+        .signal(TimeSeries.points(run.arrived.values), ARRIVED)
+        .signal(TimeSeries.points(run.unanswered.values), UNANSWERED)
+        .signal(TimeSeries.points(run.lost.values), LOST)
+        .signal(TimeSeries.unseen(run.carried.values), Style.unseen("with the message of step"));
   }
 
   Figure sendRate() {
@@ -97,7 +104,7 @@ final class Activity {
     Axis time = run.wholeRun();
     Chart micros = new Chart(time, Axis.logarithmic("step time (µs)"));
     Chart nodes = new Chart(time, Axis.whole("search nodes").include(0));
-    if (run.isLong()) {
+    if (!run.micros.isWhole()) {
       micros.signal(run.micros.whole(), RANGE);
       nodes.signal(run.nodes.whole(), RANGE);
     } else {

@@ -42,7 +42,7 @@ final class BoundTable {
       Page page, Design design, boolean hasVariants, List<Bound> bounds, RunSummary run) {
     page.paragraph(
         "Plans stay some way from each bound, so that no disturbance in W can carry the plant across"
-            + " it. The share is that margin as a part of the bound's distance from the operating point."
+            + " it. The share is that back-off as a part of the bound's distance from the operating point."
             + (design.rigidTube() == null
                 ? " A growing tube needs less early in a plan; this is the most that it needs when"
                     + " sending every M steps."
@@ -53,7 +53,7 @@ final class BoundTable {
         new Table(bounds.size())
             .column("bound", i -> typeset(bounds.get(i).name()))
             .column("distance", i -> quantity(bounds.get(i).room(), bounds.get(i).unit()))
-            .column("margin", i -> quantity(bounds.get(i).taken(), bounds.get(i).unit()));
+            .column("back-off", i -> quantity(bounds.get(i).taken(), bounds.get(i).unit()));
     if (hasVariants) {
       List<Bound> model = Shares.fromVariants(design).bounds();
       table.column(
@@ -68,7 +68,7 @@ final class BoundTable {
 
   private static void addSoft(Page page, Rows soft, RunSummary.Clearance kept) {
     page.paragraph(
-        "Soft bounds have no margin, and may be passed at a price. The run passed "
+        "Soft bounds have no back-off, and may be passed at a price. The run passed "
             + (kept.violations() == 0
                 ? "none."
                 : "one in " + count(kept.violations(), "step") + "."));

@@ -42,7 +42,7 @@ final class Facts {
     if (model.network().deadTime() > 0) {
       facts.put("dead time", Wording.steps(model.network().deadTime(), dt));
     }
-    facts.put("network", network(model.network(), dt));
+    facts.put("network", network(model, dt));
     addLink(model, facts);
     Integer payload = plant.network().packets().payload();
     if (payload != null) {
@@ -138,15 +138,21 @@ final class Facts {
             + (bias == null ? "" : "; a lasting one is estimated over " + number(bias) + " steps");
   }
 
-  private static String network(Network network, @Nullable Double dt) {
+  private static String network(PlanningModel model, @Nullable Double dt) {
+    Network network = model.network();
     PlanningModel.Timing real = network.real();
     Integer maxInterval = real.maxInterval();
     String least = network.leastDelay() == real.delay() ? "" : network.leastDelay() + " to ";
-    return Wording.rule(real.rule())
-        + "; period M = "
-        + Wording.steps(real.period(), dt)
+    return (model.stated().limit() == null ? "" : Wording.limit(model) + ", kept by a ")
+        + Wording.rule(real.rule())
+        + (network.plan() == null ? period(model) : "")
         + (maxInterval == null ? "" : "; longest interval H = " + Wording.steps(maxInterval, dt))
         + (real.delay() == 0 ? "" : "; delay of " + least + count(real.delay(), "step"));
+  }
+
+  /** On a link, M is that of the messages. */
+  private static String period(PlanningModel model) {
+    return "; period M = " + Wording.steps(model.timing().period(), model.stated().dt());
   }
 
   private static void addLink(PlanningModel model, Map<String, String> facts) {
@@ -174,7 +180,7 @@ final class Facts {
         "messages",
         "limited by %s; repeated %s; each acts %s after it is issued"
             .formatted(
-                Wording.rule(plan.rule()),
+                Wording.rule(plan.rule()) + period(model),
                 plan.repeatsAtOnce() ? "at once" : "when no acknowledgement comes",
                 Wording.steps(model.timing().delay(), model.stated().dt())));
   }

@@ -44,12 +44,13 @@ final class LoopReport {
     Activity activity = new Activity(recording, run.link() != null);
 
     addVerdict(proof, shares);
+    addAlarms();
     if (!run.errors().isEmpty()) {
       addControl(timelines);
     }
-    BoundTable.addTo(page, design, recording.plant, shares, run);
     addTimelines(timelines);
     addSends(activity);
+    BoundTable.addTo(page, design, recording.plant, shares, run);
     new PhasePlanes(recording, errors).addTo(page.heading("Sets"));
     addTimes(activity);
     page.heading("Problem and design")
@@ -70,18 +71,41 @@ final class LoopReport {
         simulated,
         Wording.evidence(List.of(recording.design)));
     Map<String, String> figures = new LinkedHashMap<>();
-    figures.put("tube's largest share", percent(shares.largest()));
     if (run.errors().size() == 1) {
       RunSummary.OutputError error = run.errors().get(0);
       figures.put("RMS error", quantity(error.rms(), error.unit()));
     }
+    String sends = run.link() == null ? "sends" : "attempts";
+    figures.put("limit on " + sends, Wording.limit(recording.plant));
     figures.put(
-        run.link() == null ? "sends" : "attempts",
-        whole(run.sends()) + " in " + Wording.span(run.steps(), dt));
+        sends + " in " + Wording.span(run.steps(), dt),
+        whole(run.sends()) + " of " + whole(recording.use.allowed) + " allowed");
     figures.put("longest interval", Wording.span(run.longestInterval(), dt));
+    figures.put("tube's largest share", percent(shares.largest()));
     figures.put("cost", number(run.cost()));
-    figures.put("median step", time(run.search().times().quantile(0.5)));
     page.definitions("headlines", figures);
+  }
+
+  private void addAlarms() {
+    List<RunSummary.Alarm> alarms = run.search().alarms();
+    if (recording.alarms.remarks.isEmpty()) {
+      return;
+    }
+    Table table = new Table(List.of("reason, as at its first step", "first step", "steps"));
+    alarms.forEach(
+        it ->
+            table.add(
+                List.of(
+                    BoundTable.typeset(it.reason()),
+                    whole(it.firstStep())
+                        + (dt == null ? "" : " (" + Wording.span(it.firstStep(), dt) + ")"),
+                    whole(it.steps()))));
+    page.heading("Alarms")
+        .paragraph(
+            "In an alarm an assumption was seen to fail, and only the traffic rule and the input's"
+                + " limits are guaranteed. The charts shade those steps; point at one for its reason.")
+        .table(table)
+        .remarks(recording.alarms.remarks);
   }
 
   private void addControl(Timelines timelines) {
@@ -119,15 +143,19 @@ final class LoopReport {
   }
 
   private void addSends(Activity activity) {
-    page.heading("Sends");
+    page.heading("Sends").paragraph(recording.use.text(run.sends(), run.steps()));
     RunSummary.LinkUse link = run.link();
     if (link != null) {
       page.paragraph(
-          "%s carried %s: %s. %s"
+          "%s carried %s: %s. %s%s"
               .formatted(
                   count(run.sends(), "attempt"),
                   count(link.messages(), "message"),
                   link.text(),
+                  recording.lostAnswers == 0
+                      ? ""
+                      : "Of those lost, %s had arrived, and only the acknowledgement was lost. "
+                          .formatted(whole(recording.lostAnswers)),
                   link.beyondBound() == 0
                       ? "The link kept its bound."
                       : "The link passed its bound " + count(link.beyondBound(), "time") + "."));

@@ -142,8 +142,8 @@ final class PhasePlanes {
       chart.region(PlaneProjection.of(tube, n, i, j).moved(settled(i), settled(j)), OMEGA);
     }
     chart.region(PlaneProjection.of(terminal, n, i, j).moved(x, y), TERMINAL);
-    double[] xs = run.signals.get(i).values;
-    double[] ys = run.signals.get(j).values;
+    double[] xs = legible(run.signals.get(i).values);
+    double[] ys = legible(run.signals.get(j).values);
     return chart.line(xs, ys, RUN).points(Arrays.copyOf(xs, 1), Arrays.copyOf(ys, 1), START);
   }
 
@@ -176,8 +176,14 @@ final class PhasePlanes {
   private double[] errors(int axis) {
     int delay = run.model.timing().delay();
     double[] real = run.signals.get(axis).values;
-    return Algebra.minus(
-        Arrays.copyOfRange(real, Math.min(delay, real.length), real.length), run.planned(axis));
+    return legible(
+        Algebra.minus(
+            Arrays.copyOfRange(real, Math.min(delay, real.length), real.length),
+            run.planned(axis)));
+  }
+
+  private static double[] legible(double[] steps) {
+    return Arrays.copyOf(steps, Math.min(steps.length, Recording.LEGIBLE));
   }
 
   private Table extents() {

@@ -29,9 +29,9 @@ import org.holdfast.workbench.simulation.Step;
 /** Listens to one run and keeps what a report draws, in memory that does not grow with the run. */
 public final class Recording implements Consumer<Step> {
   /** The most steps that a page's width can tell apart without zooming. */
-  private static final int LEGIBLE = 500;
+  static final int LEGIBLE = 500;
 
-  /** The steps shown one by one at the start of a longer run. */
+  /** The steps shown one by one at the start of a run that is too long to keep whole. */
   private static final int OPENING = 300;
 
   /** The slices that a page keeps of all states and inputs together, and the most of each. */
@@ -59,23 +59,30 @@ public final class Recording implements Consumer<Step> {
   final List<Series> channels;
   final List<Series> forecasts;
 
-  // Marks, which are NaN at other steps: a message's wait, and the losses in a row at an attempt.
+  // Marks, which are NaN at other steps: a message's wait, and by an attempt's fate the age of the
+  // message that it carries.
   final Series waits;
+  final Series arrived;
+  final Series unanswered;
   final Series lost;
-  final Series firstAttempts;
-  final Series retries;
 
+  /** At an attempt, the step of that message. */
+  final Series carried;
+
+  final Alarms alarms;
+  final RuleUse use;
   final Series level;
   final Series sendRate;
   final Series lossRate;
   final Series micros;
   final Series nodes;
 
+  long lostAnswers;
+
   private final List<Series> all = new ArrayList<>();
   private final Step[] opening;
   private long sends;
   private long losses;
-  private long inARow;
   private long lastMessage = -1;
 
   /** A recording for the simulator's next run. */
@@ -87,7 +94,7 @@ public final class Recording implements Consumer<Step> {
     int n = plant.states();
     int m = plant.inputs();
     stride = stepsOver(Math.max(LEGIBLE, Math.min(MOST_SLICES, ALL_SLICES / (n + m))));
-    detailed = scenario.steps() <= LEGIBLE ? (int) scenario.steps() : OPENING;
+    detailed = stride == 1 ? (int) scenario.steps() : OPENING;
     opening = new Step[detailed];
 
     signals = group(n + m, j -> step -> j < n ? step.state(j) : step.input(j - n));
@@ -99,9 +106,14 @@ public final class Recording implements Consumer<Step> {
     forecasts = group(foreseen, j -> step -> step.forecast(j));
 
     waits = marks(Step::issued, step -> lastMessage < 0 ? 0 : step.index() - lastMessage);
-    lost = marks(Step::lost, step -> inARow);
-    firstAttempts = marks(step -> step.sent() && !step.retry(), step -> inARow);
-    retries = marks(Step::retry, step -> inARow);
+    ToLongFunction<Step> message = step -> step.issued() ? step.index() : lastMessage;
+    ToLongFunction<Step> age = step -> step.index() - message.applyAsLong(step);
+    arrived = marks(step -> step.sent() && !step.lost(), age);
+    unanswered = marks(Step::arrivedUnanswered, age);
+    lost = marks(step -> step.lost() && !step.arrivedUnanswered(), age);
+    carried = marks(Step::sent, message);
+    alarms = new Alarms(scenario.steps(), stride);
+    use = new RuleUse(plant);
     level = series(Step::level);
 
     // These are not worth zooming in on.
@@ -122,7 +134,13 @@ public final class Recording implements Consumer<Step> {
     Vec row = Vec.of(plant.tracking().c().row(output));
     ToDoubleFunction<Step> real = step -> BoundedSum.weighted(row, step::state);
     Series target = series(step -> step.target(output));
-    Series steady = series(step -> BoundedSum.weighted(row, step::steadyState));
+    // With no safe plan, a recovery heads for the operating point and not for the target.
+    Series steady =
+        series(
+            step ->
+                Double.isNaN(step.value())
+                    ? Double.NaN
+                    : BoundedSum.weighted(row, step::steadyState));
     Series error = series(step -> real.applyAsDouble(step) - step.target(output));
     tracked.add(new Tracked(signal, series(real), target, steady, error));
   }
@@ -146,7 +164,9 @@ public final class Recording implements Consumer<Step> {
     }
     sends += step.sent() ? 1 : 0;
     losses += step.lost() ? 1 : 0;
-    inARow = step.lost() ? inARow + 1 : step.sent() ? 0 : inARow;
+    lostAnswers += step.arrivedUnanswered() ? 1 : 0;
+    alarms.see(step);
+    use.see(step);
     all.forEach(series -> series.add(step));
     lastMessage = step.issued() ? step.index() : lastMessage;
   }
@@ -165,7 +185,7 @@ public final class Recording implements Consumer<Step> {
     return Arrays.copyOf(values, Math.max(0, detailed - model.timing().delay()));
   }
 
-  /** Whether the run is too long to draw step by step. */
+  /** Whether the run is too long to keep step by step. */
   boolean isLong() {
     return detailed < scenario.steps();
   }
@@ -207,6 +227,11 @@ public final class Recording implements Consumer<Step> {
         least[(int) slice] = Math.min(least[(int) slice], value);
         most[(int) slice] = Math.max(most[(int) slice], value);
       }
+    }
+
+    /** Whether it has every step of the run. */
+    boolean isWhole() {
+      return width == 1;
     }
 
     /** Every step, or else each slice's range. */

@@ -60,7 +60,7 @@ final class Timelines {
 
   /** The run, or its opening, step by step. */
   Figure detail() {
-    Axis time = run.time(run.detailed);
+    Axis time = run.isLong() ? run.time(run.detailed) : run.wholeRun();
     List<Chart> panels = panels(time);
     ErrorSets.Section tube = errors.rigid;
     for (int j = 0; tube != null && j < signals; j++) {
@@ -92,10 +92,7 @@ final class Timelines {
     Axis time = run.wholeRun();
     List<Chart> panels = panels(time);
     drawRun(panels, time, true);
-    String caption =
-        run.stride == 1
-            ? "The whole run."
-            : "The whole run, by the range in every " + count(run.stride, "step") + ".";
+    String caption = "The whole run, by the range in every " + count(run.stride, "step") + ".";
     return bounded("whole-run", caption, panels);
   }
 
@@ -122,7 +119,11 @@ final class Timelines {
     }
     Decision plan = controller.step(plant.sensing().c().times(plant.start().state().toArray()));
     List<ErrorSets.Section> tube = errors.growing(plan.horizon(), plan::sendsAt);
-    List<Chart> panels = panels(run.time(delay + plan.horizon()));
+    Axis ahead = Axis.time("ahead", plant.stated().dt(), delay + plan.horizon());
+    List<Chart> panels =
+        plant.stated().pair().stream()
+            .map(it -> new Chart(ahead, Axis.linear(Wording.title(it))))
+            .toList();
     for (int j = 0; j < signals; j++) {
       double[] values = new double[plan.horizon() + (j < n ? 1 : 0)];
       for (int i = 0; i < values.length; i++) {
@@ -150,14 +151,15 @@ final class Timelines {
       tracked.target().draw(panel, true, true, TARGET);
       tracked.real().draw(panel, true, false, REAL);
       outputs.add(panel);
-      Chart miss = new Chart(time, Axis.linear(Wording.errorTitle(tracked.signal())));
+      Chart miss = run.alarms.panel(time, Axis.linear(Wording.errorTitle(tracked.signal())));
       tracked.error().draw(miss, true, false, REAL);
       misses.add(miss);
     }
     outputs.addAll(misses);
     String caption =
         "The set-points and the error. Where a target is out of reach, the plan heads for the"
-            + " nearest steady state within the bounds.";
+            + " nearest steady state within the bounds."
+            + (run.alarms.remarks.isEmpty() ? "" : " During an alarm there may be no plan.");
     return grid("set-points", caption, outputs);
   }
 
@@ -204,8 +206,8 @@ final class Timelines {
     panel.signal(isState ? band : band.held(), TUBE).signal(isState ? line : line.held(), PLAN);
   }
 
-  private static Chart panel(Axis time, Signal signal) {
-    return new Chart(time, Axis.linear(Wording.title(signal)));
+  private Chart panel(Axis time, Signal signal) {
+    return run.alarms.panel(time, Axis.linear(Wording.title(signal)));
   }
 
   private List<Chart> panels(Axis time) {

@@ -33,14 +33,15 @@ final class Verdicts {
     if (!faults.isEmpty()) {
       details.add("In this run " + String.join("; ", faults) + ".");
     }
-    page.verdict(proof.holds() && faults.isEmpty(), headline, details);
+    page.verdict(
+        proof.holds() && faults.isEmpty() ? Page.Tone.GOOD : Page.Tone.BAD, headline, details);
   }
 
   static void addProof(Page page, List<Proof.Condition> conditions) {
-    Table table = new Table(List.of("condition", "holds", "margin"));
+    Table table = new Table(List.of("condition", "holds", "slack"));
     for (Proof.Condition condition : conditions) {
-      String margin = condition.margin() == null ? "" : Wording.number(condition.margin());
-      table.add(List.of(condition.name(), condition.holds() ? "yes" : "NO", margin));
+      String slack = condition.margin() == null ? "" : Wording.number(condition.margin());
+      table.add(List.of(condition.name(), condition.holds() ? "yes" : "NO", slack));
     }
     page.heading("Proof")
         .paragraph("Each condition is decided in exact arithmetic, from the design file alone.")

@@ -38,7 +38,8 @@ final class LinkedEnds implements Ends {
       long arrival = medium.attempt(step);
       long deadline = step.index + ack;
       boolean answered = !step.lost;
-      if (answered || (ack > 0 && medium.losesOnlyTheAnswer())) {
+      step.arrivedUnanswered = !answered && ack > 0 && medium.losesOnlyTheAnswer();
+      if (answered || step.arrivedUnanswered) {
         packets.send(arrival, () -> arrive(packet.flip(), answered, arrival, deadline));
       }
     }

@@ -49,6 +49,7 @@ final class ReachWatch {
   // The present target's time, and sums over its last quarter.
   private long start;
   private long end;
+  private Vec reached = Vec.of();
   private long seen;
   private double squares;
   private final double[] real;
@@ -84,6 +85,7 @@ final class ReachWatch {
       add(step);
     }
     if (step.index + 1 == end) {
+      reached = Vec.of(outputs.times(step.state));
       judge(Vec.of(step.target));
     }
   }
@@ -149,7 +151,8 @@ final class ReachWatch {
     Vec least = Vec.of(spans.stream().mapToDouble(ReachableTargets.Span::least).toArray());
     Vec most = Vec.of(spans.stream().mapToDouble(ReachableTargets.Span::greatest).toArray());
     missed.putIfAbsent(
-        target, new RunSummary.OutOfReach(start, target, nearest, bound, least, most, disturbed));
+        target,
+        new RunSummary.OutOfReach(start, target, nearest, bound, least, most, disturbed, reached));
   }
 
   /** u' T v, for the weight T of the set-points. */

@@ -157,6 +157,7 @@ public record RunSummary(
    * @param most the greatest
    * @param disturbed whether only this run's disturbance puts it out of reach; {@code nearest} is
    *     then the run's mean over the last quarter of the target's time
+   * @param reached where this run stood in the target's last step
    */
   public record OutOfReach(
       long step,
@@ -165,16 +166,29 @@ public record RunSummary(
       String stoppedBy,
       Vec least,
       Vec most,
-      boolean disturbed) {
+      boolean disturbed,
+      Vec reached) {
+    /** One whose run ends at the nearest value. */
+    public OutOfReach(
+        long step,
+        Vec target,
+        Vec nearest,
+        String stoppedBy,
+        Vec least,
+        Vec most,
+        boolean disturbed) {
+      this(step, target, nearest, stoppedBy, least, most, disturbed, nearest);
+    }
+
     /** The same as a sentence. */
     public String text() {
-      return "%s, from step %d, is out of reach%s: it is stopped near %s by %s. Without disturbance, "
+      return "%s, from step %d, is out of reach%s: %s stops it, and this run got to %s. Without disturbance, "
               .formatted(
                   each(i -> number(target.get(i))),
                   step,
                   disturbed ? " under this disturbance" : "",
-                  each(i -> number(nearest.get(i))),
-                  stoppedBy)
+                  stoppedBy,
+                  each(i -> number(reached.get(i))))
           + (target.size() == 1
                   ? "targets in the range %s can be reached."
                   : "the outputs can reach %s, though not in every combination.")

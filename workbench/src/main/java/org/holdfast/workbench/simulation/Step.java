@@ -41,6 +41,7 @@ public final class Step {
   boolean issued;
   boolean sent;
   boolean lost;
+  boolean arrivedUnanswered;
   boolean beyondBound;
   boolean retry;
   boolean overran;
@@ -171,9 +172,14 @@ public final class Step {
     return issued;
   }
 
-  /** Whether this step's packet was lost. */
+  /** Whether this step's packet was lost, or on a link its acknowledgement. */
   public boolean lost() {
     return lost;
+  }
+
+  /** Whether it was only the acknowledgement. */
+  public boolean arrivedUnanswered() {
+    return arrivedUnanswered;
   }
 
   /** Whether this step's packet carried only messages that had been tried before. */

@@ -35,6 +35,12 @@ public final class BusComparison {
   private static final String CHANNELS = "a channel each";
   private static final String US = "trading";
 
+  private static final String TERMS =
+      "With traded slots, Holdfast's loops pass their slots to whichever gains most. With fixed"
+          + " slots each keeps its own. The PIs and the LQR are tuned on these runs; nothing proves"
+          + " that they keep the bounds. A channel each breaks the bus's rule, and shows what a"
+          + " better network could gain.";
+
   /** A loop's cost must be this many times another's to be called greater. */
   private static final double DISTINCT = 1.01;
 
@@ -45,6 +51,7 @@ public final class BusComparison {
   private final int runs;
   private final Map<String, Trial> trials = new LinkedHashMap<>();
   private final List<String> findings = new ArrayList<>();
+  private boolean beatenWithoutMargin;
 
   private BusComparison(BusProblem bus, List<Scenario> given, Study study) {
     if (given.size() != bus.loops().size()) {
@@ -92,13 +99,21 @@ public final class BusComparison {
     List<Results.Row> rows = new ArrayList<>();
     trials.forEach((name, trial) -> rows.add(new Results.Row(List.of(name), trial)));
     findings.addAll(Results.breaches(rows));
+    List<String> keys = List.of("scheme");
+    Legend legend =
+        Legend.of(TERMS, keys, rows, problem(0), scenarios.get(0).steps())
+            .withOutputs(pool.outputs);
+    Map<String, Trial> rivals = new LinkedHashMap<>(trials);
+    rivals.keySet().removeAll(List.of(TRADED, CHANNELS));
     return new Results(
         "Traded slots against their rivals" + (bus.name().isBlank() ? "" : ": " + bus.name()),
         method(),
-        List.of("scheme"),
+        keys,
         rows,
         findings,
-        StudyFigures.bus(trials));
+        StudyFigures.schemes(rows, rivals.keySet(), legend),
+        Verdict.among(US, rows.get(0).trial(), rivals, pool.outputs, beatenWithoutMargin),
+        legend);
   }
 
   private String method() {
@@ -113,7 +128,7 @@ public final class BusComparison {
             : IntStream.range(0, pool.outputs.size())
                 .mapToObj(i -> (i + 1) + " is of " + pool.outputs.get(i).name())
                 .collect(Collectors.joining(", ", " (error ", ")"));
-    return "%s of %s, on %s.\nSends and weighted costs are summed, share and margins are the worst loop's,\nand errors are pooled over outputs of one name%s"
+    return "%s of %s, on %s.\nSends and weighted costs are summed, share and clearances are the worst loop's,\nand errors are pooled over outputs of one name%s"
         .formatted(
             count(runs, "run"),
             run.replace(", seed ", ", from seed "),
@@ -210,6 +225,7 @@ public final class BusComparison {
       } else if (careful instanceof Trial.Ran ran
           && Rivalry.beats(rival, ran, pool.tracksAlike())) {
         findings.add(Rivalry.withoutMargin(rival, own, US));
+        beatenWithoutMargin |= Rivalry.beatsAtAll(rival, own);
       }
     }
     findings.add(

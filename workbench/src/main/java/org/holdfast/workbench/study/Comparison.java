@@ -2,6 +2,7 @@ package org.holdfast.workbench.study;
 
 import static org.holdfast.workbench.plot.Wording.number;
 import static org.holdfast.workbench.plot.Wording.percent;
+import static org.holdfast.workbench.study.Verdict.NOTICEABLE;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,8 +27,11 @@ public final class Comparison {
   private static final String RULE_RATE = "periodic at the rule's rate";
   private static final String SAME_SENDS = "periodic at rollout's rate";
 
-  /** A smaller relative difference is called none. */
-  private static final double NOTICEABLE = 1e-5;
+  private static final String TERMS =
+      "Rollout is Holdfast's controller: at each step it plans when to send, and what. Periodic is"
+          + " the same controller on a clock, with its period in steps. The LQR and the PI are tuned"
+          + " on these runs, and send on a clock or when their command has changed; nothing proves"
+          + " that they keep the bounds.";
 
   /** The key of rollout's own trial among the periods. */
   private static final int ROLLOUT = 0;
@@ -38,6 +42,9 @@ public final class Comparison {
   private final SortedMap<Integer, Trial> trials = new TreeMap<>();
   private final List<Results.Row> rows = new ArrayList<>();
   private final List<String> findings = new ArrayList<>();
+
+  /** Those that keep the traffic rule. */
+  private final Map<String, Trial> rivals = new LinkedHashMap<>();
 
   private @Nullable Design design;
 
@@ -77,21 +84,26 @@ public final class Comparison {
         .forEach(period -> rows.add(row("periodic", period, trial(period))));
     addBound();
     findings.addAll(Results.breaches(rows));
-    Map<String, Trial> usual = new LinkedHashMap<>();
+    boolean beatenWithoutMargin = false;
     if (design != null && trial(ROLLOUT) instanceof Trial.Ran rollout) {
       Rivalry rivalry = new Rivalry(design, rollout, study);
-      usual.putAll(rivalry.trials);
-      usual.forEach(
+      rivalry.trials.forEach(
           (name, trial) -> rows.add(rows.size() - 1, new Results.Row(List.of(name, ""), trial)));
+      rivals.putAll(rivalry.trials);
       findings.addAll(rivalry.findings);
+      beatenWithoutMargin = rivalry.beatenWithoutMargin;
     }
+    List<String> keys = List.of("scheme", "period");
+    Legend legend = Legend.of(TERMS, keys, rows, problem, study.scenario().steps());
     return new Results(
-        Results.title("Rollout against periodic sending", problem),
+        Results.title("Rollout against its rivals", problem),
         study.describe(problem),
-        List.of("scheme", "period"),
+        keys,
         rows,
         findings,
-        StudyFigures.comparison(trial(ROLLOUT), trials.tailMap(1), usual));
+        StudyFigures.schemes(rows, rivals.keySet(), legend),
+        Verdict.among("rollout", trial(ROLLOUT), rivals, legend.outputs(), beatenWithoutMargin),
+        legend);
   }
 
   private boolean isShown(int period) {
@@ -148,6 +160,7 @@ public final class Comparison {
 
   private void addRival(String scheme, double period, Trial rival) {
     rows.add(row(scheme, period, rival));
+    rivals.put(scheme, rival);
     String name = scheme + " (period " + number(period) + ")";
     if (trial(ROLLOUT) instanceof Trial.Ran rollout) {
       findings.add(
@@ -181,7 +194,7 @@ public final class Comparison {
         percent(Math.abs(saving.mean()) / scale)
             + (doubt > 0 ? " (± " + percent(doubt / scale) + " at 95% confidence)" : "");
     String cost =
-        Math.abs(saving.mean()) <= Math.max(doubt, NOTICEABLE * scale)
+        Verdict.lead(rollout.cost(), rival.cost()) == 0
             ? us + " does not win on cost: there is no clear difference."
             : saving.mean() > 0
                 ? us + " wins: it costs " + size + " less."

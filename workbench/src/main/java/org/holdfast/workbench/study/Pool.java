@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.runtime.plan.Lowering;
+import org.holdfast.runtime.plan.Signal;
 import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.simulation.BusRun;
@@ -19,9 +20,6 @@ import org.holdfast.workbench.simulation.BusRun;
  * margins are the worst, and errors are pooled over outputs of one name and unit.
  */
 final class Pool {
-  /** What loops may track alike. */
-  record Output(String name, String unit) {}
-
   /**
    * One scheme's trials.
    *
@@ -31,20 +29,18 @@ final class Pool {
   record Pooled(Trial all, Vec costs) {}
 
   private final List<BusProblem.Loop> loops;
-  private final List<List<Output>> tracked;
-  final List<Output> outputs;
+  private final List<List<Signal>> tracked;
+  final List<Signal> outputs;
 
   Pool(BusProblem bus) {
     loops = bus.loops();
-    Map<Problem, List<Output>> known = new HashMap<>();
+    Map<Problem, List<Signal>> known = new HashMap<>();
     tracked = loops.stream().map(it -> known.computeIfAbsent(it.problem(), Pool::outputs)).toList();
     outputs = tracked.stream().flatMap(List::stream).distinct().toList();
   }
 
-  private static List<Output> outputs(Problem problem) {
-    return Wording.outputs(Lowering.of(problem)).stream()
-        .map(signal -> new Output(signal.name(), signal.unit()))
-        .toList();
+  private static List<Signal> outputs(Problem problem) {
+    return Wording.outputs(Lowering.of(problem));
   }
 
   /** Whether all loops track the same, so that their errors can be added. */
@@ -103,7 +99,7 @@ final class Pool {
     samples.add(across(runs, each.stream().map(Trial.Ran::sends), Double::sum));
     samples.add(across(runs, each.stream().map(Trial.Ran::stateMargin), Math::min));
     samples.add(across(runs, each.stream().map(Trial.Ran::inputMargin), Math::min));
-    for (Output output : outputs) {
+    for (Signal output : outputs) {
       List<Sample> squares =
           IntStream.range(0, each.size())
               .filter(i -> tracked.get(i).contains(output))

@@ -18,6 +18,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.workbench.plot.Chart;
+import org.holdfast.workbench.plot.Page;
 import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.Scenario;
 
@@ -28,6 +29,10 @@ public final class PriceCurve {
 
   /** The periods drawn on each side of the rule's own. */
   private static final int NEIGHBOURS = 4;
+
+  private static final String TERMS =
+      "On demand is rollout, Holdfast's controller, with a price on each send: it sends only where"
+          + " that lowers the cost by more. Periodic is the same controller on a clock.";
 
   private PriceCurve() {}
 
@@ -96,18 +101,24 @@ public final class PriceCurve {
         StudyFigures.drawUsual(panels.get(d), rivalry.trials);
       }
     }
+    Verdict verdict =
+        new Verdict(
+            Page.Tone.PLAIN, findings.get(0), List.copyOf(findings.subList(1, findings.size())));
     findings.addAll(Results.breaches(rows));
     findings.addAll(rivalFindings);
     Scenario first = studies.get(0).scenario();
     String runs =
         count(studies.get(0).runs(problem), "run") + " of " + count(first.steps(), "step");
+    List<String> keys = List.of("disturbance", "scheme", "price", "period");
     return new Results(
         Results.title("Cost against sends", problem),
         runs + ", from seed " + first.seed(),
-        List.of("disturbance", "scheme", "price", "period"),
+        keys,
         rows,
         findings,
-        StudyFigures.prices(panels));
+        StudyFigures.prices(panels),
+        verdict,
+        Legend.of(TERMS, keys, rows, problem, first.steps()));
   }
 
   private static List<Integer> periodsAround(double interval, int grain) {

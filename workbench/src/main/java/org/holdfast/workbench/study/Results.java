@@ -44,6 +44,8 @@ public final class Results {
   private final List<Row> rows;
   private final List<String> findings;
   private final Figure figure;
+  private final Verdict verdict;
+  private final Legend legend;
   private final List<String> errorColumns;
 
   Results(
@@ -52,13 +54,17 @@ public final class Results {
       List<String> keys,
       List<Row> rows,
       List<String> findings,
-      Figure figure) {
+      Figure figure,
+      Verdict verdict,
+      Legend legend) {
     this.title = title;
     this.method = method;
     this.keys = List.copyOf(keys);
     this.rows = List.copyOf(rows);
     this.findings = List.copyOf(findings);
     this.figure = figure;
+    this.verdict = verdict;
+    this.legend = legend;
     errorColumns = errorNames(rows, "rms_error");
   }
 
@@ -81,36 +87,44 @@ public final class Results {
     return findings;
   }
 
-  /** The method, the table and the findings, for a terminal. */
+  /** The method, the table, the findings and last the verdict, for a terminal. */
   public String text() {
-    return (legend() + "\n\n" + table().text() + "\n" + String.join("\n", findings)).strip();
+    Table table = table(keys, rows.stream().map(Row::labels).toList(), false);
+    String found = (table.text() + "\n" + String.join("\n", findings)).stripTrailing();
+    return String.join("\n\n", method(), found, verdict.text()).strip();
   }
 
-  private String legend() {
+  private String method() {
     return "Each row: "
         + method
         + "; mean ± standard deviation.\n"
-        + "Share: the most that the tube takes of a bound. Margin: the least of a bound left free.\n"
+        + "Share: the most that the tube takes of a bound. Clearance: the least of a bound left free.\n"
         + "Broken: the breaches of any limit, in all runs.";
   }
 
-  private Table table() {
-    List<String> titles = new ArrayList<>(keys);
-    titles.addAll(List.of("share", "cost", "sends", "state margin", "input margin"));
-    List<String> errors = errorNames(rows, "RMS error ");
+  /** A page has the rate of sends too, and the errors' names and units. */
+  private Table table(List<String> names, List<List<String>> labels, boolean onPage) {
+    List<String> titles = new ArrayList<>(names);
+    List<String> errors = onPage ? legend.errorTitles() : errorNames(rows, "RMS error ");
+    boolean withRate = onPage && legend.rate() != null;
+    titles.addAll(List.of("share", "cost", "sends"));
+    titles.addAll(withRate ? List.of(legend.sendsTitle()) : List.of());
+    titles.addAll(List.of("state clearance", "input clearance"));
     titles.addAll(errors);
     titles.add("broken");
     Table table = new Table(titles);
-    for (Row row : rows) {
-      List<String> cells = new ArrayList<>(row.labels());
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      List<String> cells = new ArrayList<>(labels.get(i));
       if (row.trial() instanceof Trial.Ran ran) {
         cells.add(percent(ran.share()));
         cells.add(spread(ran.cost(), Wording::number));
         cells.add(spread(ran.sends(), value -> number(Math.rint(value * 10) / 10)));
+        cells.addAll(withRate ? List.of(number(legend.sends(i, ran).mean())) : List.of());
         cells.add(spread(ran.stateMargin(), Wording::percent));
         cells.add(spread(ran.inputMargin(), Wording::percent));
         ran.errors().forEach(error -> cells.add(spread(error, Wording::number)));
-        cells.addAll(Collections.nCopies(errors.size() - ran.errors().size(), "-"));
+        cells.addAll(Collections.nCopies(Math.max(0, errors.size() - ran.errors().size()), "-"));
         cells.add(Wording.whole(ran.violations()));
       } else if (row.trial() instanceof Trial.Failed failed) {
         cells.add(status(failed).replace('_', ' ') + ": " + failed.reason());
@@ -210,11 +224,12 @@ public final class Results {
     return figure.svg();
   }
 
-  /** A self-contained page with the findings, the figure and the table. */
+  /** A self-contained page with the verdict, the figure, the table and the findings. */
   public String html() {
-    Page page = new Page(title);
-    findings.forEach(page::paragraph);
-    return page.figure(figure).table(table()).paragraph(legend()).html();
+    Page page = new Page(title).verdict(verdict.tone(), verdict.headline(), verdict.details());
+    page.paragraph(legend.terms()).figure(figure);
+    page.table(table(legend.titles(), legend.labels(), true)).paragraph(method());
+    return (findings.isEmpty() ? page : page.details("Each finding in full", findings)).html();
   }
 
   /** Writes {@code STEM.csv}, {@code STEM.svg} and {@code STEM.html}, and returns their paths. */

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
+import org.holdfast.runtime.plan.Signal;
 import org.holdfast.workbench.rival.Rival;
 import org.holdfast.workbench.simulation.Scenario;
 import org.holdfast.workbench.simulation.Simulator;
@@ -31,6 +32,9 @@ final class Rivalry {
   final Map<String, Trial> trials = new LinkedHashMap<>();
 
   final List<String> findings = new ArrayList<>();
+
+  /** Whether a rival would win if it were held to no gain margin. */
+  boolean beatenWithoutMargin;
 
   /** Tunes and runs each rival with the sends of the design's own runs. */
   Rivalry(Design design, Trial.Ran own, Study study) {
@@ -80,9 +84,9 @@ final class Rivalry {
       return;
     }
     trials.put(name, rival);
-    List<Pool.Output> outputs =
+    List<Signal> outputs =
         showing.runs().get(0).errors().stream()
-            .map(it -> new Pool.Output(it.name(), it.unit()))
+            .map(it -> new Signal(it.name(), it.unit()))
             .toList();
     findings.add(
         "Against the " + name + ", " + judge(US, own, rival, outputs) + breaches(US, own, rival));
@@ -90,7 +94,7 @@ final class Rivalry {
   }
 
   /** Who wins on cost, and who on each output's error. */
-  static String judge(String us, Trial.Ran own, Trial.Ran rival, List<Pool.Output> outputs) {
+  static String judge(String us, Trial.Ran own, Trial.Ran rival, List<Signal> outputs) {
     StringBuilder text = new StringBuilder(Comparison.verdict(us, own, rival));
     for (int i = 0; i < outputs.size(); i++) {
       double ours = own.errors().get(i).mean();
@@ -131,7 +135,12 @@ final class Rivalry {
     Trial.Ran ran = Trials.ran(Double.NaN, bold.runs().stream());
     if (beats(ran, careful, kind.seeksError(problem.tracking() != null))) {
       findings.add(withoutMargin(ran, own, US));
+      beatenWithoutMargin |= beatsAtAll(ran, own);
     }
+  }
+
+  static boolean beatsAtAll(Trial.Ran one, Trial.Ran other) {
+    return beats(one, other, false) || beats(one, other, true);
   }
 
   static String withoutMargin(Trial.Ran bold, Trial.Ran own, String us) {

@@ -8,13 +8,13 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Vec;
 import org.holdfast.workbench.plot.Axis;
@@ -25,60 +25,87 @@ import org.holdfast.workbench.plot.Style;
 /** The figures of the studies. Each point is a mean over the seeds. */
 final class StudyFigures {
   private static final Style PERIODIC = Style.squares("periodic", Style.RED, 3);
-  private static final Style ROLLOUT = Style.dots("rollout", Style.BLUE, 3.5);
+  private static final Style OURS = Style.dots("", Style.BLUE, 4);
+  private static final Style RIVAL = Style.squares("rival", Style.INK, 3);
+  private static final Style ASIDE =
+      Style.dots("no rival, as it need not keep the limit", "#a0a0a0", 2.6);
   private static final Style ON_DEMAND = Style.dots("on demand", Style.BLUE, 3);
   private static final Sample MISSING = new Sample(Vec.of(Double.NaN));
 
   /** Values that span more than this factor get a logarithmic axis. */
   private static final double WIDE = 30;
 
+  private static final double ROW_HEIGHT = 21;
+
+  /** What a panel shows of each row. */
+  private record Quantity(String title, BiFunction<Integer, Trial.Ran, Sample> of) {
+    Sample in(List<Results.Row> rows, int row) {
+      return rows.get(row).trial() instanceof Trial.Ran ran ? of.apply(row, ran) : MISSING;
+    }
+  }
+
   private StudyFigures() {}
 
-  /** Share, cost and sends over the first key, with a line for each value of the second. */
-  static Figure sweep(List<Range> ranges, List<Results.Row> rows) {
+  /** The errors, the cost and the sends. */
+  private static List<Quantity> quantities(Legend legend) {
+    List<Quantity> all = new ArrayList<>();
+    for (String title : legend.errorTitles()) {
+      int output = all.size();
+      all.add(
+          new Quantity(
+              title,
+              (row, ran) -> output < ran.errors().size() ? ran.errors().get(output) : MISSING));
+    }
+    all.add(new Quantity("cost", (row, ran) -> ran.cost()));
+    all.add(new Quantity(legend.sendsTitle(), legend::sends));
+    return all;
+  }
+
+  /** Each quantity over the first key, with a line for each value of the second. */
+  static Figure sweep(
+      List<Range> ranges, List<Results.Row> rows, Legend legend, SweepWording words) {
     Range first = ranges.get(0);
     boolean numeric = first.values().stream().allMatch(Range::isNumber);
-    ToDoubleFunction<Results.Row> place =
+    IntToDoubleFunction place =
         numeric
-            ? row -> Double.parseDouble(row.labels().get(0))
-            : row -> first.values().indexOf(row.labels().get(0));
-    double[] places = rows.stream().mapToDouble(place).toArray();
-    Axis x = numeric ? axisFor(first.key(), places) : Axis.named(first.key(), first.values());
-    List<String> titles = new ArrayList<>(List.of("share (%)", "cost", "sends"));
-    titles.addAll(Results.errorNames(rows, "RMS error "));
-    List<Chart> panels = titles.stream().map(y -> new Chart(x, Axis.linear(y))).toList();
-    panels.get(0).y().include(0);
+            ? row -> words.perUnit * Double.parseDouble(rows.get(row).labels().get(0))
+            : row -> first.values().indexOf(rows.get(row).labels().get(0));
+    double[] places = IntStream.range(0, rows.size()).mapToDouble(place).toArray();
+    Axis x =
+        numeric ? axisFor(words.axisTitle, places) : Axis.named(words.axisTitle, first.values());
+    List<Quantity> quantities = quantities(legend);
+    quantities.add(new Quantity("share (%)", (row, ran) -> new Sample(Vec.of(100 * ran.share()))));
+    List<Chart> panels = new ArrayList<>();
     int lines = rows.size() / first.values().size();
-    for (int line = 0; line < lines; line++) {
-      int offset = line;
-      List<Results.Row> own =
-          IntStream.range(0, first.values().size())
-              .mapToObj(i -> rows.get(i * lines + offset))
-              .sorted(Comparator.comparingDouble(place))
-              .toList();
-      String label =
-          ranges.size() == 1 ? "" : ranges.get(1).key() + " = " + ranges.get(1).values().get(line);
-      Style style = Style.series(label, line);
-      double[] xs = own.stream().mapToDouble(place).toArray();
-      List<Trial> trials = own.stream().map(Results.Row::trial).toList();
-      for (int i = 0; i < panels.size(); i++) {
-        int panel = i;
-        Function<Trial.Ran, Sample> quantity = ran -> inPanel(ran, panel);
-        panels.get(i).line(xs, values(trials, quantity, 0), style);
-        draw(panels.get(i), xs, trials, quantity, Style.dots("", style.colour(), 2.6));
+    for (Quantity quantity : quantities) {
+      Chart panel = new Chart(x, Axis.linear(quantity.title));
+      for (int line = 0; line < lines; line++) {
+        List<Integer> own =
+            IntStream.iterate(line, row -> row < rows.size(), row -> row + lines)
+                .boxed()
+                .sorted(Comparator.comparingDouble(place::applyAsDouble))
+                .toList();
+        Style style = Style.series(ranges.size() == 1 ? "" : words.setting(line, 1), line);
+        double[] xs = own.stream().mapToDouble(place::applyAsDouble).toArray();
+        List<Sample> ys = own.stream().map(row -> quantity.in(rows, row)).toList();
+        panel.line(xs, shifted(ys, 0), style);
+        panel.strokes(xs, shifted(ys, -1), shifted(ys, 1), Style.line("", style.colour(), 0.8));
+        panel.points(xs, shifted(ys, 0), Style.dots("", style.colour(), 2.6));
+        for (int i = 0; i < xs.length; i++) {
+          panel.readOut(
+              xs[i], ys.get(i).mean(), told(words.settings(own.get(i)), quantity, ys.get(i)));
+        }
       }
+      panels.add(panel);
     }
+    panels.get(panels.size() - 1).y().include(0);
     String caption =
-        "The tube's share, the cost and the sends. Bars show one standard deviation over the"
-            + " seeds; a gap is a point with no design.";
+        "Bars show one standard deviation over the seeds; a gap is a point with no design.";
     return new Figure("sweep", caption, 1, 130, panels);
   }
 
-  private static Sample inPanel(Trial.Ran ran, int panel) {
-    List<Sample> shown =
-        new ArrayList<>(List.of(new Sample(Vec.of(100 * ran.share())), ran.cost(), ran.sends()));
-    shown.addAll(ran.errors());
-    return panel < shown.size() ? shown.get(panel) : MISSING;
+  private static String told(String row, Quantity quantity, Sample value) {
+    return row + " | " + quantity.title + ": " + number(value.mean());
   }
 
   private static Axis axisFor(String title, double[] values) {
@@ -89,43 +116,37 @@ final class StudyFigures {
         .include(values);
   }
 
-  static Figure comparison(
-      Trial rollout, SortedMap<Integer, Trial> byPeriod, Map<String, Trial> usual) {
-    Chart chart = new Chart(Axis.linear("sends").roomy(), Axis.linear("cost"));
-    double[] sends = values(byPeriod.values(), Trial.Ran::sends, 0);
-    draw(chart, sends, byPeriod.values(), Trial.Ran::cost, PERIODIC);
-    drawCurve(chart, byPeriod, period -> period == 1 ? "every step" : "period " + period, PERIODIC);
-    List<Trial> own = List.of(rollout);
-    draw(chart, values(own, Trial.Ran::sends, 0), own, Trial.Ran::cost, ROLLOUT);
-    drawUsual(chart, usual);
-    String caption =
-        "Cost against sends; lower and further left is better. Bars show one standard deviation"
-            + " over the seeds.";
-    return new Figure("compare", caption, 1, 260, List.of(chart));
+  /** A line for each scheme that ran, so that none hides another. The first is ours. */
+  static Figure schemes(List<Results.Row> rows, Set<String> rivals, Legend legend) {
+    // An axis counts upwards.
+    List<Integer> shown =
+        IntStream.iterate(rows.size() - 1, row -> row >= 0, row -> row - 1)
+            .filter(row -> row == 0 || rows.get(row).trial() instanceof Trial.Ran)
+            .boxed()
+            .toList();
+    List<String> names = shown.stream().map(row -> nameOf(rows.get(row).labels())).toList();
+    List<Chart> panels = new ArrayList<>();
+    for (Quantity quantity : quantities(legend)) {
+      List<Sample> values = shown.stream().map(row -> quantity.in(rows, row)).toList();
+      double[] means = Arrays.stream(shifted(values, 0)).filter(Double::isFinite).toArray();
+      Chart panel = new Chart(axisFor(quantity.title, means).include(0), Axis.named("", names));
+      for (int line = shown.size() - 1; line >= 0; line--) {
+        Style style =
+            shown.get(line) == 0 ? OURS : rivals.contains(names.get(line)) ? RIVAL : ASIDE;
+        Sample value = values.get(line);
+        double[] ends = {value.mean() - value.deviation(), value.mean() + value.deviation()};
+        panel.line(ends, new double[] {line, line}, Style.line("", style.colour(), 0.8));
+        panel.points(new double[] {value.mean()}, new double[] {line}, style);
+        panel.readOut(value.mean(), line, told(names.get(line), quantity, value));
+      }
+      panels.add(panel);
+    }
+    String caption = "Further left is better. Bars show one standard deviation over the seeds.";
+    return new Figure("compare", caption, 1, ROW_HEIGHT * (shown.size() + 1), panels);
   }
 
-  /** The first trial is that of traded slots. */
-  static Figure bus(Map<String, Trial> trials) {
-    Chart chart =
-        new Chart(
-            axisFor("sends", finite(trials.values(), Trial.Ran::sends)).roomy(),
-            axisFor("cost", finite(trials.values(), Trial.Ran::cost)).roomy());
-    Map<String, Trial> rivals = new LinkedHashMap<>(trials);
-    String first = trials.keySet().iterator().next();
-    List<Trial> own = List.of(Objects.requireNonNull(rivals.remove(first)));
-    drawUsual(chart, rivals);
-    draw(
-        chart,
-        values(own, Trial.Ran::sends, 0),
-        own,
-        Trial.Ran::cost,
-        Style.dots(first, Style.BLUE, 3.5));
-    String caption = "Cost against sends, of all loops together; lower and further left is better.";
-    return new Figure("compare", caption, 1, 260, List.of(chart));
-  }
-
-  private static double[] finite(Collection<Trial> trials, Function<Trial.Ran, Sample> quantity) {
-    return Arrays.stream(values(trials, quantity, 0)).filter(Double::isFinite).toArray();
+  private static String nameOf(List<String> labels) {
+    return labels.get(0).equals("periodic") ? "period " + labels.get(1) : labels.get(0);
   }
 
   static void drawUsual(Chart chart, Map<String, Trial> usual) {
@@ -135,7 +156,11 @@ final class StudyFigures {
         (name, trial) -> {
           List<Trial> one = List.of(trial);
           Style style = Style.dots(name, colours.next(), 2.6);
-          chart.points(values(one, Trial.Ran::sends, 0), values(one, Trial.Ran::cost, 0), style);
+          double[] sends = means(one, Trial.Ran::sends);
+          double[] cost = means(one, Trial.Ran::cost);
+          chart
+              .points(sends, cost, style)
+              .readOut(sends[0], cost[0], told(name, sends[0], cost[0]));
         });
   }
 
@@ -157,32 +182,32 @@ final class StudyFigures {
 
   private static <K> void drawCurve(
       Chart chart, SortedMap<K, Trial> points, Function<K, String> name, Style style) {
-    double[] sends = values(points.values(), Trial.Ran::sends, 0);
-    double[] costs = values(points.values(), Trial.Ran::cost, 0);
+    double[] sends = means(points.values(), Trial.Ran::sends);
+    double[] costs = means(points.values(), Trial.Ran::cost);
     chart.line(sends, costs, Style.line("", style.colour(), 1)).points(sends, costs, style);
     int i = 0;
     for (K key : points.keySet()) {
+      chart.readOut(
+          sends[i], costs[i], told(style.label() + ", " + name.apply(key), sends[i], costs[i]));
       chart.note(sends[i], costs[i++], name.apply(key), style.colour(), style.equals(PERIODIC));
     }
   }
 
-  private static void draw(
-      Chart chart,
-      double[] xs,
-      Collection<Trial> trials,
-      Function<Trial.Ran, Sample> quantity,
-      Style style) {
-    Style bar = Style.line("", style.colour(), 0.8);
-    chart.strokes(xs, values(trials, quantity, -1), values(trials, quantity, 1), bar);
-    chart.points(xs, values(trials, quantity, 0), style);
+  private static String told(String point, double sends, double cost) {
+    return "%s | sends: %s | cost: %s".formatted(point, number(sends), number(cost));
   }
 
-  /** Each trial's mean plus some standard deviations, or NaN where it has no runs. */
-  private static double[] values(
-      Collection<Trial> trials, Function<Trial.Ran, Sample> quantity, int deviations) {
-    return trials.stream()
-        .map(trial -> trial instanceof Trial.Ran ran ? quantity.apply(ran) : MISSING)
-        .mapToDouble(sample -> sample.mean() + deviations * sample.deviation())
-        .toArray();
+  /** NaN for a trial with no runs. */
+  private static double[] means(Collection<Trial> trials, Function<Trial.Ran, Sample> quantity) {
+    return shifted(
+        trials.stream()
+            .map(it -> it instanceof Trial.Ran ran ? quantity.apply(ran) : MISSING)
+            .toList(),
+        0);
+  }
+
+  /** Each mean, plus some standard deviations. */
+  private static double[] shifted(List<Sample> samples, int deviations) {
+    return samples.stream().mapToDouble(it -> it.mean() + deviations * it.deviation()).toArray();
   }
 }

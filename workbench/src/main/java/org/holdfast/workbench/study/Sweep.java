@@ -14,7 +14,6 @@ import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TokenBucket;
 import org.holdfast.runtime.plan.Lowering;
-import org.holdfast.workbench.plot.Figure;
 import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.jspecify.annotations.Nullable;
@@ -132,12 +131,25 @@ public final class Sweep {
     List<String> keys = ranges.stream().map(Range::key).toList();
     long ran = rows.stream().filter(row -> row.trial() instanceof Trial.Ran).count();
     List<String> findings = new ArrayList<>();
-    findings.add(
-        ran + " of " + Wording.count(rows.size(), "point") + " have a design that starts.");
+    if (ran < rows.size()) {
+      findings.add(
+          "No design can start at %s of the %s; the table says why."
+              .formatted(rows.size() - ran, Wording.count(rows.size(), "point")));
+    }
     findings.addAll(Results.breaches(rows));
-    Figure figure = StudyFigures.sweep(ranges, rows);
+    List<Problem> problems =
+        points.stream().map(it -> Objects.requireNonNullElse(it.problem(), base)).toList();
+    SweepWording words = new SweepWording(ranges, problems);
+    Legend legend = words.legend(rows, study.scenario().steps());
     return new Results(
-        Results.title("Sweep", base), study.describe(base), keys, rows, findings, figure);
+        Results.title("Sweep", base),
+        study.describe(base),
+        keys,
+        rows,
+        findings,
+        StudyFigures.sweep(ranges, rows, legend, words),
+        words.verdict(rows, legend),
+        legend);
   }
 
   private Trial trial(Combination point, Study study, @Nullable Journal journal) {

@@ -7,7 +7,9 @@ for (const select of document.querySelectorAll(".choice select")) {
 }
 for (const link of document.querySelectorAll("figcaption a[download]")) {
   link.addEventListener("click", () => {
-    const svg = new XMLSerializer().serializeToString(link.closest("figure").querySelector("svg"));
+    const copy = link.closest("figure").querySelector("svg").cloneNode(true);
+    copy.querySelector(".cursor")?.remove();
+    const svg = new XMLSerializer().serializeToString(copy);
     link.href = "data:image/svg+xml;charset=utf-8," + encodeURIComponent(svg);
   });
 }

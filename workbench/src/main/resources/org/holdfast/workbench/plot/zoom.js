@@ -1,7 +1,7 @@
-/* Zoom and read-out for the figures over time. Each carries its panels' data; see Chart.describe. */
-(() => {
-  const NARROWEST = 4; /* entries of the coarsest signal */
-  const LEAST_DRAG = 4; /* units of the figure; less is a click */
+/* Draws a figure's panels again over another span of steps. Their data is from Figure.describe. */
+const Zoom = (() => {
+  const UNITS = { d: 86400, h: 3600, min: 60, s: 1, ms: 1e-3 };
+  const CLOCK_TICKS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, UNITS.d];
 
   function unpack(text, origin) {
     const bytes = Uint8Array.from(atob(text.replace(/-/g, "+").replace(/_/g, "/")), c => c.charCodeAt(0));
@@ -17,14 +17,39 @@
   }
 
   const number = (value, digits = 6) => String(Number(value.toPrecision(digits))).replace("-", "−");
+  const isOnClock = time => UNITS[time.unit] > 1;
 
-  function ticks([from, to], wanted, whole) {
-    const rough = Math.max((to - from) / wanted, whole ? 1 : 0);
+  /* As Wording.TimeUnit.text does. */
+  function timeText(time, seconds) {
+    if (!isOnClock(time)) return `${number(seconds / UNITS[time.unit], 10)} ${time.unit}`;
+    let left = Math.round(seconds * 1e3) / 1e3;
+    const parts = (time.unit === "d" ? ["d", "h", "min", "s"] : ["h", "min", "s"]).map(unit => {
+      const count = unit === "s" ? Number(left.toFixed(3)) : Math.floor(left / UNITS[unit]);
+      left -= count * UNITS[unit];
+      return count ? `${count} ${unit}` : "";
+    });
+    return parts.filter(Boolean).join(" ") || "0";
+  }
+
+  function roundStep(rough) {
     const decade = 10 ** Math.floor(Math.log10(rough));
     const lead = rough / decade;
-    const step = decade * (lead < 1.42 ? 1 : lead < 3.2 ? 2 : lead < 7.1 ? 5 : 10);
+    return decade * (lead < 1.42 ? 1 : lead < 3.2 ? 2 : lead < 7.1 ? 5 : 10);
+  }
+
+  function multiples([from, to], step) {
     const first = Math.ceil(from / step);
     return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => (first + i) * step);
+  }
+
+  /* Pairs of a step and its text, for a panel of some width. */
+  function timeTicks(time, span, width) {
+    const perStep = time.dt / (isOnClock(time) ? 1 : UNITS[time.unit] ?? 1);
+    const range = span.map(step => step * perStep);
+    const rough = (range[1] - range[0]) / Math.max(2, width / (isOnClock(time) ? 105 : 75));
+    const apart = !isOnClock(time) || rough < 1 ? roundStep(time.unit ? rough : Math.max(rough, 1))
+      : CLOCK_TICKS.find(seconds => seconds >= rough) ?? UNITS.d * roundStep(rough / UNITS.d);
+    return multiples(range, apart).map(at => [at / perStep, isOnClock(time) ? timeText(time, at) : number(at, 10)]);
   }
 
   /* The entries of a signal within a span of steps, and one more on each side. */
@@ -35,152 +60,101 @@
       .filter(i => Number.isFinite(mark.low[i] + mark.high[i]));
   }
 
+  /* A linear axis closes in on what is shown. */
   function rangeOf(panel, span) {
     let [least, most] = [Infinity, -Infinity];
-    for (const mark of panel.signals) {
+    for (const mark of panel.signals.filter(({ form }) => form !== "shade" && form !== "unseen")) {
       for (const i of entries(mark, span)) {
         least = Math.min(least, mark.form === "stems" ? 0 : mark.low[i]);
         most = Math.max(most, mark.high[i]);
       }
     }
-    const margin = Math.max(0.05 * (most - least), 1e-4 * Math.abs(most), 1e-6 * (panel.range[1] - panel.range[0]));
-    return most > least && !panel.whole ? [least - margin, most + margin] : panel.range;
+    const room = Math.max(0.05 * (most - least), 1e-4 * Math.abs(most), 1e-6 * (panel.range[1] - panel.range[0]));
+    return most > least && panel.spacing === "linear" ? [least - room, most + room] : panel.range;
   }
 
-  function outline(mark, span, across, down) {
+  function outline(mark, span, [, top, , height], across, down) {
     if (!mark.form) {
       return `M${across(span[0])} ${down(mark.level)}H${across(span[1])}`;
     }
     const shown = entries(mark, span);
-    const corner = (i, value) => `${across(mark.first + i * mark.stride)} ${down(value)}`;
-    const curve = values => shown.flatMap(i => (mark.held ? [i, i + 1] : [i]).map(at => corner(at, values[i])));
+    const at = i => across(mark.first + i * mark.stride);
+    const corner = (i, value) => `${at(i)} ${down(value)}`;
+    const curve = (run, values) => run.flatMap(i => (mark.held ? [i, i + 1] : [i]).map(j => corner(j, values[i])));
+    const runs = []; /* of entries with no gap between them */
+    shown.forEach((i, n) => (shown[n - 1] === i - 1 ? runs.at(-1).push(i) : runs.push([i])));
     const r = mark.radius;
     const marker = mark.square
       ? `m${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}z`
       : `m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
-    switch (shown.length && mark.form) {
-      case "line": return "M" + curve(mark.low).join("L");
-      case "band": return "M" + [...curve(mark.high), ...curve(mark.low).reverse()].join("L") + "z";
+    switch (mark.form) {
+      case "line": return runs.map(run => "M" + curve(run, mark.low).join("L")).join("");
+      case "band": return runs.map(run => `M${[...curve(run, mark.high), ...curve(run, mark.low).reverse()].join("L")}z`).join("");
       case "stems": return shown.map(i => `M${corner(i, 0)}V${down(mark.high[i])}`).join("");
       case "points": return shown.map(i => `M${corner(i, mark.high[i])}${marker}`).join("");
+      case "shade": return runs.map(run => `M${at(run[0])} ${top}H${at(run.at(-1) + 1)}v${height}H${at(run[0])}z`).join("");
       default: return "";
     }
   }
 
-  function draw(panel, span) {
-    const [left, top, width, height] = panel.frame;
+  function draw(time, panel, { frame, groups: [yTicks, xTicks, paths] }, span) {
+    const [left, top, width, height, labelled] = frame;
     const range = rangeOf(panel, span);
+    const warp = panel.spacing === "logarithmic" ? Math.log10 : value => value;
     const across = step => (left + width * (step - span[0]) / (span[1] - span[0])).toFixed(1);
-    const down = value => (top + height * Math.max(-1e3, Math.min(1e3, (range[1] - value) / (range[1] - range[0])))).toFixed(1);
+    const down = value => (top + height * Math.max(-1e3, Math.min(1e3, (range[1] - warp(value)) / (range[1] - range[0])))).toFixed(1);
     panel.marks.forEach((mark, i) => {
-      panel.paths.children[i].setAttribute("d", outline(mark, span, across, down));
-      if (mark.form === "line") panel.paths.children[i].setAttribute("fill", "none");
+      paths.children[i].setAttribute("d", outline(mark, span, frame, across, down));
+      if (mark.form === "line") paths.children[i].setAttribute("fill", "none");
     });
-    panel.ticks.replaceChildren();
-    let grid = "";
-    for (const value of ticks(range, Math.max(3, height / 36), panel.whole)) {
-      grid += `M${left} ${down(value)}h${width}`;
-      shape(panel.ticks, "text", { x: left - 5, y: +down(value) + 4, "text-anchor": "end" }, number(value));
-    }
-    const { perStep, whole } = panel.time;
-    for (const time of ticks(span.map(step => step * perStep), Math.max(3, width / 75), whole)) {
-      const x = across(time / perStep);
-      grid += `M${x} ${top}v${height}`;
-      if (panel.labelled) shape(panel.ticks, "text", { x, y: top + height + 15, "text-anchor": "middle" }, number(time, 10));
-    }
-    shape(panel.ticks, "path", { d: grid, stroke: "#e6e6e6", "stroke-width": 0.6 });
-  }
-
-  function readOut(panels, step) {
-    const { perStep, unit } = panels[0].time;
-    const parts = [`step ${step}` + (unit ? `, ${number(step * perStep)} ${unit}` : "")];
-    for (const panel of panels) {
-      const values = panel.signals.flatMap(mark => {
-        const i = Math.floor((step - mark.first) / mark.stride);
-        if (!Number.isFinite(mark.low[i]) || mark.form === "stems") return [];
-        const [low, high] = [mark.low[i], mark.high[i]].map(value => number(value, 5));
-        const within = mark.stride > 1 ? ` within ${mark.stride} steps` : "";
-        return [`${mark.label} ${low === high ? low : `${low} to ${high}`}${within}`.trim()];
-      });
-      if (values.length) parts.push(`${panel.title}: ${values.join(", ")}`);
-    }
-    return parts.join(" | ");
-  }
-
-  function enable(figure, panels) {
-    const svg = figure.querySelector("svg");
-    const whole = panels[0].time.range;
-    let span = whole;
-    let anchor = null;
-    panels.forEach((panel, i) => {
-      panel.ticks = svg.querySelectorAll(".ticks")[i];
-      panel.paths = svg.querySelectorAll("g[clip-path]")[i];
-      panel.unzoomed = [panel.ticks, panel.paths].map(group => group.cloneNode(true));
-      panel.signals = panel.marks.filter(mark => mark.form);
-      for (const mark of panel.signals) {
-        [mark.low, mark.high] = [mark.low, mark.high ?? mark.low].map(text => unpack(text, mark.origin));
+    const grid = (group, d) => shape(group, "path", { d, stroke: "#e6e6e6", "stroke-width": 0.6 });
+    if (panel.spacing === "linear") {
+      yTicks.replaceChildren();
+      for (const value of multiples(range, roundStep((range[1] - range[0]) / Math.max(3, height / 36)))) {
+        grid(yTicks, `M${left} ${down(value)}h${width}`);
+        shape(yTicks, "text", { x: left - 5, y: +down(value) + 4, "text-anchor": "end" }, number(value));
       }
-    });
-    const narrowest = NARROWEST * Math.max(1, ...panels.flatMap(panel => panel.signals.map(mark => mark.stride)));
-    const cursor = shape(svg, "path", { class: "cursor", fill: "#0b5fa522", stroke: "#505050", "stroke-width": 0.6 });
-    const bar = figure.insertBefore(document.createElement("div"), figure.querySelector("figcaption"));
-    bar.className = "zoom";
+    }
+    xTicks.replaceChildren();
+    for (const [step, text] of timeTicks(time, span, width)) {
+      grid(xTicks, `M${across(step)} ${top}v${height}`);
+      const isAtEdge = left + width - across(step) < 2 * text.length;
+      if (labelled) shape(xTicks, "text", { x: across(step), y: top + height + 15, "text-anchor": isAtEdge ? "end" : "middle" }, text);
+    }
+  }
 
-    function show(from, to) {
-      const width = Math.min(whole[1] - whole[0], Math.max(narrowest, to - from));
-      const start = Math.max(whole[0], Math.min(whole[1] - width, (from + to - width) / 2));
-      span = [start, start + width];
+  /* A figure of the page. It has a wide drawing and a narrow one, of which one is shown. */
+  class Figure {
+    constructor(element, { time, panels, frames }) {
+      Object.assign(this, { element, time, panels, span: time.range });
       for (const panel of panels) {
-        if (width < whole[1] - whole[0]) {
-          draw(panel, span);
-        } else {
-          [panel.ticks, panel.paths].forEach((group, i) => group.replaceChildren(...panel.unzoomed[i].cloneNode(true).children));
+        panel.signals = panel.marks.filter(mark => mark.form);
+        for (const mark of panel.signals) {
+          [mark.low, mark.high] = [mark.low, mark.high ?? mark.low].map(text => unpack(text, mark.origin));
         }
       }
-      cursor.setAttribute("d", "");
+      this.drawings = [...element.querySelectorAll("svg")].map((svg, layout) => ({
+        svg,
+        views: frames[layout].map((frame, i) => {
+          const groups = [".y-ticks", ".x-ticks", "g[clip-path]"].map(group => svg.querySelectorAll(group)[i]);
+          return { frame, groups, unzoomed: groups.map(group => group.cloneNode(true)) };
+        }),
+      }));
     }
 
-    const at = part => span[0] + part * (span[1] - span[0]);
-    for (const [text, title, from, to] of [
-      ["+", "Zoom in", 0.25, 0.75], ["−", "Zoom out", -0.5, 1.5], ["←", "Earlier", -0.5, 0.5], ["→", "Later", 0.5, 1.5],
-      ["All", "Show all", -1e12, 1e12],
-    ]) {
-      Object.assign(shape(bar, "button", { title, "aria-label": title }, text), { onclick: () => show(at(from), at(to)) });
-    }
-    const output = shape(bar, "output", {}, "Point at the figure to read it; drag across it to zoom in.");
-
-    /* Where the pointer is along its column of panels, from 0 to 1. A drag stays in its column. */
-    function locate(event) {
-      const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
-      const frame = anchor?.frame ?? panels.reduce((best, { frame }) => (frame[0] <= x && frame[0] > best[0] ? frame : best), panels[0].frame);
-      return { frame, part: Math.max(0, Math.min(1, (x - frame[0]) / frame[2])) };
-    }
-
-    svg.addEventListener("pointerdown", event => {
-      anchor = locate(event);
-      if (event.isTrusted) svg.setPointerCapture(event.pointerId);
-    });
-    svg.addEventListener("pointermove", event => {
-      const { part } = locate(event);
-      const from = anchor?.part ?? part;
-      cursor.setAttribute("d", panels.map(({ frame: [left, top, width, height] }) =>
-        `M${left + from * width} ${top}H${left + part * width}v${height}H${left + from * width}z`).join(""));
-      output.textContent = readOut(panels, Math.max(0, Math.round(at(part))));
-    });
-    svg.addEventListener("pointerup", event => {
-      const { frame, part } = locate(event);
-      if (anchor && Math.abs(part - anchor.part) * frame[2] >= LEAST_DRAG) {
-        show(at(Math.min(part, anchor.part)), at(Math.max(part, anchor.part)));
+    /* Shows a span, or all that it has where that is no more, or lies elsewhere. */
+    show([from, to]) {
+      const [first, end] = this.time.range;
+      const isWhole = to - from >= end - first || from >= end;
+      this.span = isWhole ? this.time.range : [from, to];
+      for (const { views } of this.drawings) {
+        views.forEach((view, i) => {
+          view.groups.forEach((group, j) => group.replaceChildren(...view.unzoomed[j].cloneNode(true).children));
+          if (!isWhole) draw(this.time, this.panels[i], view, this.span);
+        });
       }
-      anchor = null;
-    });
-    svg.addEventListener("pointercancel", () => (anchor = null));
-    svg.addEventListener("pointerleave", () => cursor.setAttribute("d", ""));
-    svg.addEventListener("dblclick", () => show(...whole));
-    figure.classList.add("zooms");
+    }
   }
 
-  for (const data of document.querySelectorAll("figure > script")) {
-    enable(data.parentElement, JSON.parse(data.textContent));
-  }
+  return { Figure, number, shape, timeText };
 })();
