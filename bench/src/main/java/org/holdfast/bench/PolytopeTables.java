@@ -16,7 +16,7 @@ import org.holdfast.polytope.lp.LinearProgram;
 import org.holdfast.polytope.lp.LpBackend;
 import org.holdfast.polytope.lp.LpStatus;
 
-/** Prints the speed tables of docs/polytope.md. Each row is followed by one ten times its size. */
+/** Prints the speed tables of docs/reference/polytope.md. Each row is followed by one ten times its size. */
 final class PolytopeTables {
   private PolytopeTables() {}
 

@@ -47,7 +47,7 @@ class HelpTest {
   @ParameterizedTest
   @MethodSource("commands")
   void theManualListsIt(String command) throws IOException {
-    assertThat(Files.readString(Run.ROOT.resolve("docs/commands.md"))).contains("| `" + command);
+    assertThat(Files.readString(Run.ROOT.resolve("docs/reference/commands.md"))).contains("| `" + command);
   }
 
   @ParameterizedTest

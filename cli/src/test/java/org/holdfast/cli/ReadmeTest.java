@@ -64,7 +64,7 @@ class ReadmeTest {
     StringBuilder snippets = new StringBuilder();
     for (String page :
         List.of(
-            "docs/runtime.md", "docs/architecture.md", "docs/polytope.md", "docs/synthesis.md")) {
+            "docs/reference/runtime.md", "docs/architecture.md", "docs/reference/polytope.md", "docs/theory/synthesis.md")) {
       for (String block : blocks(page, "java")) {
         snippets.append("sensor = List.of(new double[] {6, -2}).iterator();\n{" + block + "}\n");
       }

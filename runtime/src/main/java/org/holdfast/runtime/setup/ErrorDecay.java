@@ -11,7 +11,7 @@ import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 
 /**
- * How many explained outputs in a row bring any error of an observer back into Ψ; docs/runtime.md
+ * How many explained outputs in a row bring any error of an observer back into Ψ; docs/reference/runtime.md
  * has the argument. With F = A - LC, a row c'e ≤ b of Ψ holds from the first k on at which
  *
  * <pre>Σ_(j&lt;k) h_G(F^j' c) + √rows(O_k) · |R_k^-T F^k' c| ≤ b,</pre>

@@ -100,8 +100,8 @@ class KeyTableTest {
     Path wanted = Problems.ROOT.resolve("workbench/target/keys.md");
     Files.createDirectories(wanted.getParent());
     Files.writeString(wanted, table);
-    String manual = Files.readString(Problems.ROOT.resolve("docs/files.md"));
-    assertThat(manual.contains(table + "\n")).as("docs/files.md holds %s", wanted).isTrue();
+    String manual = Files.readString(Problems.ROOT.resolve("docs/reference/files.md"));
+    assertThat(manual.contains(table + "\n")).as("docs/reference/files.md holds %s", wanted).isTrue();
   }
 
   /** Left out are the parts of sets, and sections that only group keys. */

@@ -87,7 +87,7 @@ class SchemaTest {
 
   @Test
   void theManualsExampleIsAProblem() throws IOException {
-    String manual = Files.readString(Problems.ROOT.resolve("docs/files.md"));
+    String manual = Files.readString(Problems.ROOT.resolve("docs/reference/files.md"));
     String example = manual.split("```(yaml)?", -1)[1];
     validate(example);
     assertThat(Problems.read(example).initial().input().get(0)).isEqualTo(6);

@@ -5,7 +5,7 @@ import org.holdfast.runtime.kernel.Levels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes and reads one end's datagrams, field after field, as docs/link.md lays them out. Version 1
+ * Writes and reads one end's datagrams, field after field, as docs/reference/link.md lays them out. Version 1
  * has whole steps and doubles between a header and a CRC-32. The compact format has neither of
  * those two, gives a step by its distance from another, and a number by its index among the levels.
  */

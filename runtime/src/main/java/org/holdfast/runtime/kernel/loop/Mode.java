@@ -1,7 +1,7 @@
 package org.holdfast.runtime.kernel.loop;
 
 /**
- * How far the plan answers for the plant. docs/runtime.md has the table of moves. A saved state has
+ * How far the plan answers for the plant. docs/reference/runtime.md has the table of moves. A saved state has
  * a flag for each, in this order.
  */
 enum Mode {
