@@ -24,6 +24,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a problem file or a bus file, in YAML or JSON. What cannot be read for certain, or is no
  * sound problem, is an {@link InvalidInputException} that names the file, the line and the key.
+ *
+ * <p>These give the same problem as a clean file: a byte-order mark, UTF-16 or Windows-1252, any
+ * line ends, no-break spaces, a Unicode minus, comments in JSON, keys that are dotted or in any
+ * letter case, a number in quotes, and 5.0 for a count. A weight that is asymmetric only by
+ * rounding is made symmetric.
  */
 public final class ProblemFile {
   /** The name under which {@link #template()} refers to {@link #schema()}. */

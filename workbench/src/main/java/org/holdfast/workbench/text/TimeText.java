@@ -10,7 +10,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Dates, times of day and durations, as loggers, spreadsheets, pandas and MATLAB write them. */
+/**
+ * Dates, times of day and durations, as loggers, spreadsheets, pandas and MATLAB write them: {@code
+ * 2024-03-05T10:15:00.1Z}, {@code 2024-03-05 10:15:00 +0100 CET}, {@code 05.03.2024 10:15}, {@code
+ * 3/5/24 10:15 AM}, {@code 05-Mar-2024 10:15:00}, {@code 10:15:00} or {@code 0.1 sec}.
+ */
 public final class TimeText {
   private static final double DAY = 86_400;
   private static final int LONGEST = 100;
