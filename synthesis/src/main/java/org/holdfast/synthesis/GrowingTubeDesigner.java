@@ -26,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Chooses a growing tube's gain, which is its terminal gain too. That is the Riccati gain where it
  * leaves enough room, and otherwise the nearest on the way to the gain of least share.
+ *
+ * <p>Where the state is measured, it at last tries the gain that a rigid tube would get. So there a
+ * growing design exists wherever a rigid one with the same actuator does, unless its terminal set
+ * passes the facet limit.
  */
 final class GrowingTubeDesigner {
   private final PlanningModel plant;

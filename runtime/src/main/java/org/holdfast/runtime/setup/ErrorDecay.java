@@ -11,12 +11,25 @@ import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Matrix;
 
 /**
- * How many explained outputs in a row bring any error of an observer back into Ψ; docs/reference/runtime.md
- * has the argument. With F = A - LC, a row c'e ≤ b of Ψ holds from the first k on at which
+ * How many explained outputs in a row bring any error e of an observer back into Ψ. Let F and G be
+ * the map and the disturbance of e from one reading to the next, such as A - LC and W ⊕ -LV, and
+ * count from the first of those outputs.
+ *
+ * <p>Each entered in full, so e_k = F^k e_0 + g_k, with g_k in G ⊕ FG ⊕ ... ⊕ F^(k-1) G, which lies
+ * in Ψ. The innovation C F^j e_0 + (C g_j + v_j) lies in I, and so does the bracket. So each entry
+ * of C F^j e_0 is at most I's width along it, however large the fault was. These rows, divided by
+ * the widths, are stacked to O_k, so that O_k e_0 lies in the unit cube; n more rows bound the
+ * modes that no output shows. With R_k'R_k = O_k'O_k, a row c'e ≤ b of Ψ holds from the first k at
+ * which
  *
  * <pre>Σ_(j&lt;k) h_G(F^j' c) + √rows(O_k) · |R_k^-T F^k' c| ≤ b,</pre>
  *
- * <p>where G = W ⊕ -LV, O_k e_0 lies in the unit cube, and R_k'R_k = O_k'O_k.
+ * <p>since the same argument applies to the last k + 1 outputs at any later step. There is such a k
+ * because F^k decays and synthesis leaves room between Ψ and the limit of the sum.
+ *
+ * <p>With variants of A, W is valid only within the state's bounds. Any alarm then starts the count
+ * again, so the estimate has kept its tighter bounds throughout; that the state kept its own is
+ * assumed.
  */
 final class ErrorDecay {
   /** A mode that no output shows is taken to be off by less than this many spans of Ψ. */

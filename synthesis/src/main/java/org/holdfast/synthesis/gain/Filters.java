@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The observers in which a reading adds L (y - C x̂) to the estimate of its own step, and whose
  * error the plans carry. Ψ holds that error just before each reading that is due.
+ *
+ * <p>Plans count a missing reading as one with the noise -C ε. That is safe, but takes more than
+ * the true worst case where the gain is high, as it allows that noise at every reading.
  */
 final class Filters extends Observers {
   /** The least variance, as a part of a typical size squared; a Kalman gain needs some of each. */

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * and so shortens the wait, but holds each input longer; a period is kept only where it waits less
  * than all shorter ones. Its bucket is then made as large as that wait allows. Only plans whose
  * packets fit the payload count.
+ *
+ * <p>Without a stated H, a rigid tube takes the planner's period. A growing one takes the horizon,
+ * or no limit where sends have a price.
  */
 public final class LinkPlans {
   private static final int MOST_CANDIDATES = 8;

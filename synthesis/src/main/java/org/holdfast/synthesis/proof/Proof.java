@@ -18,7 +18,8 @@ public record Proof(List<Condition> conditions) {
    * @param holds whether that is true
    * @param margin the room left, rounded for display and negative where there is too little; null
    *     for a claim that is only true or false. For an inclusion it is the least part of a row's
-   *     bound that stays free.
+   *     bound that stays free; for definiteness, the least pivot as a part of the weight's diagonal
+   *     entry; for a point, its distance to the nearest row; and for timing, the steps to spare.
    * @param witness a point that breaks an inclusion
    */
   public record Condition(

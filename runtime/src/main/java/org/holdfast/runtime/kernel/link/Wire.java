@@ -5,9 +5,10 @@ import org.holdfast.runtime.kernel.Levels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes and reads one end's datagrams, field after field, as docs/reference/link.md lays them out. Version 1
- * has whole steps and doubles between a header and a CRC-32. The compact format has neither of
- * those two, gives a step by its distance from another, and a number by its index among the levels.
+ * Writes and reads one end's datagrams, field after field, as docs/reference/link.md lays them out.
+ * Version 1 has whole steps and doubles between a header and a CRC-32. The compact format has
+ * neither of those two, gives a step by its distance from another, and a number by its index among
+ * the levels.
  */
 public final class Wire {
   static final int PACKET = 0x50;

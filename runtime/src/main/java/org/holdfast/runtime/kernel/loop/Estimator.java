@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
  * Keeps the real plant's present state, as a deviation from the operating point, and checks each
  * measurement against what the model expected. A measured state replaces the expectation at once.
  * An output corrects the estimate through the observer's gain.
+ *
+ * <p>A measured state that jumps by more than the span of its bounds is set aside once, and
+ * believed at the next step. A smaller jump cannot be told from a disturbance, and is acted on at
+ * once. The first measurement after a gap has nothing to be checked against.
  */
 public final class Estimator {
   // What is known of a measured state. An observer's estimate counts as confirmed, if it has one.

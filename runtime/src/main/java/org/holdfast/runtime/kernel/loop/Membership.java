@@ -3,7 +3,15 @@ package org.holdfast.runtime.kernel.loop;
 import org.holdfast.runtime.kernel.Dense;
 import org.jspecify.annotations.Nullable;
 
-/** Tests whether a residual lies in its set, up to the rounding in the residual. */
+/**
+ * Tests whether a residual lies in its set, up to the rounding in the residual.
+ *
+ * <p>It is explained once a point of the set is found near it, and unexplained only once a
+ * direction separates the two. Both use the set's exact vertices, so they hold for flat sets too.
+ * Otherwise it is doubtful, which raises no alarm unless the plan fails its audit. For a slanted
+ * set with too many vertices the rows decide; if that set also has an E, a margin or variants, a
+ * residual beyond it is only doubtful.
+ */
 public final class Membership {
   private final Preimage preimage;
   private final boolean decisive;

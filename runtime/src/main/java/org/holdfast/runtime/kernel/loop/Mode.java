@@ -1,8 +1,8 @@
 package org.holdfast.runtime.kernel.loop;
 
 /**
- * How far the plan answers for the plant. docs/reference/runtime.md has the table of moves. A saved state has
- * a flag for each, in this order.
+ * How far the plan answers for the plant. {@link Supervisor} has the table of moves. A saved state
+ * has a flag for each, in this order.
  */
 enum Mode {
   /** No step since the last reset. */

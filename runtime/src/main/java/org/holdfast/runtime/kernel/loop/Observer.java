@@ -6,6 +6,10 @@ import org.holdfast.runtime.kernel.Snapshot;
 /**
  * A Luenberger observer's correction of the estimate: L times the innovation. An unexplained
  * innovation passes a gate, which widens for as long as such innovations keep coming.
+ *
+ * <p>The gate starts as the range of the innovation set I and at least doubles with each innovation
+ * that it cuts. So a sensor that has really moved by D is followed after about log₂(D/I) steps, and
+ * a run of so many wild readings is believed too.
  */
 public final class Observer {
   /** No count of steps goes beyond this, so a longer patience never ends. */

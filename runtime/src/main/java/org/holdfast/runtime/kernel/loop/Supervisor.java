@@ -9,6 +9,39 @@ import org.holdfast.runtime.kernel.search.Planner;
 /**
  * The state machine that decides whether a step carries its plan on, and what it may claim. Its
  * mode moves only when a step is committed.
+ *
+ * <p>A step does one of four things with the plan. It <i>carries</i> the plan on and improves it;
+ * <i>audits</i> it against the bounds first, and plans anew if that fails; plans <i>anew</i>; or
+ * <i>follows</i> it blind. Which one depends on the {@link Mode} and the {@link Reading}. A move
+ * marked ! reports VIOLATED, and so does a failed audit or a step that leaves no plan.
+ *
+ * <pre>
+ * mode       explained  doubtful  unexplained  missing            wild
+ * START      anew       anew      anew !       ADRIFT !
+ * SOUND      carry      audit     anew !       follow, UNCHECKED  follow, ADRIFT !
+ * UNCHECKED  audit      audit     anew !       follow, UNCHECKED  follow, ADRIFT !
+ * SUSPECT    audit      audit     anew !       follow, ADRIFT !
+ * ADRIFT     anew       anew      anew !       follow, ADRIFT !   follow, ADRIFT !
+ * MISLED     anew !     anew !    anew !       ADRIFT !           ADRIFT !
+ * </pre>
+ *
+ * <ul>
+ *   <li>A step with no reading counts as explained while the {@link Cadence} excuses it. Past that,
+ *       each step until the next reading is missing.
+ *   <li>A growing tube with an observer audits every plan that it carries.
+ *   <li>Planning anew leads to SOUND, to SUSPECT from an unexplained reading, and to ADRIFT without
+ *       a plan.
+ *   <li>A passed audit leads to SOUND if the step sends, and to UNCHECKED if not.
+ *   <li>A blind step that must send, or that leaves an observer without its output, leads to ADRIFT
+ *       ! from any mode. One with no plan to follow makes one from the prediction, once a state has
+ *       been measured.
+ *   <li>A failed send, or a link's late message, leads to MISLED.
+ * </ul>
+ *
+ * <p>With a delay, inputs from before a fault are still on their way when a new plan is made. The
+ * status is VIOLATED for as long as they may break a state or mixed bound. Where variants differ in
+ * A, their error may leave W while a bound is broken, so a blind step at such a time leads to
+ * ADRIFT !.
  */
 public final class Supervisor {
   final Planner planner;

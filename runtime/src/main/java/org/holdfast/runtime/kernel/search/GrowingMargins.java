@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
  * Tightens a plan's rows by a growing tube, each only as far as it matters. A row starts with the
  * margin that all schedules share, which keeps every solve a relaxation. It gets its own margin
  * when it is about to bind, or when its envelope cannot show that it holds.
+ *
+ * <p>No plan is taken until each row is cleared by its envelope or by its own margin. The shared
+ * margins assume that the estimate's expected error is a possible one. A forecast and a bias that
+ * together leave W can make them too high, which may cost optimality but no bound.
  */
 public final class GrowingMargins {
   private static final double UNKNOWN = Double.NEGATIVE_INFINITY;

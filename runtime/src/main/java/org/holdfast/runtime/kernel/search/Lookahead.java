@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A completion is kept as bits: one for each send, counted from the node's step, and one for the
  * end of the horizon.
+ *
+ * <p>The walk grows exponentially with the steps left, so under a long horizon only deep nodes have
+ * one. It prunes by the incumbent's value, and so does not help to prove a start infeasible.
  */
 public final class Lookahead {
   /** The work of trying one step. */

@@ -15,6 +15,13 @@ import org.jspecify.annotations.Nullable;
  * and what p_0 adds. That takes a sweep for each row. Most rows are cleared more cheaply: where
  * h_G(c)² ≤ c'Σc and ŵ lies in αG, Cauchy and Schwarz bound the sum by (1 + α) √(i c'P_i c), with
  * P⁺ = F P F' + Σ.
+ *
+ * <p>With an observer and a delay τ, the state's error s and the estimate's error ε obey
+ *
+ * <pre>
+ * s⁺ = A s + B e_u + A^τ w    a send sets e_u = K (s - A^τ ε), plus its rounding
+ * ε⁺ = A ε + w                a reading then makes it (I - LC) ε - L v
+ * </pre>
  */
 public final class TubeGrowth {
   /**
