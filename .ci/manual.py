@@ -137,8 +137,8 @@ def check(archive: Path, page: Path) -> bool:
 
 def main() -> int:
     archive, chosen = Path(sys.argv[1]).resolve(), sys.argv[2:]
-    # From the end, where the slow tutorial is.
-    pages = [*sorted(archive.glob("docs/**/*.md"), reverse=True), archive / "README.md"]
+    # The slow pages come first: the README, and then the guide.
+    pages = [archive / "README.md", *sorted(archive.glob("docs/**/*.md"))]
     pages = [page for page in pages if not chosen or page.name in chosen]
     with ThreadPoolExecutor(max_workers=2) as pool:
         passed = list(pool.map(lambda page: check(archive, page), pages))

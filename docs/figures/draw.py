@@ -13,9 +13,9 @@ PROBLEMS = HERE.parents[1] / "testdata" / "problems"
 
 
 def room() -> Figure:
+    """The run of the first command in README.md."""
     weather = PROBLEMS / "weather.csv"
-    tutorials_margin = {"disturbance.margin": [0.01, 0.0015]}
-    run = holdfast.synthesize(PROBLEMS / "room.yaml", tutorials_margin).simulate(
+    run = holdfast.synthesize(PROBLEMS / "room.yaml").simulate(
         864,
         disturbance=weather,
         forecast=weather,

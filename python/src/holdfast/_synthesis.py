@@ -31,6 +31,11 @@ def synthesize(
     polytopes, and "plant" may be a python-control or SciPy system. `overrides` are the command's
     `--set` flags, as a dict or as "key=value" strings. Other keywords are its other flags.
 
+    A system gives A, B, dt and its names, and its C only where a key needs one that the problem
+    lacks. Beside python-control's dt=None, say which it is by "continuous". A transfer function
+    stays one where the problem speaks of its output or has a dead time; otherwise the states are
+    those of its own `to_ss()`.
+
     A bus, which has "loops", gives a BusDesign. Each loop's "problem" is a path or a dict too.
 
     Raises NoDesign or GaveUp, with repairs, or BadInput.
