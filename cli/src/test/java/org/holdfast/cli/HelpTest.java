@@ -47,7 +47,8 @@ class HelpTest {
   @ParameterizedTest
   @MethodSource("commands")
   void theManualListsIt(String command) throws IOException {
-    assertThat(Files.readString(Run.ROOT.resolve("docs/reference/commands.md"))).contains("| `" + command);
+    assertThat(Files.readString(Run.ROOT.resolve("docs/reference/commands.md")))
+        .contains("| `" + command);
   }
 
   @ParameterizedTest

@@ -70,7 +70,8 @@ class PayloadTest {
     assertThat(run.json()).containsEntry("packet_bytes", 4);
     String packet = "8B 06 AC";
     String answer = "2C 15 F0";
-    assertThat(Files.readString(Run.ROOT.resolve("docs/reference/link.md"))).contains(packet, answer);
+    assertThat(Files.readString(Run.ROOT.resolve("docs/reference/link.md")))
+        .contains(packet, answer);
     LinkReceiver receiver = new LinkReceiver(design());
     while (receiver.nextStep() < 300) {
       receiver.step();

@@ -40,12 +40,18 @@ class ReadmeTest {
 
   @Test
   void commandsAndSnippetsRun() throws Exception {
-    for (String name : List.of("room", "double-integrator")) {
-      Path example = Path.of("testdata/problems/" + name + ".yaml");
+    for (String name :
+        List.of(
+            "testdata/problems/room.yaml",
+            "testdata/problems/double-integrator.yaml",
+            "testdata/problems/weather.csv",
+            "examples/room/targets.csv")) {
+      Path example = Path.of(name);
       Files.createDirectories(folder.resolve(example).getParent());
       Files.copy(Run.ROOT.resolve(example), folder.resolve(example));
     }
-    for (String line : String.join("", blocks("README.md", "sh")).lines().toList()) {
+    for (String line :
+        String.join("", blocks("README.md", "sh")).replaceAll(" \\\\\\R *", " ").lines().toList()) {
       if (!line.equals("mvn verify")) {
         assertThat(line).startsWith("./holdfast ");
         java(line.replace("./holdfast", Main.class.getName()).split(" ", -1));
@@ -64,7 +70,10 @@ class ReadmeTest {
     StringBuilder snippets = new StringBuilder();
     for (String page :
         List.of(
-            "docs/reference/runtime.md", "docs/architecture.md", "docs/reference/polytope.md", "docs/theory/synthesis.md")) {
+            "docs/reference/runtime.md",
+            "docs/architecture.md",
+            "docs/reference/polytope.md",
+            "docs/theory/synthesis.md")) {
       for (String block : blocks(page, "java")) {
         snippets.append("sensor = List.of(new double[] {6, -2}).iterator();\n{" + block + "}\n");
       }

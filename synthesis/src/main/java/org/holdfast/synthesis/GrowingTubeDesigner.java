@@ -74,9 +74,8 @@ final class GrowingTubeDesigner {
     }
     // A hidden error is followed only from one terminal send to the next.
     boolean measured = plant.sensing().noise() == null;
-    if (found == null
-        && measured) { // Whatever serves a rigid tube serves here too, and that search may end
-      // somewhere else.
+    // Whatever serves a rigid tube serves here too, and that search may end somewhere else.
+    if (found == null && measured) {
       found = near(() -> asRigid(GainSearch.LEAST_SHARE));
     }
     if (found == null && failures.stream().anyMatch(Refusal::isAboutComplexity)) {

@@ -21,7 +21,9 @@ final class BoundMonitor {
   /** The same for a rate, which is a small difference of inputs that were each rounded. */
   private static final double RATE_ROUNDING = 1e-9;
 
-  /** A bound through the operating point keeps nothing free for rounding; see docs/reference/runtime.md. */
+  /**
+   * A bound through the operating point keeps nothing free for rounding; see docs/theory/online.md.
+   */
   private static final double THROUGH_ZERO = 1e-11;
 
   private final Matrix normals;

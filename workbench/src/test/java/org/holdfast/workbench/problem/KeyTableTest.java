@@ -101,7 +101,9 @@ class KeyTableTest {
     Files.createDirectories(wanted.getParent());
     Files.writeString(wanted, table);
     String manual = Files.readString(Problems.ROOT.resolve("docs/reference/files.md"));
-    assertThat(manual.contains(table + "\n")).as("docs/reference/files.md holds %s", wanted).isTrue();
+    assertThat(manual.contains(table + "\n"))
+        .as("docs/reference/files.md holds %s", wanted)
+        .isTrue();
   }
 
   /** Left out are the parts of sets, and sections that only group keys. */

@@ -15,6 +15,7 @@ import org.holdfast.runtime.model.Vec;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.synthesis.Synthesizer;
+import org.holdfast.workbench.plot.Page;
 import org.holdfast.workbench.rival.Rates;
 import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.Examples;
@@ -177,7 +178,15 @@ class ComparisonTest {
     Trial failed = new Trial.Failed(Trial.Kind.IMPOSSIBLE, "=cmd, \"x\"\nexceeds");
     List<Results.Row> rows = List.of(new Results.Row(List.of("-1"), failed));
     Results results =
-        new Results("", "", List.of("key"), rows, List.of(), StudyFigures.prices(List.of()));
+        new Results(
+            "",
+            "",
+            List.of("key"),
+            rows,
+            List.of(),
+            StudyFigures.prices(List.of()),
+            new Verdict(Page.Tone.PLAIN, "", List.of()),
+            new Legend("", List.of(), List.of(), List.of(), null));
     assertThat(results.csv().lines().toList().get(1))
         .startsWith("-1,impossible,")
         .endsWith(",\"'=cmd, \"\"x\"\" exceeds\"");
