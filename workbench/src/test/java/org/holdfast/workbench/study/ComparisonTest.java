@@ -3,7 +3,9 @@ package org.holdfast.workbench.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Design;
@@ -171,6 +173,29 @@ class ComparisonTest {
     assertThat(ran(results, 0).sends().mean())
         .isLessThanOrEqualTo(ran(results, 3).sends().mean() / 2);
     assertThat(results.findings().get(0)).contains("a price of 0.01 costs no more than period 3");
+  }
+
+  @Test
+  void theVerdictIsAgainstTheBestRivalSeedBySeed() {
+    Trial.Ran ours = costs(10, 20, 30);
+    Map<String, Trial> rivals = new HashMap<>(Map.of("far", costs(40, 50, 60), "near", costs(11, 21, 31)));
+    Verdict verdict = Verdict.among("rollout", ours, rivals, List.of(), false);
+    assertThat(verdict.tone()).isEqualTo(Page.Tone.GOOD);
+    assertThat(verdict.text()).startsWith("Rollout has the lowest cost.\n20, against 21 for the best rival (near).");
+    rivals.put("lucky", costs(14, 14, 29));
+    assertThat(Verdict.among("rollout", ours, rivals, List.of(), false).headline()).isEqualTo("Rollout ties on cost.");
+    rivals.put("better", costs(5, 15, 25));
+    assertThat(Verdict.among("rollout", ours, rivals, List.of(), true).text())
+        .startsWith("Rollout loses on cost.")
+        .contains("(better)", "no gain margin");
+  }
+
+  @Test
+  void thePageBeginsWithItsVerdictAndChartsTheError() {
+    Study brief = new Study(Scenario.DEFAULT.withSteps(40), 1, SynthesisOptions.DEFAULT);
+    assertThat(Comparison.run(Examples.problem("pump"), brief).html())
+        .containsSubsequence(
+            "id=\"verdict\"", "RMS error in lower", "Rollout is Holdfast", ">RMS error (m)<", "<table", "<details");
   }
 
   @Test

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.holdfast.workbench.plot.Wording;
 import java.util.stream.Stream;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.InvalidInputException;
@@ -28,6 +30,30 @@ class SweepTest {
   private static Sweep sweep(List<String> overrides, String... ranges) throws IOException {
     return new Sweep(
         Examples.file("on-demand"), overrides, Stream.of(ranges).map(Range::parse).toList());
+  }
+
+  @Test
+  void thePageGivesRealTimesAndThePointToPick() throws IOException {
+    Results results = sweep(List.of(), "bucket=2,10", "horizon=6,8").run(study);
+    List<Results.Row> rows = results.rows();
+    ToDoubleFunction<Results.Row> cost = row -> ((Trial.Ran) row.trial()).cost().mean();
+    double least = rows.stream().mapToDouble(cost).min().orElseThrow();
+    Results.Row pick =
+        rows.stream()
+            .filter(row -> results.text().endsWith("size=%s' --set 'horizon=%s'".formatted(row.labels().toArray())))
+            .findAny()
+            .orElseThrow();
+    assertThat(cost.applyAsDouble(pick)).isLessThanOrEqualTo(1.02 * least);
+    assertThat(rows).anyMatch(row -> cost.applyAsDouble(row) > 1.02 * least);
+    String rate = Wording.number(((Trial.Ran) pick.trial()).sends().mean() / 3);
+    assertThat(results.html())
+        .contains("Pick tokens kept = " + pick.labels().get(0), ">8 (0.8 s)<", rate + " sends per second");
+  }
+
+  @Test
+  void ofDisturbancesItNamesTheLargestThatHasADesign() throws IOException {
+    assertThat(sweep(List.of(), "W=1,2,1000").run(study).text())
+        .contains("No design can start at 1 of the 3 points", "a design is at factor on W = 2.");
   }
 
   @Test
