@@ -31,9 +31,7 @@ public record Network(
   public record Packets(int numbers, int inMessage, @Nullable Integer payload, List<Vec> levels) {
     /** The levels whose indices are sent; null where doubles are. */
     public @Nullable Levels indexed() {
-      return payload == null
-          ? null
-          : new Levels(levels.stream().map(Vec::toArray).toArray(double[][]::new));
+      return payload == null ? null : InputLevels.of(levels);
     }
 
     /** The size of a plain packet. */

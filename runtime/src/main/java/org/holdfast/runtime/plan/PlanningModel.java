@@ -66,9 +66,7 @@ public record PlanningModel(
   public record Actuator(boolean predicts, @Nullable Matrix slopeWeight, List<Vec> levels) {
     /** The same as the kernel has them, or null. */
     public @Nullable Levels rounding() {
-      return levels.isEmpty()
-          ? null
-          : new Levels(levels.stream().map(Vec::toArray).toArray(double[][]::new));
+      return levels.isEmpty() ? null : InputLevels.of(levels);
     }
 
     /** Whether it is sent a slope. */

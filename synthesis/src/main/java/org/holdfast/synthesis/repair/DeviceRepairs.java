@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.holdfast.runtime.kernel.Levels;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.InputLevels;
 
 /** Repairs that ask for a better sensor, or an actuator with finer or coarser steps. */
 final class DeviceRepairs {
@@ -82,15 +82,15 @@ final class DeviceRepairs {
   private Change coarsened(int most) {
     List<Vec> fewer = levels.stream().map(own -> thinned(own, most)).toList();
     Problem.Initial old = runs.problem().initial();
-    double[] held = old.input().toArray();
-    new Levels(fewer.stream().map(Vec::toArray).toArray(double[][]::new)).round(held);
-    Problem.Initial moved =
-        new Problem.Initial(old.state(), Vec.of(held), old.traffic(), old.estimate());
+    Vec held = InputLevels.nearest(fewer, old.input());
+    Problem.Initial moved = new Problem.Initial(old.state(), held, old.traffic(), old.estimate());
     return withLevels(
         fewer,
         moved.equals(old)
             ? Change.NONE
-            : Change.of(builder -> builder.initial(moved), "initial.input=" + Rounding.text(held)));
+            : Change.of(
+                builder -> builder.initial(moved),
+                "initial.input=" + Rounding.text(held.toArray())));
   }
 
   /** Every so many levels, from the first to the last, so that the bounds stay as they are. */

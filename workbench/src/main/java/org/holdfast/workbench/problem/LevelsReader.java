@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.holdfast.runtime.kernel.Levels;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.Limits;
 import org.holdfast.runtime.model.Vec;
@@ -37,13 +36,6 @@ final class LevelsReader {
     double[] steps = Shapes.bounds(step, inputs, 0);
     return each.mapToObj(j -> steps[j] == 0 ? Vec.of() : stepped(step, j, steps[j], bounds))
         .toList();
-  }
-
-  /** Each entry that has levels goes to the nearest. */
-  static Vec nearest(List<Vec> levels, Vec input) {
-    double[] rounded = input.toArray();
-    new Levels(levels.stream().map(Vec::toArray).toArray(double[][]::new)).round(rounded);
-    return Vec.of(rounded);
   }
 
   private Vec listed(Value key, int input, double[] typed, double resting) {

@@ -9,6 +9,7 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.ProblemBuilder;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.InputLevels;
 import org.holdfast.workbench.text.Typed;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +116,7 @@ final class ProblemReader {
             initial(
                 root.get("initial"),
                 network.rule(),
-                LevelsReader.nearest(bounds.levels, point.input())))
+                InputLevels.nearest(bounds.levels, point.input())))
         .tube(tube)
         .actuator(actuator)
         .output(output)
