@@ -15,6 +15,7 @@ module org.holdfast.runtime {
       org.holdfast.workbench,
       org.holdfast.codegen;
   exports org.holdfast.runtime.setup to
+      org.holdfast.jobs,
       org.holdfast.serve,
       org.holdfast.synthesis,
       org.holdfast.workbench,

@@ -6,16 +6,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.holdfast.runtime.LinkReceiver;
 import org.holdfast.runtime.LinkSender;
-import org.holdfast.runtime.Packet;
 import org.holdfast.runtime.model.Design;
-import org.holdfast.runtime.model.Link;
 import org.holdfast.runtime.model.LinkPlan;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.TokenBucket;
+import org.holdfast.runtime.plan.Lowering;
 import org.holdfast.runtime.plan.PlanningModel;
 import org.holdfast.runtime.plan.Words;
+import org.holdfast.runtime.setup.Wires;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.synthesis.ReachableTargets;
 import org.holdfast.synthesis.Shares;
@@ -174,12 +173,7 @@ final class DesignSummary {
 
   /** The longest packet or acknowledgement. */
   static int packetBytes(Design design) {
-    Link link = design.problem().link();
-    if (link == null) {
-      return new Packet(design).bytes();
-    }
-    int answer = link.ack() == null ? 0 : LinkReceiver.acknowledgementBytes(design);
-    return Math.max(LinkSender.packetBytes(design), answer);
+    return Wires.longest(Lowering.of(design));
   }
 
   private static void targets(Design design, Answer<?> answer) {
