@@ -81,23 +81,23 @@ public final class Identification {
                 ? List.of(order)
                 : IntStream.rangeClosed(1, Dynamics.HIGHEST_ORDER).boxed().toList());
     Candidate best = null;
-    String firstDoubt = doubtOf(models.get(0), request);
+    String firstDoubt = "";
     for (int i = 0; firstDoubt.isEmpty() && i < models.size() && !hasDesign(best); i++) {
-      if (i == 0 || doubtOf(models.get(i), request).isEmpty()) {
-        Candidate other = widest(models.get(i), request.overrides(), options);
-        best = best == null || hasDesign(other) ? other : best;
+      Dynamics model = models.get(i);
+      String why = model.doubt(data);
+      if (why.isEmpty()) {
+        ProblemText file = new ProblemText(data, model, request.overrides());
+        why = file.unreachable();
+        if (why.isEmpty()) {
+          Candidate other = widest(model, file, options);
+          best = best == null || hasDesign(other) ? other : best;
+        }
       }
+      firstDoubt = i == 0 ? why : "";
     }
     chosen = best;
     doubt = firstDoubt;
     dynamics = best == null ? models.get(0) : best.dynamics();
-  }
-
-  private String doubtOf(Dynamics model, Request request) {
-    String ofModel = model.doubt(data);
-    return ofModel.isEmpty()
-        ? new ProblemText(data, model, request.overrides()).unreachable()
-        : ofModel;
   }
 
   private static boolean hasDesign(@Nullable Candidate candidate) {
@@ -110,8 +110,7 @@ public final class Identification {
   }
 
   /** The drift that leaves most targets within reach; with no design, the one of least errors. */
-  private Candidate widest(Dynamics model, List<String> overrides, SynthesisOptions options) {
-    ProblemText file = new ProblemText(data, model, overrides);
+  private Candidate widest(Dynamics model, ProblemText file, SynthesisOptions options) {
     List<Candidate> all =
         Workers.map(
             options,
