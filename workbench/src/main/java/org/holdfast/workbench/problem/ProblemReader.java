@@ -1,6 +1,7 @@
 package org.holdfast.workbench.problem;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
@@ -33,27 +34,23 @@ final class ProblemReader {
 
   /** A sound problem. */
   static Problem of(Settings settings) {
-    return read(settings, false);
+    return read(settings, false, Problem::requireSound);
   }
 
   /** The same before it is checked, such as for its operating point. */
   static Problem unchecked(Settings settings) {
-    try {
-      return new ProblemReader(settings, false).problem();
-    } catch (InvalidInputException e) {
-      throw settings.locate(asTyped(e, settings));
-    }
+    return read(settings, false, problem -> {});
   }
 
-  /** The same for a loop on a bus, whose own traffic rule is not read. */
+  /** A sound problem for a loop on a bus, whose own traffic rule is not read. */
   static Problem ofLoop(Settings settings) {
-    return read(settings, true);
+    return read(settings, true, Problem::requireSound);
   }
 
-  private static Problem read(Settings settings, boolean onBus) {
+  private static Problem read(Settings settings, boolean onBus, Consumer<Problem> check) {
     try {
       Problem problem = new ProblemReader(settings, onBus).problem();
-      problem.requireSound();
+      check.accept(problem);
       return problem;
     } catch (InvalidInputException e) {
       throw settings.locate(asTyped(e, settings));
