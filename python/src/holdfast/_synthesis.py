@@ -48,7 +48,7 @@ def synthesize(
 @translated
 def load(path: FilePath) -> DesignOrBus:
     """Reads a design file. Its form is checked, but only `verify` repeats its proof."""
-    return _wrapped(_jvm.java("org.holdfast.jobs.DesignFile").load(source(path)))
+    return _wrapped(_jvm.java("org.holdfast.workbench.io.DesignFile").load(source(path)))
 
 
 def _wrapped(design: Any, summary: Answer | None = None) -> DesignOrBus:

@@ -8,6 +8,7 @@ import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.synthesis.proof.Proof;
 import org.holdfast.synthesis.proof.Verifier;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.DesignFile;
 import org.jspecify.annotations.Nullable;
 
 /**

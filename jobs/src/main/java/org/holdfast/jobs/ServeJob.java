@@ -14,6 +14,7 @@ import org.holdfast.serve.Server;
 import org.holdfast.synthesis.proof.Proof;
 import org.holdfast.synthesis.proof.Verifier;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.DesignFile;
 import org.holdfast.workbench.plot.Wording;
 import org.jspecify.annotations.Nullable;
 

@@ -11,6 +11,7 @@ import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.synthesis.proof.Proof;
 import org.holdfast.synthesis.proof.Verifier;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.DesignFile;
 import org.holdfast.workbench.report.BusRecording;
 import org.holdfast.workbench.report.Recording;
 import org.holdfast.workbench.report.Report;

@@ -19,6 +19,7 @@ import org.holdfast.synthesis.Synthesizer;
 import org.holdfast.synthesis.bus.BusProblem;
 import org.holdfast.synthesis.repair.Starts;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.DesignFile;
 import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.holdfast.workbench.simulation.RunTables;

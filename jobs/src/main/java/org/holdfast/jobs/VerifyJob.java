@@ -7,6 +7,7 @@ import org.holdfast.synthesis.SynthesisOptions.Progress;
 import org.holdfast.synthesis.proof.Proof;
 import org.holdfast.synthesis.proof.Verifier;
 import org.holdfast.workbench.input.Source;
+import org.holdfast.workbench.io.DesignFile;
 import org.holdfast.workbench.io.Json;
 
 /** Proves every condition of a design again, in exact arithmetic. */

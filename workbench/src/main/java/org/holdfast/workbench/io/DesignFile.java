@@ -1,4 +1,4 @@
-package org.holdfast.jobs;
+package org.holdfast.workbench.io;
 
 import java.io.IOException;
 import java.util.function.Function;
@@ -13,7 +13,8 @@ public final class DesignFile {
   private final Source file;
   private final byte[] bytes;
 
-  DesignFile(Source file) throws IOException {
+  /** Reads the bytes. */
+  public DesignFile(Source file) throws IOException {
     this.file = file;
     bytes = file.bytes(Limits.DESIGN_BYTES >> 20);
   }
@@ -24,15 +25,18 @@ public final class DesignFile {
     return opened.isBus() ? opened.bus() : opened.design();
   }
 
-  boolean isBus() {
+  /** Whether they say that they are the design of a bus. */
+  public boolean isBus() {
     return BusDesign.isBus(bytes);
   }
 
-  Design design() {
+  /** The design of a loop; a fault names the file. */
+  public Design design() {
     return read(Design::fromJson);
   }
 
-  BusDesign bus() {
+  /** The same for a bus. */
+  public BusDesign bus() {
     return read(BusDesign::fromJson);
   }
 
