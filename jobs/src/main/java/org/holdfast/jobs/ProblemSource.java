@@ -23,7 +23,7 @@ public final class ProblemSource {
   private @Nullable ProblemFile opened;
 
   /** A problem file, or a design file for its problem. */
-  public ProblemSource(Source file) {
+  ProblemSource(Source file) {
     this.file = file;
   }
 

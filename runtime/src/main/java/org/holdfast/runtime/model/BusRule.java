@@ -33,7 +33,7 @@ public record BusRule(@Nullable Integer slots, @Nullable Limit limit) {
      * The bucket of greatest rate / cost that keeps this limit. When full it allows burst + rate
      * (per - 1) / cost sends, rounded down.
      */
-    public Bucket bucket() {
+    Bucket bucket() {
       long spare = sends + 1L - burst;
       long steps = per - 1L;
       Bucket best = bucket(1, steps / spare + 1);

@@ -13,7 +13,7 @@ import org.holdfast.runtime.plan.LazySet;
 import org.jspecify.annotations.Nullable;
 
 /** A disturbance set, base ⊕ hull(parts), in the forms that the search uses. */
-public final class Supports {
+final class Supports {
   /** The weight that makes a point's preimage unique; it moves the point by its square. */
   private static final double RIDGE = 1e-5;
 
@@ -84,7 +84,7 @@ public final class Supports {
   private final List<Piece> parts = new ArrayList<>();
 
   /** Prepares a set with at most one hull in it. */
-  public Supports(LazySet set, int dimension) {
+  Supports(LazySet set, int dimension) {
     this.dimension = dimension;
     collect(set, base);
   }
@@ -110,7 +110,7 @@ public final class Supports {
   }
 
   /** The support function. */
-  public Support support() {
+  Support support() {
     int products =
         base.segments.size()
             + base.corners.length

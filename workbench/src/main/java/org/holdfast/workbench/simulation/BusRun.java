@@ -58,7 +58,7 @@ public record BusRun(
   }
 
   /** The steps of any loop that ended in a status. */
-  public long count(Status status) {
+  long count(Status status) {
     return sum(run -> run.search().count(status));
   }
 
