@@ -64,9 +64,11 @@ final class ProblemReader {
     }
     Value named = new Value(settings, fault.key());
     Value step = new Value(settings, "constraints.input_step");
+    Value output = new Value(settings, "cost.output");
     String key =
         switch (fault.key()) {
           case "constraints.input_levels" -> named.replaces(step) ? named.key() : step.key();
+          case "cost.Q" -> output.replaces(named) ? output.key() : named.key();
           case "sensor" -> named.get(named.get("every").count() > 1 ? "every" : "lost").key();
           default -> fault.key();
         };

@@ -126,6 +126,15 @@ class ProcessKeysTest {
   }
 
   @Test
+  void anIndefiniteWeightIsRefusedUnderTheKeyThatGaveIt() {
+    assertThatThrownBy(() -> with("plant.C=[1 0; 0 1]", "cost.output=[1 2; 2 1]"))
+        .hasMessageContaining("cost.output: must be positive semidefinite")
+        .hasMessageNotContaining("cost.Q");
+    assertThatThrownBy(() -> with("plant.C=[1 0; 0 1]", "cost.Q=[1 2; 2 1]"))
+        .hasMessageContaining("cost.Q: must be positive semidefinite");
+  }
+
+  @Test
   void aTimeWillDoForSteps() {
     assertThat(
             with(
