@@ -1,6 +1,7 @@
 package org.holdfast.workbench.problem;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.holdfast.runtime.model.Halfspaces;
 import org.holdfast.runtime.model.InvalidInputException;
@@ -9,6 +10,7 @@ import org.holdfast.runtime.model.Problem;
 import org.holdfast.runtime.model.ProblemBuilder;
 import org.holdfast.runtime.model.TrafficRule;
 import org.holdfast.runtime.model.Vec;
+import org.holdfast.runtime.plan.InputLevels;
 import org.holdfast.workbench.text.Typed;
 import org.jspecify.annotations.Nullable;
 
@@ -32,27 +34,23 @@ final class ProblemReader {
 
   /** A sound problem. */
   static Problem of(Settings settings) {
-    return read(settings, false);
+    return read(settings, false, Problem::requireSound);
   }
 
   /** The same before it is checked, such as for its operating point. */
   static Problem unchecked(Settings settings) {
-    try {
-      return new ProblemReader(settings, false).problem();
-    } catch (InvalidInputException e) {
-      throw settings.locate(asTyped(e, settings));
-    }
+    return read(settings, false, problem -> {});
   }
 
-  /** The same for a loop on a bus, whose own traffic rule is not read. */
+  /** A sound problem for a loop on a bus, whose own traffic rule is not read. */
   static Problem ofLoop(Settings settings) {
-    return read(settings, true);
+    return read(settings, true, Problem::requireSound);
   }
 
-  private static Problem read(Settings settings, boolean onBus) {
+  private static Problem read(Settings settings, boolean onBus, Consumer<Problem> check) {
     try {
       Problem problem = new ProblemReader(settings, onBus).problem();
-      problem.requireSound();
+      check.accept(problem);
       return problem;
     } catch (InvalidInputException e) {
       throw settings.locate(asTyped(e, settings));
@@ -66,9 +64,11 @@ final class ProblemReader {
     }
     Value named = new Value(settings, fault.key());
     Value step = new Value(settings, "constraints.input_step");
+    Value output = new Value(settings, "cost.output");
     String key =
         switch (fault.key()) {
           case "constraints.input_levels" -> named.replaces(step) ? named.key() : step.key();
+          case "cost.Q" -> output.replaces(named) ? output.key() : named.key();
           case "sensor" -> named.get(named.get("every").count() > 1 ? "every" : "lost").key();
           default -> fault.key();
         };
@@ -115,7 +115,7 @@ final class ProblemReader {
             initial(
                 root.get("initial"),
                 network.rule(),
-                LevelsReader.nearest(bounds.levels, point.input())))
+                InputLevels.nearest(bounds.levels, point.input())))
         .tube(tube)
         .actuator(actuator)
         .output(output)
