@@ -64,7 +64,7 @@ class SimulationCommandsTest {
             directory.resolve("kick.csv"), "w1,w2\n" + "0,0\n".repeat(5) + "0,0.52\n0,0\n0,0\n");
     Run run =
         Run.holdfast("simulate", design, "--disturbance", kick, "--steps", 8, "--max-work", 1);
-    String reason = Cause.UNEXPLAINED.text() + ": velocity is 0.5 too high";
+    String reason = Cause.UNEXPLAINED.text() + ": velocity is 0.5 m/s too high";
     assertThat(run.out()).contains("reason  step 6: " + reason);
     assertThat(run.err()).contains("first at step 6, where " + reason, "the budget is too small");
 

@@ -213,10 +213,11 @@ public final class Axis {
 
   private List<Tick> times(Wording.TimeUnit shown, int wanted) {
     // A clock's texts are half as long again as decimals.
-    double rough = (high() - low()) * dt / wanted * 1.5;
-    if (!shown.isOnClock() || rough > CLOCK_TICKS[CLOCK_TICKS.length - 1]) {
+    int fitting = shown.isOnClock() ? 2 * wanted / 3 : wanted;
+    double rough = (high() - low()) * dt / fitting;
+    if (!shown.isOnClock() || rough > DAY) {
       double perStep = dt / (shown.isOnClock() ? DAY : shown.seconds());
-      return even(low() * perStep, high() * perStep, wanted).stream()
+      return even(low() * perStep, high() * perStep, fitting).stream()
           .map(
               it ->
                   new Tick(

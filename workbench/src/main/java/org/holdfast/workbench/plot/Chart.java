@@ -79,28 +79,24 @@ public final class Chart {
       case BAND -> band(steps, thin.corners(thin.low()), highs, drawn);
       case STEMS -> strokes(steps, new double[steps.length], highs, drawn);
       case POINTS -> points(steps, highs, drawn);
-      case SHADE -> add(drawn, frame -> shade(frame, thin));
       case UNSEEN -> add(drawn, frame -> "M0 0");
     }
     marks.add(new Layer(drawn, marks.remove(marks.size() - 1).path(), signal::describe));
     return this;
   }
 
-  /** Neighbours join, or their edges would show. */
-  private CharSequence shade(PlotArea frame, TimeSeries signal) {
-    StringBuilder path = new StringBuilder();
-    double[] steps = signal.steps();
-    for (int first = 0, end = 0; first < steps.length; first = ++end) {
-      while (end < steps.length && !Double.isNaN(signal.high()[end])) {
-        end++;
-      }
-      if (end > first) {
-        double left = across(frame, steps[first]);
-        double width = across(frame, steps[end - 1] + signal.stride()) - left;
-        path.append(Canvas.rectangle(left, frame.top(), Math.max(width, 1), frame.height()));
-      }
-    }
-    return path;
+  /** The panel's whole height, over each span from a first step to just before an end. */
+  public Chart shade(List<long[]> spans, Style style) {
+    Function<PlotArea, CharSequence> path =
+        frame -> joined(spans.size(), i -> column(frame, spans.get(i)[0], spans.get(i)[1]));
+    marks.add(new Layer(style, path, mark -> mark.put("spans", spans)));
+    return this;
+  }
+
+  private String column(PlotArea frame, long first, long end) {
+    double left = across(frame, (double) first);
+    double width = Math.max(across(frame, (double) end) - left, 1);
+    return Canvas.rectangle(left, frame.top(), width, frame.height());
   }
 
   /** What the page's reader is told of a point, on pointing at it. */

@@ -3,7 +3,7 @@ package org.holdfast.workbench.plot;
 import java.util.regex.Pattern;
 
 /** Text made safe for HTML and SVG. */
-public final class Markup {
+final class Markup {
   /** What XML forbids: control characters, two non-characters, and half a surrogate pair. */
   private static final Pattern FORBIDDEN =
       Pattern.compile("[\\x00-\\x1F\\x{FFFE}\\x{FFFF}\\p{Cs}]");
@@ -11,7 +11,7 @@ public final class Markup {
   private Markup() {}
 
   /** The text as element content or a quoted attribute. What XML forbids becomes U+FFFD. */
-  public static String escape(String text) {
+  static String escape(String text) {
     String spaced = text.replace('\n', ' ').replace('\r', ' ').replace('\t', ' ');
     return FORBIDDEN
         .matcher(spaced)
@@ -24,7 +24,7 @@ public final class Markup {
   }
 
   /** An element that holds plain text. */
-  public static String element(String tag, String text) {
+  static String element(String tag, String text) {
     return "<" + tag + ">" + escape(text) + "</" + tag + ">";
   }
 }

@@ -22,7 +22,6 @@ public record TimeSeries(
     BAND,
     STEMS,
     POINTS,
-    SHADE,
     /** Not at all; the values can only be read off. */
     UNSEEN
   }
@@ -48,11 +47,6 @@ public record TimeSeries(
   /** A marker at each value that is not NaN. */
   public static TimeSeries points(double[] values) {
     return new TimeSeries(Rendering.POINTS, 0, 1, false, values, values);
-  }
-
-  /** The panel's whole height, for as long as each value lasts that is not NaN. */
-  public static TimeSeries shade(double[] values) {
-    return new TimeSeries(Rendering.SHADE, 0, 1, false, values, values);
   }
 
   /** Values that only the page's read-out shows. */

@@ -3,12 +3,10 @@ package org.holdfast.workbench.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.holdfast.runtime.Status;
-import org.holdfast.runtime.setup.Factors;
 import org.holdfast.workbench.plot.Axis;
 import org.holdfast.workbench.plot.Chart;
 import org.holdfast.workbench.plot.Page;
 import org.holdfast.workbench.plot.Style;
-import org.holdfast.workbench.plot.TimeSeries;
 import org.holdfast.workbench.simulation.Step;
 
 /** The steps of a run that raised an alarm, and why. */
@@ -22,19 +20,21 @@ final class Alarms {
 
   private final long stride;
 
-  /** NaN for each slice of the run that has none. */
-  private final double[] slices;
+  /** From a first step to just before an end. Those less than a slice of the run apart are one. */
+  private final List<long[]> spans = new ArrayList<>();
 
-  Alarms(long steps, long stride) {
+  Alarms(long stride) {
     this.stride = stride;
-    slices = Factors.filled((int) ((steps + stride - 1) / stride), Double.NaN);
   }
 
   void see(Step step) {
-    if (step.status() != Status.VIOLATED || step.index() / stride >= slices.length) {
+    if (step.status() != Status.VIOLATED) {
       return;
     }
-    slices[(int) (step.index() / stride)] = 1;
+    if (spans.isEmpty() || step.index() - spans.get(spans.size() - 1)[1] >= stride) {
+      spans.add(new long[] {step.index(), 0});
+    }
+    spans.get(spans.size() - 1)[1] = step.index() + 1;
     String reason = BoundTable.typeset(String.valueOf(step.reason()));
     int newest = remarks.size() - 1;
     Page.Remark last = newest < 0 ? null : remarks.get(newest);
@@ -47,7 +47,6 @@ final class Alarms {
 
   /** A panel over the run's time, with the alarms shaded. */
   Chart panel(Axis time, Axis values) {
-    Chart panel = new Chart(time, values);
-    return remarks.isEmpty() ? panel : panel.signal(TimeSeries.shade(slices).every(stride), SHADE);
+    return new Chart(time, values).shade(spans, SHADE);
   }
 }

@@ -93,7 +93,9 @@ public final class Recording implements Consumer<Step> {
     plant = model.real();
     int n = plant.states();
     int m = plant.inputs();
-    stride = stepsOver(Math.max(LEGIBLE, Math.min(MOST_SLICES, ALL_SLICES / (n + m))));
+    int slices = Math.max(LEGIBLE, Math.min(MOST_SLICES, ALL_SLICES / (n + m)));
+    // A slice of several steps takes two numbers.
+    stride = scenario.steps() <= slices ? 1 : stepsOver(slices / 2);
     detailed = stride == 1 ? (int) scenario.steps() : OPENING;
     opening = new Step[detailed];
 
@@ -112,7 +114,7 @@ public final class Recording implements Consumer<Step> {
     unanswered = marks(Step::arrivedUnanswered, age);
     lost = marks(step -> step.lost() && !step.arrivedUnanswered(), age);
     carried = marks(Step::sent, message);
-    alarms = new Alarms(scenario.steps(), stride);
+    alarms = new Alarms(stride);
     use = new RuleUse(plant);
     level = series(Step::level);
 

@@ -182,7 +182,7 @@ public record RunSummary(
 
     /** The same as a sentence. */
     public String text() {
-      return "%s, from step %d, is out of reach%s: %s stops it, and this run got to %s. Without disturbance, "
+      return "%s, from step %d, is out of reach%s: it is stopped by %s, and this run got to %s. Without disturbance, "
               .formatted(
                   each(i -> number(target.get(i))),
                   step,

@@ -131,11 +131,11 @@ public final class Sweep {
     List<String> keys = ranges.stream().map(Range::key).toList();
     long ran = rows.stream().filter(row -> row.trial() instanceof Trial.Ran).count();
     List<String> findings = new ArrayList<>();
-    if (ran < rows.size()) {
-      findings.add(
-          "No design can start at %s of the %s; the table says why."
-              .formatted(rows.size() - ran, Wording.count(rows.size(), "point")));
-    }
+    findings.add(
+        ran == rows.size()
+            ? "Every point has a proved design."
+            : "No design can start at %s of the %s; the table says why."
+                .formatted(rows.size() - ran, Wording.count(rows.size(), "point")));
     findings.addAll(Results.breaches(rows));
     List<Problem> problems =
         points.stream().map(it -> Objects.requireNonNullElse(it.problem(), base)).toList();

@@ -37,20 +37,20 @@
 
   function textAt({ time, panels }, step) {
     const parts = [`step ${step}` + (time.unit ? `, ${timeText(time, step * time.dt)}` : "")];
-    let alarm = "";
     for (const panel of panels) {
       const values = panel.signals.flatMap(mark => {
         const i = Math.floor((step - mark.first) / mark.stride);
         if (!Number.isFinite(mark.low[i]) || mark.form === "stems") return [];
         const [low, high] = [mark.low[i], mark.high[i]].map(value => number(value, mark.form === "unseen" ? 7 : 5));
         const within = mark.stride > 1 ? ` within ${mark.stride} steps` : "";
-        if (mark.form === "shade") alarm = mark.label + within;
-        return mark.form === "shade" ? [] : [`${mark.label} ${low === high ? low : `${low} to ${high}`}${within}`.trim()];
+        return [`${mark.label} ${low === high ? low : `${low} to ${high}`}${within}`.trim()];
       });
       if (values.length) parts.push(`${panel.title}: ${values.join(", ")}`);
     }
+    const shade = panels[0].marks.find(({ spans }) => spans?.some(([first, end]) => first <= step && step < end));
     const reason = remarks.find(([first, last]) => first <= step && step <= last);
-    return [...parts, ...(alarm ? [reason ? `${alarm}: ${reason[2]}` : alarm] : [])].join(" | ");
+    if (shade) parts.push(reason ? `${shade.label}: ${reason[2]}` : shade.label);
+    return parts.join(" | ");
   }
 
   function enableTime(figure) {

@@ -63,7 +63,7 @@ const Zoom = (() => {
   /* A linear axis closes in on what is shown. */
   function rangeOf(panel, span) {
     let [least, most] = [Infinity, -Infinity];
-    for (const mark of panel.signals.filter(({ form }) => form !== "shade" && form !== "unseen")) {
+    for (const mark of panel.signals.filter(({ form }) => form !== "unseen")) {
       for (const i of entries(mark, span)) {
         least = Math.min(least, mark.form === "stems" ? 0 : mark.low[i]);
         most = Math.max(most, mark.high[i]);
@@ -74,7 +74,11 @@ const Zoom = (() => {
   }
 
   function outline(mark, span, [, top, , height], across, down) {
-    if (!mark.form) {
+    if (mark.spans) {
+      return mark.spans.filter(([first, end]) => first < span[1] && end > span[0])
+        .map(([first, end]) => [across(Math.max(first, span[0])), across(Math.min(end, span[1]))])
+        .map(([left, right]) => `M${left} ${top}h${Math.max(right - left, 1)}v${height}H${left}z`).join("");
+    } else if (!mark.form) {
       return `M${across(span[0])} ${down(mark.level)}H${across(span[1])}`;
     }
     const shown = entries(mark, span);
@@ -92,7 +96,6 @@ const Zoom = (() => {
       case "band": return runs.map(run => `M${[...curve(run, mark.high), ...curve(run, mark.low).reverse()].join("L")}z`).join("");
       case "stems": return shown.map(i => `M${corner(i, 0)}V${down(mark.high[i])}`).join("");
       case "points": return shown.map(i => `M${corner(i, mark.high[i])}${marker}`).join("");
-      case "shade": return runs.map(run => `M${at(run[0])} ${top}H${at(run.at(-1) + 1)}v${height}H${at(run[0])}z`).join("");
       default: return "";
     }
   }

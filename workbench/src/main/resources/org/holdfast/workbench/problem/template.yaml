@@ -55,7 +55,7 @@ bias: {steps: 10}           # learn a lasting disturbance over about this many s
 
 network:                    # one of bucket, limit, window and sliding
   bucket: {rate: 1, cost: 3, size: 9}   # tokens gained per step, spent per send, and kept at most
-  # limit: {sends: 400, per: 1 min, burst: 3}   # at most so many in any minute
+  # limit: {sends: 400, per: 1 min, burst: 3}   # at most so many in any minute; a design notes it as typed_limit
   # window: {length: 6, sends: 2}       # at most 2 sends in steps 0-5, 6-11, ...
   # sliding: {length: 6, sends: 2}      # at most 2 sends in any 6 steps in a row
   max_interval: 5           # H, the most steps between sends

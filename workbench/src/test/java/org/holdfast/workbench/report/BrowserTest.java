@@ -266,6 +266,7 @@ class BrowserTest {
                 "plant.A=[[1, 0.1, 0], [0, 1, 0.1], [0, 0, 0.5]]",
                 "plant.B=[[0], [0], [0.5]]",
                 "plant.states=['" + HOSTILE + "', '<b>a&b</b>', '\"<i>']",
+                "plant.state_units=[m, m/s, '']",
                 "constraints.state={min: -8, max: 8}",
                 "disturbance={min: -0.01, max: 0.01}",
                 "initial.state=[1, 0, 0]"),

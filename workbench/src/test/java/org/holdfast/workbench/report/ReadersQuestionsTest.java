@@ -35,7 +35,14 @@ class ReadersQuestionsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.02, 20 ms", "90, 90 s", "300, 5 min", "30000, 8 h 20 min", "86400, 24 h", "280500, 3 d 5 h 55 min"})
+  @CsvSource({
+    "0.02, 20 ms",
+    "90, 90 s",
+    "300, 5 min",
+    "30000, 8 h 20 min",
+    "86400, 24 h",
+    "280500, 3 d 5 h 55 min"
+  })
   void longTimesReadAsOnAClock(double seconds, String text) {
     assertThat(Wording.duration(seconds)).isEqualTo(text);
   }
@@ -44,12 +51,14 @@ class ReadersQuestionsTest {
   void theLimitStandsAsTypedWithWhatWasUsedOfIt() {
     Scenario scenario = QUICK.withSteps(300);
     double[] sent =
-        Examples.column(new Simulator(Examples.design("room"), scenario), step -> step.sent() ? 1 : 0);
+        Examples.column(
+            new Simulator(Examples.design("room"), scenario), step -> step.sent() ? 1 : 0);
     long sends = Math.round(Arrays.stream(sent).sum());
     // A full bucket of 138 tokens gains 5 in each step, and a send takes 51.
     long allowed = (138 + 5 * 300) / 51;
     assertThat(ReportTest.report(Examples.designed("room"), scenario).html())
-        .contains(">30 in 24 h<", ">" + sends + " of " + allowed + " allowed<", " °C<", "heater (kW)")
+        .contains(
+            ">30 in 24 h<", ">" + sends + " of " + allowed + " allowed<", " °C<", "heater (kW)")
         .containsPattern("The busiest 24 h had (2\\d|30)\\.");
   }
 
@@ -58,7 +67,8 @@ class ReadersQuestionsTest {
     Path file = Files.writeString(folder.resolve("room.json"), Examples.design("room").toJson());
     Problem problem = Design.load(file).problem();
     assertThat(problem.typedLimit()).isEqualTo(new Problem.TypedLimit(30, 288, 3));
-    assertThat(ProblemFile.read(file, List.of("horizon=30")).typedLimit()).isEqualTo(problem.typedLimit());
+    assertThat(ProblemFile.read(file, List.of("horizon=30")).typedLimit())
+        .isEqualTo(problem.typedLimit());
     assertThat(ProblemFile.read(file, List.of("network.bucket.size=200")).typedLimit()).isNull();
     Problem.Network other = problem.network().withRule(new TokenBucket(5, 51, 200));
     assertThat(problem.toBuilder().network(other).build().typedLimit()).isNull();
@@ -67,11 +77,15 @@ class ReadersQuestionsTest {
   @Test
   void aTargetOutOfReachIsSaidToStopWhereTheRunDoes() {
     Scenario pushed =
-        QUICK.withSteps(288).withDisturbance(Disturbance.Pattern.WORST).withTargets(Targets.NONE.from("30"));
-    double[] air = Examples.column(new Simulator(Examples.design("room"), pushed), step -> step.state(0));
+        QUICK
+            .withSteps(288)
+            .withDisturbance(Disturbance.Pattern.WORST)
+            .withTargets(Targets.NONE.from("30"));
+    double[] air =
+        Examples.column(new Simulator(Examples.design("room"), pushed), step -> step.state(0));
     assertThat(air[287]).isGreaterThan(23.5);
     assertThat(ReportTest.report(Examples.designed("room"), pushed).html())
-        .contains("air ≤ 24 stops it, and this run got to " + Wording.number(air[287]) + ".");
+        .contains("by air ≤ 24, and this run got to " + Wording.number(air[287]) + ".");
   }
 
   @Test
@@ -87,10 +101,13 @@ class ReadersQuestionsTest {
   @Test
   void alarmsAreShadedAndListed() {
     Scenario calm = QUICK.withTargets(Targets.NONE.from("1"));
-    assertThat(ReportTest.report(Examples.designed("servo-radio"), calm).html()).doesNotContain(">alarm<", ">Alarms<");
-    Report report = ReportTest.report(Examples.designed("servo-radio"), calm.withLosses(Losses.named("60%")));
+    assertThat(ReportTest.report(Examples.designed("servo-radio"), calm).html())
+        .doesNotContain(">alarm<", ">Alarms<");
+    Report report =
+        ReportTest.report(Examples.designed("servo-radio"), calm.withLosses(Losses.named("60%")));
     assertThat(report.html())
-        .containsSubsequence(">Alarms<", "<td>the link lost more attempts than network.loss allows<");
+        .containsSubsequence(
+            ">Alarms<", "<td>the link lost more attempts than network.loss allows<");
     for (String figure : List.of("set-points", "signals", "sends")) {
       assertThat(report.figures().get(figure)).contains(">alarm<");
     }

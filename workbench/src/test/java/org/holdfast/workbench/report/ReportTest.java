@@ -61,7 +61,7 @@ class ReportTest {
     "predictive-actuator, sends, longest interval H",
     "output-feedback, plane-1-2, estimation error Ψ",
     "delay, plane-1-2, real minus plan",
-    "lossy-link, sends, retry",
+    "lossy-link, sends, packet lost",
     "soft-bounds, signals, soft bound",
     "mixed-bounds, signals, -0.25 speed + 0.5"
   })
@@ -72,7 +72,7 @@ class ReportTest {
     assertThat(report.figures().get("plane-1-2")).contains(">feasible starts<", ">terminal set<");
     assertThat(report.html())
         .containsSubsequence(
-            "The design is proved, and the run kept every limit.", "What the tube costs", "<svg");
+            "The design is proved, and the run kept every limit.", "<svg", "What the tube costs");
   }
 
   @Test
@@ -138,7 +138,7 @@ class ReportTest {
                       Wording.number(level.taken() - model),
                       Wording.number(model)))
           .contains("rate of valve ≤ 4", "on variant 1", "a send carries the input");
-      assertThat(report.figures().get("signals")).contains(">time (min)<", ">valve (%)<", "(%/s)");
+      assertThat(report.figures().get("signals")).contains(">2 min<", ">valve (%)<", "(%/s)");
     }
   }
 
@@ -153,7 +153,8 @@ class ReportTest {
                 .withForecast(calm)
                 .withTargets(Targets.NONE.from(0, 30))
                 .withSearch(SearchOptions.DEFAULT.withMaxNodes(2)));
-    assertThat(report.figures().get("forecast")).contains(">outside<", ">forecast<", ">time (h)<");
+    assertThat(report.figures().get("forecast"))
+        .contains(">outside<", ">forecast<", ">1 h 30 min<");
     assertThat(report.html())
         .contains("RMS error", "The target 30, from step 0, is out of reach", "by air ≤ 24");
   }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.DisjointWindow;
@@ -178,12 +177,15 @@ class ComparisonTest {
   @Test
   void theVerdictIsAgainstTheBestRivalSeedBySeed() {
     Trial.Ran ours = costs(10, 20, 30);
-    Map<String, Trial> rivals = new HashMap<>(Map.of("far", costs(40, 50, 60), "near", costs(11, 21, 31)));
+    Map<String, Trial> rivals =
+        new HashMap<>(Map.of("far", costs(40, 50, 60), "near", costs(11, 21, 31)));
     Verdict verdict = Verdict.among("rollout", ours, rivals, List.of(), false);
     assertThat(verdict.tone()).isEqualTo(Page.Tone.GOOD);
-    assertThat(verdict.text()).startsWith("Rollout has the lowest cost.\n20, against 21 for the best rival (near).");
+    assertThat(verdict.text())
+        .startsWith("Rollout has the lowest cost.\n20, against 21 for the best rival (near).");
     rivals.put("lucky", costs(14, 14, 29));
-    assertThat(Verdict.among("rollout", ours, rivals, List.of(), false).headline()).isEqualTo("Rollout ties on cost.");
+    assertThat(Verdict.among("rollout", ours, rivals, List.of(), false).headline())
+        .isEqualTo("Rollout ties on cost.");
     rivals.put("better", costs(5, 15, 25));
     assertThat(Verdict.among("rollout", ours, rivals, List.of(), true).text())
         .startsWith("Rollout loses on cost.")
@@ -195,7 +197,12 @@ class ComparisonTest {
     Study brief = new Study(Scenario.DEFAULT.withSteps(40), 1, SynthesisOptions.DEFAULT);
     assertThat(Comparison.run(Examples.problem("pump"), brief).html())
         .containsSubsequence(
-            "id=\"verdict\"", "RMS error in lower", "Rollout is Holdfast", ">RMS error (m)<", "<table", "<details");
+            "id=\"verdict\"",
+            "RMS error in lower",
+            "Rollout is Holdfast",
+            ">RMS error (m)<",
+            "<table",
+            "<details");
   }
 
   @Test

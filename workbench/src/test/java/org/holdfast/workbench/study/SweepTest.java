@@ -9,11 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.holdfast.workbench.plot.Wording;
 import java.util.stream.Stream;
 import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.InvalidInputException;
 import org.holdfast.synthesis.SynthesisOptions;
+import org.holdfast.workbench.plot.Wording;
 import org.holdfast.workbench.simulation.Examples;
 import org.holdfast.workbench.simulation.Scenario;
 import org.junit.jupiter.api.Test;
@@ -40,14 +40,21 @@ class SweepTest {
     double least = rows.stream().mapToDouble(cost).min().orElseThrow();
     Results.Row pick =
         rows.stream()
-            .filter(row -> results.text().endsWith("size=%s' --set 'horizon=%s'".formatted(row.labels().toArray())))
+            .filter(
+                row ->
+                    results
+                        .text()
+                        .endsWith("size=%s' --set 'horizon=%s'".formatted(row.labels().toArray())))
             .findAny()
             .orElseThrow();
     assertThat(cost.applyAsDouble(pick)).isLessThanOrEqualTo(1.02 * least);
     assertThat(rows).anyMatch(row -> cost.applyAsDouble(row) > 1.02 * least);
     String rate = Wording.number(((Trial.Ran) pick.trial()).sends().mean() / 3);
     assertThat(results.html())
-        .contains("Pick tokens kept = " + pick.labels().get(0), ">8 (0.8 s)<", rate + " sends per second");
+        .contains(
+            "Pick tokens kept = " + pick.labels().get(0),
+            ">8 (0.8 s)<",
+            rate + " sends per second");
   }
 
   @Test
@@ -98,7 +105,7 @@ class SweepTest {
     assertThat(results.records().get(0).get("reason")).asString().contains("network.bucket.size");
     assertThat((double) results.records().get(3).get("share"))
         .isCloseTo(2 * (double) results.records().get(1).get("share"), withinPercentage(0.1));
-    assertThat(results.svg()).contains(">network.bucket.size = 12<");
+    assertThat(results.svg()).contains(">tokens kept = 12<");
   }
 
   @Test
