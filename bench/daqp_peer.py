@@ -2,7 +2,7 @@
 
     python daqp_peer.py DESIGN TRACE
 
-Prints DAQP's mean and worst microseconds, and the number of steps in which the trace's value is
+Prints DAQP's mean microseconds, and the number of steps in which the trace's value is
 worse than DAQP's. DAQP gets a big-M program and the same relative gap of 1e-4. It is timed by its
 own clock, without set-up, and each step counts its fastest correct run over two regularisations.
 The design must have a rigid tube, a token bucket and no other option. Use DAQP 0.8.3: 0.7.1 gives
@@ -166,7 +166,7 @@ def main(design_file: str, trace_file: str) -> None:
             near = best + 3e-4 * abs(best) + 1e-3
             times.append(min(micros for value, micros in solved if value <= near))
             worse += ours > near
-    print(np.mean(times), np.max(times), worse)
+    print(np.mean(times), worse)
 
 
 if __name__ == "__main__":

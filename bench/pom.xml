@@ -14,11 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.holdfast</groupId>
-      <artifactId>holdfast-workbench</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.holdfast</groupId>
-      <artifactId>holdfast-codegen</artifactId>
+      <artifactId>holdfast-jobs</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

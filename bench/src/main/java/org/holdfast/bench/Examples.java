@@ -2,18 +2,17 @@ package org.holdfast.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import org.holdfast.runtime.SearchOptions;
+import org.holdfast.jobs.Answer;
+import org.holdfast.jobs.Job;
+import org.holdfast.jobs.Result;
 import org.holdfast.runtime.model.Design;
 import org.holdfast.runtime.model.Problem;
 import org.holdfast.synthesis.Outcome;
-import org.holdfast.synthesis.SynthesisOptions;
 import org.holdfast.synthesis.Synthesizer;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.holdfast.workbench.simulation.Disturbance;
 import org.holdfast.workbench.simulation.Scenario;
-import org.holdfast.workbench.simulation.Simulator;
 
 /** The example problems, their designs and their runs. */
 final class Examples {
@@ -22,6 +21,11 @@ final class Examples {
 
   /** Its command, which builds itself on its first call. */
   static final String LAUNCHER = ROOT.resolve("holdfast").toString();
+
+  /** A week of the room's disturbances. */
+  static final Path WEATHER = ROOT.resolve("testdata/problems/weather.csv");
+
+  static final Path BUSES = ROOT.resolve("testdata/buses");
 
   private Examples() {}
 
@@ -34,13 +38,9 @@ final class Examples {
   static Design design(String description) throws IOException {
     List<String> words = List.of(description.split(" ", -1));
     Problem problem = ProblemFile.read(file(words.get(0)), words.subList(1, words.size()));
-    return designed(problem, SynthesisOptions.DEFAULT).design();
-  }
-
-  static Outcome.Designed designed(Problem problem, SynthesisOptions options) {
-    Outcome outcome = Synthesizer.synthesize(problem, options);
+    Outcome outcome = Synthesizer.synthesize(problem);
     if (outcome instanceof Outcome.Designed designed) {
-      return designed;
+      return designed.design();
     }
     throw new IllegalStateException(problem.name() + " has no design: " + outcome);
   }
@@ -50,20 +50,12 @@ final class Examples {
     return Scenario.DEFAULT.withSteps(steps).withDisturbance(Disturbance.Pattern.EXTREME);
   }
 
-  /** The states and the inputs of a run, by the step. */
-  @SuppressWarnings("ArrayRecordComponent") // Runs are never compared.
-  record Run(double[][] states, double[][] inputs) {}
-
-  /** Records a run under extreme disturbances. */
-  static Run run(Design design, SearchOptions options, int steps) {
-    double[][] states = new double[steps][design.problem().states()];
-    double[][] inputs = new double[steps][design.problem().inputs()];
-    new Simulator(design, extreme(steps).withSearch(options))
-        .run(
-            step -> {
-              Arrays.setAll(states[(int) step.index()], step::state);
-              Arrays.setAll(inputs[(int) step.index()], step::input);
-            });
-    return new Run(states, inputs);
+  /** The answer of a job that must succeed. */
+  static <T> Answer<T> done(Job<T> job) throws IOException {
+    Answer<T> answer = job.run();
+    if (answer.result() != Result.DONE) {
+      throw new IOException(String.join("\n", answer.complaints()));
+    }
+    return answer;
   }
 }

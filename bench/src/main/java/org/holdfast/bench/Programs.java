@@ -4,16 +4,17 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
+import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Runs and times other programs in a scratch directory. */
 final class Programs implements AutoCloseable {
-  static final int PATIENCE_SECONDS = 60;
+  private static final int ENOUGH_SECONDS = 3;
 
-  final Path directory = Files.createTempDirectory("holdfast-bench");
+  /** In the checkout, since /tmp may be in memory, where a server would save its state for free. */
+  final Path directory = Files.createTempDirectory(Examples.ROOT.resolve("bench/target"), "scratch");
 
   Programs() throws IOException {}
 
@@ -21,39 +22,30 @@ final class Programs implements AutoCloseable {
     return Files.writeString(directory.resolve(name), text);
   }
 
-  String read(String name) throws IOException {
-    return Files.readString(directory.resolve(name));
-  }
-
-  /** Seconds of the quickest of up to five runs: NaN if it cannot be run, +∞ if it is too slow. */
-  double time(String... command) throws InterruptedException {
+  /** Seconds of the quickest of up to five runs. What the program prints goes to {@link #log}. */
+  double time(String... command) throws IOException, InterruptedException {
+    ProcessBuilder program =
+        new ProcessBuilder(command)
+            .directory(directory.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(directory.resolve("log").toFile());
     double best = Double.POSITIVE_INFINITY;
     double spent = 0;
-    for (int run = 0; run < 5 && spent < 10; run++) {
-      double seconds = timeOnce(command);
+    for (int run = 0; run < 5 && spent < ENOUGH_SECONDS; run++) {
+      long start = System.nanoTime();
+      if (program.start().waitFor() != 0) {
+        throw new IOException(String.join(" ", command) + " failed: " + log());
+      }
+      double seconds = (System.nanoTime() - start) / 1e9;
       best = Math.min(best, seconds);
       spent += seconds;
     }
     return best;
   }
 
-  private double timeOnce(String... command) throws InterruptedException {
-    long start = System.nanoTime();
-    try {
-      Process process =
-          new ProcessBuilder(command)
-              .directory(directory.toFile())
-              .redirectErrorStream(true)
-              .redirectOutput(directory.resolve("log").toFile())
-              .start();
-      if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-        process.destroyForcibly().waitFor();
-        return Double.POSITIVE_INFINITY;
-      }
-      return process.exitValue() == 0 ? (System.nanoTime() - start) / 1e9 : Double.NaN;
-    } catch (IOException notInstalled) {
-      return Double.NaN;
-    }
+  /** What the program that was timed last has printed. */
+  String log() throws IOException {
+    return Files.readString(directory.resolve("log"));
   }
 
   /**
@@ -65,24 +57,26 @@ final class Programs implements AutoCloseable {
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.waitFor() != 0) {
-      throw new IOException(String.join(" ", command) + " failed: " + output);
+      throw new IOException((String.join(" ", command) + " failed\n" + output).strip());
     }
     return output;
   }
 
-  /** The number that the pattern's group finds in the output of the last one timed, or NaN. */
-  double reported(String pattern) throws IOException {
-    Matcher matcher = Pattern.compile(pattern).matcher(read("log"));
-    return matcher.find() ? Double.parseDouble(matcher.group(1)) : Double.NaN;
+  /** The number that the pattern's group finds in what a program printed. */
+  static double reported(String pattern, String output) throws IOException {
+    Matcher matcher = Pattern.compile(pattern).matcher(output);
+    if (!matcher.find()) {
+      throw new IOException("nothing matches " + pattern + " in " + output);
+    }
+    return Double.parseDouble(matcher.group(1));
   }
 
   @Override
   public void close() throws IOException {
-    try (Stream<Path> files = Files.list(directory)) {
-      for (Path file : files.toList()) {
+    try (Stream<Path> files = Files.walk(directory)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(file);
       }
     }
-    Files.delete(directory);
   }
 }

@@ -1,10 +1,11 @@
 package org.holdfast.bench;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.holdfast.runtime.Controller;
-import org.holdfast.runtime.SearchOptions;
 import org.holdfast.runtime.model.Design;
+import org.holdfast.workbench.simulation.Simulator;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -41,7 +42,9 @@ public class StepBenchmarks {
   public void recordRun() throws IOException {
     Design design = Examples.design(problem);
     controller = new Controller(design);
-    states = Examples.run(design, SearchOptions.DEFAULT, STEPS).states();
+    states = new double[STEPS][design.problem().states()];
+    new Simulator(design, Examples.extreme(STEPS))
+        .run(step -> Arrays.setAll(states[(int) step.index()], step::state));
   }
 
   /** One step. */

@@ -1,0 +1,36 @@
+package org.holdfast.bench;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A table in Markdown. */
+final class Table {
+  private final StringBuilder text = new StringBuilder();
+
+  Table(String... titles) {
+    add((Object[]) titles);
+    add(Collections.nCopies(titles.length, "---").toArray());
+  }
+
+  void add(Object... cells) {
+    text.append(
+        Stream.of(cells)
+            .map(String::valueOf)
+            .collect(Collectors.joining(" | ", "| ", " |\n"))
+            .replace("|  ", "| "));
+  }
+
+  /** A number to so many significant digits, with no exponent. */
+  static String digits(double value, int digits) {
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits));
+    return ("%,." + Math.max(0, rounded.scale()) + "f").formatted(rounded);
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+}
