@@ -18,7 +18,7 @@ import org.holdfast.workbench.simulation.StepTimes;
 
 /** The time of a step of many rooms, in one process and through a broker. */
 final class BusSection {
-  private static final int STEPS = 30;
+  private static final int STEPS = 20;
 
   /** As in examples/mqtt/run. */
   private static final int DAILY_SENDS = 30;
@@ -47,8 +47,8 @@ final class BusSection {
     return """
         The rooms of `building.yaml` share one gateway, with %d sends a day for each. The times are for one step of all rooms,
         over %d steps. The first columns are from a warm simulation under random weather. The served ones are from
-        `examples/mqtt/run`, which starts `holdfast serve` cold, with its state on disk and %s on the same machine.
-        They last from the plant's first reading until it hears that the step is done.
+        `examples/mqtt/run`: `holdfast serve` starts cold, with its state on disk and %s on the same machine,
+        and the plant times each step from its first reading until the server is done.
 
         %s
         """

@@ -17,26 +17,25 @@ final class CSection {
     Table table =
         new Table("problem", "nodes", "flash kB", "RAM kB", "M7 mean", "M7 worst", "M4 worst");
     add(table, "double-integrator", false);
-    add(table, "servo", false);
     add(table, "room", true);
     add(table, "quadrotor", false);
     add(table, "cruise", true);
     CLibrary room =
         CLibrary.of(Examples.design("room"), SearchOptions.DEFAULT.withMaxWork(WORK), "it");
     return """
-        The [generated self-test](guide/embedded.md) is built by %s and run in %s; no real board was tried. RAM includes a bound
-        on the stack. The last columns count thousands of instructions, not cycles, in a step of the run from the problem's start.
-        The Cortex-M4 computes doubles in software, and the Cortex-M7 in hardware.
+        The [generated self-test](guide/embedded.md) is built by %s and run in %s; no real board was tried.
+        RAM includes a bound on the stack. The last columns count thousands of instructions, not cycles, in a step of a run
+        without faults. Unlike the Cortex-M7, the M4 computes doubles in software.
 
         %s
-        Under `--max-work %d`, the room's longest step takes %s thousand instructions on the M7, faults included.
+        Under `--max-work %d`, the room's longest step takes %s instructions on the M7, faults included.
         """
         .formatted(
             Tool.GCC.version(),
             Tool.QEMU.version(),
             table,
             WORK,
-            thousands(room.measure(CLibrary.Core.M7).orElseThrow().worstBudgetedStep()));
+            digits((double) room.measure(CLibrary.Core.M7).orElseThrow().worstBudgetedStep(), 3));
   }
 
   private static void add(Table table, String name, boolean budgeted) throws IOException {

@@ -29,9 +29,9 @@ final class ControlSection {
 
   static String text() throws IOException {
     return """
-        These figures come from [`holdfast compare`](guide/studies.md#compare). Each PI and LQR is tuned on the very run on which
-        it is judged, and must have the gain margin in its row. Holdfast is not tuned on the run, and is held to no gain
-        margin. Only its designs are proved to keep the bounds. A rival with a lower error than Holdfast's is in bold.
+        [`holdfast compare`](guide/studies.md#compare) tunes each PI and LQR on the very run on which it is judged, for the gain
+        margin in its row. Holdfast is neither tuned on the run nor held to a gain margin. Unlike them, it is proved to keep
+        the bounds. A rival that beats it is in bold.
 
         %s
         %s

@@ -21,7 +21,7 @@ import org.holdfast.workbench.survey.Survey;
 /** How tight designs are, how long they take, and how often one is found. */
 final class DesignSection {
   private static final int MOST_MASSES = 4;
-  private static final int SURVEYED = 40;
+  private static final int SURVEYED = 100;
 
   private DesignSection() {}
 
@@ -29,7 +29,8 @@ final class DesignSection {
     // The launcher may have to build itself, which is no part of a design's time.
     Programs.output(Examples.LAUNCHER, "--version");
     Table table = new Table("problem", "states", "share", "lower bound", "tube facets", "seconds");
-    for (String name : List.of("room", "quadrotor", "double-integrator", "cart-pole", "mass-chain")) {
+    for (String name :
+        List.of("room", "quadrotor", "double-integrator", "cart-pole", "mass-chain")) {
       add(table, "`" + name + "`", name, List.of());
     }
     add(table, "a longer chain", "mass-chain", chain(MOST_MASSES));
@@ -108,8 +109,8 @@ final class DesignSection {
             .map(ending -> "%d `%s`".formatted(ending.getValue(), ending.getKey()))
             .collect(Collectors.joining(", "));
     return """
-        `holdfast survey --count %d --variations` designs for random problems of %d to %d states, with every option,
-        some too hard on purpose. They end as follows: %s.
+        `holdfast survey --count %d --variations` designs for random problems of %d to %d states, with options mixed in.
+        The endings are %s.
         """
         .formatted(job.count, states.getMin(), states.getMax(), endings);
   }

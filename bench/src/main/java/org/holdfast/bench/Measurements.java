@@ -17,8 +17,8 @@ public final class Measurements {
       """
       # Measurements
 
-      `bench/run` measures every figure here and writes this page; `bench/run --help` lists the tools that it needs.
-      The problems are those of `testdata/`. Times vary from run to run, so trust their ratios most.
+      `bench/run` measures every figure here and writes this page, from the examples in `testdata/`.
+      Times vary from run to run, so trust their ratios most.
 
       The machine: %s.
       """;

@@ -14,7 +14,8 @@ final class Programs implements AutoCloseable {
   private static final int ENOUGH_SECONDS = 3;
 
   /** In the checkout, since /tmp may be in memory, where a server would save its state for free. */
-  final Path directory = Files.createTempDirectory(Examples.ROOT.resolve("bench/target"), "scratch");
+  final Path directory =
+      Files.createTempDirectory(Examples.ROOT.resolve("bench/target"), "scratch");
 
   Programs() throws IOException {}
 

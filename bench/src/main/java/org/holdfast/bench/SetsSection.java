@@ -27,7 +27,6 @@ final class SetsSection {
   static String text() throws IOException, InterruptedException {
     try (Programs programs = new Programs()) {
       SetsSection section = new SetsSection(programs);
-      section.convert(SampleSets.shell(1000, 3, 1, 3), true);
       section.convert(SampleSets.shell(100, 6, 1, 6), true);
       section.convert(SampleSets.shell(500, 4, 1, 4), false);
       section.minimize(SampleSets.shell(2000, 6, 0.5, 1));
@@ -35,7 +34,7 @@ final class SetsSection {
       return """
           The sets are random, and each time is the quickest of several, with Holdfast warm. A rival's column has its time over
           Holdfast's, so below one the rival wins. The time of %s is a whole process's, and that of %s is its own report.
-          The dual program is built anew for each call of %s.
+          Each query builds a new program for %s.
 
           %s
           """

@@ -39,28 +39,22 @@ final class StepsSection {
   }
 
   private static String besidePeer() throws IOException, InterruptedException {
-    Table table = new Table("problem", "horizon", "mean µs", "DAQP's mean µs", "ratio");
+    Table table = new Table("horizon", "mean µs", "DAQP's mean µs", "ratio");
     int better = 0;
-    for (String problem :
-        List.of(
-            "double-integrator horizon=6",
-            "double-integrator horizon=12",
-            "double-integrator horizon=18",
-            "batch-reactor horizon=12")) {
-      Design design = Examples.design(problem);
+    for (int horizon : List.of(6, 12, 18)) {
+      Design design = Examples.design("double-integrator horizon=" + horizon);
       WarmRun run = new WarmRun(design, Examples.extreme(PEER_STEPS));
       Peer peer = peer(run.simulator);
       better += peer.better();
       table.add(
-          "`" + problem.split(" ", 2)[0] + "`",
-          design.problem().horizon(),
+          horizon,
           digits(run.micros.getAverage(), 2),
           digits(peer.mean(), 2),
           digits(peer.mean() / run.micros.getAverage(), 2));
     }
     return """
-        The branch and bound of %s, a general solver, gets the same first %d steps as big-M programs, with the same gap.
-        It is timed by its own clock, without set-up. It found a better plan in %d steps.
+        The branch and bound of %s, a general solver, solves the first %d steps of `double-integrator` as big-M programs,
+        to the same gap. It is timed by its own clock, without set-up. It found a better plan in %d steps.
 
         %s"""
         .formatted(Tool.DAQP.version(), PEER_STEPS, better, table);

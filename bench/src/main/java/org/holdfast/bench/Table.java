@@ -26,7 +26,8 @@ final class Table {
   /** A number to so many significant digits, with no exponent. */
   static String digits(double value, int digits) {
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits));
-    return ("%,." + Math.max(0, rounded.scale()) + "f").formatted(rounded);
+    int decimals = Math.max(0, rounded.scale() + digits - rounded.precision());
+    return ("%,." + decimals + "f").formatted(rounded);
   }
 
   @Override

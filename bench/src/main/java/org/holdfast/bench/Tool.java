@@ -43,8 +43,7 @@ enum Tool {
     try (Programs programs = new Programs()) {
       String script = "exec 2>/dev/null; " + probe + " || true";
       Matcher version =
-          VERSION.matcher(
-              Programs.output("sh", "-c", script, PYTHON, "" + programs.directory));
+          VERSION.matcher(Programs.output("sh", "-c", script, PYTHON, "" + programs.directory));
       if (!version.find()) {
         throw new IOException(title + " is missing; " + remedy);
       }
