@@ -2,25 +2,19 @@ package org.holdfast.bench;
 
 import static org.holdfast.bench.Table.digits;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.holdfast.jobs.SurveyJob;
-import org.holdfast.runtime.model.Matrix;
 import org.holdfast.workbench.problem.ProblemFile;
 import org.holdfast.workbench.survey.Survey;
 
 /** How tight designs are, how long they take, and how often one is found. */
 final class DesignSection {
-  private static final int MOST_MASSES = 4;
   private static final int SURVEYED = 100;
 
   private DesignSection() {}
@@ -31,9 +25,8 @@ final class DesignSection {
     Table table = new Table("problem", "states", "share", "lower bound", "tube facets", "seconds");
     for (String name :
         List.of("room", "quadrotor", "double-integrator", "cart-pole", "mass-chain")) {
-      add(table, "`" + name + "`", name, List.of());
+      add(table, name);
     }
-    add(table, "a longer chain", "mass-chain", chain(MOST_MASSES));
     return """
         The time is that of the whole command `holdfast synthesize`, with the exact proof. The share is the largest part of
         any bound that the tube takes, and no rigid tube with the same gain can go below the lower bound.
@@ -44,55 +37,26 @@ final class DesignSection {
         .formatted(table, survey());
   }
 
-  private static void add(Table table, String label, String name, List<String> overrides)
-      throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(Examples.LAUNCHER, "synthesize"));
-    command.addAll(List.of(Examples.file(name).toString(), "-o", "design.json", "--json"));
-    overrides.forEach(override -> command.addAll(List.of("--set", override)));
+  private static void add(Table table, String name) throws IOException, InterruptedException {
+    String file = Examples.file(name).toString();
     try (Programs programs = new Programs()) {
-      double seconds = programs.time(command.toArray(String[]::new));
-      Map<String, Double> fields = numbers(programs.log());
-      Double least = fields.get("least_share");
-      Double facets = fields.get("tube_facets");
+      double seconds =
+          programs.time(Examples.LAUNCHER, "synthesize", file, "-o", "d.json", "--json");
+      String json = programs.log();
+      boolean rigid = json.contains("tube_facets");
       table.add(
-          label,
-          ProblemFile.read(Examples.file(name), overrides).states(),
-          digits(Objects.requireNonNull(fields.get("share")), 3),
-          least == null ? "" : digits(least, 3),
-          facets == null ? "growing" : "%,.0f".formatted(facets),
+          "`" + name + "`",
+          ProblemFile.read(Examples.file(name)).states(),
+          digits(field(json, "share"), 3),
+          rigid ? digits(field(json, "least_share"), 3) : "",
+          rigid ? Math.round(field(json, "tube_facets")) : "growing",
           digits(seconds, 2));
     }
   }
 
-  /** The numbers among the fields of the JSON object in a command's output. */
-  private static Map<String, Double> numbers(String output) throws IOException {
-    Map<String, Double> numbers = new HashMap<>();
-    try (JsonParser json = new JsonFactory().createParser(output.substring(output.indexOf('{')))) {
-      json.nextToken();
-      for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-        if (json.nextToken().isNumeric()) {
-          numbers.put(name, json.getDoubleValue());
-        }
-        json.skipChildren();
-      }
-    }
-    return numbers;
-  }
-
-  /** The example's chain with another number of masses, pushed at both ends. */
-  private static List<String> chain(int masses) {
-    int n = 2 * masses;
-    double[][] a = new double[n][n];
-    for (int i = 0; i < masses; i++) {
-      a[i][masses + i] = 1;
-      a[masses + i][masses + i] = -0.1;
-      for (int j = Math.max(0, i - 1); j < Math.min(masses, i + 2); j++) {
-        a[masses + i][j] = i == j ? -2 : 1;
-      }
-    }
-    Matrix b = Matrix.of(n, Math.min(2, masses), (i, j) -> i == (j == 0 ? masses : n - 1) ? 1 : 0);
-    return List.of(
-        "plant.A=" + Matrix.of(a), "plant.B=" + b, "initial.state=" + Collections.nCopies(n, 0));
+  /** The last field of that name, since each bound's own share comes before the design's. */
+  private static double field(String json, String name) throws IOException {
+    return Programs.reported(".*\"" + name + "\": *([^,}]+)", json);
   }
 
   private static String survey() throws IOException {

@@ -50,10 +50,10 @@ final class Examples {
     return Scenario.DEFAULT.withSteps(steps).withDisturbance(Disturbance.Pattern.EXTREME);
   }
 
-  /** The answer of a job that must succeed. */
-  static <T> Answer<T> done(Job<T> job) throws IOException {
+  /** The answer of a job, which must succeed or end in one of the other ways given. */
+  static <T> Answer<T> done(Job<T> job, Result... allowed) throws IOException {
     Answer<T> answer = job.run();
-    if (answer.result() != Result.DONE) {
+    if (answer.result() != Result.DONE && !List.of(allowed).contains(answer.result())) {
       throw new IOException(String.join("\n", answer.complaints()));
     }
     return answer;

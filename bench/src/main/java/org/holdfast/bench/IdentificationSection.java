@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.holdfast.jobs.Answer;
 import org.holdfast.jobs.IdentifyJob;
-import org.holdfast.jobs.Job;
 import org.holdfast.jobs.ResidualsJob;
 import org.holdfast.jobs.Result;
 import org.holdfast.workbench.input.Source;
@@ -66,8 +65,8 @@ final class IdentificationSection {
     List<Source> further = tclabRuns(3);
     int held = 0;
     for (Source run : further) {
-      Answer<?> answer = yesOrNo(new ResidualsJob(Source.of("tclab.yaml", problem), run));
-      held += answer.result() == Result.DONE ? 1 : 0;
+      ResidualsJob job = new ResidualsJob(Source.of("tclab.yaml", problem), run);
+      held += Examples.done(job, Result.NO).result() == Result.DONE ? 1 : 0;
     }
     return """
         Of %d further runs of the TCLab heater, %d keep within the identified bounds.
@@ -80,7 +79,7 @@ final class IdentificationSection {
   }
 
   private static Answer<String> add(Table table, String label, IdentifyJob job) throws IOException {
-    Answer<String> answer = yesOrNo(job);
+    Answer<String> answer = Examples.done(job, Result.NO);
     boolean designed = answer.result() == Result.DONE;
     table.add(
         label,
@@ -88,15 +87,6 @@ final class IdentificationSection {
         Math.round(number(answer, "fit")) + "%",
         designed ? digits(number(answer, "inflation"), 2) : "",
         designed ? digits(number(answer, "share"), 2) : "refused");
-    return answer;
-  }
-
-  /** A no is a finding here; any other failure is a fault. */
-  private static <T> Answer<T> yesOrNo(Job<T> job) throws IOException {
-    Answer<T> answer = job.run();
-    if (answer.result() != Result.DONE && answer.result() != Result.NO) {
-      throw new IOException(String.join("\n", answer.complaints()));
-    }
     return answer;
   }
 

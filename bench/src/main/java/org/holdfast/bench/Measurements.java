@@ -42,7 +42,7 @@ public final class Measurements {
   private static void rewrite(List<Section> asked) throws IOException, InterruptedException {
     // A missing tool should show now, and not after minutes of work.
     for (Section section : asked) {
-      for (Tool tool : section.tools()) {
+      for (Tool tool : section.tools) {
         tool.version();
       }
     }

@@ -8,19 +8,28 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The page's sections, in their order. */
+@SuppressWarnings("ImmutableEnumChecker") // It cannot see that both fields are immutable.
 enum Section {
-  CONTROL("Control"),
-  IDENTIFICATION("Identification"),
-  DESIGN("Design"),
-  STEPS("Steps"),
-  BUS("Bus and server"),
-  C("Generated C"),
-  SETS("Sets");
+  CONTROL("Control", ControlSection::text),
+  IDENTIFICATION("Identification", IdentificationSection::text),
+  DESIGN("Design", DesignSection::text),
+  STEPS("Steps", StepsSection::text, Tool.DAQP),
+  BUS("Bus and server", BusSection::text, Tool.MOSQUITTO),
+  C("Generated C", CSection::text, Tool.GCC, Tool.QEMU),
+  SETS("Sets", SetsSection::text, Tool.CDDLIB, Tool.QHULL, Tool.LP_SOLVE);
+
+  private interface Measurement {
+    String text() throws IOException, InterruptedException;
+  }
 
   final String title;
+  final List<Tool> tools;
+  private final Measurement measurement;
 
-  Section(String title) {
+  Section(String title, Measurement measurement, Tool... tools) {
     this.title = title;
+    this.measurement = measurement;
+    this.tools = List.of(tools);
   }
 
   /** Its name in a link, and on the command line. */
@@ -34,16 +43,6 @@ enum Section {
       throw new IOException(anchor + " is none of the sections " + String.join(", ", anchors));
     }
     return values()[anchors.indexOf(anchor)];
-  }
-
-  List<Tool> tools() {
-    return switch (this) {
-      case CONTROL, IDENTIFICATION, DESIGN -> List.of();
-      case STEPS -> List.of(Tool.DAQP);
-      case BUS -> List.of(Tool.MOSQUITTO);
-      case C -> List.of(Tool.GCC, Tool.QEMU);
-      case SETS -> List.of(Tool.CDDLIB, Tool.QHULL, Tool.LP_SOLVE);
-    };
   }
 
   /** Its text, from a JVM of its own, so that no other section shapes its code or its heap. */
@@ -60,17 +59,7 @@ enum Section {
   /** Measures the section that is named, and prints its text. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Locale.setDefault(Locale.ROOT);
-    String text =
-        switch (named(args[0])) {
-          case CONTROL -> ControlSection.text();
-          case IDENTIFICATION -> IdentificationSection.text();
-          case DESIGN -> DesignSection.text();
-          case STEPS -> StepsSection.text();
-          case BUS -> BusSection.text();
-          case C -> CSection.text();
-          case SETS -> SetsSection.text();
-        };
-    System.out.writeBytes(text.getBytes(StandardCharsets.UTF_8));
+    System.out.writeBytes(named(args[0]).measurement.text().getBytes(StandardCharsets.UTF_8));
     System.out.flush();
   }
 }

@@ -88,6 +88,7 @@ final class StepsSection {
     Design cruise = Examples.design("cruise");
     add(table, "cruise", cruise, extreme, 20);
     SearchOptions timed = SearchOptions.DEFAULT.withDeadline(DEADLINE);
+    WarmRun edge = new WarmRun(Examples.design(AT_THE_EDGE), Examples.extreme(1));
     return """
         These runs of %d steps have a [budget](reference/runtime.md#budgets) of nodes. A step that is not proved optimal is still safe.
 
@@ -102,10 +103,7 @@ final class StepsSection {
             hurriedCost / cost,
             DEADLINE.toNanos() / 1000,
             new WarmRun(cruise, extreme.withSearch(timed)).worstAfterFirst,
-            digits(
-                new WarmRun(Examples.design(AT_THE_EDGE), Examples.extreme(1)).micros.getMax()
-                    / 1000,
-                2));
+            digits(edge.micros.getMax() / 1000, 2));
   }
 
   private static WarmRun add(
