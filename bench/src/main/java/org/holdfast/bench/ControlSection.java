@@ -94,17 +94,14 @@ final class ControlSection {
           rival(MILLI * pi, own),
           rival(MILLI * leastError(all.get(i), BusRival.LQR.label()), own));
     }
+    double bound = MILLI * leastError(all.get(0), "a channel each");
     return """
         **The servo axes** of `axes.yaml` share one radio channel, and meet the jumping loads of `axes-loads.csv` for %,d steps,
         at %d nodes a step. The table has the RMS error in mrad. Holdfast's loops trade their slots, and the LQRs are served
         largest change first. With a channel for each axis, the error would be %s.
 
         %s"""
-        .formatted(
-            AXES_STEPS,
-            AXES_NODES,
-            digits(MILLI * leastError(all.get(0), "a channel each"), 3),
-            table);
+        .formatted(AXES_STEPS, AXES_NODES, digits(bound, 3), table);
   }
 
   private static String atRest() throws IOException {

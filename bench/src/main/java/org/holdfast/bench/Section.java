@@ -60,6 +60,5 @@ enum Section {
   public static void main(String[] args) throws IOException, InterruptedException {
     Locale.setDefault(Locale.ROOT);
     System.out.writeBytes(named(args[0]).measurement.text().getBytes(StandardCharsets.UTF_8));
-    System.out.flush();
   }
 }

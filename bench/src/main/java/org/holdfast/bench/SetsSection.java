@@ -80,15 +80,9 @@ final class SetsSection {
     add("support of %,d rows", rows, ours, "", "", digits(theirs / ours, 2));
   }
 
-  private void add(
-      String task, double[][] rows, double seconds, String cddlib, String qhull, String lpSolve) {
-    table.add(
-        task.formatted(rows.length),
-        rows[0].length,
-        digits(1000 * seconds, 2),
-        cddlib,
-        qhull,
-        lpSolve);
+  private void add(String task, double[][] rows, double seconds, String... ratios) {
+    String millis = digits(1000 * seconds, 2);
+    table.add(task.formatted(rows.length), rows[0].length, millis, String.join(" | ", ratios));
   }
 
   private static HPolytope bounded(double[][] rows) {

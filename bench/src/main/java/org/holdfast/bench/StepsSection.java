@@ -67,10 +67,8 @@ final class StepsSection {
       Path design = programs.write("design.json", simulator.design().toJson());
       Path trace = programs.directory.resolve("trace.csv");
       simulator.writeTrace(trace);
-      String[] words =
-          Programs.output("env", "OMP_NUM_THREADS=1", Tool.PYTHON, script, "" + design, "" + trace)
-              .strip()
-              .split(" ", -1);
+      String[] command = {"env", "OMP_NUM_THREADS=1", Tool.PYTHON, script, "" + design, "" + trace};
+      String[] words = Programs.output(command).strip().split(" ", -1);
       return new Peer(Double.parseDouble(words[0]), Integer.parseInt(words[1]));
     }
   }

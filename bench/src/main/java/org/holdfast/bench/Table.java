@@ -16,11 +16,8 @@ final class Table {
   }
 
   void add(Object... cells) {
-    text.append(
-        Stream.of(cells)
-            .map(String::valueOf)
-            .collect(Collectors.joining(" | ", "| ", " |\n"))
-            .replace("|  ", "| "));
+    String row = Stream.of(cells).map(String::valueOf).collect(Collectors.joining(" | "));
+    text.append(("| " + row + " |\n").replace("|  ", "| "));
   }
 
   /** A number to so many significant digits, with no exponent. */
