@@ -43,6 +43,8 @@ def problem():
             "dt": 0.1,
             "states": ["position", "velocity"],
             "inputs": ["force"],
+            "state_units": ["m", "m/s"],
+            "input_units": ["N"],
         },
         "constraints": {"state": {"min": -8, "max": 8}, "input": {"min": -15, "max": 15}},
         "disturbance": {"min": np.full(2, -0.02), "max": np.full((2, 1), 0.02)},

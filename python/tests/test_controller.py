@@ -122,5 +122,5 @@ def test_an_alarm_says_why_and_a_raised_budget_warns_once(design):
     with pytest.warns(holdfast.HoldfastWarning, match="budget is too small"):
         pushed = controller.step([0, -0.27])
     assert (pushed.status, pushed.cause, pushed.overran) == ("violated", "unexplained", True)
-    assert pushed.reason.endswith("velocity is 0.25 too low")
+    assert pushed.reason.endswith("velocity is 0.25 m/s too low")
     assert controller.step([1, 1]).overran
