@@ -94,14 +94,12 @@ public final class Trajectories {
       variables += send ? inputs : 0;
     }
     riccati.factorise(sends, tail, horizon, budget);
-    double cost = first.begin(entryAt(0), freeStart, sendsAt(0), now);
+    // Picked in place, here and below: a row that a method returns counts as written, and in C
+    // the constant table would then take RAM.
+    double[] entry = tail == 0 ? riccati.open[horizon] : riccati.decided[horizon - 1];
+    double cost = first.begin(entry, freeStart, sendsAt(0), now);
     isCentred = false;
     return expectation != null && expectation.isActive ? findCentre(point, budget) : cost;
-  }
-
-  /** A step's entry in the Riccati tables, which count from the end of the horizon. */
-  private double[] entryAt(int step) {
-    return step >= tail ? riccati.open[horizon - step] : riccati.decided[horizon - step - 1];
   }
 
   /** One Newton step from z = 0, which is exact, as the Hessian in z is the identity. */
@@ -128,7 +126,8 @@ public final class Trajectories {
     for (int step = 0; step < steps; step++) {
       int slot = slots[step];
       if (slot >= 0) {
-        double[] law = entryAt(step);
+        double[] law =
+            step >= tail ? riccati.open[horizon - step] : riccati.decided[horizon - step - 1];
         point[at + states] = sent(law, 0, point, at, z, slot < width, slot);
         for (int i = 1; i < inputs; i++) {
           point[at + states + i] = sent(law, i, point, at, z, slot < width, slot);
@@ -223,7 +222,8 @@ public final class Trajectories {
     if (slot < 0) {
       return false;
     }
-    double[] law = entryAt(step);
+    double[] law =
+        step >= tail ? riccati.open[horizon - step] : riccati.decided[horizon - step - 1];
     for (int j = size - 1; j >= 0; j--) {
       double sum = (j < inputs ? 0 : costate[j]) + costate[0] * law[j];
       for (int i = 1; i < inputs && i <= j; i++) {
