@@ -2,8 +2,8 @@ package org.holdfast.serve;
 
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,24 +31,40 @@ final class Listener {
       inbox.dropReadings();
       lastOutlet = from;
     }
-    for (Topics.Use use : topics.usesOf(topic)) {
+    List<Topics.Use> uses = topics.usesOf(topic);
+    Object json;
+    try {
+      json = Payloads.parse(payload);
+    } catch (Unusable e) {
+      uses.forEach(use -> complain(use, e));
+      return;
+    }
+    for (Topics.Use use : uses) {
       Route route = use.route();
       ServedLoop loop = use.loop();
+      if (!route.accepts(json)) {
+        continue;
+      }
       try {
-        Object json = Payloads.parse(payload);
-        if (route.accepts(json) && loop != null) {
+        if (loop != null) {
           inbox.put(loop, payload.length, entry(loop.signals, route, json, retained));
-        } else if (route.accepts(json) && !retained) {
+        } else if (!retained) {
           inbox.tick(new Inbox.Tick(Payloads.step(route.pick(json)), from));
         }
       } catch (Unusable e) {
-        String why = "the " + route.kind().word() + " was " + e.getMessage();
-        if (loop != null && route.kind() == Kind.READING) {
-          inbox.put(loop, 0, mail -> mail.complaint = why);
-        } else if (loop != null) {
-          inbox.put(loop, 0, mail -> mail.warning = why);
-        }
+        complain(use, e);
       }
+    }
+  }
+
+  private void complain(Topics.Use use, Unusable fault) {
+    Kind kind = use.route().kind();
+    ServedLoop loop = use.loop();
+    String why = "the " + kind.word() + " was " + fault.getMessage();
+    if (loop != null && kind == Kind.READING) {
+      inbox.put(loop, 0, mail -> mail.complaint = why);
+    } else if (loop != null) {
+      inbox.put(loop, 0, mail -> mail.warning = why);
     }
   }
 
@@ -70,7 +86,7 @@ final class Listener {
     }
     Payloads payloads = new Payloads(route, signals.of(kind));
     if (kind == Kind.READING) {
-      Mail.Reading reading = reading(route, payloads, json, signals.dt);
+      Mail.Reading reading = reading(route, payloads, json, signals.stepLength);
       return mail -> mail.readings.put(route, reading);
     }
     Schedule schedule = payloads.schedule(route.pick(json), signals.dt);
@@ -83,7 +99,7 @@ final class Listener {
   }
 
   private Mail.Reading reading(
-      Route route, Payloads payloads, @Nullable Object json, @Nullable Double dt) {
+      Route route, Payloads payloads, @Nullable Object json, double length) {
     Object own = route.pick(json);
     double[] values = route.field() instanceof Map ? payloads.someOfRow(own) : payloads.row(own);
     Object stamp = payloads.extra(own, "step");
@@ -93,7 +109,6 @@ final class Listener {
     }
     String path = route.time();
     Object time = path == null ? payloads.extra(own, "time") : Route.require(json, path);
-    double length = Objects.requireNonNullElse(dt, 1.0);
     double lasts = Math.max(route.lasts(), length);
     double age = time == null ? 0 : System.currentTimeMillis() / 1e3 - Payloads.seconds(time);
     if (age > lasts) {

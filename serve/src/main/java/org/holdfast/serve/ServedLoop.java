@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.holdfast.runtime.Cause;
 import org.holdfast.runtime.Controller;
 import org.holdfast.runtime.Decision;
@@ -87,7 +86,7 @@ final class ServedLoop {
 
   /** Tells the controller all but the measurement, and returns that. */
   double @Nullable [] begin(Turn turn, Mail mail, boolean silent) {
-    double dt = Objects.requireNonNullElse(signals.dt, 1.0);
+    double dt = signals.stepLength;
     if (targets.isGiven() && signals.preview > 0) {
       controller.setTargets(targets.rows(turn, dt, signals.preview));
     } else if (targets.isGiven()) {

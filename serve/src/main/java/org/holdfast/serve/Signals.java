@@ -48,6 +48,7 @@ final class Signals {
   final boolean ramps;
   final boolean predicts;
   final @Nullable Double dt;
+  final double stepLength;
   final Network network;
   final int packetBytes;
   final double[] firstInput;
@@ -83,6 +84,7 @@ final class Signals {
     ramps = real.actuator().ramps();
     predicts = real.actuator().predicts();
     dt = real.stated().dt();
+    stepLength = real.plant().stepLength();
     network = real.network();
     packetBytes =
         network.link() == null ? network.packets().bytes() : LinkSender.packetBytes(design);
@@ -98,8 +100,7 @@ final class Signals {
     int shares =
         (AxisReach.isBox(rates) ? 1 : real.inputs()) * (real.actuator().levels().isEmpty() ? 1 : 2);
     stride = new double[real.inputs()];
-    Arrays.setAll(
-        stride, j -> Math.min(-reach.low[j], reach.high[j]) * real.plant().stepLength() / shares);
+    Arrays.setAll(stride, j -> Math.min(-reach.low[j], reach.high[j]) * stepLength / shares);
     span = new double[real.inputs()];
     if (rates.rows() > 0 && !ramps) {
       double[][] corners = Vertices.of(real.bounds(BoundKey.INPUT).set(), "constraints.input");
