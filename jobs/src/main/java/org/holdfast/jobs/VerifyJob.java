@@ -3,6 +3,8 @@ package org.holdfast.jobs;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import org.holdfast.runtime.model.BusDesign;
+import org.holdfast.runtime.model.Design;
 import org.holdfast.synthesis.SynthesisOptions.Progress;
 import org.holdfast.synthesis.proof.Proof;
 import org.holdfast.synthesis.proof.Verifier;
@@ -23,10 +25,10 @@ public final class VerifyJob extends Job<Proof> {
   Proof work() throws IOException {
     DesignFile opened = new DesignFile(file);
     Progress listener = progress.apply("verify");
+    BusDesign bus = opened.isBus() ? opened.bus() : null;
+    List<Design> designs = bus == null ? List.of(opened.design()) : bus.designs();
     Proof proof =
-        opened.isBus()
-            ? Verifier.verify(opened.bus(), listener)
-            : Verifier.verify(opened.design(), listener);
+        bus == null ? Verifier.verify(designs.get(0), listener) : Verifier.verify(bus, listener);
     answer.format("%-5s  %10s  %s", "", "margin", "condition");
     for (Proof.Condition condition : proof.conditions()) {
       String margin =
@@ -38,7 +40,7 @@ public final class VerifyJob extends Job<Proof> {
     answer.put("conditions", proof.conditions().stream().map(VerifyJob::fields).toList());
     if (proof.holds()) {
       answer.line("Proved: all " + proof.conditions().size() + " conditions hold exactly.");
-      answer.evidence(opened.isBus() ? opened.bus().designs() : List.of(opened.design()));
+      answer.evidence(designs);
     } else {
       StringBuilder why = new StringBuilder(file + " fails its proof. These do not hold:");
       proof.failures().forEach(failure -> why.append("\n  ").append(explained(failure)));
