@@ -143,7 +143,7 @@ public final class Identification {
     }
     double factor = inflation(needed);
     List<ErrorBounds> bounds = least.stream().map(it -> it.times(factor)).toList();
-    String text = file.text(file.of(bounds));
+    String text = file.text(bounds);
     // What is designed is what will be read from the file.
     Outcome outcome = Synthesizer.synthesize(ProblemFile.parse(text, List.of()), options);
     return new Candidate(model, bounds, needed, text, outcome);

@@ -1,10 +1,11 @@
 package org.holdfast.workbench.identify;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.holdfast.runtime.plan.Signal;
+import org.holdfast.runtime.setup.Factors;
 import org.holdfast.synthesis.Outcome;
 import org.holdfast.workbench.plot.Axis;
 import org.holdfast.workbench.plot.Chart;
@@ -12,6 +13,7 @@ import org.holdfast.workbench.plot.Figure;
 import org.holdfast.workbench.plot.Page;
 import org.holdfast.workbench.plot.Style;
 import org.holdfast.workbench.plot.TimeSeries;
+import org.holdfast.workbench.plot.Wording;
 
 /** The page of an identification. */
 final class IdentificationReport {
@@ -69,8 +71,7 @@ final class IdentificationReport {
 
   /** A signal over a whole log, with NaN between its stretches. */
   private TimeSeries series(String log, List<Stretch> stretches, Function<Stretch, double[]> part) {
-    double[] values = new double[steps(log)];
-    Arrays.fill(values, Double.NaN);
+    double[] values = Factors.filled(steps(log), Double.NaN);
     for (Stretch it : stretches) {
       System.arraycopy(
           part.apply(it), it.fitted(), values, it.first() + it.fitted(), it.steps() - it.fitted());
@@ -79,9 +80,8 @@ final class IdentificationReport {
   }
 
   private Chart chart(Axis time, int signal, String what) {
-    String unit = data.units.get(signal);
-    String title = data.names.get(signal) + what + (unit.isEmpty() ? "" : " (" + unit + ")");
-    return new Chart(time, Axis.linear(title));
+    Signal shown = new Signal(data.names.get(signal) + what, data.units.get(signal));
+    return new Chart(time, Axis.linear(Wording.title(shown)));
   }
 
   private Figure simulation(List<String> logs, int index) {

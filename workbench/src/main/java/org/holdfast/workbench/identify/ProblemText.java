@@ -101,17 +101,13 @@ final class ProblemText {
   }
 
   /** The file, with the overrides written in. */
-  ProblemDraft of(List<ErrorBounds> bounds) {
-    return draft(bounds, period);
-  }
-
-  /** The comment at its head. */
-  String text(ProblemDraft draft) {
-    return draft.text(
-        "Made by 'holdfast identify', from "
-            + data.logs().size()
-            + " log(s). Run it as it is, or change the bounds and the rule first.",
-        COMMENTS);
+  String text(List<ErrorBounds> bounds) {
+    return draft(bounds, period)
+        .text(
+            "Made by 'holdfast identify', from "
+                + data.logs().size()
+                + " log(s). Run it as it is, or change the bounds and the rule first.",
+            COMMENTS);
   }
 
   double span(int signal) {
